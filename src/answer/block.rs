@@ -1,0 +1,63 @@
+//! The parts of an answer that people see.
+
+use std::rc::Rc;
+
+use super::{Phrase, Role};
+use crate::formula::{Atom, Id, Model, Position};
+use crate::logic::TruthTable;
+use crate::solver::Listing;
+
+pub enum Block {
+    Line(Phrase),
+    /// A formula that is itself the answer.
+    Formula(Id),
+    /// Items with commas between them, on as many lines as they need.
+    Items {
+        label: &'static str,
+        items: Vec<Phrase>,
+    },
+    Model {
+        label: &'static str,
+        model: Model,
+    },
+    /// A formula with marks under some of its parts.
+    Marked {
+        formula: Id,
+        marks: Vec<Mark>,
+    },
+    Grid(Grid),
+    Table(Rc<Table>),
+    Models(Rc<Listing>),
+    /// Partial models over some atoms.
+    Cubes {
+        atoms: Vec<Atom>,
+        cubes: Vec<Model>,
+    },
+    /// Says that there are more of these than were shown.
+    More(&'static str),
+}
+
+pub struct Mark {
+    pub position: Position,
+    pub role: Role,
+    /// What is written under the part, repeated to its width.
+    pub sign: &'static str,
+}
+
+/// A small table of anything.
+pub struct Grid {
+    pub header: Vec<Phrase>,
+    pub rows: Vec<Vec<Phrase>>,
+}
+
+impl Grid {
+    pub fn new<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [Phrase; N]>) -> Self {
+        Self { header: header.map(Phrase::from).into(), rows: rows.into_iter().map(Vec::from).collect() }
+    }
+}
+
+pub struct Table {
+    pub truth: TruthTable,
+    /// The columns to mark as the main ones, among those of subformulas.
+    pub main: Vec<Id>,
+}

@@ -1,0 +1,155 @@
+//! What a command gives back: data for programs and blocks for people, with no layout or colour yet.
+
+mod block;
+mod data;
+mod phrase;
+
+pub use block::{Block, Grid, Mark, Table};
+pub use data::Data;
+pub(crate) use phrase::phrase;
+pub use phrase::{Part, Phrase, Role};
+
+use std::path::PathBuf;
+
+use crate::error::Error;
+use crate::formula::Model;
+
+#[derive(Default)]
+pub struct Answer {
+    /// The JSON `answer`.
+    pub data: Data,
+    /// The other JSON fields.
+    pub fields: Vec<(&'static str, Data)>,
+    pub blocks: Vec<Block>,
+    /// Makes the command fail once its blocks are shown, as a false `assert` does.
+    pub failure: Option<Error>,
+    pub action: Option<Action>,
+}
+
+/// What a command asks of the session that runs it.
+pub enum Action {
+    Quit,
+    Load(PathBuf),
+    Save {
+        path: PathBuf,
+        force: bool,
+    },
+    Replay(PathBuf),
+    /// Step through a built-in transcript.
+    Learn(&'static str),
+    /// Show these lines with what they print in a fresh session.
+    Demonstrate(&'static str),
+}
+
+impl Answer {
+    pub fn new(data: impl Into<Data>) -> Self {
+        Self { data: data.into(), ..Self::default() }
+    }
+
+    /// A true or false answer, with the line that says it.
+    pub fn verdict(holds: bool, yes: &str, no: &str) -> Self {
+        Self::new(holds).line(if holds { Role::Yes.says(yes) } else { Role::No.says(no) })
+    }
+
+    pub fn action(action: Action) -> Self {
+        Self { action: Some(action), ..Self::default() }
+    }
+
+    pub fn field(mut self, name: &'static str, data: impl Into<Data>) -> Self {
+        self.fields.push((name, data.into()));
+        self
+    }
+
+    pub fn block(mut self, block: Block) -> Self {
+        self.blocks.push(block);
+        self
+    }
+
+    /// Puts blocks before those that are there.
+    pub fn after(mut self, blocks: impl IntoIterator<Item = Block>) -> Self {
+        self.blocks.splice(..0, blocks);
+        self
+    }
+
+    pub fn line(self, line: impl Into<Phrase>) -> Self {
+        self.block(Block::Line(line.into()))
+    }
+
+    pub fn lines<P: Into<Phrase>>(self, lines: impl IntoIterator<Item = P>) -> Self {
+        lines.into_iter().fold(self, Self::line)
+    }
+
+    /// Leaves only the news that the answer is in a file, and data that is short.
+    pub fn written_to(&mut self, file: &str) {
+        if matches!(self.data, Data::Table(_) | Data::Models(_)) {
+            self.data = Data::Null;
+        }
+        self.fields.push(("file", file.into()));
+        self.blocks = vec![Block::Line(format!("wrote {file}").into())];
+    }
+
+    /// Adds the model, if there is one, as the `model` field and as a line that starts with `label`.
+    pub fn model(self, label: &'static str, model: Option<Model>) -> Self {
+        match model {
+            Some(model) => self.field("model", model.clone()).block(Block::Model { label, model }),
+            None => self,
+        }
+    }
+}
+
+/// The ways in which an answer can be written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    #[default]
+    Text,
+    Csv,
+    Markdown,
+    Latex,
+    Dot,
+    Svg,
+}
+
+impl Format {
+    pub const ALL: [Format; 6] = [Self::Text, Self::Csv, Self::Markdown, Self::Latex, Self::Dot, Self::Svg];
+    pub const NAMES: [&str; 6] = ["text", "csv", "markdown", "latex", "dot", "svg"];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+
+    /// The format that a file with this extension holds.
+    pub fn of_extension(extension: &str) -> Format {
+        match &*extension.to_lowercase() {
+            "csv" => Self::Csv,
+            "md" | "markdown" => Self::Markdown,
+            "tex" => Self::Latex,
+            "dot" | "gv" => Self::Dot,
+            "svg" => Self::Svg,
+            _ => Self::Text,
+        }
+    }
+}
+
+/// How an answer is to be written, and where.
+#[derive(Clone, Default)]
+pub struct Delivery {
+    pub format: Format,
+    pub file: Option<PathBuf>,
+    /// The most rows, models or steps to give.
+    pub room: usize,
+}
+
+/// How truth values are shown in tables.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Values {
+    #[default]
+    Letters,
+    Digits,
+    Words,
+}
+
+impl Values {
+    pub fn spell(self, value: bool) -> &'static str {
+        (if value { ["T", "1", "true"] } else { ["F", "0", "false"] })[self as usize]
+    }
+}

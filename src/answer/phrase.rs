@@ -1,0 +1,77 @@
+//! A line of an answer: words with roles, and formulas that the user's notation has yet to spell.
+
+use crate::formula::{Atom, Id, Literal, Op};
+
+/// What a piece of text is for. The front end decides how that looks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    Yes,
+    No,
+    Heading,
+    /// What the eye should go to.
+    Marked,
+    /// What the eye may skip.
+    Faint,
+    Error,
+    Note,
+}
+
+impl Role {
+    pub fn says(self, content: impl Into<Phrase>) -> Phrase {
+        Phrase(content.into().0.into_iter().map(|(_, part)| (self, part)).collect())
+    }
+}
+
+#[derive(Clone)]
+pub enum Part {
+    Text(String),
+    Formula(Id),
+    Literal(Literal),
+    Connective(Op),
+}
+
+#[derive(Clone, Default)]
+pub struct Phrase(pub Vec<(Role, Part)>);
+
+/// A phrase of anything that converts to one, end to end.
+macro_rules! phrase {
+    ($($part:expr),* $(,)?) => {
+        $crate::answer::Phrase::default()$(.and($part))*
+    };
+}
+pub(crate) use phrase;
+
+impl Phrase {
+    pub fn and(mut self, more: impl Into<Phrase>) -> Phrase {
+        self.0.extend(more.into().0);
+        self
+    }
+
+    /// The items with `separator` between each two.
+    pub fn joined<T: Into<Phrase>>(items: impl IntoIterator<Item = T>, separator: impl Into<Phrase>) -> Phrase {
+        let items = itertools::intersperse(items.into_iter().map(Into::into), separator.into());
+        items.fold(Phrase::default(), Phrase::and)
+    }
+}
+
+macro_rules! phrase_from {
+    ($($from:ty => $convert:expr,)*) => {$(
+        impl From<$from> for Phrase {
+            fn from(value: $from) -> Phrase {
+                Phrase(vec![(Role::Plain, ($convert)(value))])
+            }
+        }
+    )*};
+}
+
+phrase_from! {
+    Part => |part| part,
+    String => Part::Text,
+    &str => |text: &str| Part::Text(text.into()),
+    usize => |number: usize| Part::Text(number.to_string()),
+    Id => Part::Formula,
+    Literal => Part::Literal,
+    Atom => |atom| Part::Literal(Literal { atom, value: true }),
+    Op => Part::Connective,
+}

@@ -1,0 +1,84 @@
+//! The program's flags and subcommands, and its manual page.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
+use clap_mangen::roff::{Roff, bold, roman};
+
+use crate::commands::{commands, seconds};
+
+/// An interactive prompt for propositional logic. Run it alone, and type `help`.
+#[derive(Parser)]
+#[command(name = "ponens", version)]
+pub struct Flags {
+    #[command(subcommand)]
+    pub mode: Option<Mode>,
+
+    /// Run this line in place of the prompt; may be given several times
+    #[arg(short, long, value_name = "LINE", allow_hyphen_values = true)]
+    pub execute: Vec<String>,
+
+    /// Print one line of JSON for each command
+    #[arg(long, global = true)]
+    pub json: bool,
+
+    /// Stop each command after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Timeout>,
+
+    /// When to use colour
+    #[arg(long, alias = "colour", global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+}
+
+/// An alias, so that clap does not take the inner `Option` for an optional value.
+type Timeout = Option<Duration>;
+
+#[derive(Subcommand)]
+pub enum Mode {
+    /// Run files of commands, stopping at the first error
+    Run {
+        #[arg(required = true, value_name = "SCRIPT")]
+        scripts: Vec<PathBuf>,
+    },
+    /// Replay transcripts, and show where the output differs
+    Check {
+        /// Rewrite the output that no longer matches
+        #[arg(long)]
+        update: bool,
+        /// Files, or folders of them
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+    },
+    /// Print a script of completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}
+
+pub fn manual(out: &mut dyn Write) -> io::Result<()> {
+    let page = clap_mangen::Man::new(Flags::command());
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    page.render_synopsis_section(out)?;
+    page.render_options_section(out)?;
+    let mut roff = Roff::new();
+    roff.control("SH", ["SUBCOMMANDS"]);
+    for mode in Flags::command().get_subcommands_mut() {
+        let usage = mode.render_usage().to_string().replace("Usage:", "ponens");
+        roff.control("TP", [])
+            .text([bold(usage)])
+            .text([roman(mode.get_about().map(ToString::to_string).unwrap_or_default())]);
+    }
+    roff.control("SH", ["COMMANDS AT THE PROMPT"]);
+    for command in commands() {
+        roff.control("TP", []).text([bold(command.synopsis())]).text([roman(command.summary.replace('\n', " "))]);
+    }
+    roff.control("SH", ["EXIT STATUS"]).text([roman(
+        "0 when every command ran, whatever the verdicts; 1 when a command, an assert or a transcript failed; \
+         2 for a wrong call. `ponens solve` gives 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.",
+    )]);
+    roff.to_writer(out)
+}

@@ -1,0 +1,43 @@
+//! Statements from standard input, each as soon as it is whole, so that a program can hold a conversation.
+
+use std::collections::VecDeque;
+use std::io::{self, BufRead, Read};
+
+use crate::files::{decode, lines};
+use crate::session::{Assembler, Input};
+
+pub fn inputs() -> impl Iterator<Item = io::Result<Input>> {
+    let (mut assembler, mut ready, mut ended) = (Assembler::default(), VecDeque::new(), false);
+    std::iter::from_fn(move || {
+        while ready.is_empty() && !ended {
+            match read_piece() {
+                Ok(text) if !text.is_empty() => ready.extend(lines(&text).filter_map(|(line, _)| assembler.push(line))),
+                end => {
+                    ended = true;
+                    if let Err(error) = end {
+                        return Some(Err(error));
+                    }
+                    ready.extend(assembler.finish());
+                }
+            }
+        }
+        ready.pop_front().map(Ok)
+    })
+}
+
+/// The next line, or all that is left if it is UTF-16, which cannot be cut at single bytes.
+fn read_piece() -> io::Result<String> {
+    const LONGEST: u64 = 1 << 30;
+    let (mut input, mut bytes) = (io::stdin().lock().take(LONGEST), Vec::new());
+    input.read_until(b'\n', &mut bytes)?;
+    if matches!(
+        bytes[..],
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=127, 0, 1..=127, 0, ..] | [0, 1..=127, 0, 1..=127, ..]
+    ) {
+        input.read_to_end(&mut bytes)?;
+    }
+    if input.limit() == 0 {
+        return Err(io::Error::other("a line is longer than the limit of 1 GiB"));
+    }
+    Ok(decode(bytes).0)
+}

@@ -1,0 +1,159 @@
+//! From a statement to an answer.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::call::Call;
+use super::table::Command;
+use super::{Settings, functions, options, questions, recognise};
+use crate::answer::{Answer, Delivery};
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result, Span};
+use crate::files::Folder;
+use crate::formula::{Formulas, Mark};
+use crate::syntax::{Context, Definitions, Expander, Grammar, Statement};
+use crate::words::counted;
+
+/// All that a session remembers between lines.
+#[derive(Default)]
+pub struct State {
+    pub formulas: Formulas,
+    pub memory: Memory,
+}
+
+/// What commands can change. It is cheap to copy, so that a failed line can be undone.
+#[derive(Clone, Default)]
+pub struct Memory {
+    pub definitions: Rc<Definitions>,
+    pub settings: Settings,
+    knows_t_and_f: bool,
+}
+
+pub struct Checkpoint(Mark, Memory);
+
+pub struct Executed {
+    pub command: &'static str,
+    pub answer: Answer,
+    pub delivery: Delivery,
+    pub notes: Vec<String>,
+}
+
+impl State {
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(self.formulas.mark(), self.memory.clone())
+    }
+
+    /// Undoes all that happened since the checkpoint.
+    pub fn restore(&mut self, Checkpoint(mark, memory): Checkpoint) {
+        self.formulas.cut_back(mark);
+        self.memory = memory;
+    }
+
+    /// Forgets the formulas made since the checkpoint, unless something that is remembered may use them.
+    pub fn tidy(&mut self, Checkpoint(mark, before): Checkpoint) {
+        if self.memory.definitions.is_empty() {
+            self.formulas = Formulas::default();
+        } else if Rc::ptr_eq(&self.memory.definitions, &before.definitions) {
+            self.formulas.cut_back(mark);
+        }
+    }
+
+    pub fn execute(&mut self, source: &Rc<str>, budget: &Budget, folder: &Folder, json: bool) -> Result<Executed> {
+        let mut notes = Vec::new();
+        let (formulas, knows_t_and_f) = (&mut self.formulas, self.memory.knows_t_and_f);
+        let context = Context {
+            formulas,
+            budget,
+            folder,
+            notes: &mut notes,
+            declared: Vec::new(),
+            knows_t_and_f,
+            builtin: functions::call,
+        };
+        let mut call = Call {
+            context,
+            memory: &mut self.memory,
+            source,
+            json,
+            rest: Span::default(),
+            arguments: Vec::new(),
+            words: Vec::new(),
+            turnstile: None,
+            bindings: Vec::new(),
+            options: Vec::new(),
+            delivery: Delivery::default(),
+        };
+        let (command, answer) = call.dispatch(Span::new(0, source.len()))?;
+        call.memory.knows_t_and_f = call.context.knows_t_and_f;
+        let delivery = call.delivery;
+        Ok(Executed { command, answer, delivery, notes: notes.into_iter().unique().take(20).collect() })
+    }
+}
+
+impl Call<'_> {
+    /// Runs the command in this part of the line, and gives its name with its answer.
+    pub(super) fn dispatch(&mut self, part: Span) -> Result<(&'static str, Answer)> {
+        if let Some((command, rest)) = recognise::recognise(self.source, part)? {
+            self.prepare(command, rest)?;
+            return Ok((command.name, (command.run)(self)?));
+        }
+        let mistyped = |source, error: Error| match error.kind() {
+            ErrorKind::Syntax | ErrorKind::Usage => recognise::as_mistyped(source, part).unwrap_or(error),
+            _ => error,
+        };
+        let source = self.source;
+        self.prepare(&questions::BARE_FORMULA, part).map_err(|error| mistyped(source, error))?;
+        if self.turnstile.is_some() {
+            return Ok(("entails?", questions::entails(self)?));
+        }
+        if self.arguments.len() != 1 {
+            let error = Error::syntax("a line with no command holds one formula")
+                .at(self.arguments.get(1).map_or(part, |second| second.span));
+            return Err(mistyped(
+                source,
+                error.hint("join them with a connective, or ask `equiv? F, G` or `F, G |= H`"),
+            ));
+        }
+        if let Some(name) = recognise::similar_command(source[part.range()].trim()) {
+            self.context.notes.push(format!("this is read as an atom; did you mean the command `{name}`?"));
+        }
+        Ok((questions::BARE_FORMULA.name, (questions::BARE_FORMULA.run)(self)?))
+    }
+
+    /// Parses and expands what follows the command's word.
+    fn prepare(&mut self, command: &Command, rest: Span) -> Result<()> {
+        let text = &self.source[rest.range()];
+        self.rest = Span::new(rest.end() - text.trim_start().len(), rest.end());
+        let Some(grammar) = command.grammar else { return self.plan_delivery(command) };
+        let mut statement = Statement::parse(grammar, self.source, rest, self.context.budget)?;
+        self.options = options::check(command, self.source, &statement.options)?;
+        check_arity(command, &statement, rest)?;
+        self.plan_delivery(command)?;
+        self.context.notes.append(&mut statement.notes);
+        self.turnstile = statement.turnstile;
+        if grammar == Grammar::Words {
+            self.words = statement.words().collect();
+        } else {
+            let mut expander = Expander::new(&mut self.context, &self.memory.definitions);
+            (self.arguments, self.bindings) = (expander.arguments(&statement)?, expander.bindings(&statement)?);
+        }
+        Ok(())
+    }
+}
+
+fn check_arity(command: &Command, statement: &Statement, rest: Span) -> Result<()> {
+    let (given, least, most) = (statement.argument_spans().count(), *command.arity.start(), *command.arity.end());
+    if command.arity.contains(&given) {
+        return Ok(());
+    }
+    let wanted = match (least, most) {
+        (_, 0) => "no arguments".to_owned(),
+        _ if least == most => counted(least, "argument"),
+        _ if given < least => format!("at least {}", counted(least, "argument")),
+        _ => format!("at most {}", counted(most, "argument")),
+    };
+    let place = statement.argument_spans().nth(most).unwrap_or(Span::new(rest.end(), rest.end()));
+    let error = Error::usage(format!("`{}` takes {wanted}, but has {given} here", command.name)).at(place);
+    Err(error.hint(format!("write `{}`; `help {}` has an example", command.synopsis(), command.name)))
+}

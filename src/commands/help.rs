@@ -1,0 +1,123 @@
+//! Help, written from the command table.
+
+use itertools::Itertools;
+
+use super::call::Call;
+use super::functions::FUNCTIONS;
+use super::options::{FORMAT, Takes};
+use super::recognise::unknown;
+use super::table::{Command, GROUPS, find_command};
+use crate::answer::{Action, Answer, Part, Phrase, Role, phrase};
+use crate::error::{Error, Result};
+
+pub const COMMANDS: &[Command] = &[Command {
+    name: "help",
+    usage: "[COMMAND|syntax]",
+    arity: 0..=1,
+    summary: "Lists the commands, explains one, or shows how formulas are written.",
+    example: "help atoms",
+    run: help,
+    ..Command::BARE
+}];
+
+const SYNTAX: &str = r#"Connectives, from tightest to loosest:
+  not      ~p           also  !  -  ¬  not  \neg
+  and      p & q        also  &&  /\  ∧  and  \land     and p nand q, ↑
+  xor      p xor q      also  ⊕  \oplus
+  or       p | q        also  ||  \/  ∨  or  v  \lor    and p nor q, ↓
+  implies  p ==> q      also  ->  =>  →  ⊃  implies  \to
+  iff      p <==> q     also  <->  <=>  ↔  ≡  iff  \iff
+  true, false           also  1  0  ⊤  ⊥  \top  \bot
+Atoms:  p   x_1   it-rains   φ   Q(1,2)   has(0,red)   "any quoted text"
+Lists:  [p, p ==> q] is a conjunction; [[A, ~B], [C]] and [[1,-2],[3]] are clauses
+Big operators, with + - * / % and abs in indices:
+  forall i in 1..n, j in i+1..n where i + j != 5: ~(P(i) & P(j))
+  exists c in {red, green}: has(0,c)
+  exactly 1 of [a, b, c]     atmost 2 of j in 1..n: Q(1,j)     atleast ...
+# starts a comment. A line goes on while a bracket is open or it ends in a
+connective, comma or colon. Commas separate arguments, and options come last.
+Functions:"#;
+
+fn help(call: &mut Call) -> Result<Answer> {
+    let Some((topic, span)) = call.words.first() else { return Ok(page(overview())) };
+    let is_function = FUNCTIONS.iter().any(|function| function.name == topic);
+    match find_command(topic).or_else(|| find_command(&format!("{topic}?"))) {
+        Some(command) => Ok(Answer {
+            action: Some(Action::Demonstrate(command.example)),
+            ..page(explain(command)).field("example", command.example)
+        }),
+        None if is_function
+            || ["syntax", "forall", "exists", "exactly", "atmost", "atleast"].contains(&&*topic.to_lowercase()) =>
+        {
+            Ok(page(syntax()))
+        }
+        None => {
+            let error = unknown(topic);
+            Err(Error::usage(error.to_string()).at(*span).hint(error.advice().unwrap_or_default()))
+        }
+    }
+}
+
+fn page(lines: Vec<Phrase>) -> Answer {
+    let text = |line: &Phrase| {
+        line.0.iter().map(|(_, part)| if let Part::Text(text) = part { text.as_str() } else { "" }).join("")
+    };
+    Answer::new(lines.iter().map(text).join("\n")).lines(lines)
+}
+
+/// Words in lines that leave room for this much indentation.
+fn wrap(words: impl IntoIterator<Item = String>, indent: usize) -> Vec<String> {
+    let join = |line: String, word: String| {
+        if indent + line.len() + word.len() < 78 { Ok(format!("{line}  {word}")) } else { Err((line, word)) }
+    };
+    words.into_iter().coalesce(join).collect()
+}
+
+fn overview() -> Vec<Phrase> {
+    let mut lines = vec![phrase![
+        "Type a formula, such as ",
+        Role::Marked.says("p & q ==> p"),
+        ", or a command, such as ",
+        Role::Marked.says("table p ==> q"),
+        "."
+    ]];
+    for (title, parts) in GROUPS {
+        let names = parts.iter().copied().flatten().map(|command| command.name.to_owned());
+        for (index, row) in wrap(names, 15).into_iter().enumerate() {
+            lines.push(phrase![Role::Heading.says(format!("{:<15}", if index == 0 { title } else { "" })), row]);
+        }
+    }
+    lines.push(phrase![
+        Role::Marked.says("help COMMAND"),
+        " explains one, with an example. ",
+        Role::Marked.says("help syntax"),
+        " shows the notation."
+    ]);
+    lines.push("Tab completes, Ctrl-C stops a command, and Ctrl-D leaves.".into());
+    lines
+}
+
+fn syntax() -> Vec<Phrase> {
+    let functions =
+        wrap(FUNCTIONS.iter().map(|function| function.synopsis()), 2).into_iter().map(|row| format!("  {row}"));
+    SYNTAX.lines().map(str::to_owned).chain(functions).map_into().collect()
+}
+
+fn explain(command: &Command) -> Vec<Phrase> {
+    let aliases = command.aliases.iter().map(|alias| format!("   (also: {alias})")).join("");
+    let mut lines = vec![phrase![Role::Heading.says(command.synopsis()), aliases]];
+    lines.extend(command.summary.lines().map(|line| phrase!["  ", line]));
+    for option in command.options() {
+        let (value, help) = match option.takes {
+            Takes::Nothing => ("", option.help.to_owned()),
+            Takes::Value(value) => (value, option.help.to_owned()),
+            Takes::OneOf(_) if option.name == FORMAT.name => {
+                ("NAME", format!("text, {}", command.formats.iter().map(|format| format.name()).join(", ")))
+            }
+            Takes::OneOf(choices) => ("NAME", format!("{}: {}", option.help, choices.join(", "))),
+        };
+        lines.push(phrase![Role::Marked.says(format!("  {:<17}", format!("--{} {value}", option.name))), " ", help]);
+    }
+    lines.push(Role::Heading.says("Example:"));
+    lines
+}

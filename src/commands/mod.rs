@@ -1,0 +1,22 @@
+//! The command table, its handlers, and the user's definitions and settings.
+
+mod call;
+mod defining;
+mod dispatch;
+mod forms;
+mod functions;
+mod help;
+mod inspecting;
+mod models;
+mod options;
+mod prompt;
+mod questions;
+mod recognise;
+mod settings;
+mod table;
+
+pub use dispatch::{Executed, State};
+pub use functions::FUNCTIONS;
+pub use options::Takes;
+pub use settings::{SETTINGS, Settings, seconds};
+pub use table::{Command, commands, find_command};

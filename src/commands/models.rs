@@ -1,0 +1,103 @@
+//! Commands about all of a formula's models.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::call::Call;
+use super::options::{LIMIT, Opt, Takes};
+use super::table::{Command, TABLE_FORMATS};
+use crate::answer::{Answer, Block, Data, Table};
+use crate::error::Result;
+use crate::formula::Atom;
+use crate::logic::TruthTable;
+use crate::solver::{Listing, Problem, count_models};
+
+const OVER: Opt = Opt { name: "over", takes: Takes::Value("a, b"), help: "look only at these atoms" };
+const CUBES: Opt =
+    Opt { name: "cubes", takes: Takes::Nothing, help: "list disjoint partial models, whose other atoms do not matter" };
+const STEPS: Opt = Opt { name: "steps", takes: Takes::Nothing, help: "add a column for each subformula" };
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "table",
+        usage: "F, G...",
+        arity: 1..=usize::MAX,
+        options: &[STEPS, LIMIT],
+        formats: TABLE_FORMATS,
+        summary: "The truth table of one or more formulas.",
+        example: "table p ==> q, ~p | q",
+        run: table,
+        ..Command::PLAIN
+    },
+    Command {
+        name: "allsat",
+        options: &[LIMIT, OVER, CUBES],
+        formats: TABLE_FORMATS,
+        summary: "Every model of F, in table order.",
+        example: "allsat (p | q) & ~(q & r)",
+        run: allsat,
+        ..Command::PLAIN
+    },
+    Command {
+        name: "count",
+        options: &[OVER],
+        summary: "The exact number of models of F.",
+        example: "count p | q | r\ncount (a | b) & (b | c) --over a",
+        run: count,
+        ..Command::PLAIN
+    },
+];
+
+fn table(call: &mut Call) -> Result<Answer> {
+    let roots: Vec<_> = (0..call.arguments.len()).map(|index| call.formula(index)).try_collect()?;
+    let (atoms, formulas) = (call.atoms(&roots), &*call.context.formulas);
+    let (columns, main) = if call.has(&STEPS) {
+        let has_column = |id: &_| formulas.op(*id).is_some() || roots.contains(id);
+        (formulas.subformulas(&roots).into_iter().filter(has_column).collect(), roots)
+    } else {
+        (roots, Vec::new())
+    };
+    let truth = TruthTable::new(formulas, columns, atoms, call.memory.settings.rows, call.context.budget)?;
+    let table = Rc::new(Table { truth, main });
+    Ok(Answer::new(Data::Table(table.clone())).block(Block::Table(table)))
+}
+
+/// The atoms that `--over` names, or else all.
+fn projection(call: &mut Call, problem: &Problem) -> Result<Vec<Atom>> {
+    let Some(mut atoms) = call.option_atoms(&OVER, problem)? else { return Ok(problem.atoms.clone()) };
+    call.context.formulas.sort_atoms(&mut atoms);
+    Ok(atoms)
+}
+
+fn allsat(call: &mut Call) -> Result<Answer> {
+    let problem = call.problem()?;
+    let over = projection(call, &problem)?;
+    if call.has(&CUBES) {
+        return cubes(call, &problem, &over);
+    }
+    let listing = Rc::new(Listing::new(call.context.formulas, call.context.budget, &problem, over)?);
+    Ok(Answer::new(Data::Models(listing.clone())).block(Block::Models(listing)))
+}
+
+fn cubes(call: &mut Call, problem: &Problem, over: &[Atom]) -> Result<Answer> {
+    let room = call.delivery.room;
+    let mut cubes =
+        crate::solver::cubes(call.context.formulas, call.context.budget, problem, over, room.saturating_add(1))?;
+    let more = cubes.len() > room;
+    cubes.truncate(room);
+    let answer = Answer::new(Data::list(cubes.iter().cloned()));
+    let total = if more {
+        Block::More("partial models")
+    } else {
+        Block::Line(crate::words::counted(cubes.len(), "partial model").into())
+    };
+    Ok(answer.block(Block::Cubes { atoms: over.to_vec(), cubes }).block(total))
+}
+
+fn count(call: &mut Call) -> Result<Answer> {
+    let problem = call.problem()?;
+    let over = projection(call, &problem)?;
+    let count = count_models(call.context.formulas, call.context.budget, &problem, &over)?.to_string();
+    Ok(Answer::new(count.clone()).line(count))
+}

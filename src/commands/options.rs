@@ -1,0 +1,81 @@
+//! Options: how they are declared, those that many commands share, and checking those that a line gives.
+
+use super::table::Command;
+use crate::error::{Error, Result, Span};
+use crate::syntax::is_blank;
+use crate::words::{clipped, listed, nearest};
+
+pub struct Opt {
+    pub name: &'static str,
+    pub takes: Takes,
+    pub help: &'static str,
+}
+
+pub enum Takes {
+    Nothing,
+    OneOf(&'static [&'static str]),
+    /// A value, as help shows it.
+    Value(&'static str),
+}
+
+pub(super) const LIMIT: Opt = Opt { name: "limit", takes: Takes::Value("N"), help: "show up to N, in place of 256" };
+pub(super) const FORMAT: Opt =
+    Opt { name: "format", takes: Takes::OneOf(&crate::answer::Format::NAMES), help: "write the answer in this format" };
+pub(super) const OUT: Opt =
+    Opt { name: "out", takes: Takes::Value("\"file\""), help: "write it to a file, in the format of its extension" };
+
+/// The options that a line gives, each with the place of its value.
+pub(super) type Given = Vec<(&'static str, Span)>;
+
+/// Checks each of `written`, the places of an option's name and value, against what `command` has.
+pub(super) fn check(command: &Command, source: &str, written: &[(Span, Span)]) -> Result<Given> {
+    let mut given = Given::new();
+    for &(name, value) in written {
+        let (word, place) = (&source[name.range()], Span::new(name.start() - 2, name.end()));
+        let Some(option) = command.options().find(|option| option.name.eq_ignore_ascii_case(word)) else {
+            return Err(unknown(command, word).at(place));
+        };
+        let error = match (&option.takes, is_blank(&source[value.range()])) {
+            _ if given.iter().any(|(earlier, _)| *earlier == option.name) => {
+                Error::usage(format!("--{word} is given twice"))
+            }
+            (Takes::Nothing, false) => {
+                Error::usage(format!("--{word} takes no value")).hint("options come last, after the arguments")
+            }
+            (Takes::Value(value), true) => {
+                Error::usage(format!("--{word} needs a value")).hint(format!("write --{word} {value}"))
+            }
+            (Takes::OneOf(choices), true) => {
+                Error::usage(format!("--{word} needs a value")).hint(format!("write {}", listed(*choices, "or")))
+            }
+            _ => {
+                given.push((option.name, value));
+                continue;
+            }
+        };
+        return Err(error.at(place));
+    }
+    Ok(given)
+}
+
+fn unknown(command: &Command, word: &str) -> Error {
+    let names = || command.options().map(|option| option.name);
+    let fix = match nearest(word, names()) {
+        Some(name) => format!("did you mean --{name}? For"),
+        None if names().next().is_none() => "it takes none; for".to_owned(),
+        None => format!("it has {}; for", listed(names().map(|name| format!("--{name}")), "and")),
+    };
+    Error::usage(format!("`{}` has no option --{}", command.name, clipped(word)))
+        .hint(format!("{fix} a double negation write `~~`"))
+}
+
+/// The place of `word` among `choices`.
+pub(super) fn choose(what: &str, word: &str, choices: &[&str]) -> Result<usize> {
+    choices.iter().position(|choice| choice.eq_ignore_ascii_case(word)).ok_or_else(|| {
+        let fix = match nearest(word, choices.iter().copied()) {
+            Some(choice) => format!("did you mean `{choice}`?"),
+            None => format!("write {}", listed(choices, "or")),
+        };
+        Error::usage(format!("there is no {what} `{}`", clipped(word))).hint(fix)
+    })
+}

@@ -1,0 +1,84 @@
+//! The one table that dispatch, help, completion, suggestions and the reference page all read.
+
+use std::ops::RangeInclusive;
+
+use super::call::Call;
+use super::options::{FORMAT, OUT, Opt};
+use super::{defining, forms, help, inspecting, models, prompt, questions};
+use crate::answer::{Answer, Format};
+use crate::error::Result;
+use crate::syntax::Grammar;
+
+pub struct Command {
+    pub name: &'static str,
+    pub aliases: &'static [&'static str],
+    /// The arguments, as help shows them.
+    pub usage: &'static str,
+    /// `None` leaves the rest of the line to the handler.
+    pub(super) grammar: Option<Grammar>,
+    pub(super) arity: RangeInclusive<usize>,
+    pub(super) options: &'static [Opt],
+    /// The formats besides text.
+    pub formats: &'static [Format],
+    /// The first line says what the command does, and any others give details.
+    pub summary: &'static str,
+    /// Lines that help shows, with what they print.
+    pub example: &'static str,
+    pub(super) run: fn(&mut Call) -> Result<Answer>,
+}
+
+impl Command {
+    /// What an entry has unless it says otherwise: one formula and no options.
+    pub(super) const PLAIN: Command = Command {
+        name: "",
+        aliases: &[],
+        usage: "F",
+        grammar: Some(Grammar::Formulas),
+        arity: 1..=1,
+        options: &[],
+        formats: &[],
+        summary: "",
+        example: "",
+        run: |_| Ok(Answer::default()),
+    };
+
+    /// The same for a command with no arguments.
+    pub(super) const BARE: Command = Command { usage: "", grammar: Some(Grammar::Words), arity: 0..=0, ..Self::PLAIN };
+
+    pub fn options(&self) -> impl Iterator<Item = &'static Opt> + use<> {
+        let exports: &[Opt] = if self.formats.is_empty() { &[] } else { &[FORMAT, OUT] };
+        self.options.iter().chain(exports)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        std::iter::once(self.name).chain(self.aliases.iter().copied())
+    }
+
+    /// `taut? F`.
+    pub fn synopsis(&self) -> String {
+        format!("{} {}", self.name, self.usage).trim_end().to_owned()
+    }
+}
+
+/// The formats of an answer that is a formula.
+pub(super) const FORMULA_FORMATS: &[Format] = &[Format::Markdown, Format::Latex];
+/// The formats of an answer that is a table.
+pub(super) const TABLE_FORMATS: &[Format] = &[Format::Csv, Format::Markdown, Format::Latex];
+
+/// The commands, grouped by purpose.
+pub(super) const GROUPS: &[(&str, &[&[Command]])] = &[
+    ("Questions", &[questions::COMMANDS]),
+    ("Models", &[models::COMMANDS]),
+    ("Formulas", &[inspecting::COMMANDS]),
+    ("Normal forms", &[forms::COMMANDS]),
+    ("Definitions", &[defining::COMMANDS]),
+    ("The prompt", &[help::COMMANDS, prompt::COMMANDS]),
+];
+
+pub fn commands() -> impl Iterator<Item = &'static Command> {
+    GROUPS.iter().flat_map(|(_, parts)| parts.iter().copied().flatten())
+}
+
+pub fn find_command(word: &str) -> Option<&'static Command> {
+    commands().find(|command| command.names().any(|name| name.eq_ignore_ascii_case(word)))
+}

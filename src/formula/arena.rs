@@ -1,0 +1,193 @@
+//! The arena. It shares equal subformulas, and never simplifies.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::atoms::AtomTable;
+use super::{Atom, Id, Literal, Op, View};
+
+#[derive(Clone, Copy)]
+enum Node {
+    Constant(bool),
+    Atom(Atom),
+    Apply { op: Op, start: u32, length: u32 },
+}
+
+/// Every formula of a session.
+#[derive(Clone)]
+pub struct Formulas {
+    nodes: Vec<Node>,
+    operands: Vec<Id>,
+    /// The `Apply` nodes, each with its hash so that growing needs no look at the node.
+    shared: HashTable<(u32, Id)>,
+    atoms: AtomTable,
+    atom_nodes: Vec<Id>,
+}
+
+/// A point to which an arena can be cut back.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Mark {
+    nodes: usize,
+    operands: usize,
+    atoms: usize,
+}
+
+impl Default for Formulas {
+    fn default() -> Self {
+        Self {
+            nodes: vec![Node::Constant(false), Node::Constant(true)],
+            operands: Vec::new(),
+            shared: HashTable::new(),
+            atoms: AtomTable::default(),
+            atom_nodes: Vec::new(),
+        }
+    }
+}
+
+/// A short hash, spread over the 64 bits that a table reads.
+pub(super) fn spread(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+impl Formulas {
+    pub fn view(&self, id: Id) -> View<'_> {
+        match self.nodes[id.index()] {
+            Node::Constant(value) => View::Constant(value),
+            Node::Atom(atom) => View::Atom(atom),
+            Node::Apply { op, start, length } => View::Apply(op, &self.operands[start as usize..][..length as usize]),
+        }
+    }
+
+    pub fn op(&self, id: Id) -> Option<Op> {
+        match self.nodes[id.index()] {
+            Node::Apply { op, .. } => Some(op),
+            _ => None,
+        }
+    }
+
+    pub fn children(&self, id: Id) -> &[Id] {
+        match self.view(id) {
+            View::Apply(_, operands) => operands,
+            _ => &[],
+        }
+    }
+
+    /// What `id` is the negation of.
+    pub fn negated(&self, id: Id) -> Option<Id> {
+        match self.view(id) {
+            View::Apply(Op::Not, &[operand]) => Some(operand),
+            _ => None,
+        }
+    }
+
+    pub fn as_literal(&self, id: Id) -> Option<Literal> {
+        let negated = self.negated(id);
+        match self.view(negated.unwrap_or(id)) {
+            View::Atom(atom) => Some(Literal { atom, value: negated.is_none() }),
+            _ => None,
+        }
+    }
+
+    /// The atom's name as it is printed, with quotes if it needs them.
+    pub fn name(&self, atom: Atom) -> &str {
+        self.atoms.name(atom)
+    }
+
+    /// The atom with this printed name.
+    pub fn atom(&mut self, name: &str) -> Id {
+        let atom = self.atoms.intern(name);
+        if atom.index() == self.atom_nodes.len() {
+            self.atom_nodes.push(Id(self.nodes.len() as u32));
+            self.nodes.push(Node::Atom(atom));
+        }
+        self.atom_node(atom)
+    }
+
+    pub fn has_atom(&self, name: &str) -> bool {
+        self.atoms.find(name).is_some()
+    }
+
+    pub fn atom_node(&self, atom: Atom) -> Id {
+        self.atom_nodes[atom.index()]
+    }
+
+    pub fn literal(&mut self, literal: Literal) -> Id {
+        let atom = self.atom_node(literal.atom);
+        if literal.value { atom } else { self.not(atom) }
+    }
+
+    pub fn apply(&mut self, op: Op, operands: &[Id]) -> Id {
+        let hash = FxBuildHasher.hash_one((op, operands)) as u32;
+        let same = |&(other, id): &(u32, Id)| other == hash && self.view(id) == View::Apply(op, operands);
+        if let Some(&(_, id)) = self.shared.find(spread(hash), same) {
+            return id;
+        }
+        let id = Id(self.nodes.len() as u32);
+        self.nodes.push(Node::Apply { op, start: self.operands.len() as u32, length: operands.len() as u32 });
+        self.operands.extend_from_slice(operands);
+        self.shared.insert_unique(spread(hash), (hash, id), |&(hash, _)| spread(hash));
+        id
+    }
+
+    pub fn not(&mut self, operand: Id) -> Id {
+        self.apply(Op::Not, &[operand])
+    }
+
+    pub fn implies(&mut self, antecedent: Id, consequent: Id) -> Id {
+        self.apply(Op::Implies, &[antecedent, consequent])
+    }
+
+    /// Any number of operands under `And`, `Or` or `Xor`: one is itself, and none is the unit.
+    pub fn join(&mut self, op: Op, operands: &[Id]) -> Id {
+        match *operands {
+            [] => Id::constant(op == Op::And),
+            [only] => only,
+            _ => self.apply(op, operands),
+        }
+    }
+
+    pub fn and(&mut self, operands: &[Id]) -> Id {
+        self.join(Op::And, operands)
+    }
+
+    pub fn or(&mut self, operands: &[Id]) -> Id {
+        self.join(Op::Or, operands)
+    }
+
+    /// The literals under `And` or `Or`.
+    pub fn join_literals(&mut self, op: Op, literals: impl IntoIterator<Item = Literal>) -> Id {
+        let operands: Vec<Id> = literals.into_iter().map(|literal| self.literal(literal)).collect();
+        self.join(op, &operands)
+    }
+
+    /// The arena's size for the node limit. A node may have four operands before they count.
+    pub fn size(&self) -> usize {
+        self.nodes.len().max(self.operands.len() / 4)
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { nodes: self.nodes.len(), operands: self.operands.len(), atoms: self.atom_nodes.len() }
+    }
+
+    /// Forgets every formula made since `mark`.
+    pub fn cut_back(&mut self, mark: Mark) {
+        if mark.atoms == 0 && mark.nodes == Id::TRUE.index() + 1 {
+            *self = Self::default();
+            return;
+        }
+        for id in (mark.nodes..self.nodes.len()).map(|index| Id(index as u32)) {
+            if let View::Apply(op, operands) = self.view(id) {
+                let hash = spread(FxBuildHasher.hash_one((op, operands)) as u32);
+                if let Ok(entry) = self.shared.find_entry(hash, |&(_, other)| other == id) {
+                    entry.remove();
+                }
+            }
+        }
+        self.nodes.truncate(mark.nodes);
+        self.operands.truncate(mark.operands);
+        self.atom_nodes.truncate(mark.atoms);
+        self.atoms.truncate(mark.atoms);
+    }
+}

@@ -1,0 +1,15 @@
+//! Formulas: an arena of shared nodes, kept as typed, and their printing.
+
+mod arena;
+mod atoms;
+mod names;
+mod node;
+mod print;
+mod walk;
+
+pub use arena::{Formulas, Mark};
+pub use atoms::{Atom, Literal, Model};
+pub use names::{FUNCTIONS, is_name, natural_order, spelling};
+pub use node::{Bound, Id, Op, View};
+pub use print::{Notation, Piece, Printer};
+pub use walk::{IdMap, Position};

@@ -1,0 +1,73 @@
+//! The spelling and the order of atoms' names.
+
+use std::cmp::Ordering;
+
+use crate::words::harmless;
+
+/// The built-in functions. An atom that looks like a call of one is printed in quotes.
+pub const FUNCTIONS: [&str; 14] = [
+    "nnf",
+    "cnf",
+    "dnf",
+    "simplify",
+    "minimize",
+    "read",
+    "if-chain",
+    "pigeonhole",
+    "queens",
+    "sudoku",
+    "coloring",
+    "random-cnf",
+    "random-graph",
+    "random-edges",
+];
+
+const RESERVED: [&str; 10] = ["not", "and", "nand", "xor", "or", "nor", "implies", "iff", "true", "false"];
+
+/// Whether the grammar reads `text` as one name.
+pub fn is_name(text: &str) -> bool {
+    let is_part = |part: &str| !part.is_empty() && part.chars().all(is_name_character);
+    text.starts_with(|c| c == '_' || pest::unicode::XID_START(c))
+        && text.split('-').all(is_part)
+        && !RESERVED.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+fn is_name_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || ('₀'..='₉').contains(&c) || pest::unicode::XID_CONTINUE(c)
+}
+
+/// How the atom with this text is printed: bare if that reads back as the same atom, else in quotes.
+pub fn spelling(text: &str) -> String {
+    let is_index = |index: &str| {
+        index.parse::<i64>().is_ok_and(|number| number.to_string() == index) || is_name(index) && !index.contains('-')
+    };
+    let bare = match text.strip_suffix(')').and_then(|call| call.split_once('(')) {
+        Some((name, indices)) => {
+            is_name(name) && !FUNCTIONS.contains(&&*name.to_lowercase()) && indices.split(',').all(is_index)
+        }
+        None => is_name(text),
+    };
+    if bare { text.to_owned() } else { format!("\"{}\"", harmless(text).replace('"', "\"\"")) }
+}
+
+/// Orders names so that runs of digits compare as numbers: `P2` before `P10`.
+pub fn natural_order(left: &str, right: &str) -> Ordering {
+    fn run(text: &[u8], digits: bool) -> (&[u8], &[u8]) {
+        text.split_at(text.iter().position(|byte| byte.is_ascii_digit() != digits).unwrap_or(text.len()))
+    }
+    fn number(digits: &[u8]) -> (usize, &[u8]) {
+        let digits = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
+        (digits.len(), digits)
+    }
+    let (mut a, mut b) = (left.as_bytes(), right.as_bytes());
+    while !a.is_empty() || !b.is_empty() {
+        let ((a_word, a_rest), (b_word, b_rest)) = (run(a, false), run(b, false));
+        let ((a_digits, a_rest), (b_digits, b_rest)) = (run(a_rest, true), run(b_rest, true));
+        let order = a_word.cmp(b_word).then_with(|| number(a_digits).cmp(&number(b_digits)));
+        if order.is_ne() {
+            return order;
+        }
+        (a, b) = (a_rest, b_rest);
+    }
+    left.cmp(right)
+}

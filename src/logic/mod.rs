@@ -1,0 +1,23 @@
+//! What formulas mean, and how they are rewritten: evaluation, tables, normal forms and polarities.
+
+pub mod cardinality;
+mod circuit;
+mod clause_set;
+mod constants;
+mod distribution;
+mod law;
+mod negation;
+mod normal;
+mod polarity;
+mod rewrite;
+mod shape;
+mod table;
+
+pub use circuit::Circuit;
+pub use clause_set::ClauseSet;
+pub use law::Law;
+pub use normal::{Form, fold_constants, normal_form};
+pub use polarity::{Occurrence, Polarity, occurrences};
+pub use rewrite::{Step, Steps};
+pub use shape::offence;
+pub use table::{RowOrder, TruthTable};

@@ -1,0 +1,5 @@
+//! Problems as formulas.
+
+mod families;
+
+pub use families::if_chain;

@@ -1,0 +1,54 @@
+//! Errors and notes as text, with a caret under the place.
+
+use super::paint::{paint, width};
+use crate::answer::Role;
+use crate::error::Error;
+use crate::words::harmless;
+
+/// Where a statement came from.
+#[derive(Clone, Copy)]
+pub struct Origin<'a> {
+    pub source: &'a str,
+    pub file: Option<&'a str>,
+    /// The number of the statement's first line.
+    pub line: usize,
+}
+
+impl Origin<'_> {
+    /// The line and column of an error, counted from 1 and in characters.
+    pub fn place(&self, error: &Error) -> (usize, usize) {
+        let before = self.source.get(..error.span().map_or(0, |span| span.start())).unwrap_or("");
+        let last_line = before.rsplit('\n').next().unwrap_or("");
+        (self.line + before.matches('\n').count(), last_line.chars().count() + 1)
+    }
+}
+
+/// How many characters of a long line are shown on each side of the place.
+const WINDOW: usize = 36;
+
+pub fn error_text(error: &Error, origin: Origin) -> String {
+    let (line, column) = origin.place(error);
+    let place = origin.file.map_or(String::new(), |file| format!("{}:{line}:{column}: ", harmless(file)));
+    let mut text = format!("{} {place}{}\n", paint(Role::Error, "error:"), harmless(&error.to_string()));
+    if let Some((span, (before, after))) =
+        error.span().and_then(|span| Some((span, origin.source.split_at_checked(span.start())?)))
+    {
+        let (before, after) = (before.rsplit('\n').next().unwrap_or(""), after.split('\n').next().unwrap_or(""));
+        let room = |other: &str| 2 * WINDOW - other.chars().take(WINDOW).count();
+        let start = before.char_indices().rev().nth(room(after) - 1).map_or(0, |(at, _)| at);
+        let end = after.char_indices().nth(room(before)).map_or(after.len(), |(at, _)| at);
+        let dots = |cut: bool| if cut { "..." } else { "" };
+        let lead = format!("  {}{}", dots(start > 0), harmless(&before[start..]));
+        let marked = width(&harmless(after.get(..span.range().len().min(end)).unwrap_or("")));
+        text += format!("{lead}{}{}", harmless(&after[..end]), dots(end < after.len())).trim_end();
+        text += &format!("\n{}{}\n", " ".repeat(width(&lead)), paint(Role::Error, &"^".repeat(marked.max(1))));
+    }
+    if let Some(hint) = error.advice() {
+        text += &format!("{} {}\n", paint(Role::Marked, "hint:"), harmless(hint));
+    }
+    text
+}
+
+pub fn note_text(note: &str) -> String {
+    format!("{} {}\n", paint(Role::Note, "note:"), harmless(note))
+}

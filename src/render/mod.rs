@@ -1,0 +1,19 @@
+//! Answers as text, JSON and the export formats.
+//!
+//! Text is always painted with terminal colours; a screen that wants none strips them.
+
+mod errors;
+mod export;
+mod json;
+mod marks;
+mod models;
+mod page;
+mod paint;
+mod tables;
+mod text;
+
+pub use errors::{Origin, error_text, note_text};
+pub use export::can_export;
+pub use json::{Reply, error_json};
+pub use page::Page;
+pub use paint::{paint, unpainted};

@@ -1,0 +1,104 @@
+//! The page that one answer is written on.
+
+use super::paint::{paint, width};
+use crate::answer::{Part, Phrase, Role, Values};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formula::{Id, Printer};
+use crate::words::harmless;
+
+/// Lines are wrapped here, whatever the terminal's width, so that transcripts are the same everywhere.
+pub const WIDTH: usize = 80;
+
+/// Collects output and passes it on in large pieces, so that a short answer is shown whole or not at all.
+pub struct Page<'a> {
+    pub printer: Printer<'a>,
+    pub values: Values,
+    /// The most rows, models or items to write.
+    pub room: usize,
+    pub(super) buffer: String,
+    sink: &'a mut dyn FnMut(&str) -> Result<()>,
+    /// The characters of all formulas printed so far.
+    printed: usize,
+}
+
+impl<'a> Page<'a> {
+    pub fn new(printer: Printer<'a>, values: Values, room: usize, sink: &'a mut dyn FnMut(&str) -> Result<()>) -> Self {
+        Self { printer, values, room, buffer: String::new(), sink, printed: 0 }
+    }
+
+    pub(super) fn budget(&self) -> &'a Budget {
+        self.printer.budget
+    }
+
+    pub(super) fn line(&mut self, line: &str) -> Result<()> {
+        self.buffer.push_str(line.trim_end());
+        self.buffer.push('\n');
+        self.spill()
+    }
+
+    pub(super) fn lines(&mut self, lines: impl IntoIterator<Item = impl AsRef<str>>) -> Result<()> {
+        lines.into_iter().try_for_each(|line| self.line(line.as_ref()))
+    }
+
+    /// Passes on what has been collected, if it is much. It must end with a whole line.
+    pub(super) fn spill(&mut self) -> Result<()> {
+        if self.buffer.len() < 1 << 18 { Ok(()) } else { self.budget().check().and_then(|()| self.flush()) }
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        (self.sink)(&self.buffer)?;
+        self.buffer.clear();
+        Ok(())
+    }
+
+    /// Counts text toward the limit on what one answer may print.
+    pub(super) fn charge(&mut self, text: String) -> Result<String> {
+        self.printed += text.chars().count();
+        self.budget().allow_characters(self.printed).map(|()| text)
+    }
+
+    pub(super) fn formula(&mut self, id: Id) -> Result<String> {
+        self.charge(self.printer.print(id)?)
+    }
+
+    pub(super) fn part(&mut self, part: &Part) -> Result<String> {
+        Ok(match *part {
+            Part::Text(ref text) => harmless(text).into_owned(),
+            Part::Formula(id) => self.formula(id)?,
+            Part::Literal(literal) => self.printer.literal(literal),
+            Part::Connective(op) => self.printer.notation.connective(op).to_owned(),
+        })
+    }
+
+    pub(super) fn painted(&mut self, phrase: &Phrase) -> Result<String> {
+        phrase.0.iter().map(|(role, part)| Ok(paint(*role, &self.part(part)?))).collect()
+    }
+
+    pub(super) fn plain(&mut self, phrase: &Phrase) -> Result<String> {
+        phrase.0.iter().map(|(_, part)| self.part(part)).collect()
+    }
+
+    /// Writes `lead` and then the items with commas between them, wrapping with this much indentation.
+    pub(super) fn wrapped(&mut self, lead: &str, indent: usize, items: impl IntoIterator<Item = String>) -> Result<()> {
+        let (mut line, mut used) = (lead.to_owned(), width(lead));
+        for (index, item) in items.into_iter().enumerate() {
+            let length = width(&item);
+            if index > 0 {
+                line.push_str(", ");
+                used += 2;
+                if used + length >= WIDTH {
+                    self.line(&std::mem::replace(&mut line, " ".repeat(indent)))?;
+                    used = indent;
+                }
+            }
+            line.push_str(&item);
+            used += length;
+        }
+        self.line(&line)
+    }
+
+    pub(super) fn more(&mut self, things: &str) -> Result<()> {
+        self.line(&paint(Role::Faint, &format!("(there are more {things}; --limit N shows up to N)")))
+    }
+}

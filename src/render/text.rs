@@ -1,0 +1,33 @@
+//! Answers as text for a terminal or a transcript. No line is blank.
+
+use super::Page;
+use crate::answer::Block;
+use crate::error::Result;
+
+impl Page<'_> {
+    pub fn text(&mut self, blocks: &[Block]) -> Result<()> {
+        blocks.iter().try_for_each(|block| self.text_block(block))
+    }
+
+    fn text_block(&mut self, block: &Block) -> Result<()> {
+        match block {
+            Block::Line(phrase) => self.painted(phrase).and_then(|line| self.line(&line)),
+            Block::Formula(id) => self.formula(*id).and_then(|line| self.line(&line)),
+            Block::Items { label, items } => {
+                let shown = items.iter().take(self.room).map(|item| self.painted(item)).collect::<Result<Vec<_>>>()?;
+                self.wrapped(label, if label.is_empty() { 0 } else { 2 }, shown)?;
+                if items.len() > self.room { self.more("of these") } else { Ok(()) }
+            }
+            Block::Model { label, model } => self.model(label, model),
+            Block::Marked { formula, marks } => self.marked(*formula, marks).and_then(|lines| self.lines(lines)),
+            Block::Grid(grid) => self.grid(grid),
+            Block::Table(table) => self.truth_table(table),
+            Block::Models(listing) => self.models(listing),
+            Block::Cubes { cubes, .. } => cubes.iter().try_for_each(|cube| {
+                let literals: Vec<String> = cube.0.iter().map(|&literal| self.printer.literal(literal)).collect();
+                if literals.is_empty() { self.line("(any values)") } else { self.wrapped("", 2, literals) }
+            }),
+            Block::More(things) => self.more(things),
+        }
+    }
+}

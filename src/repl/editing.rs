@@ -1,0 +1,111 @@
+//! What the line editor shows while a line is typed: completions, highlighting and hints.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+
+use rustyline::Context;
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hint, Hinter};
+
+use super::complete::{candidates, command_of};
+use crate::answer::Role;
+use crate::commands::find_command;
+use crate::render::paint;
+use crate::syntax::{Lexeme, lexemes, matching_bracket, starts_with_connective};
+
+/// Longer lines are shown plain, since each key redraws them.
+const LONGEST_HIGHLIGHTED: usize = 4000;
+
+#[derive(Default)]
+pub struct Editing {
+    pub defined: Vec<String>,
+    /// What an empty line hints at.
+    pub idle_hint: Option<&'static str>,
+    files: FilenameCompleter,
+    /// Whether the line has been entered, and so has no cursor.
+    entered: Cell<bool>,
+}
+
+impl rustyline::Helper for Editing {}
+impl rustyline::validate::Validator for Editing {}
+
+impl Completer for Editing {
+    type Candidate = Pair;
+
+    fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let before = &line[..cursor];
+        let in_quotes = matches!(lexemes(before).last(), Some((Lexeme::Quoted { closed: false }, _)));
+        let wants_file = before.contains(' ') && command_of(before).is_some_and(|command| command.usage == "\"file\"");
+        if in_quotes || wants_file && !before.contains(" --") {
+            return self.files.complete_path(line, cursor);
+        }
+        let (start, words) = candidates(before, &self.defined);
+        Ok((start, words.into_iter().map(|word| Pair { display: word.clone(), replacement: word }).collect()))
+    }
+}
+
+/// A hint that is only shown: the right arrow does not type it.
+pub struct Reminder(String);
+
+impl Hint for Reminder {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+impl Hinter for Editing {
+    type Hint = Reminder;
+
+    fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Reminder> {
+        if line.is_empty() {
+            return self.idle_hint.map(|hint| Reminder(hint.to_owned()));
+        }
+        let command = find_command(line.trim()).filter(|_| cursor == line.len())?;
+        Some(Reminder(format!("{}{}", if line.ends_with(' ') { "" } else { " " }, command.usage)))
+    }
+}
+
+impl Highlighter for Editing {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        if line.len() > LONGEST_HIGHLIGHTED {
+            return line.into();
+        }
+        let near_cursor = [Some(cursor), cursor.checked_sub(1)].into_iter().flatten().filter(|_| !self.entered.get());
+        let pair = near_cursor.filter_map(|bracket| Some([bracket, matching_bracket(line, bracket)?])).next();
+        let first_word = line.split_whitespace().next().filter(|word| find_command(word).is_some());
+        let command_end = first_word.map_or(0, |word| line.len() - line.trim_start().len() + word.len());
+        let (mut painted, mut done, mut depth) = (String::new(), 0, 0usize);
+        for (lexeme, range) in lexemes(line) {
+            let text = &line[range.clone()];
+            let role = match lexeme {
+                _ if range.end <= command_end => Role::Heading,
+                Lexeme::Open | Lexeme::Close if pair.is_some_and(|pair| pair.contains(&range.start)) => Role::Yes,
+                Lexeme::Close if depth == 0 => Role::Error,
+                Lexeme::Comment => Role::Faint,
+                Lexeme::Quoted { .. } => Role::Note,
+                Lexeme::Symbol if text != "," => Role::Marked,
+                Lexeme::Word if text.len() > 1 && starts_with_connective(text) => Role::Marked,
+                _ => Role::Plain,
+            };
+            depth = (depth + usize::from(lexeme == Lexeme::Open)).saturating_sub(usize::from(lexeme == Lexeme::Close));
+            painted.push_str(&line[done..range.start]);
+            painted.push_str(&paint(role, text));
+            done = range.end;
+        }
+        (painted + &line[done..]).into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        paint(Role::Faint, hint).into()
+    }
+
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
+        self.entered.set(kind == CmdKind::ForcedRefresh);
+        line.len() <= LONGEST_HIGHLIGHTED
+    }
+}

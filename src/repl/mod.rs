@@ -1,0 +1,11 @@
+//! The interactive prompt, and the terminal that every mode writes to.
+
+mod complete;
+mod editing;
+mod history;
+mod prompt;
+mod spinner;
+mod terminal;
+
+pub use prompt::prompt;
+pub use terminal::{Terminal, is_working};

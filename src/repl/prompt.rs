@@ -1,0 +1,139 @@
+//! The loop that reads a line, runs it and shows the answer.
+
+use std::io;
+use std::path::PathBuf;
+
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
+
+use super::editing::Editing;
+use super::{Terminal, history};
+use crate::answer::Role;
+use crate::budget::Signals;
+use crate::error::ErrorKind;
+use crate::files::lines;
+use crate::render::{note_text, paint};
+use crate::session::{Assembler, Input, Outcome, Pause, Screen, Session, Stream};
+use crate::transcript::write_exchange;
+use crate::words::harmless;
+
+struct Prompt {
+    editor: Editor<Editing, FileHistory>,
+    terminal: Terminal,
+    /// `None` once the history file has proved unusable.
+    history: Option<PathBuf>,
+}
+
+pub fn prompt(session: &mut Session, terminal: Terminal) -> anyhow::Result<()> {
+    let colour = if terminal.colour_output { ColorMode::Forced } else { ColorMode::Disabled };
+    let config =
+        Config::builder().completion_type(CompletionType::List).color_mode(colour).max_history_size(10_000)?.build();
+    let mut prompt = Prompt { editor: Editor::with_config(config)?, terminal, history: history::path() };
+    prompt.editor.set_helper(Some(Editing::default()));
+    let banner = format!(
+        "ponens {}: type a formula, `help` for the commands, or `learn` for a lesson.\n",
+        env!("CARGO_PKG_VERSION")
+    );
+    prompt.show(if session.json { Stream::Messages } else { Stream::Output }, &banner)?;
+    prompt.use_history(|editor, path| history::load(editor.history_mut(), path));
+    loop {
+        if let Some(editing) = prompt.editor.helper_mut() {
+            editing.defined = session.state.memory.definitions.keys().map(|name| name.to_string()).collect();
+        }
+        let inputs = match prompt.read() {
+            Ok(inputs) => inputs,
+            Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Eof) => return Ok(()),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                prompt.show(Stream::Messages, &note_text("that line was not UTF-8, so it was dropped"))?;
+                continue;
+            }
+            Err(error) => return Err(error.into()),
+        };
+        for input in &inputs {
+            // The answers to a paste come after all of its lines, so each is told apart by its command.
+            if inputs.len() > 1 && !session.json {
+                prompt.echo(&input.text, Role::Faint)?;
+            }
+            match session.run(input, None, &mut prompt) {
+                Outcome::Quit => return Ok(()),
+                Outcome::Failed(ErrorKind::Interrupted) => break,
+                _ => {}
+            }
+        }
+    }
+}
+
+impl Prompt {
+    /// Reads until no statement is left open. A paste may hold several.
+    fn read(&mut self) -> rustyline::Result<Vec<Input>> {
+        let (mut assembler, mut inputs) = (Assembler::default(), Vec::new());
+        loop {
+            let text = match self.editor.readline(if assembler.is_waiting() { ">> " } else { "> " }) {
+                Err(ReadlineError::Eof) if assembler.is_waiting() => String::new(),
+                text => text?,
+            };
+            let pasted = lines(&text).map(|(line, _)| line).chain(text.is_empty().then_some(""));
+            inputs.extend(pasted.filter_map(|line| assembler.push(line)));
+            if !assembler.is_waiting() {
+                break;
+            }
+        }
+        for input in &inputs {
+            self.editor.add_history_entry(&*input.text)?;
+        }
+        self.use_history(|editor, path| Ok(editor.append_history(path)?));
+        Ok(inputs)
+    }
+
+    /// Does something with the history file. A failure is noted once, and the prompt goes on without the file.
+    fn use_history(&mut self, work: impl FnOnce(&mut Editor<Editing, FileHistory>, &PathBuf) -> anyhow::Result<()>) {
+        if let Some(path) = self.history.take() {
+            match work(&mut self.editor, &path) {
+                Ok(()) => self.history = Some(path),
+                Err(error) => {
+                    drop(self.show(
+                        Stream::Messages,
+                        &note_text(&format!("history is not kept: {}: {error}", path.display())),
+                    ))
+                }
+            }
+        }
+    }
+
+    fn echo(&mut self, command: &str, role: Role) -> io::Result<()> {
+        let lines: String =
+            write_exchange(command, "").lines().map(|line| paint(role, &harmless(line)) + "\n").collect();
+        self.show(Stream::Output, &lines)
+    }
+
+    fn set_idle_hint(&mut self, hint: Option<&'static str>) {
+        if let Some(editing) = self.editor.helper_mut() {
+            editing.idle_hint = hint;
+        }
+    }
+}
+
+impl Screen for Prompt {
+    fn show(&mut self, stream: Stream, text: &str) -> io::Result<()> {
+        self.terminal.show(stream, text)
+    }
+
+    fn working(&mut self, signals: Option<&Signals>) {
+        self.terminal.working(signals);
+    }
+
+    fn pause(&mut self, next: &str) -> Option<Pause> {
+        self.echo(next, Role::Heading).ok()?;
+        self.set_idle_hint(Some("(Enter runs it, q stops, or try a line of your own)"));
+        let inputs = self.read();
+        self.set_idle_hint(None);
+        Some(match inputs.as_deref() {
+            Ok([]) => Pause::Next,
+            Ok([only]) if only.text.trim() == "q" => Pause::Stop,
+            Ok(inputs) => Pause::Try(inputs.iter().map(|input| format!("{}\n\n", input.text)).collect()),
+            Err(_) => Pause::Stop,
+        })
+    }
+}

@@ -1,0 +1,47 @@
+//! A sign of life from a command that takes a while.
+
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+use indicatif::ProgressBar;
+
+use crate::budget::Signals;
+
+/// Shows the elapsed time and the progress from half a second on, and clears its line when dropped.
+pub struct Spinner {
+    stop: Sender<()>,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Spinner {
+    pub fn start(signals: Signals) -> Option<Self> {
+        let (stop, stopped) = mpsc::channel();
+        let started = Instant::now();
+        let spin = move || {
+            let runs_for = |milliseconds| {
+                stopped.recv_timeout(Duration::from_millis(milliseconds)) == Err(RecvTimeoutError::Timeout)
+            };
+            if !runs_for(400) {
+                return;
+            }
+            let bar = ProgressBar::new_spinner();
+            while runs_for(100) {
+                let progress = Some(signals.progress())
+                    .filter(|text| !text.is_empty())
+                    .map_or(String::new(), |text| format!(", {text}"));
+                bar.set_message(format!("{:.1} s{progress} (Ctrl-C stops)", started.elapsed().as_secs_f64()));
+                bar.tick();
+            }
+            bar.finish_and_clear();
+        };
+        std::thread::Builder::new().spawn(spin).ok().map(|thread| Self { stop, thread: Some(thread) })
+    }
+}
+
+impl Drop for Spinner {
+    fn drop(&mut self) {
+        self.stop.send(()).ok();
+        self.thread.take().map(JoinHandle::join);
+    }
+}

@@ -1,0 +1,58 @@
+//! Gathering lines into statements.
+
+use std::rc::Rc;
+
+use crate::files::lines;
+use crate::syntax::{is_blank, is_incomplete};
+
+/// One statement, which may span lines.
+#[derive(Clone)]
+pub struct Input {
+    pub text: Rc<str>,
+    /// The number of its first line, from 1.
+    pub line: usize,
+}
+
+/// Takes lines one at a time, and gives a statement whenever one is whole.
+#[derive(Default)]
+pub struct Assembler {
+    text: String,
+    first_line: usize,
+    lines_seen: usize,
+    open_brackets: isize,
+}
+
+impl Assembler {
+    /// Whether a statement has begun and not ended.
+    pub fn is_waiting(&self) -> bool {
+        !self.text.is_empty()
+    }
+
+    pub fn push(&mut self, line: &str) -> Option<Input> {
+        self.lines_seen += 1;
+        if line.trim().is_empty() {
+            return self.finish();
+        }
+        if self.is_waiting() {
+            self.text.push('\n');
+        } else if is_blank(line) {
+            return None;
+        } else {
+            self.first_line = self.lines_seen;
+        }
+        self.text.push_str(line);
+        if is_incomplete(line, &mut self.open_brackets) { None } else { self.finish() }
+    }
+
+    /// Ends the statement that has begun, whole or not.
+    pub fn finish(&mut self) -> Option<Input> {
+        self.open_brackets = 0;
+        self.is_waiting().then(|| Input { text: std::mem::take(&mut self.text).into(), line: self.first_line })
+    }
+}
+
+/// The statements of a script.
+pub fn statements(text: &str) -> impl Iterator<Item = Input> {
+    let mut assembler = Assembler::default();
+    lines(text).map(|(line, _)| line).chain([""]).filter_map(move |line| assembler.push(line))
+}

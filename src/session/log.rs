@@ -1,0 +1,72 @@
+//! What a session has shown, for `save`.
+
+use std::io::{self, Write};
+use std::rc::Rc;
+
+use crate::render::unpainted;
+use crate::transcript::{without_times, write_exchange};
+
+/// The most bytes that are kept of one command's output, and of all. The rest is saved as `...`.
+const MOST_OF_ONE: usize = 1 << 20;
+const MOST_OF_ALL: usize = 1 << 26;
+
+#[derive(Default)]
+pub struct Log {
+    entries: Vec<Entry>,
+    bytes: usize,
+}
+
+pub struct Entry {
+    input: Rc<str>,
+    output: String,
+    cut: bool,
+    /// False if a replay would not give the same output, as after a time-out.
+    pub repeatable: bool,
+}
+
+impl Entry {
+    pub fn new(input: Rc<str>) -> Self {
+        Self { input, output: String::new(), cut: false, repeatable: true }
+    }
+
+    pub fn omit_output(&mut self) {
+        self.cut = true;
+    }
+
+    pub fn add(&mut self, painted: &str) {
+        self.cut |= self.output.len() + painted.len() > MOST_OF_ONE;
+        if !self.cut {
+            self.output.push_str(&unpainted(painted));
+        }
+    }
+}
+
+impl Log {
+    pub fn push(&mut self, mut entry: Entry) {
+        self.bytes += entry.output.len();
+        if self.bytes > MOST_OF_ALL {
+            (entry.output, entry.cut) = (String::new(), true);
+        }
+        self.entries.push(entry);
+    }
+
+    pub fn commands(&self) -> usize {
+        self.entries.iter().filter(|entry| entry.repeatable).count()
+    }
+
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        for entry in &self.entries {
+            let rest = entry.cut.then_some("...");
+            let output: String = entry.output.lines().chain(rest).map(|line| without_times(line) + "\n").collect();
+            let exchange = write_exchange(&entry.input, &output);
+            if entry.repeatable {
+                out.write_all(exchange.as_bytes())?;
+            } else {
+                writeln!(out, "\nThis was stopped, so it is not replayed:")?;
+                exchange.lines().try_for_each(|line| writeln!(out, "    {line}"))?;
+                writeln!(out)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,132 @@
+//! Every model of some clauses, in table order, by backtracking with unit propagation.
+//!
+//! Plain backtracking is the quickest way through a thicket of models. Where it goes long without
+//! one, the industrial solver is asked about each branch until the next model is reached.
+
+use super::cadical::Industrial;
+use super::propagate::Propagator;
+use super::{Cnf, Lit, Var};
+use crate::budget::Budget;
+use crate::error::Result;
+
+/// Conflicts since the last model after which the industrial solver is asked, at first.
+const PATIENCE: usize = 4000;
+
+struct Decision {
+    lit: Lit,
+    /// The variable's place in the order.
+    place: usize,
+    mark: usize,
+}
+
+pub struct Enumerator<'a> {
+    cnf: &'a Cnf,
+    budget: &'a Budget,
+    /// `None` when no model is left.
+    propagator: Option<Propagator>,
+    /// The shown variables and then the others. Models that agree on the shown ones count as one.
+    order: Vec<Var>,
+    shown: usize,
+    decisions: Vec<Decision>,
+    started: bool,
+    patience: usize,
+    guide: Option<Industrial>,
+}
+
+impl<'a> Enumerator<'a> {
+    /// `shown` must be sorted.
+    pub fn new(cnf: &'a Cnf, shown: &[Var], budget: &'a Budget) -> Result<Self> {
+        let hidden = cnf.vars().filter(|var| shown.binary_search(var).is_err());
+        let order = shown.iter().copied().chain(hidden).collect();
+        let propagator = Propagator::new(cnf, budget)?;
+        let (decisions, patience) = (Vec::new(), PATIENCE);
+        Ok(Self {
+            cnf,
+            budget,
+            propagator,
+            order,
+            shown: shown.len(),
+            decisions,
+            started: false,
+            patience,
+            guide: None,
+        })
+    }
+
+    /// A variable's value in the model just found.
+    pub fn value(&self, var: Var) -> bool {
+        self.propagator.as_ref().is_some_and(|propagator| propagator.assignment.is_true(var.is(true)))
+    }
+
+    /// Moves to the next model, if there is one.
+    pub fn advance(&mut self) -> Result<bool> {
+        let Some(mut propagator) = self.propagator.take() else { return Ok(false) };
+        let mut alive = !std::mem::replace(&mut self.started, true);
+        self.forget_hidden_decisions();
+        let mut conflicts = 0;
+        loop {
+            self.budget.spend(32)?;
+            let (lit, place) = if alive {
+                let from = self.decisions.last().map_or(0, |last| last.place + 1);
+                let open = self.order[from..].iter().position(|&var| propagator.assignment.is_open(var));
+                let Some(skipped) = open else { break };
+                (self.order[from + skipped].is(true), from + skipped)
+            } else {
+                let Some(last) = std::iter::from_fn(|| self.decisions.pop()).find(|last| last.lit.value()) else {
+                    return Ok(false);
+                };
+                propagator.undo(last.mark);
+                (!last.lit, last.place)
+            };
+            self.decisions.push(Decision { lit, place, mark: propagator.mark() });
+            alive = propagator.assume(lit).is_ok();
+            conflicts += usize::from(!alive);
+            if alive && conflicts > self.patience {
+                if self.follow_guide(&mut propagator)? {
+                    break;
+                }
+                alive = false;
+            }
+        }
+        self.propagator = Some(propagator);
+        Ok(true)
+    }
+
+    fn forget_hidden_decisions(&mut self) {
+        let shown = self.decisions.partition_point(|decision| decision.place < self.shown);
+        self.decisions.truncate(shown);
+    }
+
+    /// Goes straight to the first model below the current decisions. If there is none, drops the decisions
+    /// that are not to blame.
+    fn follow_guide(&mut self, propagator: &mut Propagator) -> Result<bool> {
+        let guide = match &mut self.guide {
+            Some(guide) => guide,
+            None => self.guide.insert(Industrial::new(self.cnf, self.budget)?),
+        };
+        let mut fixed: Vec<Lit> = self.decisions.iter().map(|decision| decision.lit).collect();
+        let Some(mut model) = guide.solve(&fixed)? else {
+            let blamed = fixed.iter().rposition(|&lit| guide.failed(lit)).map_or(0, |last| last + 1);
+            // A long way back shows that plain backtracking was lost, so ask sooner next time.
+            let lost = fixed.len() - blamed > 8;
+            self.patience = if lost { self.patience / 2 + 10 } else { (self.patience + 10).min(PATIENCE) };
+            self.decisions.truncate(blamed);
+            return Ok(false);
+        };
+        for (place, &var) in self.order.iter().enumerate() {
+            if !propagator.assignment.is_open(var) {
+                continue;
+            }
+            fixed.push(var.is(true));
+            if place < self.shown && !model[var.index()] {
+                model = guide.solve(&fixed)?.unwrap_or(model);
+            }
+            let lit = var.is(model[var.index()]);
+            fixed.pop();
+            fixed.push(lit);
+            self.decisions.push(Decision { lit, place, mark: propagator.mark() });
+            propagator.assume(lit).map_err(|_| crate::error::Error::unchecked("a model"))?;
+        }
+        Ok(true)
+    }
+}

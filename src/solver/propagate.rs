@@ -1,0 +1,217 @@
+//! Fast unit propagation: implication lists for binary clauses, and two watched literals for longer ones.
+
+use std::ops::Range;
+
+use super::cnf::Lists;
+use super::{Cnf, Lit, Var};
+use crate::budget::Budget;
+use crate::error::Result;
+
+/// Where a clause of three or more literals, or a learned one, lies in the propagator's store.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ClauseRef {
+    pub(super) start: u32,
+    pub(super) length: u32,
+}
+
+impl ClauseRef {
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..(self.start + self.length) as usize
+    }
+}
+
+/// Why a literal is true.
+#[derive(Clone, Copy, Debug)]
+pub enum Reason {
+    /// It was decided, or it holds outright.
+    None,
+    /// This true literal implies it.
+    Implied(Lit),
+    Clause(ClauseRef),
+}
+
+/// A false literal, and the reason why it should be true.
+pub type Conflict = (Lit, Reason);
+
+#[derive(Clone, Copy)]
+struct Watch {
+    clause: ClauseRef,
+    /// Another literal of the clause. While it is true the clause need not be looked at.
+    blocker: Lit,
+}
+
+#[derive(Clone)]
+pub struct Propagator {
+    pub(super) assignment: Assignment,
+    /// For each literal, the literals that it implies through binary clauses.
+    pub(super) implied: Lists<Lit>,
+    pub(super) store: Vec<Lit>,
+    /// The longer clauses of the problem itself.
+    pub(super) clauses: Vec<ClauseRef>,
+    watches: Vec<Vec<Watch>>,
+    /// How much of the trail has been propagated.
+    head: usize,
+}
+
+/// The true literals, in the order in which they became so.
+#[derive(Clone)]
+pub struct Assignment {
+    is_true: Vec<bool>,
+    pub trail: Vec<Lit>,
+    /// The reason for each literal of the trail.
+    pub reasons: Vec<Reason>,
+}
+
+impl Assignment {
+    #[inline]
+    pub fn is_true(&self, lit: Lit) -> bool {
+        self.is_true[lit.index()]
+    }
+
+    #[inline]
+    pub fn is_open(&self, var: Var) -> bool {
+        !(self.is_true(var.is(true)) | self.is_true(var.is(false)))
+    }
+
+    /// Makes a literal true, unless it is false.
+    #[inline]
+    pub fn set(&mut self, lit: Lit, reason: Reason) -> std::result::Result<(), Conflict> {
+        if !self.is_true(lit) {
+            if self.is_true(!lit) {
+                return Err((lit, reason));
+            }
+            self.is_true[lit.index()] = true;
+            self.trail.push(lit);
+            self.reasons.push(reason);
+        }
+        Ok(())
+    }
+}
+
+impl Propagator {
+    /// Loads `cnf` and propagates its unit clauses. `None` means that this refutes it.
+    pub fn new(cnf: &Cnf, budget: &Budget) -> Result<Option<Self>> {
+        let literals = 2 * cnf.variables();
+        let mut assignment = Assignment { is_true: vec![false; literals], trail: Vec::new(), reasons: Vec::new() };
+        let (mut pairs, mut store, mut clauses, mut tidy) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for clause in cnf.clauses() {
+            budget.spend(clause.len())?;
+            clause.clone_into(&mut tidy);
+            tidy.sort_unstable();
+            tidy.dedup();
+            match tidy[..] {
+                [] => return Ok(None),
+                [unit] if assignment.set(unit, Reason::None).is_err() => return Ok(None),
+                [_] => {}
+                _ if tidy.array_windows().any(|[a, b]| a.var() == b.var()) => {}
+                [a, b] => pairs.push((a, b)),
+                _ => {
+                    clauses.push(ClauseRef { start: store.len() as u32, length: tidy.len() as u32 });
+                    store.extend_from_slice(&tidy);
+                }
+            }
+        }
+        let implied = Lists::new(literals, pairs.iter().flat_map(|&(a, b)| [((!a).index(), b), ((!b).index(), a)]));
+        let mut propagator = Self { assignment, implied, store, clauses, watches: Vec::new(), head: 0 };
+        propagator.rewatch(&[]);
+        Ok(propagator.propagate().is_ok().then_some(propagator))
+    }
+
+    pub fn variables(&self) -> usize {
+        self.assignment.is_true.len() / 2
+    }
+
+    /// Watches the first two literals of the problem's clauses and of `learned`, and of nothing else.
+    pub(super) fn rewatch(&mut self, learned: &[ClauseRef]) {
+        self.watches.iter_mut().for_each(Vec::clear);
+        for clause in [&self.clauses, learned].concat() {
+            self.watch(clause);
+        }
+    }
+
+    pub(super) fn watch(&mut self, clause: ClauseRef) {
+        // Binary clauses alone need no watch lists, and a million empty ones take a while to make.
+        self.watches.resize_with(self.assignment.is_true.len(), Vec::new);
+        let [a, b] = [0, 1].map(|place| self.store[clause.start as usize + place]);
+        self.watches[a.index()].push(Watch { clause, blocker: b });
+        self.watches[b.index()].push(Watch { clause, blocker: a });
+    }
+
+    /// Makes a literal true, with all that follows.
+    pub fn assume(&mut self, lit: Lit) -> std::result::Result<(), Conflict> {
+        self.assignment.set(lit, Reason::None)?;
+        self.propagate()
+    }
+
+    pub fn propagate(&mut self) -> std::result::Result<(), Conflict> {
+        while let Some(&lit) = self.assignment.trail.get(self.head) {
+            self.head += 1;
+            for &other in self.implied.of(lit.index()) {
+                self.assignment.set(other, Reason::Implied(lit))?;
+            }
+            if self.watches.get((!lit).index()).is_some_and(|watches| !watches.is_empty()) {
+                self.visit_watches(!lit)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn visit_watches(&mut self, falsified: Lit) -> std::result::Result<(), Conflict> {
+        let mut watches = std::mem::take(&mut self.watches[falsified.index()]);
+        let (mut index, mut outcome) = (0, Ok(()));
+        while index < watches.len() && outcome.is_ok() {
+            let Watch { clause, blocker } = watches[index];
+            index += 1;
+            if self.assignment.is_true(blocker) {
+                continue;
+            }
+            let literals = &mut self.store[clause.range()];
+            let other = if literals[0] == falsified { literals[1] } else { literals[0] };
+            watches[index - 1].blocker = other;
+            if self.assignment.is_true(other) {
+                continue;
+            }
+            match literals[2..].iter().position(|&lit| !self.assignment.is_true(!lit)) {
+                Some(place) => {
+                    let replacement = std::mem::replace(&mut literals[place + 2], falsified);
+                    [literals[0], literals[1]] = [other, replacement];
+                    index -= 1;
+                    self.watches[replacement.index()].push(watches.swap_remove(index));
+                }
+                None => outcome = self.assignment.set(other, Reason::Clause(clause)),
+            }
+        }
+        self.watches[falsified.index()] = watches;
+        outcome
+    }
+
+    /// The length of the trail, to undo to.
+    pub fn mark(&self) -> usize {
+        self.assignment.trail.len()
+    }
+
+    pub fn undo(&mut self, mark: usize) {
+        for lit in self.assignment.trail.drain(mark..) {
+            self.assignment.is_true[lit.index()] = false;
+        }
+        self.assignment.reasons.truncate(mark);
+        self.head = self.head.min(mark);
+    }
+
+    /// The clauses of `cnf` that are not yet true, without their false literals, over the variables left in them.
+    /// Also gives what each new variable was.
+    pub fn remainder(&self, cnf: &Cnf) -> (Cnf, Vec<Var>) {
+        let is_true = |lit: Lit| self.assignment.is_true(lit);
+        let left = || cnf.clauses().filter(|clause| !clause.iter().any(|&lit| is_true(lit)));
+        let mut occurs = vec![false; cnf.variables()];
+        left().flatten().for_each(|&lit| occurs[lit.var().index()] = !is_true(!lit));
+        let old: Vec<Var> = cnf.vars().filter(|var| occurs[var.index()]).collect();
+        let mut new = vec![None; cnf.variables()];
+        old.iter().enumerate().for_each(|(index, var)| new[var.index()] = Some(Var::new(index)));
+        let mut remainder = Cnf::new(old.len());
+        for clause in left() {
+            remainder.add(clause.iter().filter_map(|lit| Some(new[lit.var().index()]?.is(lit.value()))));
+        }
+        (remainder, old)
+    }
+}

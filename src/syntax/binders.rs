@@ -1,0 +1,136 @@
+//! Running the body of a big operator for each value of its variables.
+
+use super::ast::{Binder, Comprehension, Expr, Kind};
+use super::expand::{Expander, Scope};
+use super::value::Value;
+use crate::error::{Error, Result};
+use crate::graph::Graph;
+
+/// The values that one variable takes.
+enum Domain {
+    Range(i64, i64),
+    Members(Vec<Value>),
+}
+
+impl Domain {
+    fn len(&self) -> usize {
+        match self {
+            Domain::Range(first, last) => {
+                usize::try_from((i128::from(*last) - i128::from(*first) + 1).max(0)).unwrap_or(usize::MAX)
+            }
+            Domain::Members(members) => members.len(),
+        }
+    }
+
+    fn values(self) -> impl Iterator<Item = Value> {
+        match self {
+            Domain::Range(first, last) => itertools::Either::Left((first..=last).map(Value::Integer)),
+            Domain::Members(members) => itertools::Either::Right(members.into_iter()),
+        }
+    }
+}
+
+type Body<'b, X> = &'b mut dyn FnMut(&mut X, &mut Scope) -> Result<()>;
+
+impl Expander<'_, '_> {
+    pub(super) fn for_each(&mut self, scope: &mut Scope, each: &Comprehension, body: Body<Self>) -> Result<()> {
+        if scope.variables.is_empty() {
+            // A dry run refuses a huge expansion before it has taken any memory.
+            let steps = self.steps;
+            self.dry_run(scope, each)?;
+            self.steps = steps;
+        }
+        self.bind(scope, &each.binders, body)
+    }
+
+    /// Counts the turns of these binders, and of those directly inside them, without expanding a body.
+    fn dry_run(&mut self, scope: &mut Scope, each: &Comprehension) -> Result<()> {
+        let ast = scope.ast;
+        if let Kind::Big(_, list) | Kind::Count(_, _, list) = *ast.kind(each.body)
+            && let Kind::Each(inner) = ast.kind(list)
+        {
+            return self.bind(scope, &each.binders, &mut |this, scope| this.dry_run(scope, inner));
+        }
+        let Some((last, outer)) = each.binders.split_last() else { return Ok(()) };
+        self.bind(scope, outer, &mut |this, scope| {
+            this.steps = this.domain(scope, last)?.len().saturating_add(this.steps);
+            this.context.budget.allow_nodes(this.steps)
+        })
+    }
+
+    fn bind(&mut self, scope: &mut Scope, binders: &[Binder], body: Body<Self>) -> Result<()> {
+        let Some((binder, inner)) = binders.split_first() else {
+            return body(self, scope);
+        };
+        let (ast, outer) = (scope.ast, scope.variables.len());
+        let domain = self.domain(scope, binder)?;
+        self.context.budget.allow_nodes(domain.len()).map_err(|error| error.at(ast.span(binder.domain)))?;
+        for value in domain.values() {
+            self.step()?;
+            match (binder.second, value.as_list().map(|pair| &pair.members[..])) {
+                (None, _) => scope.variables.push((ast.slice(binder.variable), value)),
+                (Some(second), Some([a, b])) => {
+                    scope.variables.extend([(ast.slice(binder.variable), a.clone()), (ast.slice(second), b.clone())]);
+                }
+                (Some(_), _) => {
+                    return Err(Error::usage("expected a list of pairs, or a graph").at(ast.span(binder.domain)));
+                }
+            }
+            if binder.condition.map_or(Ok(true), |condition| self.holds(scope, condition))? {
+                self.nested(ast.span(binder.domain), |this| this.bind(scope, inner, body))?;
+            }
+            scope.variables.truncate(outer);
+        }
+        Ok(())
+    }
+
+    fn domain(&mut self, scope: &mut Scope, binder: &Binder) -> Result<Domain> {
+        let span = scope.ast.span(binder.domain);
+        let members = match *scope.ast.kind(binder.domain) {
+            Kind::Range(first, last) => return self.range(scope, first, last),
+            Kind::Set(row) => self.set(scope, scope.ast.row(row))?,
+            _ => match self.value(scope, binder.domain)? {
+                Value::List(list) => list.members.clone(),
+                Value::Graph(graph) => self.graph_members(&graph, binder.second.is_some())?,
+                other => {
+                    let message = format!("expected a range, a set or a list, but this is {}", other.describe());
+                    return Err(Error::usage(message).at(span).hint("write 1..n, or {red, green}"));
+                }
+            },
+        };
+        Ok(Domain::Members(members))
+    }
+
+    fn range(&mut self, scope: &Scope, first: Expr, last: Expr) -> Result<Domain> {
+        Ok(Domain::Range(self.integer(scope, first)?, self.integer(scope, last)?))
+    }
+
+    fn set(&mut self, scope: &Scope, members: &[Expr]) -> Result<Vec<Value>> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut values = Vec::new();
+        for &member in members {
+            let part = match *scope.ast.kind(member) {
+                Kind::Range(first, last) => self.range(scope, first, last)?,
+                _ => Domain::Members(vec![self.index(scope, member)?]),
+            };
+            self.context.budget.allow_nodes(part.len().saturating_add(values.len()))?;
+            for value in part.values() {
+                self.context.budget.tick()?;
+                if value.label().map_or(true, |label| seen.insert(label)) {
+                    values.push(value);
+                }
+            }
+        }
+        Ok(values)
+    }
+
+    /// A graph's edges for a pair of variables, and its nodes for one.
+    fn graph_members(&self, graph: &Graph, edges: bool) -> Result<Vec<Value>> {
+        let node =
+            |node| graph.name(node).parse().map_or_else(|_| Value::Text(graph.name(node).into()), Value::Integer);
+        if !edges {
+            return Ok(graph.nodes().map(node).collect());
+        }
+        graph.edges().iter().map(|&(a, b)| Value::list(vec![node(a), node(b)], self.context.budget)).collect()
+    }
+}

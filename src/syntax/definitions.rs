@@ -1,0 +1,91 @@
+//! The user's definitions. Each takes its meaning when it is made.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::ast::{Ast, Expr, Kind};
+use super::expand::Expander;
+use super::statement::{Grammar, Statement};
+use super::value::Value;
+use crate::error::{Error, Result, Span};
+use crate::formula::Atom;
+
+/// Definitions by name.
+pub type Definitions = BTreeMap<Rc<str>, Rc<Definition>>;
+
+pub struct Definition {
+    /// What followed `define`, as typed.
+    pub text: Rc<str>,
+    pub meaning: Meaning,
+}
+
+pub enum Meaning {
+    /// A value, and the atoms that its files declare.
+    Value(Value, Vec<Atom>),
+    Template(Template),
+}
+
+/// A definition with parameters.
+pub struct Template {
+    pub(super) ast: Rc<Ast>,
+    pub(super) parameters: Vec<Span>,
+    pub(super) body: Expr,
+    /// What the names in the body meant when the definition was made.
+    pub(super) captured: Definitions,
+}
+
+impl Expander<'_, '_> {
+    /// The name and meaning that `source[part]` defines.
+    pub fn define(&mut self, source: &Rc<str>, part: Span) -> Result<(Rc<str>, Definition)> {
+        let budget = self.context.budget;
+        let is_number = |name: &str| {
+            matches!(self.definitions.get(name).map(|found| &found.meaning), Some(Meaning::Value(Value::Integer(_), _)))
+        };
+        // `n - 1` is arithmetic where `n` is a number, and `it-rains` a formula where `it` is not.
+        let arithmetic = Statement::parse(Grammar::Arithmetic, source, part, budget).ok();
+        let statement = match arithmetic {
+            Some(statement) if statement.ast.names().any(is_number) || statement.ast.names().next().is_none() => {
+                statement
+            }
+            _ => Statement::parse(Grammar::Definition, source, part, budget)?,
+        };
+        let Statement { ast, signature, arguments, options, notes, .. } = statement;
+        let (Some((&name, parameters)), [body]) = (signature.split_first(), &arguments[..]) else {
+            return Err(Error::syntax("expected a name, `:=` and a formula").at(part));
+        };
+        if let Some(&(option, _)) = options.first() {
+            return Err(Error::usage("`define` has no options").at(option).hint("for a double negation write `~~`"));
+        }
+        self.context.notes.extend(notes);
+        let name: Rc<str> = ast.slice(name).into();
+        let meaning = if parameters.is_empty() {
+            let value = self.evaluate(&ast, *body)?;
+            Meaning::Value(value, self.context.declared.clone())
+        } else {
+            Meaning::Template(self.template(&name, parameters, ast, *body)?)
+        };
+        Ok((name, Definition { text: source[part.range()].trim().into(), meaning }))
+    }
+
+    fn template(&self, name: &str, parameters: &[Span], ast: Rc<Ast>, body: Expr) -> Result<Template> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        if let Some(&twice) = parameters.iter().find(|&&parameter| !seen.insert(ast.slice(parameter))) {
+            return Err(Error::usage("two parameters have this name").at(twice));
+        }
+        let captured: Definitions = ast
+            .names()
+            .filter_map(|name| self.definitions.get_key_value(name))
+            .map(|(name, definition)| (name.clone(), definition.clone()))
+            .collect();
+        let has_earlier = matches!(captured.get(name).map(|found| &found.meaning), Some(Meaning::Template(_)));
+        let calls_itself =
+            |&expr: &Expr| matches!(ast.kind(expr), &Kind::Call(row) if ast.text(ast.row(row)[0]) == name);
+        match ast.expressions().find(calls_itself) {
+            Some(call) if !has_earlier && !crate::formula::FUNCTIONS.contains(&name) => {
+                let error = Error::usage(format!("`{name}` cannot call itself")).at(ast.span(call));
+                Err(error.hint("repeat with `forall` or `exists`, or give the atom another name"))
+            }
+            _ => Ok(Template { parameters: parameters.to_vec(), ast, body, captured }),
+        }
+    }
+}

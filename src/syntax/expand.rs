@@ -1,0 +1,268 @@
+//! From a tree as typed to a value: names are looked up, and calls and big operators expanded.
+
+use super::ast::{Ast, Expr, Kind, unquote};
+use super::definitions::{Definitions, Meaning, Template};
+use super::parse::{DEEPEST, too_deep};
+use super::statement::Statement;
+use super::value::{Argument, Value};
+use crate::budget::{Budget, deeper};
+use crate::error::{Error, Result, Span};
+use crate::files::Folder;
+use crate::formula::{Atom, FUNCTIONS, Formulas, Id, Op, is_name, spelling};
+use crate::words::{clipped, counted, nearest};
+
+/// What expanding a line and running its command work with.
+pub struct Context<'a> {
+    pub formulas: &'a mut Formulas,
+    pub budget: &'a Budget,
+    pub folder: &'a Folder,
+    pub notes: &'a mut Vec<String>,
+    /// Atoms that count although no formula mentions them, such as a DIMACS file's unused variables.
+    pub declared: Vec<Atom>,
+    /// Whether the user has been told that `T` and `F` are atoms.
+    pub knows_t_and_f: bool,
+    /// Calls one of [`FUNCTIONS`].
+    pub builtin: fn(&mut Context, &str, &[Argument]) -> Result<Value>,
+}
+
+impl Context<'_> {
+    pub(super) fn named_atom(&mut self, name: &str) -> Id {
+        if matches!(name, "T" | "F") && !std::mem::replace(&mut self.knows_t_and_f, true) {
+            self.notes.push(format!("{name} is an atom here; the constants are written true and false"));
+        }
+        self.formulas.atom(name)
+    }
+}
+
+/// The tree being expanded, and what its names mean.
+pub(super) struct Scope<'a> {
+    pub ast: &'a Ast,
+    pub definitions: &'a Definitions,
+    pub variables: Vec<(&'a str, Value)>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn variable(&self, name: &str) -> Option<&Value> {
+        self.variables.iter().rev().find(|(bound, _)| *bound == name).map(|(_, value)| value)
+    }
+
+    pub fn meaning(&self, name: &str) -> Option<&'a Meaning> {
+        self.definitions.get(name).map(|definition| &definition.meaning)
+    }
+}
+
+/// Expands the arguments of one line.
+pub struct Expander<'e, 'a> {
+    pub(super) context: &'e mut Context<'a>,
+    pub(super) definitions: &'e Definitions,
+    /// Nodes expanded so far, shared or not.
+    pub(super) steps: usize,
+    depth: usize,
+    /// The last indexed atom's name that was compared with the functions' names.
+    checked_name: String,
+}
+
+impl<'e, 'a> Expander<'e, 'a> {
+    pub fn new(context: &'e mut Context<'a>, definitions: &'e Definitions) -> Self {
+        Self { context, definitions, steps: 0, depth: 0, checked_name: String::new() }
+    }
+
+    pub fn arguments(&mut self, statement: &Statement) -> Result<Vec<Argument>> {
+        statement.arguments.iter().map(|&expr| self.argument(&statement.ast, expr)).collect()
+    }
+
+    /// What follows `with`: each left side, and its right side if it has one.
+    pub fn bindings(&mut self, statement: &Statement) -> Result<Vec<(Argument, Option<Argument>)>> {
+        let ast = &statement.ast;
+        let binding = |&(left, right): &(Expr, Option<Expr>)| {
+            Ok((self.argument(ast, left)?, right.map(|right| self.argument(ast, right)).transpose()?))
+        };
+        statement.bindings.iter().map(binding).collect()
+    }
+
+    fn argument(&mut self, ast: &Ast, expr: Expr) -> Result<Argument> {
+        Ok(Argument { value: self.evaluate(ast, expr)?, span: ast.span(expr) })
+    }
+
+    pub(super) fn evaluate(&mut self, ast: &Ast, expr: Expr) -> Result<Value> {
+        self.value(&mut Scope { ast, definitions: self.definitions, variables: Vec::new() }, expr)
+    }
+
+    /// Runs `expand` one level of nesting down, and points its errors at `span`.
+    pub(super) fn nested<T>(&mut self, span: Span, expand: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.depth += 1;
+        let expanded = if self.depth > 4 * DEEPEST { Err(too_deep()) } else { deeper(|| expand(self)) };
+        self.depth -= 1;
+        expanded.map_err(|error| error.at(span))
+    }
+
+    pub(super) fn step(&mut self) -> Result<()> {
+        self.steps += 1;
+        self.context.budget.allow_nodes(self.steps.max(self.context.formulas.size()))
+    }
+
+    fn formula(&mut self, scope: &mut Scope, expr: Expr) -> Result<Id> {
+        let name = scope.ast.text(expr);
+        if matches!(scope.ast.kind(expr), Kind::Name) && scope.variable(name).is_none() && scope.meaning(name).is_none()
+        {
+            return Ok(self.context.named_atom(name));
+        }
+        self.value(scope, expr)?.formula(self.context).map_err(|error| error.at(scope.ast.span(expr)))
+    }
+
+    pub(super) fn value(&mut self, scope: &mut Scope, expr: Expr) -> Result<Value> {
+        self.nested(scope.ast.span(expr), |this| this.step().and_then(|()| this.node(scope, expr)))
+    }
+
+    fn node(&mut self, scope: &mut Scope, expr: Expr) -> Result<Value> {
+        let ast = scope.ast;
+        let formula = match *ast.kind(expr) {
+            Kind::Name => return self.lookup(scope, ast.text(expr)),
+            Kind::Quoted => return Ok(Value::Text(unquote(ast.text(expr)).into())),
+            Kind::Decimal(number) => return Ok(Value::Decimal(number)),
+            Kind::Constant(value) => Id::constant(value),
+            Kind::Not(operand) => match *ast.kind(operand) {
+                Kind::Integer(number @ 1..) if ast.text(expr).starts_with(['-', '−']) => {
+                    return Ok(Value::Integer(-number));
+                }
+                _ => self.negation(scope, operand)?,
+            },
+            Kind::Negative(operand) if !self.is_number(scope, operand) => self.negation(scope, operand)?,
+            // An argument of a call is parsed as an index if it can be, but `it-rains` may be meant as a name.
+            Kind::Arithmetic(..) if !self.is_number(scope, expr) && is_name(ast.text(expr).trim_start_matches('-')) => {
+                let name = ast.text(expr).trim_start_matches('-');
+                let mut value = self.lookup(scope, name)?;
+                for _ in name.len()..ast.text(expr).len() {
+                    let operand = value.formula(self.context)?;
+                    value = Value::Formula(self.context.formulas.not(operand));
+                }
+                return Ok(value);
+            }
+            Kind::Chain(op, row) => {
+                let operands: Result<Vec<Id>> =
+                    ast.row(row).iter().map(|&operand| self.formula(scope, operand)).collect();
+                let (operands, formulas) = (operands?, &mut *self.context.formulas);
+                if matches!(op, Op::Implies | Op::Iff) {
+                    operands
+                        .into_iter()
+                        .rev()
+                        .reduce(|right, left| formulas.apply(op, &[left, right]))
+                        .unwrap_or(Id::TRUE)
+                } else {
+                    formulas.apply(op, &operands)
+                }
+            }
+            Kind::List(row) => {
+                let members: Result<_> = ast.row(row).iter().map(|&member| self.value(scope, member)).collect();
+                return Value::list(members?, self.context.budget);
+            }
+            Kind::Call(row) => return self.call(scope, ast.row(row)),
+            Kind::Each(ref each) => {
+                let mut members = Vec::new();
+                self.for_each(scope, each, &mut |this, scope| {
+                    members.push(Value::Formula(this.formula(scope, each.body)?));
+                    Ok(())
+                })?;
+                return Value::list(members, self.context.budget);
+            }
+            Kind::Big(op, list) => {
+                let operands = self.value(scope, list)?.formulas(self.context)?;
+                self.context.formulas.join(op, &operands)
+            }
+            Kind::Count(bound, k, list) => {
+                let k = Argument { value: self.index(scope, k)?, span: ast.span(k) }.size(0)?;
+                let counted = self.value(scope, list)?;
+                if counted.as_list().is_none() {
+                    let error =
+                        Error::syntax(format!("expected a list to count in, but this is {}", counted.describe()));
+                    return Err(error.at(ast.span(list)).hint("write `of [a, b, c]`, or `of i in 1..n: P(i)`"));
+                }
+                let operands = counted.formulas(self.context)?;
+                self.context.formulas.apply(Op::Count(bound, u32::try_from(k).unwrap_or(u32::MAX)), &operands)
+            }
+            _ => return self.index(scope, expr),
+        };
+        Ok(Value::Formula(formula))
+    }
+
+    fn negation(&mut self, scope: &mut Scope, operand: Expr) -> Result<Id> {
+        let operand = self.formula(scope, operand)?;
+        Ok(self.context.formulas.not(operand))
+    }
+
+    fn lookup(&mut self, scope: &Scope, name: &str) -> Result<Value> {
+        match (scope.variable(name), scope.meaning(name)) {
+            (Some(value), _) => Ok(value.clone()),
+            (None, Some(Meaning::Value(value, declared))) => {
+                self.context.declared.extend(declared);
+                Ok(value.clone())
+            }
+            (None, Some(Meaning::Template(template))) => Err(wrong_count(name, template, 0)),
+            (None, None) => Ok(Value::Name(name.into())),
+        }
+    }
+
+    fn call(&mut self, scope: &mut Scope, row: &[Expr]) -> Result<Value> {
+        let (name, arguments) = (scope.ast.text(row[0]), &row[1..]);
+        let function = FUNCTIONS.into_iter().find(|function| function.eq_ignore_ascii_case(name));
+        match (scope.meaning(name), function) {
+            (Some(Meaning::Template(template)), _) => {
+                if arguments.len() != template.parameters.len() {
+                    return Err(wrong_count(name, template, arguments.len()));
+                }
+                let Template { ast, captured, .. } = template;
+                let mut inner = Scope { ast, definitions: captured, variables: Vec::new() };
+                for (&parameter, &argument) in template.parameters.iter().zip(arguments) {
+                    inner.variables.push((ast.slice(parameter), self.value(scope, argument)?));
+                }
+                let in_definition = |error: Error| match error.to_string().starts_with("in the definition") {
+                    true => error.unplaced(),
+                    false => error.within(&format!("in the definition of `{name}`")),
+                };
+                self.value(&mut inner, template.body).map_err(in_definition)
+            }
+            (_, Some(function)) => {
+                let evaluate =
+                    |&expr: &Expr| Ok(Argument { value: self.value(scope, expr)?, span: scope.ast.span(expr) });
+                let arguments = arguments.iter().map(evaluate).collect::<Result<Vec<_>>>()?;
+                (self.context.builtin)(self.context, function, &arguments)
+            }
+            _ => self.indexed_atom(scope, name, arguments).map(Value::Formula),
+        }
+    }
+
+    fn indexed_atom(&mut self, scope: &mut Scope, name: &str, indices: &[Expr]) -> Result<Id> {
+        let is_new = self.checked_name != name;
+        let similar = if is_new { nearest(name, FUNCTIONS) } else { None };
+        name.clone_into(&mut self.checked_name);
+        let with_suggestion = |error: Error| match similar {
+            Some(function) => error.hint(format!("did you mean the function `{function}`?")),
+            None => error,
+        };
+        if indices.is_empty() {
+            return Err(with_suggestion(Error::syntax(format!(
+                "`{}()` needs an index in its brackets",
+                clipped(name)
+            ))));
+        }
+        let (mut text, mut plain) = (name.to_owned(), true);
+        for (place, &index) in indices.iter().enumerate() {
+            let value = self.index(scope, index).map_err(with_suggestion)?;
+            plain &= matches!(value, Value::Integer(_));
+            text.push(if place == 0 { '(' } else { ',' });
+            text.push_str(&value.label().map_err(|error| error.at(scope.ast.span(index)))?);
+        }
+        text.push(')');
+        if let Some(function) = similar {
+            self.context.notes.push(format!("{name}(...) is an atom here; did you mean the function {function}?"));
+        }
+        Ok(self.context.formulas.atom(&if plain { text } else { spelling(&text) }))
+    }
+}
+
+fn wrong_count(name: &str, template: &Template, given: usize) -> Error {
+    let wanted = counted(template.parameters.len(), "argument");
+    let parameters: Vec<&str> = template.parameters.iter().map(|&parameter| template.ast.slice(parameter)).collect();
+    Error::usage(format!("`{name}` takes {wanted}, but has {given} here"))
+        .hint(format!("write {name}({})", parameters.join(", ")))
+}

@@ -1,0 +1,184 @@
+//! Why a line did not parse, in a student's words, with the fix.
+
+use std::ops::Range;
+
+use super::parse::{Rule, starts_with_connective};
+use super::scan::{Lexeme, lexemes};
+use crate::error::{Error, Span};
+use crate::words::clipped;
+
+/// The error for a parse of `source[part]` that got as far as `offset` and wanted one of `expected` there.
+pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule]) -> Error {
+    let in_source = |start: usize| {
+        move |(lexeme, range): (Lexeme, Range<usize>)| (lexeme, Span::new(start + range.start, start + range.end))
+    };
+    let real = |(lexeme, _): &(Lexeme, _)| *lexeme != Lexeme::Comment;
+    let next = lexemes(&source[offset..part.end()]).find(real).map(in_source(offset));
+    let mut open = Vec::new();
+    let mut recent = [None; 3];
+    for (lexeme, span) in lexemes(&source[part.start()..offset]).filter(real).map(in_source(part.start())) {
+        match lexeme {
+            Lexeme::Open => open.push(span),
+            Lexeme::Close => drop(open.pop()),
+            _ => {}
+        }
+        recent = [Some(span), recent[0], recent[1]];
+    }
+    let place = Place { source, recent, open: open.pop(), expected };
+    match next {
+        Some((lexeme, span)) => place.before(lexeme, span).at(span),
+        None => place.at_end(offset),
+    }
+}
+
+/// Where the parser stopped.
+struct Place<'a> {
+    source: &'a str,
+    /// The lexemes before it, nearest first.
+    recent: [Option<Span>; 3],
+    /// The innermost bracket still open.
+    open: Option<Span>,
+    expected: &'a [Rule],
+}
+
+fn closer(opener: &str) -> char {
+    match opener {
+        "(" => ')',
+        "[" => ']',
+        _ => '}',
+    }
+}
+
+impl Place<'_> {
+    fn text(&self, span: Option<Span>) -> &str {
+        span.map_or("", |span| &self.source[span.range()])
+    }
+
+    fn expects(&self, rule: Rule) -> bool {
+        self.expected.contains(&rule)
+    }
+
+    fn wanted(&self) -> &'static str {
+        let wants = [
+            (Rule::plain_name, "a formula"),
+            (Rule::group, "a formula"),
+            (Rule::colon, "`:` and then the formula"),
+            (Rule::within, "`in` and a range such as 1..n"),
+            (Rule::of, "`of` and a list such as [a, b, c]"),
+            (Rule::set, "a range such as 1..n, or a set such as {red, green}"),
+            (Rule::and, "a connective"),
+            (Rule::assign, "`:=`"),
+            (Rule::signature, "a name to define"),
+            (Rule::term, "a number"),
+            (Rule::condition, "a condition such as i < j"),
+            (Rule::integer, "a number"),
+            (Rule::variable, "a name"),
+            (Rule::name, "a name"),
+        ];
+        wants.iter().find(|(rule, _)| self.expects(*rule)).map_or("the end of the line", |(_, words)| words)
+    }
+
+    fn at_end(&self, offset: usize) -> Error {
+        let end = self.recent[0].map_or(offset, Span::end);
+        let last = clipped(self.text(self.recent[0]));
+        match self.open {
+            Some(open) if self.wanted() != "a formula" || self.recent[0] == self.open => {
+                let opener = self.text(Some(open));
+                Error::syntax(format!("this `{opener}` is never closed"))
+                    .at(open)
+                    .hint(format!("add `{}` where the bracket ends", closer(opener)))
+            }
+            _ if last.is_empty() => Error::syntax(format!("expected {}", self.wanted())).at(Span::new(end, end)),
+            _ => Error::syntax(format!("expected {} after `{last}`", self.wanted())).at(Span::new(end, end)),
+        }
+    }
+
+    fn before(&self, lexeme: Lexeme, span: Span) -> Error {
+        let found = clipped(&self.source[span.range()]);
+        let rest = &self.source[span.start()..];
+        let unexpected = Error::syntax(format!("expected {}, but found `{found}`", self.wanted()));
+        if let Some(error) = self.ambiguous(rest) {
+            return error;
+        }
+        match (lexeme, self.open) {
+            (Lexeme::Quoted { closed: false }, _) => {
+                Error::syntax("this quote is never closed").hint("add `\"` where the text ends")
+            }
+            (Lexeme::Close, None) => {
+                Error::syntax(format!("this `{found}` closes no bracket")).hint("remove it, or add the opening bracket")
+            }
+            (Lexeme::Close, open) if !found.starts_with(closer(self.text(open))) => {
+                let opener = self.text(open);
+                Error::syntax(format!("this `{found}` cannot close `{opener}`"))
+                    .hint(format!("write `{}`", closer(opener)))
+            }
+            _ if rest.strip_prefix("--").is_some_and(|word| word.starts_with(char::is_alphabetic)) => {
+                Error::usage("a space and `--` start an option, and an option cannot stand here")
+                    .hint("options come last; for a double negation write `~~`")
+            }
+            _ if self.wanted() == "a formula" && starts_with_connective(rest) => match self.recent[0] {
+                Some(_) if self.recent[0] != self.open => {
+                    unexpected.hint("two connectives need a formula between them")
+                }
+                _ => unexpected.hint(format!("`{found}` stands between two formulas, as in `p {found} q`")),
+            },
+            (Lexeme::Word, _) if found.starts_with(|c: char| c.is_ascii_digit()) && found.parse::<i64>().is_err() => {
+                Error::syntax("a name cannot start with a digit")
+                    .hint(format!("start it with a letter, or quote it: \"{found}\""))
+            }
+            (Lexeme::Word, _) if found.starts_with('\\') => {
+                Error::syntax(format!("`{found}` is not a connective here")).hint("`help syntax` lists the spellings")
+            }
+            _ if self.wanted() == "a connective" && self.starts_operand(lexeme, rest) => {
+                self.missing_connective(&found)
+            }
+            (Lexeme::Open, _) if found == "{" => unexpected.hint("group with ( ), and write a list with [ ]"),
+            _ if self.expects(Rule::assign) && found.starts_with('=') => unexpected.hint("write `:=` to give a value"),
+            _ if found.starts_with('=') => {
+                unexpected.hint("write `<==>` for \"if and only if\", or `==>` for \"implies\"")
+            }
+            _ if found.starts_with('?') => {
+                unexpected.hint("only a question such as `taut?` has a `?`, with no space before it")
+            }
+            (Lexeme::Symbol, _) if found.starts_with(',') => unexpected.hint("a list of formulas stands in [ ]"),
+            (Lexeme::Symbol, _) => {
+                unexpected.hint("`help syntax` lists the connectives; other text can be an atom in \"quotes\"")
+            }
+            _ => unexpected,
+        }
+    }
+
+    fn starts_operand(&self, lexeme: Lexeme, rest: &str) -> bool {
+        matches!(lexeme, Lexeme::Word | Lexeme::Quoted { .. }) || rest.starts_with(['(', '[', '~', '¬', '!', '-'])
+    }
+
+    /// Signs that mean different things in different courses.
+    fn ambiguous(&self, rest: &str) -> Option<Error> {
+        let (sign, fix) = match rest.chars().next()? {
+            '^' => ("^", "write `&` for and, or `xor` for exclusive or".to_owned()),
+            '+' if self.expects(Rule::and) => ("+", "write `|` for or, or `xor` for exclusive or".to_owned()),
+            '*' if self.expects(Rule::and) => ("*", "write `&` for and".to_owned()),
+            '·' | '⋅' => ("·", "write `&` for and".to_owned()),
+            '\'' | '’' | '′' if self.expects(Rule::and) => {
+                let name = Some(self.text(self.recent[0])).filter(|name| name.starts_with(char::is_alphabetic));
+                let name = clipped(name.unwrap_or("A"));
+                ("'", format!("write `~{name}` for not, or `{name}1` for another atom"))
+            }
+            _ => return None,
+        };
+        Some(Error::syntax(format!("`{sign}` means different things in different courses")).hint(fix))
+    }
+
+    fn missing_connective(&self, found: &str) -> Error {
+        let last = clipped(self.text(self.recent[0]));
+        let error = Error::syntax(format!("expected a connective between `{last}` and `{found}`"));
+        let prefix_form = |word: &str| ["if", "iff"].contains(&&*word.to_lowercase());
+        if self.recent.iter().any(|&span| prefix_form(self.text(span))) || found.eq_ignore_ascii_case("then") {
+            error.hint("a connective stands between its operands: write `p ==> q` for \"if p then q\"")
+        } else if self.open.is_some() {
+            error.hint("write a connective such as `&` there; an indexed atom has no space, as in `P(i)`")
+        } else {
+            error.hint("write a connective such as `&` there, or a comma between two arguments")
+        }
+    }
+}

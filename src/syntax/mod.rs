@@ -1,0 +1,21 @@
+//! From text to values: parsing, hints for wrong input, and the expansion of definitions and big operators.
+
+mod ast;
+mod binders;
+mod definitions;
+mod expand;
+mod fold;
+mod hints;
+mod index;
+mod parse;
+mod scan;
+mod statement;
+mod terms;
+mod value;
+
+pub use definitions::{Definition, Definitions, Meaning};
+pub use expand::{Context, Expander};
+pub use parse::starts_with_connective;
+pub use scan::{Lexeme, is_blank, is_incomplete, lexemes, matching_bracket};
+pub use statement::{Grammar, Statement};
+pub use value::{Argument, Value};

@@ -1,0 +1,131 @@
+//! What follows a command's word: arguments, a turnstile, a valuation and options.
+
+use std::rc::Rc;
+
+use super::ast::{Ast, Expr, Kind};
+use super::fold::{Folder, Stacks, Token};
+use super::parse::{Rule, parse};
+use crate::budget::Budget;
+use crate::error::{Error, Result, Span};
+
+/// The ways in which a command's arguments are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grammar {
+    /// Formulas, with commas between them.
+    Formulas,
+    /// Formulas, among which a turnstile can stand.
+    Sequent,
+    /// A formula, `with`, and what to put for its atoms.
+    Valuation,
+    /// Integer expressions.
+    Numbers,
+    /// Words and quoted text, taken as they are.
+    Words,
+    /// `NAME := FORMULA`.
+    Definition,
+    /// `NAME := INTEGER EXPRESSION`.
+    Arithmetic,
+}
+
+/// The parsed arguments and options of one command.
+pub struct Statement {
+    pub(super) ast: Rc<Ast>,
+    pub(super) arguments: Vec<Expr>,
+    /// How many arguments stand before the turnstile, if there is one.
+    pub turnstile: Option<usize>,
+    /// After `with`: `A := F` has both sides, a literal only the first.
+    pub(super) bindings: Vec<(Expr, Option<Expr>)>,
+    /// The name that is defined, then its parameters.
+    pub(super) signature: Vec<Span>,
+    /// Each option's name and unparsed value.
+    pub options: Vec<(Span, Span)>,
+    pub notes: Vec<String>,
+}
+
+impl Statement {
+    /// Parses `source[part]`.
+    pub fn parse(grammar: Grammar, source: &Rc<str>, part: Span, budget: &Budget) -> Result<Self> {
+        let rule = match grammar {
+            Grammar::Formulas | Grammar::Sequent | Grammar::Valuation => Rule::arguments,
+            Grammar::Numbers => Rule::terms,
+            Grammar::Words => Rule::words,
+            Grammar::Definition => Rule::definition,
+            Grammar::Arithmetic => Rule::arithmetic,
+        };
+        let tokens = parse(rule, source, part)?;
+        let (mut ast, mut notes) = (Ast::new(source.clone()), Vec::new());
+        let mut folder = Folder { ast: &mut ast, notes: &mut notes, budget, offset: part.start(), depth: 0 };
+        let (mut arguments, mut bindings, mut signature, mut options) = (vec![], vec![], vec![], vec![]);
+        let mut turnstile = None;
+        // `|-` is the turnstile if no other sign is, and then only the last one with a space before it, or else the last.
+        let mut turnstile_at = None;
+        if grammar == Grammar::Sequent {
+            let rank = |token: &Token| {
+                let start = folder.span(token).start();
+                (token.as_rule() == Rule::turnstile, source[..start].ends_with(char::is_whitespace), start)
+            };
+            let signs = tokens.clone().filter(|token| matches!(token.as_rule(), Rule::turnstile | Rule::bar_dash));
+            turnstile_at = signs.map(|token| rank(&token)).max().map(|(.., start)| start);
+        }
+        let mut stacks = Stacks::default();
+        for (index, token) in tokens.enumerate() {
+            let span = folder.span(&token);
+            match token.as_rule() {
+                Rule::turnstile | Rule::bar_dash if Some(span.start()) == turnstile_at => {
+                    arguments.extend(folder.finish(&mut stacks));
+                    turnstile = Some(arguments.len());
+                }
+                rule @ (Rule::turnstile | Rule::bar_dash) if rule == Rule::turnstile || index == 0 => {
+                    let error = Error::syntax("a turnstile cannot stand here").at(span);
+                    return Err(error.hint("an argument has one, as in `entails? p, p ==> q |= q`"));
+                }
+                Rule::no_comma => {
+                    folder.check_missing_comma(&token, &stacks, false)?;
+                    arguments.extend(folder.finish(&mut stacks));
+                }
+                Rule::comma => arguments.extend(folder.finish(&mut stacks)),
+                Rule::word => arguments.push(folder.ast.add(Kind::Name, span)),
+                Rule::quoted | Rule::term if rule != Rule::arguments && rule != Rule::definition => {
+                    arguments.push(folder.operand(token)?);
+                }
+                Rule::signature => {
+                    let names = token.into_inner().filter(|name| name.as_rule() == Rule::name);
+                    signature.extend(names.map(|name| folder.span(&name)));
+                }
+                Rule::valuation if grammar == Grammar::Valuation => bindings = valuation(&mut folder, token)?,
+                Rule::valuation => return Err(Error::syntax("`with` belongs to `eval` and `subst`").at(span)),
+                Rule::option => {
+                    let mut parts = token.into_inner().map(|part| folder.span(&part));
+                    options.extend(parts.next().zip(parts.next()));
+                }
+                Rule::assign | Rule::EOI => {}
+                _ => folder.push(&mut stacks, token)?,
+            }
+        }
+        arguments.extend(folder.finish(&mut stacks));
+        Ok(Self { ast: Rc::new(ast), arguments, turnstile, bindings, signature, options, notes })
+    }
+
+    pub fn argument_spans(&self) -> impl Iterator<Item = Span> {
+        self.arguments.iter().map(|&argument| self.ast.span(argument))
+    }
+
+    /// The arguments as text, without their quotes.
+    pub fn words(&self) -> impl Iterator<Item = (String, Span)> {
+        self.arguments.iter().map(|&word| match self.ast.kind(word) {
+            Kind::Quoted => (super::ast::unquote(self.ast.text(word)), self.ast.span(word)),
+            _ => (self.ast.text(word).to_owned(), self.ast.span(word)),
+        })
+    }
+}
+
+fn valuation(folder: &mut Folder, token: Token) -> Result<Vec<(Expr, Option<Expr>)>> {
+    let mut bindings = Vec::new();
+    for binding in token.into_inner().filter(|part| part.as_rule() == Rule::binding) {
+        let mut tokens = binding.into_inner();
+        let left = folder.formulas(tokens.by_ref().take_while(|token| token.as_rule() != Rule::assign), false)?;
+        let right = folder.formulas(tokens, false)?;
+        bindings.extend(left.first().map(|&left| (left, right.first().copied())));
+    }
+    Ok(bindings)
+}

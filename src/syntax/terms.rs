@@ -1,0 +1,149 @@
+//! From pest pairs to the trees of indices, conditions and binders.
+
+use std::iter::Peekable;
+
+use pest::iterators::Pairs;
+
+use super::ast::{Arithmetic, Binder, Comparison, Expr, Kind};
+use super::fold::{Folder, Token};
+use super::parse::Rule;
+use crate::error::{Error, Result, Span};
+use crate::formula::Op;
+
+#[derive(Clone, Copy)]
+enum Infix {
+    Logic(Op),
+    Compare(Comparison),
+    Arithmetic(Arithmetic),
+}
+
+const COMPARISON: u8 = 3;
+const PREFIX: u8 = 6;
+
+/// An operator of terms and conditions, with how tightly it binds.
+fn infix(rule: Rule) -> Option<(Infix, u8)> {
+    let compare = |comparison| (Infix::Compare(comparison), COMPARISON);
+    Some(match rule {
+        Rule::or | Rule::vee => (Infix::Logic(Op::Or), 1),
+        Rule::and => (Infix::Logic(Op::And), 2),
+        Rule::equal => compare(Comparison::Equal),
+        Rule::unequal => compare(Comparison::Unequal),
+        Rule::less => compare(Comparison::Less),
+        Rule::at_most => compare(Comparison::AtMost),
+        Rule::greater => compare(Comparison::Greater),
+        Rule::at_least => compare(Comparison::AtLeast),
+        Rule::plus => (Infix::Arithmetic(Arithmetic::Add), 4),
+        Rule::minus => (Infix::Arithmetic(Arithmetic::Subtract), 4),
+        Rule::times => (Infix::Arithmetic(Arithmetic::Multiply), 5),
+        Rule::divide => (Infix::Arithmetic(Arithmetic::Divide), 5),
+        Rule::remainder => (Infix::Arithmetic(Arithmetic::Remainder), 5),
+        _ => return None,
+    })
+}
+
+type Tokens<'t> = Peekable<Pairs<'t, Rule>>;
+
+impl Folder<'_> {
+    /// A term or a condition.
+    pub fn term(&mut self, token: Token) -> Result<Expr> {
+        self.nested(|this| this.climb(&mut token.into_inner().peekable(), 0))
+    }
+
+    fn climb(&mut self, tokens: &mut Tokens, loosest: u8) -> Result<Expr> {
+        let mut left = self.term_operand(tokens)?;
+        let mut compared = None;
+        while let Some((op, level)) =
+            tokens.peek().and_then(|token| infix(token.as_rule())).filter(|(_, level)| *level >= loosest)
+        {
+            tokens.next();
+            let right = self.climb(tokens, level + 1)?;
+            let span = self.ast.span(left).to(self.ast.span(right));
+            let kind = match (op, compared) {
+                (Infix::Logic(op), _) => Kind::Chain(op, self.ast.add_row(&[left, right])),
+                (Infix::Arithmetic(op), _) => Kind::Arithmetic(op, left, right),
+                (Infix::Compare(op), None) => Kind::Compare(op, left, right),
+                // `a < b < c` is `a < b & b < c`.
+                (Infix::Compare(op), Some(middle)) => {
+                    let second = self.ast.add(Kind::Compare(op, middle, right), span);
+                    Kind::Chain(Op::And, self.ast.add_row(&[left, second]))
+                }
+            };
+            compared = (level == COMPARISON).then_some(right);
+            left = self.ast.add(kind, span);
+        }
+        Ok(left)
+    }
+
+    fn term_operand(&mut self, tokens: &mut Tokens) -> Result<Expr> {
+        let token = tokens.next().ok_or_else(|| Error::syntax("expected a number"))?;
+        let span = self.span(&token);
+        let (wrap, inner): (fn(Expr) -> Kind, _) = match token.as_rule() {
+            Rule::minus => (Kind::Negative, self.nested(|this| this.climb(tokens, PREFIX))?),
+            Rule::not => (Kind::Not, self.nested(|this| this.climb(tokens, COMPARISON))?),
+            Rule::absolute => {
+                let inner = self.term(token)?;
+                return Ok(self.ast.add(Kind::Absolute(inner), span));
+            }
+            _ => return self.operand(token),
+        };
+        let span = span.to(self.ast.span(inner));
+        Ok(self.ast.add(wrap(inner), span))
+    }
+
+    pub fn binders(&mut self, token: Token) -> Result<Vec<Binder>> {
+        let mut binders = Vec::new();
+        for binder in token.into_inner().filter(|part| part.as_rule() == Rule::binder) {
+            let mut parts = binder.into_inner();
+            let mut variables: Vec<(Span, Option<Span>)> = Vec::new();
+            for part in parts.by_ref().take_while(|part| part.as_rule() != Rule::within) {
+                match part.as_rule() {
+                    Rule::variable => variables.push((self.span(&part), None)),
+                    Rule::pair => {
+                        let mut names = part.into_inner().map(|name| self.span(&name));
+                        variables.extend(names.next().map(|first| (first, names.next_back())));
+                    }
+                    _ => {}
+                }
+            }
+            let domains = self.members(parts.by_ref().take_while(|part| part.as_rule() != Rule::such_that))?;
+            let condition = parts.next().map(|part| self.term(part)).transpose()?;
+            for domain in domains {
+                binders.extend(variables.iter().map(|&(variable, second)| Binder {
+                    variable,
+                    second,
+                    domain,
+                    condition: None,
+                }));
+            }
+            if let Some(last) = binders.last_mut() {
+                last.condition = condition;
+            }
+        }
+        Ok(binders)
+    }
+
+    /// Values and ranges with commas between them.
+    fn members<'t>(&mut self, mut tokens: impl Iterator<Item = Token<'t>>) -> Result<Vec<Expr>> {
+        let mut members = Vec::new();
+        while let Some(token) = tokens.next() {
+            let span = self.span(&token);
+            match token.as_rule() {
+                Rule::comma => {}
+                Rule::dots => {
+                    if let (Some(first), Some(last)) = (members.pop(), tokens.next()) {
+                        let last = self.term(last)?;
+                        let span = self.ast.span(first).to(self.ast.span(last));
+                        members.push(self.ast.add(Kind::Range(first, last), span));
+                    }
+                }
+                Rule::set => {
+                    let inner = self.members(token.into_inner())?;
+                    let row = self.ast.add_row(&inner);
+                    members.push(self.ast.add(Kind::Set(row), span));
+                }
+                _ => members.push(self.operand(token)?),
+            }
+        }
+        Ok(members)
+    }
+}

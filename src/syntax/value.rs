@@ -1,0 +1,193 @@
+//! What an expression can stand for, and how each is read where a formula, number or graph is wanted.
+
+use std::rc::Rc;
+
+use super::expand::Context;
+use super::parse::{DEEPEST, too_deep};
+use crate::budget::{Budget, deeper};
+use crate::error::{Error, Result, Span};
+use crate::formula::{Id, spelling};
+use crate::graph::{Graph, GraphBuilder};
+use crate::words::clipped;
+
+#[derive(Clone)]
+pub enum Value {
+    Formula(Id),
+    Integer(i64),
+    Decimal(f64),
+    /// A name that nothing defines: an atom, an index or a node.
+    Name(Rc<str>),
+    /// Quoted text: an atom, a file's name or a puzzle.
+    Text(Rc<str>),
+    List(Rc<List>),
+    Graph(Rc<Graph>),
+}
+
+pub struct List {
+    pub members: Vec<Value>,
+    /// The members at all levels, and the levels. Sharing lets a short script double both.
+    size: usize,
+    depth: usize,
+}
+
+impl Value {
+    pub fn list(members: Vec<Value>, budget: &Budget) -> Result<Value> {
+        let (mut size, mut depth) = (members.len(), 1);
+        for inner in members.iter().filter_map(Value::as_list) {
+            (size, depth) = (size.saturating_add(inner.size), depth.max(inner.depth + 1));
+        }
+        budget.allow_nodes(size)?;
+        if depth > DEEPEST {
+            return Err(too_deep());
+        }
+        Ok(Value::List(Rc::new(List { members, size, depth })))
+    }
+
+    pub fn as_list(&self) -> Option<&List> {
+        if let Value::List(list) = self { Some(list) } else { None }
+    }
+
+    pub fn describe(&self) -> String {
+        match self {
+            Value::Formula(_) => "a formula".into(),
+            Value::Integer(number) => format!("the number {number}"),
+            Value::Decimal(number) => format!("the number {number}"),
+            Value::Name(name) => format!("`{}`, which is not defined", clipped(name)),
+            Value::Text(_) => "quoted text".into(),
+            Value::List(_) => "a list".into(),
+            Value::Graph(_) => "a graph".into(),
+        }
+    }
+
+    fn instead_of(&self, wanted: &str) -> Error {
+        Error::usage(format!("expected {wanted}, but this is {}", self.describe()))
+    }
+
+    /// The value where one formula is wanted.
+    pub fn formula(&self, context: &mut Context) -> Result<Id> {
+        match self {
+            Value::Formula(id) => Ok(*id),
+            Value::Integer(number @ 0..=1) => Ok(Id::constant(*number == 1)),
+            Value::Integer(-1) => Ok(context.formulas.not(Id::TRUE)),
+            Value::Integer(_) | Value::Decimal(_) => Err(Error::syntax(self.instead_of("a formula").to_string())
+                .hint("only 1 and 0 are formulas; numbers stand for atoms in a clause set such as [[1,-2],[3]]")),
+            Value::Name(name) => Ok(context.named_atom(name)),
+            Value::Text(text) => Ok(context.formulas.atom(&spelling(text))),
+            Value::List(_) => {
+                let members = deeper(|| self.formulas(context))?;
+                Ok(context.formulas.and(&members))
+            }
+            Value::Graph(_) => Err(self.instead_of("a formula").hint("`coloring(G, k)` makes a formula of a graph")),
+        }
+    }
+
+    /// The members of a list, the clauses of a clause set, or else the one formula.
+    pub fn formulas(&self, context: &mut Context) -> Result<Vec<Id>> {
+        let Value::List(list) = self else {
+            return Ok(vec![self.formula(context)?]);
+        };
+        let is_literal = |member: &Value| match member {
+            Value::Formula(id) => context.formulas.as_literal(*id).is_some(),
+            other => matches!(other, Value::Integer(_) | Value::Name(_) | Value::Text(_)),
+        };
+        let is_clause = |member: &Value| member.as_list().is_some_and(|inner| inner.members.iter().all(is_literal));
+        let clause_set = list.members.iter().all(is_clause);
+        let mut found = Vec::with_capacity(list.members.len());
+        for member in &list.members {
+            context.budget.tick()?;
+            found.push(match member {
+                Value::List(clause) if clause_set => {
+                    let literals: Result<Vec<Id>> =
+                        clause.members.iter().map(|literal| literal.literal(context)).collect();
+                    context.formulas.or(&literals?)
+                }
+                _ => member.formula(context)?,
+            });
+        }
+        Ok(found)
+    }
+
+    fn literal(&self, context: &mut Context) -> Result<Id> {
+        match *self {
+            Value::Integer(0) => Err(Error::syntax("0 is not a literal")
+                .hint("the atoms of a clause set count from 1, and a clause needs no closing 0")),
+            Value::Integer(number) => {
+                let atom = context.formulas.atom(&format!("x{}", number.unsigned_abs()));
+                Ok(if number < 0 { context.formulas.not(atom) } else { atom })
+            }
+            _ => self.formula(context),
+        }
+    }
+
+    pub fn integer(&self) -> Result<i64> {
+        match self {
+            Value::Integer(number) => Ok(*number),
+            _ => Err(self.instead_of("a whole number")),
+        }
+    }
+
+    /// The value as it is written in an index or as a graph's node.
+    pub fn label(&self) -> Result<String> {
+        match self {
+            Value::Integer(number) => Ok(number.to_string()),
+            Value::Name(text) | Value::Text(text) => Ok(text.to_string()),
+            _ => Err(self.instead_of("a whole number or a name")),
+        }
+    }
+
+    fn graph(&self, context: &mut Context) -> Result<Rc<Graph>> {
+        let wrong = |found: &Value, wanted| {
+            found.instead_of(wanted).hint("a graph is a list of edges, as in [[0,1], [1,2]], or read(\"file.col\")")
+        };
+        let list = match self {
+            Value::Graph(graph) => return Ok(graph.clone()),
+            Value::List(list) => list,
+            _ => return Err(wrong(self, "a graph")),
+        };
+        let mut builder = GraphBuilder::default();
+        for edge in &list.members {
+            context.budget.tick()?;
+            match edge.as_list().map(|ends| &ends.members[..]) {
+                Some([from, to]) => builder.add_edge(&from.label()?, &to.label()?),
+                Some([alone]) => drop(builder.add_node(&alone.label()?)),
+                _ => return Err(wrong(edge, "an edge of two nodes")),
+            }
+        }
+        Ok(Rc::new(builder.finish(context.notes)))
+    }
+}
+
+/// A value with the place where it was written, at which its errors point.
+#[derive(Clone)]
+pub struct Argument {
+    pub value: Value,
+    pub span: Span,
+}
+
+impl Argument {
+    pub fn formula(&self, context: &mut Context) -> Result<Id> {
+        self.value.formula(context).map_err(|error| error.at(self.span))
+    }
+
+    pub fn formulas(&self, context: &mut Context) -> Result<Vec<Id>> {
+        self.value.formulas(context).map_err(|error| error.at(self.span))
+    }
+
+    pub fn graph(&self, context: &mut Context) -> Result<Rc<Graph>> {
+        self.value.graph(context).map_err(|error| error.at(self.span))
+    }
+
+    /// A whole number that is `least` or more.
+    pub fn size(&self, least: usize) -> Result<usize> {
+        let number = self.value.integer().map_err(|error| error.at(self.span))?;
+        let size = usize::try_from(number).ok().filter(|&size| size >= least);
+        size.ok_or_else(|| self.value.instead_of(&format!("a number from {least} up")).at(self.span))
+    }
+
+    pub fn text(&self) -> Result<&str> {
+        match &self.value {
+            Value::Text(text) => Ok(text),
+            other => Err(other.instead_of("text in \"quotes\"").at(self.span)),
+        }
+    }
+}

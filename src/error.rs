@@ -140,6 +140,11 @@ impl Error {
         self.unplaced()
     }
 
+    pub(crate) fn of_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
     pub(crate) fn unplaced(mut self) -> Self {
         self.0.span = None;
         self

@@ -2,6 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::formula::natural_order;
 use crate::words::{clipped, harmless, listed};
 
@@ -53,6 +55,16 @@ pub struct GraphBuilder {
 }
 
 impl GraphBuilder {
+    /// Nodes named by these numbers, and edges between them by their places.
+    pub fn numbered(nodes: std::ops::Range<usize>, edges: Vec<(usize, usize)>, budget: &Budget) -> Result<Self> {
+        let numbers = nodes.enumerate().map(|(place, name)| budget.tick().map(|()| (name.to_string(), place)));
+        Ok(Self { numbers: numbers.collect::<Result<_>>()?, edges })
+    }
+
+    pub fn has_node(&self, name: &str) -> bool {
+        self.numbers.contains_key(name)
+    }
+
     pub fn add_node(&mut self, name: &str) -> usize {
         let (name, next) = (harmless(name), self.numbers.len());
         match self.numbers.get(&*name) {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Phrase, Role};
+use super::{Phrase, Role, Tree};
 use crate::formula::{Atom, Id, Model, Position};
 use crate::logic::TruthTable;
 use crate::solver::Listing;
@@ -11,11 +11,19 @@ pub enum Block {
     Line(Phrase),
     /// A formula that is itself the answer.
     Formula(Id),
-    /// Items with commas between them, on as many lines as they need.
+    /// Formulas that are the answer, one a line.
+    Formulas(Vec<Id>),
+    /// Items after a lead, on as many lines as they need.
     Items {
-        label: &'static str,
+        lead: String,
+        separator: &'static str,
         items: Vec<Phrase>,
     },
+    /// Whole lines in a format of their own, which are never cut short.
+    Verbatim(Rc<str>),
+    Tree(Tree),
+    /// A block that text leaves out.
+    ExportOnly(Box<Block>),
     Model {
         label: &'static str,
         model: Model,
@@ -35,6 +43,12 @@ pub enum Block {
     },
     /// Says that there are more of these than were shown.
     More(&'static str),
+}
+
+impl Block {
+    pub fn items(lead: &str, items: Vec<Phrase>) -> Block {
+        Block::Items { lead: lead.to_owned(), separator: ", ", items }
+    }
 }
 
 pub struct Mark {

@@ -3,11 +3,13 @@
 mod block;
 mod data;
 mod phrase;
+mod tree;
 
 pub use block::{Block, Grid, Mark, Table};
 pub use data::Data;
 pub(crate) use phrase::phrase;
 pub use phrase::{Part, Phrase, Role};
+pub use tree::Tree;
 
 use std::path::PathBuf;
 
@@ -137,6 +139,13 @@ pub struct Delivery {
     pub file: Option<PathBuf>,
     /// The most rows, models or steps to give.
     pub room: usize,
+}
+
+impl Delivery {
+    /// Whether the answer's blocks are written in a format or to a file, even beside JSON.
+    pub fn is_export(&self) -> bool {
+        self.format != Format::Text || self.file.is_some()
+    }
 }
 
 /// How truth values are shown in tables.

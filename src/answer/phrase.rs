@@ -13,6 +13,8 @@ pub enum Role {
     Marked,
     /// What the eye may skip.
     Faint,
+    /// What has been struck out.
+    Struck,
     Error,
     Note,
 }
@@ -27,6 +29,8 @@ impl Role {
 pub enum Part {
     Text(String),
     Formula(Id),
+    /// A formula of which the start is enough.
+    Brief(Id),
     Literal(Literal),
     Connective(Op),
 }

@@ -8,6 +8,7 @@ use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
 use clap_mangen::roff::{Roff, bold, roman};
 
 use crate::commands::{commands, seconds};
+use crate::solver::External;
 
 /// An interactive prompt for propositional logic. Run it alone, and type `help`.
 #[derive(Parser)]
@@ -27,6 +28,10 @@ pub struct Flags {
     /// Stop each command after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Timeout>,
+
+    /// A competition-format solver, with its arguments, for `sat-solve` and `solve`
+    #[arg(long, global = true, value_name = "COMMAND")]
+    pub solver: Option<External>,
 
     /// When to use colour
     #[arg(long, alias = "colour", global = true, value_name = "WHEN", default_value = "auto")]
@@ -51,6 +56,11 @@ pub enum Mode {
         /// Files, or folders of them
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
+    },
+    /// Solve a DIMACS file by competition rules: exit 10, 20, or 0 for unknown
+    Solve {
+        /// The file, or - for standard input
+        file: PathBuf,
     },
     /// Print a script of completions for a shell
     Completions { shell: clap_complete::Shell },

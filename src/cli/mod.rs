@@ -4,6 +4,7 @@ mod check;
 mod flags;
 mod interrupt;
 mod pipe;
+mod solve;
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -19,7 +20,8 @@ use crate::error::Error;
 use crate::files::Folder;
 use crate::render::{Origin, error_json, error_text};
 use crate::repl::{self, Terminal};
-use crate::session::{Input, Outcome, Screen, Session, Stream, statements};
+use crate::session::{Outcome, Screen, Session, Stream};
+use crate::syntax::{Input, statements};
 
 /// Runs the `ponens` program on the process's arguments, and gives its exit code.
 pub fn main() -> ExitCode {
@@ -43,7 +45,7 @@ pub fn main() -> ExitCode {
 
 fn run(flags: Flags) -> anyhow::Result<ExitCode> {
     let mut terminal = Terminal::new(flags.color);
-    let settings = Settings { timeout: flags.timeout.flatten(), ..Settings::default() };
+    let settings = Settings { timeout: flags.timeout.flatten(), solver: flags.solver, ..Settings::default() };
     let mut session = Session::new(settings, Folder::default(), Default::default());
     session.json = flags.json;
     let interactive = flags.mode.is_none() && flags.execute.is_empty() && io::stdin().is_terminal();
@@ -51,6 +53,7 @@ fn run(flags: Flags) -> anyhow::Result<ExitCode> {
     let succeeded = match flags.mode {
         Some(Mode::Run { scripts }) => run_scripts(&scripts, &mut session, &mut terminal),
         Some(Mode::Check { update, paths }) => check::check(&paths, update, &session, &mut terminal)?,
+        Some(Mode::Solve { file }) => return Ok(solve::solve(&file, &session, &mut terminal)?),
         Some(Mode::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Flags::command(), "ponens", &mut script);
@@ -113,7 +116,7 @@ fn read_file_or_input(path: &Path, budget: &Budget) -> Result<String, Error> {
 
 /// Shows an error that belongs to no statement. Gives false, for failure.
 fn report(error: &Error, json: bool, terminal: &mut Terminal) -> bool {
-    let origin = Origin { source: "", file: None, line: 1 };
+    let origin = Origin { input: &Input { text: "".into(), line: 1 }, file: None };
     let (stream, text) =
         if json { (Stream::Output, error_json(error, origin)) } else { (Stream::Messages, error_text(error, origin)) };
     terminal.show(stream, &text).ok();

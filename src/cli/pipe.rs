@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 
 use crate::files::{decode, lines};
-use crate::session::{Assembler, Input};
+use crate::syntax::{Assembler, Input};
 
 pub fn inputs() -> impl Iterator<Item = io::Result<Input>> {
     let (mut assembler, mut ready, mut ended) = (Assembler::default(), VecDeque::new(), false);

@@ -158,8 +158,7 @@ impl Call<'_> {
         let extension = file.as_ref().and_then(|file| file.extension()?.to_str());
         let format = self.choice(&FORMAT, &Format::ALL)?.or(extension.map(Format::of_extension)).unwrap_or_default();
         if format != Format::Text && !command.formats.contains(&format) {
-            let formats =
-                listed(std::iter::once("text").chain(command.formats.iter().map(|format| format.name())), "and");
+            let formats = listed(command.format_names(), "and");
             return Err(Error::usage(format!("`{}` has no {} format", command.name, format.name()))
                 .hint(format!("it has {formats}")));
         }

@@ -69,6 +69,7 @@ impl State {
             notes: &mut notes,
             declared: Vec::new(),
             knows_t_and_f,
+            files_open: 0,
             builtin: functions::call,
         };
         let mut call = Call {

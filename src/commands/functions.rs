@@ -17,11 +17,27 @@ pub const FUNCTIONS: &[Function] = &[
     Function { name: "nnf", parameters: &["F"], run: |context, arguments| convert(context, arguments, Form::Nnf) },
     Function { name: "cnf", parameters: &["F"], run: |context, arguments| convert(context, arguments, Form::Cnf) },
     Function { name: "dnf", parameters: &["F"], run: |context, arguments| convert(context, arguments, Form::Dnf) },
+    Function { name: "read", parameters: &["\"file\""], run: super::reading::read },
     Function {
         name: "if-chain",
         parameters: &["n"],
         run: |context, arguments| {
             puzzles::if_chain(context.formulas, context.budget, arguments[0].size(1)?).map(Value::Formula)
+        },
+    },
+    Function { name: "random-cnf", parameters: &["atoms", "clauses", "seed"], run: random_cnf },
+    Function { name: "random-graph", parameters: &["n", "p", "seed"], run: random_graph },
+    Function {
+        name: "random-edges",
+        parameters: &["n", "m", "seed"],
+        run: |context, arguments| {
+            let graph = puzzles::random_edges(
+                context.budget,
+                arguments[0].size(0)?,
+                arguments[1].size(0)?,
+                seeded(&arguments[2])?,
+            )?;
+            Ok(Value::Graph(graph.into()))
         },
     },
 ];
@@ -46,4 +62,26 @@ pub fn call(context: &mut Context, name: &str, arguments: &[Argument]) -> Result
 fn convert(context: &mut Context, arguments: &[Argument], form: Form) -> Result<Value> {
     let root = arguments[0].formula(context)?;
     normal_form(context.formulas, context.budget, root, form, &mut Steps::unwatched()).map(Value::Formula)
+}
+
+fn seeded(seed: &Argument) -> Result<puzzles::Random> {
+    Ok(puzzles::Random(seed.size(0)? as u64))
+}
+
+fn random_cnf(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
+    let (atoms, clauses, random) = (arguments[0].size(3)?, arguments[1].size(0)?, seeded(&arguments[2])?);
+    let (clauses, atoms) = puzzles::random_cnf(context.formulas, context.budget, atoms, clauses, random)?;
+    context.declared.extend(atoms);
+    Value::list(clauses.into_iter().map(Value::Formula).collect(), context.budget)
+}
+
+fn random_graph(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
+    let probability = match arguments[1].value {
+        Value::Decimal(probability) if probability <= 1.0 => probability,
+        Value::Integer(certainty @ 0..=1) => certainty as f64,
+        _ => return Err(Error::usage("expected a probability from 0 to 1, such as 0.25").at(arguments[1].span)),
+    };
+    Ok(Value::Graph(
+        puzzles::random_graph(context.budget, arguments[0].size(0)?, probability, seeded(&arguments[2])?)?.into(),
+    ))
 }

@@ -111,9 +111,7 @@ fn explain(command: &Command) -> Vec<Phrase> {
         let (value, help) = match option.takes {
             Takes::Nothing => ("", option.help.to_owned()),
             Takes::Value(value) => (value, option.help.to_owned()),
-            Takes::OneOf(_) if option.name == FORMAT.name => {
-                ("NAME", format!("text, {}", command.formats.iter().map(|format| format.name()).join(", ")))
-            }
+            Takes::OneOf(_) if option.name == FORMAT.name => ("NAME", command.format_names().join(", ")),
             Takes::OneOf(choices) => ("NAME", format!("{}: {}", option.help, choices.join(", "))),
         };
         lines.push(phrase![Role::Marked.says(format!("  {:<17}", format!("--{} {value}", option.name))), " ", help]);

@@ -120,7 +120,7 @@ fn atoms(call: &mut Call) -> Result<Answer> {
         return Ok(answer.line("no atoms"));
     }
     let items = atoms.into_iter().take(call.delivery.room.saturating_add(1)).map_into().collect();
-    Ok(answer.block(Block::Items { label: "", items }))
+    Ok(answer.block(Block::items("", items)))
 }
 
 /// The occurrences in `whole` of `part`, or of every atom, as data and as blocks.

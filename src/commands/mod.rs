@@ -1,6 +1,7 @@
 //! The command table, its handlers, and the user's definitions and settings.
 
 mod call;
+mod clauses;
 mod defining;
 mod dispatch;
 mod forms;
@@ -8,11 +9,14 @@ mod functions;
 mod help;
 mod inspecting;
 mod models;
+mod narration;
 mod options;
 mod prompt;
 mod questions;
+mod reading;
 mod recognise;
 mod settings;
+mod solvers;
 mod table;
 
 pub use dispatch::{Executed, State};

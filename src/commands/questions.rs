@@ -1,18 +1,20 @@
 //! Yes-or-no questions about formulas.
 
 use super::call::{Call, Sequent};
-use super::options::LIMIT;
+use super::options::{LIMIT, Opt, Takes};
 use super::table::{Command, FORMULA_FORMATS};
 use crate::answer::{Answer, Block, Data, Role};
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::formula::{Id, Model, Op};
-use crate::solver::first_model;
+use crate::solver::{Engine, first_model};
 use crate::syntax::{Grammar, Lexeme, lexemes};
+
+const ENGINE: Opt = Opt { name: "engine", takes: Takes::OneOf(&Engine::NAMES), help: "the method" };
 
 pub const COMMANDS: &[Command] = &[
     Command {
         name: "taut?",
-        options: &[LIMIT],
+        options: &[ENGINE, LIMIT],
         summary: "Is F true under every valuation? If not, gives a counterexample.",
         example: "taut? A & B ==> B & A\ntaut? A & B",
         run: taut,
@@ -20,7 +22,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "sat?",
-        options: &[LIMIT],
+        options: &[ENGINE, LIMIT],
         summary: "Is F true under some valuation? If so, gives a model.",
         example: "sat? A & ~B\nsat? [A, A ==> B, ~A]",
         run: sat,
@@ -30,7 +32,7 @@ pub const COMMANDS: &[Command] = &[
         name: "equiv?",
         usage: "F, G",
         arity: 2..=2,
-        options: &[LIMIT],
+        options: &[ENGINE, LIMIT],
         summary: "Do F and G have the same value under every valuation?",
         example: "equiv? ~(p & q), ~p | ~q\nequiv? p ==> q, q ==> p",
         run: equiv,
@@ -41,7 +43,7 @@ pub const COMMANDS: &[Command] = &[
         usage: "F1, F2 |= G",
         grammar: Some(Grammar::Sequent),
         arity: 1..=usize::MAX,
-        options: &[LIMIT],
+        options: &[ENGINE, LIMIT],
         summary: "Is G true whenever all the premises are?\nThe command's word may be left out.",
         example: "entails? p ==> q, ~q |= ~p\np ==> q, q |= p",
         run: entails,
@@ -63,6 +65,7 @@ pub const BARE_FORMULA: Command = Command {
     name: "formula",
     grammar: Some(Grammar::Sequent),
     arity: 0..=usize::MAX,
+    options: &[ENGINE, LIMIT],
     formats: FORMULA_FORMATS,
     run: classify,
     ..Command::PLAIN
@@ -70,7 +73,10 @@ pub const BARE_FORMULA: Command = Command {
 
 fn model(call: &mut Call, root: Id) -> Result<Option<Model>> {
     let problem = call.problem_of(root);
-    first_model(call.context.formulas, call.context.budget, &problem)
+    match call.choice(&ENGINE, &Engine::ALL)? {
+        Some(engine) => engine.first_model(call.context.formulas, call.context.budget, &problem),
+        None => first_model(call.context.formulas, call.context.budget, &problem),
+    }
 }
 
 pub fn counterexample(call: &mut Call, root: Id) -> Result<Option<Model>> {

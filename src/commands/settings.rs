@@ -8,6 +8,7 @@ use crate::budget::Limits;
 use crate::error::{Error, Result};
 use crate::formula::Notation;
 use crate::logic::RowOrder;
+use crate::solver::External;
 use crate::words::{clipped, grouped};
 
 #[derive(Clone, Default)]
@@ -17,6 +18,8 @@ pub struct Settings {
     pub rows: RowOrder,
     pub timeout: Option<Duration>,
     pub limits: Limits,
+    /// Only the command line can set this, so that no file starts a program.
+    pub solver: Option<External>,
 }
 
 pub struct Setting {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::call::Call;
 use super::options::{FORMAT, OUT, Opt};
-use super::{defining, forms, help, inspecting, models, prompt, questions};
+use super::{clauses, defining, forms, help, inspecting, models, prompt, questions, solvers};
 use crate::answer::{Answer, Format};
 use crate::error::Result;
 use crate::syntax::Grammar;
@@ -18,7 +18,7 @@ pub struct Command {
     pub(super) grammar: Option<Grammar>,
     pub(super) arity: RangeInclusive<usize>,
     pub(super) options: &'static [Opt],
-    /// The formats besides text.
+    /// The formats that it can be written in. With any, text is one too.
     pub formats: &'static [Format],
     /// The first line says what the command does, and any others give details.
     pub summary: &'static str,
@@ -42,12 +42,20 @@ impl Command {
         run: |_| Ok(Answer::default()),
     };
 
+    /// The same for a command whose text can be written to a file.
+    pub(super) const WRITTEN: Command = Command { formats: &[Format::Text], ..Self::PLAIN };
+
     /// The same for a command with no arguments.
     pub(super) const BARE: Command = Command { usage: "", grammar: Some(Grammar::Words), arity: 0..=0, ..Self::PLAIN };
 
     pub fn options(&self) -> impl Iterator<Item = &'static Opt> + use<> {
         let exports: &[Opt] = if self.formats.is_empty() { &[] } else { &[FORMAT, OUT] };
         self.options.iter().chain(exports)
+    }
+
+    pub fn format_names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let others = self.formats.iter().filter(|&&format| format != Format::Text);
+        std::iter::once(&Format::Text).chain(others).map(|format| format.name())
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
@@ -65,12 +73,17 @@ pub(super) const FORMULA_FORMATS: &[Format] = &[Format::Markdown, Format::Latex]
 /// The formats of an answer that is a table.
 pub(super) const TABLE_FORMATS: &[Format] = &[Format::Csv, Format::Markdown, Format::Latex];
 
+/// The formats of an answer that is a tree or a graph.
+pub(super) const GRAPH_FORMATS: &[Format] = &[Format::Dot, Format::Svg];
+
 /// The commands, grouped by purpose.
 pub(super) const GROUPS: &[(&str, &[&[Command]])] = &[
     ("Questions", &[questions::COMMANDS]),
     ("Models", &[models::COMMANDS]),
     ("Formulas", &[inspecting::COMMANDS]),
     ("Normal forms", &[forms::COMMANDS]),
+    ("Clauses", &[clauses::COMMANDS]),
+    ("Solvers", &[solvers::COMMANDS]),
     ("Definitions", &[defining::COMMANDS]),
     ("The prompt", &[help::COMMANDS, prompt::COMMANDS]),
 ];

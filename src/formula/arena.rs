@@ -96,17 +96,19 @@ impl Formulas {
     }
 
     /// The atom with this printed name.
-    pub fn atom(&mut self, name: &str) -> Id {
+    pub fn intern(&mut self, name: &str) -> Atom {
         let atom = self.atoms.intern(name);
         if atom.index() == self.atom_nodes.len() {
             self.atom_nodes.push(Id(self.nodes.len() as u32));
             self.nodes.push(Node::Atom(atom));
         }
-        self.atom_node(atom)
+        atom
     }
 
-    pub fn has_atom(&self, name: &str) -> bool {
-        self.atoms.find(name).is_some()
+    /// The same atom as a formula.
+    pub fn atom(&mut self, name: &str) -> Id {
+        let atom = self.intern(name);
+        self.atom_node(atom)
     }
 
     pub fn atom_node(&self, atom: Atom) -> Id {

@@ -117,12 +117,17 @@ impl Printer<'_> {
 impl Formulas {
     /// The start of a formula in ASCII, for a message.
     pub fn brief(&self, id: Id) -> String {
+        self.abridged(id, Notation::Ascii, 100)
+    }
+
+    /// A formula, or about its first `length` bytes and then `...`.
+    pub fn abridged(&self, id: Id, notation: Notation, length: usize) -> String {
         let mut text = String::new();
-        let whole = for_each_piece(self, Notation::Ascii, id, |piece| {
+        let whole = for_each_piece(self, notation, id, |piece| {
             text.push_str(piece.text());
-            if text.len() > 100 { Err(()) } else { Ok(()) }
+            if text.len() > length { Err(()) } else { Ok(()) }
         });
-        if whole.is_ok() { text } else { format!("{}...", text.chars().take(100).collect::<String>().trim_end()) }
+        if whole.is_ok() { text } else { format!("{}...", text[..text.floor_char_boundary(length)].trim_end()) }
     }
 }
 

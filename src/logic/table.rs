@@ -43,7 +43,7 @@ impl TruthTable {
     ) -> Result<Self> {
         let most = budget.limits.table.min(Self::MOST_ATOMS);
         if atoms.len() > most {
-            let message = format!("a truth table of {} atoms is past the limit of {most} atoms", atoms.len());
+            let message = format!("a truth table of {} atoms is past the limit of {most}", atoms.len());
             let fix = "`sat?`, `count` and `allsat` need no table; `set max-table N` raises the limit";
             return Err(Error::limit(message).hint(fix));
         }

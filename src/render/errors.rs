@@ -3,35 +3,25 @@
 use super::paint::{paint, width};
 use crate::answer::Role;
 use crate::error::Error;
+use crate::syntax::Input;
 use crate::words::harmless;
 
 /// Where a statement came from.
 #[derive(Clone, Copy)]
 pub struct Origin<'a> {
-    pub source: &'a str,
+    pub input: &'a Input,
     pub file: Option<&'a str>,
-    /// The number of the statement's first line.
-    pub line: usize,
-}
-
-impl Origin<'_> {
-    /// The line and column of an error, counted from 1 and in characters.
-    pub fn place(&self, error: &Error) -> (usize, usize) {
-        let before = self.source.get(..error.span().map_or(0, |span| span.start())).unwrap_or("");
-        let last_line = before.rsplit('\n').next().unwrap_or("");
-        (self.line + before.matches('\n').count(), last_line.chars().count() + 1)
-    }
 }
 
 /// How many characters of a long line are shown on each side of the place.
 const WINDOW: usize = 36;
 
 pub fn error_text(error: &Error, origin: Origin) -> String {
-    let (line, column) = origin.place(error);
+    let (line, column) = origin.input.place(error);
     let place = origin.file.map_or(String::new(), |file| format!("{}:{line}:{column}: ", harmless(file)));
     let mut text = format!("{} {place}{}\n", paint(Role::Error, "error:"), harmless(&error.to_string()));
     if let Some((span, (before, after))) =
-        error.span().and_then(|span| Some((span, origin.source.split_at_checked(span.start())?)))
+        error.span().and_then(|span| Some((span, origin.input.text.split_at_checked(span.start())?)))
     {
         let (before, after) = (before.rsplit('\n').next().unwrap_or(""), after.split('\n').next().unwrap_or(""));
         let room = |other: &str| 2 * WINDOW - other.chars().take(WINDOW).count();

@@ -14,7 +14,7 @@ fn string(text: &str) -> String {
 }
 
 pub fn error_json(error: &Error, origin: Origin) -> String {
-    let (line, column) = origin.place(error);
+    let (line, column) = origin.input.place(error);
     let mut details =
         serde_json::json!({"kind": error.kind().name(), "message": error.to_string(), "line": line, "column": column});
     for (key, value) in [("file", origin.file), ("hint", error.advice())] {

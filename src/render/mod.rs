@@ -7,6 +7,7 @@ mod export;
 mod json;
 mod marks;
 mod models;
+mod outline;
 mod page;
 mod paint;
 mod tables;

@@ -39,7 +39,7 @@ impl Page<'_> {
             !shown
         ))?;
         let atoms = model.0.iter().filter(|pair| pair.value == shown).map(|pair| formulas.name(pair.atom).to_owned());
-        self.wrapped("  ", 2, atoms.take(self.room))?;
+        self.wrapped("  ", ", ", atoms.take(self.room))?;
         if count > self.room { self.more("atoms") } else { Ok(()) }
     }
 
@@ -63,7 +63,7 @@ impl Page<'_> {
                 let mut trues: Vec<String> =
                     names.iter().zip(values).filter(|(_, value)| **value).map(|(name, _)| name.clone()).collect();
                 trues.extend(trues.is_empty().then(|| "(none)".to_owned()));
-                self.wrapped(&paint(Role::Faint, &format!("{count:>3}: ")), 5, trues)?;
+                self.wrapped(&paint(Role::Faint, &format!("{count:>3}: ")), ", ", trues)?;
             } else if !names.is_empty() {
                 table.push(self, values.to_vec())?;
             }

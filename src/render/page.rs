@@ -66,6 +66,7 @@ impl<'a> Page<'a> {
         Ok(match *part {
             Part::Text(ref text) => harmless(text).into_owned(),
             Part::Formula(id) => self.formula(id)?,
+            Part::Brief(id) => self.charge(self.printer.formulas.abridged(id, self.printer.notation, 200))?,
             Part::Literal(literal) => self.printer.literal(literal),
             Part::Connective(op) => self.printer.notation.connective(op).to_owned(),
         })
@@ -79,15 +80,21 @@ impl<'a> Page<'a> {
         phrase.0.iter().map(|(_, part)| self.part(part)).collect()
     }
 
-    /// Writes `lead` and then the items with commas between them, wrapping with this much indentation.
-    pub(super) fn wrapped(&mut self, lead: &str, indent: usize, items: impl IntoIterator<Item = String>) -> Result<()> {
+    /// Writes `lead` and then the items, wrapping under a short lead and otherwise with a small indentation.
+    pub(super) fn wrapped(
+        &mut self,
+        lead: &str,
+        separator: &str,
+        items: impl IntoIterator<Item = String>,
+    ) -> Result<()> {
         let (mut line, mut used) = (lead.to_owned(), width(lead));
+        let indent = if used <= 8 || lead.trim().is_empty() { used } else { 2 };
         for (index, item) in items.into_iter().enumerate() {
             let length = width(&item);
             if index > 0 {
-                line.push_str(", ");
-                used += 2;
-                if used + length >= WIDTH {
+                line.push_str(separator);
+                used += separator.len();
+                if used + length >= WIDTH.max(indent + WIDTH / 2) {
                     self.line(&std::mem::replace(&mut line, " ".repeat(indent)))?;
                     used = indent;
                 }

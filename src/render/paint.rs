@@ -19,6 +19,7 @@ pub fn paint(role: Role, text: &str) -> String {
         Role::Heading => text.bold(),
         Role::Marked => text.cyan().bold(),
         Role::Faint => text.dimmed(),
+        Role::Struck => text.dimmed().strikethrough(),
         Role::Note => text.yellow(),
     };
     painted.to_string()

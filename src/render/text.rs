@@ -13,11 +13,18 @@ impl Page<'_> {
         match block {
             Block::Line(phrase) => self.painted(phrase).and_then(|line| self.line(&line)),
             Block::Formula(id) => self.formula(*id).and_then(|line| self.line(&line)),
-            Block::Items { label, items } => {
+            Block::Items { lead, separator, items } => {
                 let shown = items.iter().take(self.room).map(|item| self.painted(item)).collect::<Result<Vec<_>>>()?;
-                self.wrapped(label, if label.is_empty() { 0 } else { 2 }, shown)?;
+                self.wrapped(lead, separator, shown)?;
                 if items.len() > self.room { self.more("of these") } else { Ok(()) }
             }
+            Block::Formulas(ids) => {
+                ids.iter().take(self.room).try_for_each(|&id| self.text_block(&Block::Formula(id)))?;
+                if ids.len() > self.room { self.more("formulas") } else { Ok(()) }
+            }
+            Block::Verbatim(text) => self.lines(text.lines()),
+            Block::Tree(tree) => self.outline(tree),
+            Block::ExportOnly(_) => Ok(()),
             Block::Model { label, model } => self.model(label, model),
             Block::Marked { formula, marks } => self.marked(*formula, marks).and_then(|lines| self.lines(lines)),
             Block::Grid(grid) => self.grid(grid),
@@ -25,7 +32,7 @@ impl Page<'_> {
             Block::Models(listing) => self.models(listing),
             Block::Cubes { cubes, .. } => cubes.iter().try_for_each(|cube| {
                 let literals: Vec<String> = cube.0.iter().map(|&literal| self.printer.literal(literal)).collect();
-                if literals.is_empty() { self.line("(any values)") } else { self.wrapped("", 2, literals) }
+                if literals.is_empty() { self.line("(any values)") } else { self.wrapped("", ", ", literals) }
             }),
             Block::More(things) => self.more(things),
         }

@@ -14,7 +14,8 @@ use crate::budget::Signals;
 use crate::error::ErrorKind;
 use crate::files::lines;
 use crate::render::{note_text, paint};
-use crate::session::{Assembler, Input, Outcome, Pause, Screen, Session, Stream};
+use crate::session::{Outcome, Pause, Screen, Session, Stream};
+use crate::syntax::{Assembler, Input};
 use crate::transcript::write_exchange;
 use crate::words::harmless;
 

@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use super::run::Output;
-use super::{Capture, Outcome, Pause, Screen, Session, Stream, statements};
+use super::{Capture, Outcome, Pause, Screen, Session, Stream};
 use crate::answer::{Action, Answer, Role};
 use crate::budget::Budget;
 use crate::commands::Settings;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::{Existing, Folder, failure};
-use crate::render::{Origin, paint};
+use crate::render::paint;
+use crate::syntax::statements;
 use crate::transcript::{Transcript, write_exchange};
 use crate::words::{counted, harmless};
 
@@ -86,7 +87,7 @@ impl Session {
         for input in statements(script) {
             let screen: &mut dyn Screen = if self.json { &mut replies } else { output };
             outcome = self.attempt(&input, &mut Output::unlogged(screen)).map_err(|error| {
-                let (line, column) = Origin { source: &input.text, file: None, line: input.line }.place(&error);
+                let (line, column) = input.place(&error);
                 if self.depth > 2 {
                     error.unplaced()
                 } else {

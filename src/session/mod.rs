@@ -1,11 +1,9 @@
 //! A session runs statements one after another and shows their answers on a screen.
 
 mod actions;
-mod input;
 mod log;
 mod run;
 mod screen;
 
-pub use input::{Assembler, Input, statements};
 pub use run::{Outcome, Session};
 pub use screen::{Capture, Pause, Screen, Stream};

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::log::{Entry, Log};
-use super::{Input, Screen, Stream};
+use super::{Screen, Stream};
 use crate::answer::{Action, Answer, Data, Format};
 use crate::budget::{Budget, Signals};
 use crate::commands::{Executed, Settings, State};
@@ -11,6 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::files::{Existing, Folder, failure};
 use crate::formula::Printer;
 use crate::render::{Origin, Page, Reply, error_json, error_text, note_text, unpainted};
+use crate::syntax::Input;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -86,7 +87,7 @@ impl Session {
             _ if output.closed => Outcome::Quit,
             Ok(outcome) => outcome,
             Err(error) => {
-                let origin = Origin { source: &input.text, file, line: input.line };
+                let origin = Origin { input, file };
                 output.log_only(&error_text(&error, Origin { file: None, ..origin }));
                 if let Some(entry) = &mut output.entry {
                     entry.repeatable = !matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Interrupted);

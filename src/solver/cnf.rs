@@ -83,6 +83,11 @@ impl Cnf {
         Self { variables, ..Self::default() }
     }
 
+    /// From all literals in a row, and the number of them up to the end of each clause.
+    pub fn from_parts(variables: usize, literals: Vec<Lit>, ends: Vec<usize>) -> Self {
+        Self { variables, literals, ends }
+    }
+
     pub fn variables(&self) -> usize {
         self.variables
     }

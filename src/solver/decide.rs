@@ -1,11 +1,13 @@
 //! Whether a formula has a model, and which comes first.
 
 use super::cadical::Industrial;
+use super::dpll::{Rules, Search};
 use super::propagate::Propagator;
-use super::{Cnf, Definitions, Encoding, Problem, Var};
+use super::{Cnf, Definitions, Encoding, Lit, Problem, Var, split};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Formulas, Model};
+use crate::logic::TruthTable;
 
 /// Up to this many atoms, a model is the first in table order.
 const ORDERED_ATOMS: usize = 64;
@@ -13,31 +15,72 @@ const ORDERED_ATOMS: usize = 64;
 /// Starting the industrial solver costs about as much as this many steps of a truth table.
 const TABLE_STEPS: u64 = 400_000;
 
-/// A checked model, by truth table if that is cheap and else by the industrial solver.
-pub fn first_model(formulas: &mut Formulas, budget: &Budget, problem: &Problem) -> Result<Option<Model>> {
-    let values = match problem.cheap_table(formulas, TABLE_STEPS) {
-        Some(table) => table.first_true(budget)?.map(|row| table.valuation(row).collect()),
-        None => {
-            let encoding = Encoding::new(formulas, budget, problem, Definitions::OneWay)?;
-            if problem.atoms.len() <= ORDERED_ATOMS {
-                let mut solver = Industrial::new(&encoding.cnf, budget)?;
-                first_in_table_order(problem.atoms.len(), |fixed| solver.solve(fixed))?
-            } else {
-                any_model(&encoding.cnf, budget)?
-            }
-        }
-    };
-    values.map(|values| problem.checked(formulas, values)).transpose()
+#[derive(Clone, Copy)]
+pub enum Engine {
+    Table,
+    Split,
+    Dpll,
+    Cdcl,
 }
 
-/// The first model of the first `atoms` variables, from a solver that finds some model with given literals.
+impl Engine {
+    pub const ALL: [Engine; 4] = [Self::Table, Self::Split, Self::Dpll, Self::Cdcl];
+    pub const NAMES: [&str; 4] = ["table", "split", "dpll", "cdcl"];
+
+    /// A checked model.
+    pub fn first_model(self, formulas: &mut Formulas, budget: &Budget, problem: &Problem) -> Result<Option<Model>> {
+        let mut clauses = || Encoding::new(formulas, budget, problem, Definitions::OneWay).map(|encoding| encoding.cnf);
+        let values = match self {
+            Engine::Table => return first_row(&problem.table(formulas, budget)?, formulas, budget, problem),
+            Engine::Split => return Ok(split(formulas, budget, problem, 0)?.0),
+            Engine::Cdcl => first_solution(&clauses()?, problem.atoms.len(), budget)?,
+            Engine::Dpll => {
+                let cnf = clauses()?;
+                first_in_table_order(problem.atoms.len(), |fixed| {
+                    let mut cnf = cnf.clone();
+                    fixed.iter().for_each(|&lit| cnf.add([lit]));
+                    Search::new(&cnf, Rules::default()).solve(budget)
+                })?
+            }
+        };
+        values.map(|values| problem.checked(formulas, values)).transpose()
+    }
+}
+
+/// A checked model, by truth table if that is cheap and else by the industrial solver.
+pub fn first_model(formulas: &mut Formulas, budget: &Budget, problem: &Problem) -> Result<Option<Model>> {
+    match problem.cheap_table(formulas, TABLE_STEPS) {
+        Some(table) => first_row(&table, formulas, budget, problem),
+        None => Engine::Cdcl.first_model(formulas, budget, problem),
+    }
+}
+
+fn first_row(table: &TruthTable, formulas: &Formulas, budget: &Budget, problem: &Problem) -> Result<Option<Model>> {
+    table.first_true(budget)?.map(|row| problem.checked(formulas, table.valuation(row))).transpose()
+}
+
+/// The industrial solver's model of clauses whose first variables are this many atoms.
+pub fn first_solution(cnf: &Cnf, atoms: usize, budget: &Budget) -> Result<Option<Vec<bool>>> {
+    if !is_ordered(atoms) {
+        return any_solution(cnf, budget);
+    }
+    let mut solver = Industrial::new(cnf, budget)?;
+    first_in_table_order(atoms, |fixed| solver.solve(fixed))
+}
+
+/// Whether a model of this many atoms has to be the first in table order.
+pub fn is_ordered(atoms: usize) -> bool {
+    atoms <= ORDERED_ATOMS
+}
+
+/// The first model of a few atoms, from a solver that finds some model with given literals.
 fn first_in_table_order(
     atoms: usize,
-    mut solve: impl FnMut(&[super::Lit]) -> Result<Option<Vec<bool>>>,
+    mut solve: impl FnMut(&[Lit]) -> Result<Option<Vec<bool>>>,
 ) -> Result<Option<Vec<bool>>> {
     let Some(mut best) = solve(&[])? else { return Ok(None) };
     let mut fixed = Vec::new();
-    for var in (0..atoms).map(Var::new) {
+    for var in (0..atoms).map(Var::new).take_while(|_| is_ordered(atoms)) {
         fixed.push(var.is(true));
         if !best[var.index()] {
             match solve(&fixed)? {
@@ -50,7 +93,7 @@ fn first_in_table_order(
 }
 
 /// Some model. Units are propagated first, which is far quicker than loading what they settle into the solver.
-pub fn any_model(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<bool>>> {
+pub fn any_solution(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<bool>>> {
     let Some(propagator) = Propagator::new(cnf, budget)? else { return Ok(None) };
     let mut values: Vec<bool> = cnf.vars().map(|var| !propagator.assignment.is_true(var.is(false))).collect();
     let (remainder, old) = propagator.remainder(cnf);

@@ -5,7 +5,7 @@
 use super::{Cnf, Lit, Problem, Var};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::formula::{Atom, Formulas, Id, IdMap, Op, View};
+use crate::formula::{Formulas, Id, IdMap, Op, View};
 use crate::logic::{cardinality, fold_constants};
 
 /// How a helper is tied to the subformula that it stands for.
@@ -20,7 +20,6 @@ pub enum Definitions {
 #[derive(Clone)]
 pub struct Encoding {
     pub cnf: Cnf,
-    pub atoms: Vec<Atom>,
     /// The subformula that each helper stands for.
     pub helpers: Vec<Id>,
 }
@@ -50,8 +49,7 @@ impl Encoding {
         for (index, &atom) in problem.atoms.iter().enumerate() {
             nodes.grown(formulas.atom_node(atom), Node::UNUSED).var = Some(Var::new(index));
         }
-        let encoding =
-            Encoding { cnf: Cnf::new(problem.atoms.len()), atoms: problem.atoms.clone(), helpers: Vec::new() };
+        let encoding = Encoding { cnf: Cnf::new(problem.atoms.len()), helpers: Vec::new() };
         let mut encoder = Encoder {
             formulas,
             budget,
@@ -237,7 +235,7 @@ impl Encoder<'_> {
             self.encoding.cnf.fresh()
         });
         self.nodes[id].var = Some(var);
-        if var.index() >= self.encoding.atoms.len() {
+        if self.formulas.op(id).is_some() || id.as_constant().is_some() {
             let directions = if self.definitions == Definitions::BothWays { &[true, false][..] } else { &[value] };
             for &direction in directions {
                 if !std::mem::replace(&mut self.nodes[id].defined[usize::from(direction)], true) {

@@ -1,25 +1,31 @@
 //! Clauses, encodings, and the engines that decide, list and count.
 
 mod cadical;
+mod clause_form;
 mod cnf;
 mod components;
 mod count;
 mod counter;
-mod cubes;
 mod decide;
+pub mod dimacs;
+pub mod dpll;
 mod encode;
 mod enumerate;
+mod external;
 mod learning;
 mod listing;
 mod problem;
 mod propagate;
 mod race;
 mod read_once;
+mod splitting;
 
+pub use clause_form::{ClauseForm, Route};
 pub use cnf::{Cnf, Lit, Var};
 pub use count::count_models;
-pub use cubes::cubes;
-pub use decide::first_model;
+pub use decide::{Engine, any_solution, first_model, first_solution, is_ordered};
 pub use encode::{Definitions, Encoding};
+pub use external::External;
 pub use listing::Listing;
 pub use problem::Problem;
+pub use splitting::{cubes, split};

@@ -21,6 +21,8 @@ pub struct Context<'a> {
     pub declared: Vec<Atom>,
     /// Whether the user has been told that `T` and `F` are atoms.
     pub knows_t_and_f: bool,
+    /// How many files of formulas are being read inside each other.
+    pub files_open: usize,
     /// Calls one of [`FUNCTIONS`].
     pub builtin: fn(&mut Context, &str, &[Argument]) -> Result<Value>,
 }

@@ -139,13 +139,7 @@ impl Folder<'_> {
         loop {
             match stacks.pending.last() {
                 Some(Pending::Not(_) | Pending::Count(..)) => self.reduce(stacks),
-                Some(&Pending::Chain(earlier, _)) if earlier.level() > op.level() => {
-                    self.reduce(stacks);
-                    if let (Op::Implies, Op::Iff, Some(&(_, left))) = (earlier, op, stacks.operands.last()) {
-                        let left = clipped(self.ast.slice(left));
-                        self.notes.push(format!("==> binds tighter than <==>, so this is read as ({left}) <==> ..."));
-                    }
-                }
+                Some(&Pending::Chain(earlier, _)) if earlier.level() > op.level() => self.reduce(stacks),
                 Some(&Pending::Chain(earlier, _)) if earlier.level() == op.level() => {
                     if earlier == op && !matches!(op, Op::Nand | Op::Nor) {
                         return Ok(());
@@ -178,6 +172,9 @@ impl Folder<'_> {
                 }
             }
             Pending::Chain(op, first) => {
+                if op == Op::Iff {
+                    self.note_reading(&stacks.operands[first..]);
+                }
                 let row: Vec<Expr> = stacks.operands[first..].iter().map(|&(expr, _)| expr).collect();
                 stacks.operands.truncate(first + 1);
                 (Kind::Chain(op, self.ast.add_row(&row)), stacks.operands[first].1)
@@ -185,6 +182,22 @@ impl Folder<'_> {
         };
         stacks.operands.pop();
         stacks.operands.push((self.ast.add(kind, start.to(end)), start.to(end)));
+    }
+
+    /// Shows how the operands of `<==>` were read, if a course that ranks it with `==>` would read them otherwise.
+    fn note_reading(&mut self, operands: &[(Expr, Span)]) {
+        let is_bare = |&(expr, span): &(Expr, Span)| {
+            matches!(self.ast.kind(expr), Kind::Chain(Op::Implies, _)) && self.ast.span(expr) == span
+        };
+        if operands.iter().rev().skip(1).any(is_bare) {
+            let text = |operand: &(Expr, Span)| {
+                let text = clipped(self.ast.slice(operand.1));
+                if is_bare(operand) { format!("({text})") } else { text.into_owned() }
+            };
+            let reading: Vec<String> =
+                operands.iter().take(4).map(text).chain(operands.get(4).map(|_| "...".into())).collect();
+            self.notes.push(format!("==> binds tighter than <==>, so this is read as {}", reading.join(" <==> ")));
+        }
     }
 
     fn prefix(&mut self, token: Token, span: Span) -> Result<Pending> {

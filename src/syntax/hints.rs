@@ -117,7 +117,7 @@ impl Place<'_> {
                     .hint("options come last; for a double negation write `~~`")
             }
             _ if self.wanted() == "a formula" && starts_with_connective(rest) => match self.recent[0] {
-                Some(_) if self.recent[0] != self.open => {
+                last if starts_with_connective(self.text(last)) => {
                     unexpected.hint("two connectives need a formula between them")
                 }
                 _ => unexpected.hint(format!("`{found}` stands between two formulas, as in `p {found} q`")),

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::scan::{is_blank, is_incomplete};
+use crate::error::Error;
 use crate::files::lines;
-use crate::syntax::{is_blank, is_incomplete};
 
 /// One statement, which may span lines.
 #[derive(Clone)]
@@ -11,6 +12,15 @@ pub struct Input {
     pub text: Rc<str>,
     /// The number of its first line, from 1.
     pub line: usize,
+}
+
+impl Input {
+    /// The line and column of an error in this statement, counted from 1 and in characters.
+    pub fn place(&self, error: &Error) -> (usize, usize) {
+        let before = self.text.get(..error.span().map_or(0, |span| span.start())).unwrap_or("");
+        let last_line = before.rsplit('\n').next().unwrap_or("");
+        (self.line + before.matches('\n').count(), last_line.chars().count() + 1)
+    }
 }
 
 /// Takes lines one at a time, and gives a statement whenever one is whole.

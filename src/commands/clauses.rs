@@ -1,0 +1,163 @@
+//! Commands that turn a formula into clauses.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::call::Call;
+use super::options::{LIMIT, Opt, Takes};
+use super::table::Command;
+use crate::answer::{Answer, Block, Data, Grid, Phrase, Role, phrase};
+use crate::error::Result;
+use crate::formula::Op;
+use crate::solver::{ClauseForm, Definitions, Lit, Problem, Route, dimacs};
+use crate::words::counted;
+
+const FULL: Opt =
+    Opt { name: "full", takes: Takes::Nothing, help: "define each helper both ways, which keeps the number of models" };
+const AS: Opt =
+    Opt { name: "as", takes: Takes::OneOf(&["dimacs-list", "sentence-list", "sentence"]), help: "the form" };
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    Numbers,
+    Clauses,
+    Sentence,
+}
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "clauses",
+        options: &[LIMIT],
+        summary: "F as clauses of integers. Atoms are numbered in sorted order.",
+        example: "clauses a & ~(b | c) | ~d",
+        run: clauses,
+        ..Command::WRITTEN
+    },
+    Command {
+        name: "cnf-core",
+        aliases: &["tseitin"],
+        options: &[FULL, AS, LIMIT],
+        summary: "A CNF of linear size that is satisfiable exactly when F is.\nHelpers _1, _2, ... stand for subformulas.",
+        example: "cnf-core A & B | C & D --as sentence-list",
+        run: cnf_core,
+        ..Command::WRITTEN
+    },
+    Command {
+        name: "export",
+        summary: "F as DIMACS with the same number of models. `read` restores the atoms' names.",
+        example: "export rain ==> wet",
+        run: export,
+        ..Command::WRITTEN
+    },
+];
+
+/// The first argument as clauses, and the line that says how it became them.
+pub fn clause_form(call: &mut Call, definitions: Definitions) -> Result<(Problem, ClauseForm, Option<Block>)> {
+    let problem = call.problem()?;
+    let form = ClauseForm::new(call.context.formulas, call.context.budget, &problem, definitions)?;
+    let clauses = counted(form.cnf.len(), "clause");
+    let route = match form.route {
+        Route::AsWritten => None,
+        Route::Distributed => Some(format!("through cnf: {clauses}")),
+        Route::Encoded => Some(format!(
+            "through cnf-core, since cnf would be large: {clauses}, {}",
+            counted(form.helpers.len(), "helper")
+        )),
+    };
+    Ok((problem, form, route.map(|route| Block::Line(Role::Faint.says(route)))))
+}
+
+/// `a | ~b`, or what stands for the empty clause.
+pub fn clause_phrase(form: &ClauseForm, clause: impl IntoIterator<Item = Lit>) -> Phrase {
+    let phrase = Phrase::joined(clause.into_iter().map(|lit| form.literal(lit)), phrase![" ", Op::Or, " "]);
+    if phrase.0.is_empty() { crate::formula::Id::FALSE.into() } else { phrase }
+}
+
+/// The clauses as a list that can be typed back in, wrapped.
+fn numbers(form: &ClauseForm, room: usize) -> Block {
+    let last = form.cnf.len().saturating_sub(1);
+    let item = |(index, clause): (usize, &[Lit])| {
+        format!("[{}]{}", clause.iter().join(","), if index == last { "]" } else { "" }).into()
+    };
+    let items = form.cnf.clauses().enumerate().take(room.saturating_add(1)).map(item).collect_vec();
+    if items.is_empty() { Block::Line("[]".into()) } else { Block::items("[", items) }
+}
+
+fn data(call: &Call, form: &ClauseForm, with_helpers: bool) -> Data {
+    if !call.json {
+        return Data::Null;
+    }
+    let clauses = format!(
+        "[{}]",
+        form.cnf.clauses().format_with(",", |clause, write| write(&format_args!("[{}]", clause.iter().format(","))))
+    );
+    let helpers = with_helpers.then(|| ("helpers", form.helpers.len().into()));
+    Data::object(
+        [("clauses", Data::Json(clauses)), ("atoms", Data::list(form.atoms.iter().copied()))]
+            .into_iter()
+            .chain(helpers),
+    )
+}
+
+fn numbering(form: &ClauseForm, room: usize) -> Option<Block> {
+    let pairs = form
+        .atoms
+        .iter()
+        .zip(1usize..)
+        .take(room.saturating_add(1))
+        .map(|(&atom, number)| phrase![number, " = ", atom]);
+    (!form.atoms.is_empty()).then(|| Block::items("atoms: ", pairs.collect()))
+}
+
+fn clauses(call: &mut Call) -> Result<Answer> {
+    let (_, form, route) = clause_form(call, Definitions::OneWay)?;
+    let blocks = [route, Some(numbers(&form, call.delivery.room)), numbering(&form, call.delivery.room)];
+    Ok(Answer::new(data(call, &form, form.route == Route::Encoded)).after(blocks.into_iter().flatten()))
+}
+
+fn cnf_core(call: &mut Call) -> Result<Answer> {
+    let shape = call.choice(&AS, &[Shape::Numbers, Shape::Clauses, Shape::Sentence])?.unwrap_or(Shape::Numbers);
+    let definitions = if call.has(&FULL) { Definitions::BothWays } else { Definitions::OneWay };
+    let problem = call.problem()?;
+    let form = ClauseForm::encode(call.context.formulas, call.context.budget, &problem, definitions)?;
+    let mut answer = Answer::new(data(call, &form, true));
+    let (formulas, room) = (&mut *call.context.formulas, call.delivery.room);
+    let mut disjunctions = || form.cnf.clauses().map(|clause| form.disjunction(formulas, clause)).collect_vec();
+    answer = match shape {
+        Shape::Numbers => answer.block(numbers(&form, room)),
+        Shape::Clauses => {
+            let clauses = disjunctions();
+            answer.field("formulas", Data::list(clauses.iter().copied())).block(Block::Formulas(clauses))
+        }
+        Shape::Sentence => {
+            let clauses = disjunctions();
+            let sentence = formulas.and(&clauses);
+            answer.field("formula", sentence).block(Block::Formula(sentence))
+        }
+    };
+    let meanings = std::iter::repeat_n(None, problem.atoms.len()).chain(form.helpers.iter().map(Some));
+    let rows = form.atoms.iter().zip(meanings).zip(1usize..).take(if call.json { 0 } else { room.saturating_add(1) });
+    let rows = rows.map(|((&atom, meaning), number)| {
+        [number.into(), atom.into(), meaning.map_or(Phrase::default(), |&id| crate::answer::Part::Brief(id).into())]
+    });
+    let table = if form.helpers.is_empty() {
+        numbering(&form, room)
+    } else {
+        Some(Block::Grid(Grid::new(["number", "atom", "stands for"], rows)))
+    };
+    answer.blocks.extend(table);
+    Ok(answer.line(sizes(form.cnf.variables(), form.helpers.len(), form.cnf.len())))
+}
+
+pub fn sizes(variables: usize, helpers: usize, clauses: usize) -> String {
+    format!("{} ({}), {}", counted(variables, "variable"), counted(helpers, "helper"), counted(clauses, "clause"))
+}
+
+fn export(call: &mut Call) -> Result<Answer> {
+    let problem = call.problem()?;
+    let form = ClauseForm::encode(call.context.formulas, call.context.budget, &problem, Definitions::BothWays)?;
+    let names = form.atoms.iter().map(|&atom| call.context.formulas.name(atom));
+    let text: Rc<str> = dimacs::write(&form.cnf, names, call.context.budget)?.into();
+    Ok(Answer::new(if call.json { Data::from(&*text) } else { Data::Null }).block(Block::Verbatim(text)))
+}

@@ -1,0 +1,236 @@
+//! The search: an empty clause, else a unit, else a pure literal, else a decision.
+
+use std::ops::ControlFlow;
+
+use super::learn::{Derivation, analyse};
+use super::{Basis, ClauseId, Clauses, Heuristic};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::solver::{Cnf, Lit, Var};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Goal {
+    #[default]
+    OneModel,
+    /// Every partial model. The pure rule would lose some, so it is off.
+    AllModels,
+    /// To stop where the first decision would be made.
+    Simplify,
+}
+
+#[derive(Clone)]
+pub struct Rules {
+    pub goal: Goal,
+    pub heuristic: Heuristic,
+    /// Variables to decide before the heuristic is asked.
+    pub order: Vec<Var>,
+    pub units: bool,
+    pub pure: bool,
+    pub learn: bool,
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self {
+            goal: Goal::OneModel,
+            heuristic: Heuristic::First,
+            order: Vec::new(),
+            units: true,
+            pure: true,
+            learn: false,
+        }
+    }
+}
+
+/// Why a literal is on the trail.
+#[derive(Clone, Copy)]
+pub enum Cause {
+    Unit(ClauseId),
+    Pure,
+    Decision(Basis),
+    /// The other value of a decision.
+    Backtrack,
+}
+
+#[derive(Clone, Copy)]
+pub struct Assignment {
+    pub lit: Lit,
+    pub cause: Cause,
+    /// The number of decisions that it depends on, its own included.
+    pub level: usize,
+}
+
+/// What an observer of the search sees.
+#[derive(Clone)]
+pub enum Event {
+    Assigned(Assignment),
+    Conflict(ClauseId),
+    /// A clause has been derived and added, and the search has gone back to this level.
+    Learned {
+        derivation: Derivation,
+        clause: ClauseId,
+        level: usize,
+    },
+    /// A clause has been added that rules out the model just found.
+    Blocked(ClauseId),
+    /// No clause is left.
+    Model,
+}
+
+pub struct Search {
+    pub clauses: Clauses,
+    pub trail: Vec<Assignment>,
+    pub decisions: usize,
+    pub conflicts: usize,
+    pub units: usize,
+    pub pure_literals: usize,
+    rules: Rules,
+    /// For each assigned variable, its place on the trail.
+    places: Vec<usize>,
+    /// For each level above 0, the first clause that was left when it began.
+    first_left: Vec<ClauseId>,
+}
+
+/// Sees each event after it has happened, and can stop the search.
+type Observer<'a> = &'a mut dyn FnMut(&Search, Event) -> Result<ControlFlow<()>>;
+
+impl Search {
+    pub fn new(cnf: &Cnf, rules: Rules) -> Self {
+        let (trail, places) = (Vec::new(), vec![0; cnf.variables()]);
+        Self {
+            clauses: Clauses::new(cnf),
+            trail,
+            decisions: 0,
+            conflicts: 0,
+            units: 0,
+            pure_literals: 0,
+            rules,
+            places,
+            first_left: Vec::new(),
+        }
+    }
+
+    pub fn level(&self) -> usize {
+        self.trail.last().map_or(0, |last| last.level)
+    }
+
+    /// The current assignment, completed with true.
+    pub fn values(&self) -> impl Iterator<Item = bool> {
+        self.clauses.vars().map(|var| self.clauses.value(var.is(true)) != Some(false))
+    }
+
+    /// Searches with nobody watching, and gives the model that it found.
+    pub fn solve(&mut self, budget: &Budget) -> Result<Option<Vec<bool>>> {
+        let satisfied = self.run(budget, &mut |_, _| Ok(ControlFlow::Continue(())))?;
+        Ok(satisfied.then(|| self.values().collect()))
+    }
+
+    /// Searches until the goal is reached, and tells whether the search ended at a model.
+    pub fn run(&mut self, budget: &Budget, observe: Observer) -> Result<bool> {
+        loop {
+            budget.spend(64)?;
+            let goes_on = match self.clauses.shortest() {
+                Some((empty, None)) => {
+                    self.conflicts += 1;
+                    if self.conflicts.is_multiple_of(1024) {
+                        budget.report(crate::words::counted(self.conflicts, "conflict"));
+                    }
+                    observe(self, Event::Conflict(empty))?.is_continue() && self.recover(empty, budget, observe)?
+                }
+                _ if self.clauses.number_left() == 0 => {
+                    if observe(self, Event::Model)?.is_break() || self.rules.goal != Goal::AllModels {
+                        return Ok(true);
+                    }
+                    self.move_past_model(budget, observe)?
+                }
+                Some((unit, Some(lit))) if self.rules.units => self.assign(lit, Cause::Unit(unit), observe)?,
+                _ => match self.pure_literal().or_else(|| self.decision(budget)) {
+                    Some((lit, cause)) => self.assign(lit, cause, observe)?,
+                    None => false,
+                },
+            };
+            if !goes_on {
+                return budget.check().map(|()| false);
+            }
+        }
+    }
+
+    fn pure_literal(&mut self) -> Option<(Lit, Cause)> {
+        let allowed = self.rules.pure && self.rules.goal != Goal::AllModels;
+        allowed.then(|| self.clauses.pure_literal()).flatten().map(|lit| (lit, Cause::Pure))
+    }
+
+    fn decision(&mut self, budget: &Budget) -> Option<(Lit, Cause)> {
+        let Self { clauses, rules, first_left, .. } = self;
+        let scanned = if rules.heuristic == Heuristic::First { 0 } else { clauses.number_left() };
+        budget.spend(scanned).ok().filter(|()| rules.goal != Goal::Simplify)?;
+        let first = clauses.left_from(first_left.last().map_or(0, |first| first.index())).next()?;
+        first_left.push(first);
+        let occurs = |var: &&Var| clauses.frequency(var.is(true)) + clauses.frequency(var.is(false)) > 0;
+        let asked = rules.order.iter().find(occurs).map(|var| (var.is(true), Basis::Order));
+        asked.or_else(|| rules.heuristic.choose(clauses, first)).map(|(lit, basis)| (lit, Cause::Decision(basis)))
+    }
+
+    fn assign(&mut self, lit: Lit, cause: Cause, observe: Observer) -> Result<bool> {
+        match cause {
+            Cause::Unit(_) => self.units += 1,
+            Cause::Pure => self.pure_literals += 1,
+            Cause::Decision(_) => self.decisions += 1,
+            Cause::Backtrack => {}
+        }
+        let assignment = Assignment { lit, cause, level: self.first_left.len() };
+        self.places[lit.var().index()] = self.trail.len();
+        self.trail.push(assignment);
+        self.clauses.assign(lit);
+        Ok(observe(self, Event::Assigned(assignment))?.is_continue())
+    }
+
+    /// Undoes all levels above this one.
+    fn undo_to(&mut self, level: usize) {
+        while let Some(undone) = self.trail.pop_if(|last| last.level > level) {
+            self.clauses.unassign(undone.lit);
+        }
+    }
+
+    /// Goes on after a conflict, if there is anywhere left to go.
+    fn recover(&mut self, empty: ClauseId, budget: &Budget, observe: Observer) -> Result<bool> {
+        if !self.rules.learn {
+            return self.backtrack(observe);
+        }
+        let derivation = analyse(&self.clauses, &self.trail, &self.places, empty);
+        budget.allow_nodes(self.clauses.size() / 8)?;
+        let mut latest: Vec<Assignment> =
+            derivation.clause.iter().map(|lit| self.trail[self.places[lit.var().index()]]).collect();
+        latest.sort_by_key(|assignment| std::cmp::Reverse(assignment.level));
+        let level = latest.get(1).map_or(0, |second| second.level);
+        self.undo_to(level);
+        self.first_left.truncate(level);
+        let clause = if derivation.steps.is_empty() { empty } else { self.clauses.add(&derivation.clause) };
+        match (observe(self, Event::Learned { derivation, clause, level })?, latest.first()) {
+            (ControlFlow::Continue(()), Some(point)) => self.assign(!point.lit, Cause::Unit(clause), observe),
+            _ => Ok(false),
+        }
+    }
+
+    /// Gives the latest decision that has not had it its other value.
+    fn backtrack(&mut self, observe: Observer) -> Result<bool> {
+        let Some(&Assignment { lit, level, .. }) =
+            self.trail.iter().rfind(|step| matches!(step.cause, Cause::Decision(_)))
+        else {
+            return Ok(false);
+        };
+        self.undo_to(level - 1);
+        self.first_left.truncate(level);
+        self.assign(!lit, Cause::Backtrack, observe)
+    }
+
+    fn move_past_model(&mut self, budget: &Budget, observe: Observer) -> Result<bool> {
+        if !self.rules.learn || self.level() == 0 {
+            return self.backtrack(observe);
+        }
+        // A jump forgets which branches are done, so a clause has to remember.
+        let decided = self.trail.iter().filter(|step| matches!(step.cause, Cause::Decision(_)));
+        let blocking = self.clauses.add(&decided.map(|step| !step.lit).collect::<Vec<_>>());
+        Ok(observe(self, Event::Blocked(blocking))?.is_continue() && self.recover(blocking, budget, observe)?)
+    }
+}

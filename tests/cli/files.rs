@@ -1,0 +1,80 @@
+//! Files as people save them, and files that cannot be written.
+
+use std::io::Write;
+
+use crate::program::Folder;
+
+/// The same text in each ordinary encoding, line ending and spacing.
+fn variants(text: &str) -> Vec<Vec<u8>> {
+    let utf16 =
+        |mark: &str, bytes: fn(u16) -> [u8; 2]| format!("{mark}{text}").encode_utf16().flat_map(bytes).collect();
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+    gzip.write_all(text.as_bytes()).unwrap();
+    let texts = [
+        format!("\u{feff}{text}"),
+        text.replace('\n', "\r\n"),
+        text.replace('\n', "\r"),
+        text.replace(' ', "\u{a0}"),
+        text.replace(' ', "\t"),
+        text.replace("\"é\"", "“é”"),
+    ];
+    let windows = encoding_rs::WINDOWS_1252.encode(text).0.into();
+    let others = [
+        utf16("\u{feff}", u16::to_le_bytes),
+        utf16("\u{feff}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+        windows,
+        gzip.finish().unwrap(),
+    ];
+    texts.map(String::into_bytes).into_iter().chain(others).collect()
+}
+
+#[test]
+fn every_kind_of_file_reads_the_same_however_it_was_saved() {
+    let folder = Folder::new();
+    for (text, line) in [
+        ("define p := ¬\"é\" | \"é\"\ntaut? p\n", "load \"file\""),
+        ("c é\np cnf 3 1\n1 2 0\n", "count read(\"file\")"),
+        ("c é\np edge 3 2\ne 1 2\ne 2 3\n", "chromatic read(\"file\")"),
+        ("Café 1\n1 . | . .\n. . | 2 .\n----+----\n. 3 | . .\n. . | . 4\n", "sudoku \"file\""),
+        ("1 | \"é\" & q   premise\n2 | q   &E 1\n", "verify \"file\""),
+    ] {
+        folder.write("file", text);
+        let wanted = folder.run(&["-e", line]);
+        assert_eq!(wanted.code, 0, "{wanted:?}");
+        for variant in variants(text) {
+            folder.write("file", &variant);
+            assert_eq!(folder.run(&["-e", line]).out, wanted.out, "{line} on {variant:?}");
+        }
+    }
+}
+
+#[test]
+fn xz_is_unpacked_up_to_the_limit() {
+    let folder = Folder::new();
+    folder.write("packed.cnf.xz", include_bytes!("data/packed.cnf.xz"));
+    let replies = folder
+        .pipe(&["--json"], "count read(\"packed.cnf.xz\")\nset max-file 10\ncount read(\"packed.cnf.xz\")")
+        .replies();
+    assert_eq!((&replies[0]["answer"], &replies[2]["error"]["kind"]), (&"3".into(), &"limit".into()));
+}
+
+#[test]
+fn a_failed_write_leaves_the_old_file_and_no_other() {
+    let folder = Folder::new();
+    folder.write("out/old.csv", "old");
+    let lines = "allsat random-cnf(900, 4200, 1) --out \"out/old.csv\"\ntable p --out \"missing/new.csv\"\ntable p --out \"out\"";
+    let replies = folder.pipe(&["--json", "--timeout", "0.3"], lines).replies();
+    assert_eq!(
+        replies.iter().map(|reply| reply["error"]["kind"].as_str().unwrap()).collect::<Vec<_>>(),
+        ["timeout", "file", "file"]
+    );
+    assert_eq!((&*folder.read("out/old.csv"), folder.path("out").read_dir().unwrap().count()), ("old", 1));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error_that_says_so() {
+    let done = Folder::new().run(&["-e", "table p --format csv --out \"/dev/full\""]);
+    assert!(done.code == 1 && done.err.contains("the disk is full"), "{done:?}");
+}

@@ -1,0 +1,8 @@
+//! The program as other programs see it: flags, exit codes, streams and files.
+
+mod calls;
+mod files;
+mod program;
+#[cfg(unix)]
+mod solvers;
+mod transcripts;

@@ -1,0 +1,7 @@
+//! Laws that hold for all formulas, checked on seeded random ones against a naive oracle.
+
+mod logic;
+mod oracle;
+mod ponens;
+mod solver;
+mod syntax;

@@ -1,0 +1,120 @@
+//! The prompt, driven through a real pseudo-terminal.
+#![cfg(unix)]
+
+use std::path::Path;
+use std::process::Command;
+
+use rexpect::session::{PtySession, spawn_command};
+
+fn open_with(home: &Path, variables: &[(&str, &str)]) -> PtySession {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ponens"));
+    command.current_dir(home).env_clear().env("HOME", home).env("TERM", "xterm").envs(variables.iter().copied());
+    let mut prompt = spawn_command(command, Some(60_000)).unwrap();
+    prompt.exp_string("`help`").unwrap();
+    wait_for_prompt(&mut prompt);
+    prompt
+}
+
+fn open(home: &Path) -> PtySession {
+    open_with(home, &[("NO_COLOR", "1")])
+}
+
+fn wait_for_prompt(prompt: &mut PtySession) {
+    prompt.exp_string("> ").unwrap();
+}
+
+/// Types keys, and waits for some output and then the next prompt. Gives what came before that output.
+fn exchange(prompt: &mut PtySession, keys: &str, wanted: &str) -> String {
+    prompt.send(keys).unwrap();
+    prompt.flush().unwrap();
+    let before = prompt.exp_string(wanted).unwrap();
+    wait_for_prompt(prompt);
+    before
+}
+
+fn leave(mut prompt: PtySession) {
+    prompt.send_control('d').unwrap();
+    prompt.exp_eof().unwrap();
+}
+
+#[test]
+fn lines_continue_and_typed_ahead_or_pasted_lines_run_in_turn() {
+    let home = tempfile::tempdir().unwrap();
+    let mut prompt = open(home.path());
+    exchange(&mut prompt, "sat? p &\r", "\n");
+    exchange(&mut prompt, "~p\r", "unsatisfiable");
+    exchange(&mut prompt, "define f := a | b | c | d | e\rcount f\r", "31\r\n");
+    exchange(&mut prompt, "\x1b[200~define g := f | h\ncount g\x1b[201~\r", "63\r\n");
+    leave(prompt);
+}
+
+#[test]
+fn tab_completes_commands_options_definitions_and_files() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join("homework.txt"), "define weather := rain | sun\ncount weather\n").unwrap();
+    let mut prompt = open(home.path());
+    exchange(&mut prompt, "load \"hom\t\"\r", "3\r\n");
+    exchange(&mut prompt, "alls\t wea\t --lim\t 1\r", "there are more models");
+    leave(prompt);
+}
+
+#[test]
+fn ctrl_c_stops_a_command_and_keeps_the_definitions() {
+    let home = tempfile::tempdir().unwrap();
+    let mut prompt = open(home.path());
+    prompt.send_line("define f := p & ~p\rsat? random-cnf(900, 4200, 1)").unwrap();
+    prompt.exp_string("Ctrl-C stops").unwrap();
+    exchange(&mut prompt, "\x03", "error: interrupted");
+    exchange(&mut prompt, "sat? f\r", "unsatisfiable");
+    leave(prompt);
+}
+
+#[test]
+fn two_prompts_keep_both_histories_even_after_damage() {
+    let home = tempfile::tempdir().unwrap();
+    let history = home.path().join(".local/state/ponens/history");
+    std::fs::create_dir_all(history.parent().unwrap()).unwrap();
+    std::fs::write(&history, b"#V2\ncount \xff\xfe\ncount a | b | c | d\n").unwrap();
+    let (mut first, mut second) = (open(home.path()), open(home.path()));
+    exchange(&mut first, "taut? p | ~p\r", "tautology");
+    exchange(&mut second, "sat? p & ~p\r", "unsatisfiable");
+    leave(first);
+    leave(second);
+    let mut third = open(home.path());
+    exchange(&mut third, "\x1b[A\x1b[A\x1b[A\r", "15\r\n");
+    exchange(&mut third, "\x1b[A\x1b[A\r", "unsatisfiable");
+    exchange(&mut third, "\x1b[A\x1b[A\x1b[A\x1b[A\r", "tautology");
+    leave(third);
+}
+
+#[test]
+fn a_home_that_cannot_be_written_costs_only_the_history() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join(".local"), "a file where a folder is needed").unwrap();
+    let mut prompt = open(home.path());
+    exchange(&mut prompt, "taut? p | ~p\r", "tautology");
+    leave(prompt);
+}
+
+#[test]
+fn colour_obeys_the_environment() {
+    for (variables, coloured) in [(&[][..], true), (&[("NO_COLOR", "1")], false), (&[("TERM", "dumb")], false)] {
+        let home = tempfile::tempdir().unwrap();
+        let mut prompt = open_with(home.path(), variables);
+        assert_eq!(exchange(&mut prompt, "taut? p | ~p\n", "tautology").ends_with("32m"), coloured, "{variables:?}");
+    }
+}
+
+#[test]
+fn a_replay_waits_for_enter_and_lets_the_reader_try_a_line() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join("lecture.txt"), "Prose.\n> define f := p | q\n> count f\n3\n> taut? f\n").unwrap();
+    let mut prompt = open(home.path());
+    prompt.send_line("replay \"lecture.txt\"").unwrap();
+    prompt.exp_string("Prose.").unwrap();
+    exchange(&mut prompt, "\r", "> count f");
+    exchange(&mut prompt, "count f | r | s\r", "15\r\n");
+    exchange(&mut prompt, "\r", "3\r\n");
+    exchange(&mut prompt, "q\rcount f | g | h\r", "7\r\n");
+    leave(prompt);
+}

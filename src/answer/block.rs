@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Phrase, Role, Tree};
 use crate::formula::{Atom, Id, Model, Position};
+use crate::graph::Graph;
 use crate::logic::TruthTable;
 use crate::solver::Listing;
 
@@ -16,12 +17,18 @@ pub enum Block {
     /// Items after a lead, on as many lines as they need.
     Items {
         lead: String,
-        separator: &'static str,
+        items: Vec<Phrase>,
+    },
+    /// Items with spaces between them, at an indentation, which are never cut short.
+    Flow {
+        indent: usize,
         items: Vec<Phrase>,
     },
     /// Whole lines in a format of their own, which are never cut short.
     Verbatim(Rc<str>),
     Tree(Tree),
+    Board(Board),
+    Painted(Painted),
     /// A block that text leaves out.
     ExportOnly(Box<Block>),
     Model {
@@ -47,7 +54,7 @@ pub enum Block {
 
 impl Block {
     pub fn items(lead: &str, items: Vec<Phrase>) -> Block {
-        Block::Items { lead: lead.to_owned(), separator: ", ", items }
+        Block::Items { lead: lead.to_owned(), items }
     }
 }
 
@@ -74,4 +81,27 @@ pub struct Table {
     pub truth: TruthTable,
     /// The columns to mark as the main ones, among those of subformulas.
     pub main: Vec<Id>,
+}
+
+/// A square board, row by row.
+pub struct Board {
+    pub size: usize,
+    /// The side of a Sudoku's boxes.
+    pub boxes: Option<usize>,
+    pub squares: Vec<Square>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Square {
+    Empty,
+    Queen,
+    Given(char),
+    Found(char),
+}
+
+/// A graph with a colour for each node, which is a place among the names.
+pub struct Painted {
+    pub graph: Rc<Graph>,
+    pub colours: Vec<usize>,
+    pub names: Vec<String>,
 }

@@ -5,7 +5,7 @@ mod data;
 mod phrase;
 mod tree;
 
-pub use block::{Block, Grid, Mark, Table};
+pub use block::{Block, Board, Grid, Mark, Painted, Square, Table};
 pub use data::Data;
 pub(crate) use phrase::phrase;
 pub use phrase::{Part, Phrase, Role};

@@ -15,6 +15,8 @@ pub enum Role {
     Faint,
     /// What has been struck out.
     Struck,
+    /// One of several things that are told apart by colour.
+    Colour(usize),
     Error,
     Note,
 }

@@ -1,6 +1,7 @@
 //! The built-in functions, which give formulas and graphs.
 
 use crate::error::{Error, Result};
+use crate::formula::Id;
 use crate::logic::{Form, Steps, normal_form};
 use crate::puzzles;
 use crate::syntax::{Argument, Context, Value};
@@ -25,6 +26,22 @@ pub const FUNCTIONS: &[Function] = &[
             puzzles::if_chain(context.formulas, context.budget, arguments[0].size(1)?).map(Value::Formula)
         },
     },
+    Function {
+        name: "pigeonhole",
+        parameters: &["n"],
+        run: |context, arguments| {
+            list(puzzles::pigeonhole(context.formulas, context.budget, arguments[0].size(0)?)?, context)
+        },
+    },
+    Function {
+        name: "queens",
+        parameters: &["n"],
+        run: |context, arguments| {
+            list(puzzles::queens(context.formulas, context.budget, arguments[0].size(1)?)?, context)
+        },
+    },
+    Function { name: "sudoku", parameters: &["\"cells\""], run: sudoku },
+    Function { name: "coloring", parameters: &["G", "k"], run: coloring },
     Function { name: "random-cnf", parameters: &["atoms", "clauses", "seed"], run: random_cnf },
     Function { name: "random-graph", parameters: &["n", "p", "seed"], run: random_graph },
     Function {
@@ -72,7 +89,7 @@ fn random_cnf(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
     let (atoms, clauses, random) = (arguments[0].size(3)?, arguments[1].size(0)?, seeded(&arguments[2])?);
     let (clauses, atoms) = puzzles::random_cnf(context.formulas, context.budget, atoms, clauses, random)?;
     context.declared.extend(atoms);
-    Value::list(clauses.into_iter().map(Value::Formula).collect(), context.budget)
+    list(clauses, context)
 }
 
 fn random_graph(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
@@ -84,4 +101,21 @@ fn random_graph(context: &mut Context, arguments: &[Argument]) -> Result<Value> 
     Ok(Value::Graph(
         puzzles::random_graph(context.budget, arguments[0].size(0)?, probability, seeded(&arguments[2])?)?.into(),
     ))
+}
+
+fn list(members: Vec<Id>, context: &Context) -> Result<Value> {
+    Value::list(members.into_iter().map(Value::Formula).collect(), context.budget)
+}
+
+fn sudoku(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
+    match &super::puzzles::sudokus(context, &arguments[0])?[..] {
+        [puzzle] => list(puzzle.formulas(context.formulas), context),
+        several => Err(Error::usage(format!("a formula is made of one Sudoku, but this file has {}", several.len()))
+            .hint("the command `sudoku \"file\"` solves them all")),
+    }
+}
+
+fn coloring(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
+    let graph = arguments[0].graph(context)?;
+    list(puzzles::coloring(context.formulas, context.budget, &graph, arguments[1].size(0)?)?, context)
 }

@@ -57,7 +57,7 @@ impl Narrator<'_> {
             };
             phrase![Role::Faint.says(format!("{}:", clause.id.number())), body]
         };
-        Block::Items { lead: indent(level) + "    ", separator: "  ", items: clauses.iter().map(item).collect() }
+        Block::Flow { indent: indent(level).len() + 4, items: clauses.iter().map(item).collect() }
     }
 
     fn clause(&self, id: ClauseId) -> Phrase {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::call::Call;
 use super::options::{FORMAT, OUT, Opt};
-use super::{clauses, defining, forms, help, inspecting, models, prompt, questions, solvers};
+use super::{clauses, defining, forms, help, inspecting, models, prompt, puzzles, questions, reasons, solvers};
 use crate::answer::{Answer, Format};
 use crate::error::Result;
 use crate::syntax::Grammar;
@@ -79,11 +79,12 @@ pub(super) const GRAPH_FORMATS: &[Format] = &[Format::Dot, Format::Svg];
 /// The commands, grouped by purpose.
 pub(super) const GROUPS: &[(&str, &[&[Command]])] = &[
     ("Questions", &[questions::COMMANDS]),
-    ("Models", &[models::COMMANDS]),
+    ("Models", &[models::COMMANDS, reasons::COMMANDS]),
     ("Formulas", &[inspecting::COMMANDS]),
     ("Normal forms", &[forms::COMMANDS]),
     ("Clauses", &[clauses::COMMANDS]),
     ("Solvers", &[solvers::COMMANDS]),
+    ("Puzzles", &[puzzles::COMMANDS]),
     ("Definitions", &[defining::COMMANDS]),
     ("The prompt", &[help::COMMANDS, prompt::COMMANDS]),
 ];

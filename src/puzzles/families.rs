@@ -1,13 +1,15 @@
 //! Families of formulas that grow with a number.
 
+use std::fmt::Write;
+
+use itertools::Itertools;
+
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::formula::{Formulas, Id};
+use crate::formula::{Bound, Formulas, Id, Op};
 
 /// The atom `name(i,j,...)`.
 pub fn indexed(formulas: &mut Formulas, name: &str, indices: &[usize]) -> Id {
-    use itertools::Itertools;
-    use std::fmt::Write;
     let mut text = String::with_capacity(24);
     write!(text, "{name}({})", indices.iter().format(",")).ok();
     formulas.atom(&text)
@@ -26,4 +28,42 @@ pub fn if_chain(formulas: &mut Formulas, budget: &Budget, n: usize) -> Result<Id
     }
     let premises = formulas.and(&premises);
     Ok(formulas.implies(premises, last))
+}
+
+/// That `holes + 1` pigeons each sit in a hole, and no two in the same.
+pub fn pigeonhole(formulas: &mut Formulas, budget: &Budget, holes: usize) -> Result<Vec<Id>> {
+    budget.allow_nodes(holes.saturating_pow(3) / 2)?;
+    let seats = |pigeon| (1..=holes).map(|hole| indexed(formulas, "P", &[pigeon, hole])).collect_vec();
+    let pigeons = (1..=holes + 1).map(seats).collect_vec();
+    let mut clauses = pigeons.iter().map(|seats| formulas.or(seats)).collect_vec();
+    for (hole, [first, second]) in (0..holes).cartesian_product(pigeons.iter().array_combinations()) {
+        budget.tick()?;
+        clauses.push(not_both(formulas, first[hole], second[hole]));
+    }
+    Ok(clauses)
+}
+
+pub fn not_both(formulas: &mut Formulas, a: Id, b: Id) -> Id {
+    let negations = [formulas.not(a), formulas.not(b)];
+    formulas.or(&negations)
+}
+
+/// One queen in each row, and at most one in each column and diagonal.
+pub fn queens(formulas: &mut Formulas, budget: &Budget, n: usize) -> Result<Vec<Id>> {
+    // Each square is in four lines, whose counters take two nodes each.
+    budget.allow_nodes(n.saturating_mul(n).saturating_mul(10))?;
+    let mut lines = vec![Vec::new(); 6 * n];
+    for (row, column) in (0..n).cartesian_product(0..n) {
+        budget.tick()?;
+        let square = indexed(formulas, "Q", &[row + 1, column + 1]);
+        for line in [row, n + column, 2 * n + row + column, 5 * n + row - column] {
+            lines[line].push(square);
+        }
+    }
+    let rules = lines.iter().enumerate().filter(|(line, squares)| *line < n || squares.len() > 1);
+    Ok(rules
+        .map(|(line, squares)| {
+            formulas.apply(Op::Count(if line < n { Bound::Exactly } else { Bound::AtMost }, 1), squares)
+        })
+        .collect())
 }

@@ -2,6 +2,7 @@
 //!
 //! Text is always painted with terminal colours; a screen that wants none strips them.
 
+mod boards;
 mod errors;
 mod export;
 mod json;

@@ -20,6 +20,10 @@ pub fn paint(role: Role, text: &str) -> String {
         Role::Marked => text.cyan().bold(),
         Role::Faint => text.dimmed(),
         Role::Struck => text.dimmed().strikethrough(),
+        Role::Colour(number) => {
+            use colored::Color::{Blue, Cyan, Green, Magenta, Red, Yellow};
+            text.color([Red, Green, Blue, Yellow, Magenta, Cyan][number % 6]).bold()
+        }
         Role::Note => text.yellow(),
     };
     painted.to_string()

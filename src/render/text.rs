@@ -13,9 +13,9 @@ impl Page<'_> {
         match block {
             Block::Line(phrase) => self.painted(phrase).and_then(|line| self.line(&line)),
             Block::Formula(id) => self.formula(*id).and_then(|line| self.line(&line)),
-            Block::Items { lead, separator, items } => {
+            Block::Items { lead, items } => {
                 let shown = items.iter().take(self.room).map(|item| self.painted(item)).collect::<Result<Vec<_>>>()?;
-                self.wrapped(lead, separator, shown)?;
+                self.wrapped(lead, ", ", shown)?;
                 if items.len() > self.room { self.more("of these") } else { Ok(()) }
             }
             Block::Formulas(ids) => {
@@ -23,6 +23,12 @@ impl Page<'_> {
                 if ids.len() > self.room { self.more("formulas") } else { Ok(()) }
             }
             Block::Verbatim(text) => self.lines(text.lines()),
+            Block::Flow { indent, items } => {
+                let items = items.iter().map(|item| self.painted(item)).collect::<Result<Vec<_>>>()?;
+                self.wrapped(&" ".repeat(*indent), "  ", items)
+            }
+            Block::Board(board) => self.board(board),
+            Block::Painted(painted) => self.colouring(painted),
             Block::Tree(tree) => self.outline(tree),
             Block::ExportOnly(_) => Ok(()),
             Block::Model { label, model } => self.model(label, model),

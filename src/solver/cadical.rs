@@ -42,6 +42,16 @@ impl Industrial {
         self.solver.add(0);
     }
 
+    pub fn add_for_next_solve(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        clause.into_iter().for_each(|lit| self.solver.constrain(lit.dimacs()));
+        self.solver.constrain(0);
+    }
+
+    /// Makes the solver try this literal before its negation.
+    pub fn prefer(&mut self, lit: Lit) {
+        self.solver.phase(lit.dimacs());
+    }
+
     /// A model in which the assumptions are true.
     pub fn solve(&mut self, assumptions: &[Lit]) -> Result<Option<Vec<bool>>> {
         self.attempt(assumptions)?.ok_or_else(|| Error::solver("the solver stopped without an answer"))

@@ -3,5 +3,6 @@
 mod logic;
 mod oracle;
 mod ponens;
+mod puzzles;
 mod solver;
 mod syntax;

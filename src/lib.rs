@@ -9,6 +9,7 @@ mod files;
 mod formula;
 mod graph;
 mod logic;
+mod minimal;
 mod puzzles;
 mod render;
 mod repl;

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Phrase, Role, Tree};
+use super::{Diagram, Kmap, Phrase, Role, Tree};
 use crate::formula::{Atom, Id, Model, Position};
 use crate::graph::Graph;
-use crate::logic::TruthTable;
+use crate::logic::{Step, TruthTable};
 use crate::solver::Listing;
 
 pub enum Block {
@@ -26,7 +26,14 @@ pub enum Block {
     },
     /// Whole lines in a format of their own, which are never cut short.
     Verbatim(Rc<str>),
+    Steps {
+        start: Id,
+        steps: Vec<Step>,
+    },
     Tree(Tree),
+    /// Only pictures show this.
+    Diagram(Diagram),
+    Kmap(Kmap),
     Board(Board),
     Painted(Painted),
     /// A block that text leaves out.
@@ -104,4 +111,13 @@ pub struct Painted {
     pub graph: Rc<Graph>,
     pub colours: Vec<usize>,
     pub names: Vec<String>,
+}
+
+impl Painted {
+    /// The number of the hue to draw a colour in: the one that it is named after, if all are named after hues.
+    pub fn hue(&self, colour: usize) -> usize {
+        const HUES: [&str; 8] = ["red", "green", "blue", "yellow", "magenta", "cyan", "orange", "brown"];
+        let named = |name: &String| HUES.iter().position(|hue| hue.eq_ignore_ascii_case(name));
+        named(&self.names[colour]).filter(|_| self.names.iter().all(|name| named(name).is_some())).unwrap_or(colour)
+    }
 }

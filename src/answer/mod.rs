@@ -2,11 +2,15 @@
 
 mod block;
 mod data;
+mod diagram;
+mod kmap;
 mod phrase;
 mod tree;
 
 pub use block::{Block, Board, Grid, Mark, Painted, Square, Table};
 pub use data::Data;
+pub use diagram::{Arrow, Diagram};
+pub use kmap::{Group, Kmap};
 pub(crate) use phrase::phrase;
 pub use phrase::{Part, Phrase, Role};
 pub use tree::Tree;

@@ -13,18 +13,31 @@ pub struct TreeNode {
     /// What is written on the edge from its parent.
     pub edge: Phrase,
     pub lines: Vec<Phrase>,
+    /// A faint remark at its end.
+    pub note: Option<String>,
 }
 
 impl Tree {
     /// Adds a node below the latest one of less depth.
     pub fn push(&mut self, depth: usize, edge: Phrase, line: Phrase) {
-        self.nodes.push(TreeNode { depth, edge, lines: Vec::from_iter(Some(line).filter(|line| !line.0.is_empty())) });
+        self.nodes.push(TreeNode {
+            depth,
+            edge,
+            note: None,
+            lines: Vec::from_iter(Some(line).filter(|line| !line.0.is_empty())),
+        });
     }
 
     /// Adds a line to the latest node.
     pub fn extend_last(&mut self, line: Phrase) {
         if let Some(last) = self.nodes.last_mut() {
             last.lines.push(line);
+        }
+    }
+
+    pub fn annotate_last(&mut self, note: String) {
+        if let Some(last) = self.nodes.last_mut() {
+            last.note = Some(note);
         }
     }
 

@@ -1,17 +1,20 @@
-//! Normal forms.
+//! Normal forms and simplification.
 
 use super::call::Call;
 use super::inspecting::formula_answer;
+use super::options::{LIMIT, Opt, Takes};
 use super::table::{Command, FORMULA_FORMATS};
-use crate::answer::{Answer, Block, Mark, Role};
+use crate::answer::{Answer, Block, Data, Mark, Role};
+use crate::budget::Budget;
 use crate::error::Result;
-use crate::logic::{Form, Steps, normal_form, offence};
+use crate::formula::{Formulas, Id};
+use crate::logic::{Form, Steps, normal_form, offence, simplify};
 
 pub const COMMANDS: &[Command] = &[
     Command {
         name: "nnf",
         summary: "An equivalent negation normal form: only &, |, and ~ before atoms.",
-        example: "nnf ~(b | a & ~c)",
+        example: "nnf ~(b | a & ~c) --steps",
         run: |call| convert(call, Form::Nnf),
         ..CONVERSION
     },
@@ -52,11 +55,37 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-const CONVERSION: Command = Command { formats: FORMULA_FORMATS, ..Command::PLAIN };
+pub const SIMPLIFY: &[Command] = &[Command {
+    name: "simplify",
+    summary: "Applies the laws of constants, double negation, idempotence, complement and\nabsorption until none applies. `minimize` goes further.",
+    example: "simplify ~~p & (p | q) & true --steps",
+    run: |call| rewrite(call, simplify),
+    ..CONVERSION
+}];
+
+const STEPS: Opt = Opt { name: "steps", takes: Takes::Nothing, help: "show each step with its law" };
+
+const CONVERSION: Command = Command { options: &[STEPS, LIMIT], formats: FORMULA_FORMATS, ..Command::PLAIN };
 
 fn convert(call: &mut Call, form: Form) -> Result<Answer> {
-    let root = call.formula(0)?;
-    normal_form(call.context.formulas, call.context.budget, root, form, &mut Steps::unwatched()).map(formula_answer)
+    rewrite(call, |formulas, budget, root, steps| normal_form(formulas, budget, root, form, steps))
+}
+
+fn rewrite(call: &mut Call, method: impl Fn(&mut Formulas, &Budget, Id, &mut Steps) -> Result<Id>) -> Result<Answer> {
+    let start = call.formula(0)?;
+    let mut steps = if call.has(&STEPS) { Steps::up_to(call.delivery.room) } else { Steps::unwatched() };
+    let result = method(call.context.formulas, call.context.budget, start, &mut steps)?;
+    if !call.has(&STEPS) {
+        return Ok(formula_answer(result));
+    }
+    let data = Data::list(
+        steps
+            .taken
+            .iter()
+            .map(|step| Data::object([("law", step.law.name().into()), ("formula", step.formula.into())])),
+    );
+    let answer = Answer::new(result).field("steps", data).block(Block::Steps { start, steps: steps.taken });
+    Ok(if steps.cut_short { answer.block(Block::More("steps")).block(Block::Formula(result)) } else { answer })
 }
 
 fn recognise(call: &mut Call, form: Form) -> Result<Answer> {

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::formula::Id;
-use crate::logic::{Form, Steps, normal_form};
+use crate::logic::{Form, Steps, normal_form, simplify};
 use crate::puzzles;
 use crate::syntax::{Argument, Context, Value};
 use crate::words::counted;
@@ -18,6 +18,15 @@ pub const FUNCTIONS: &[Function] = &[
     Function { name: "nnf", parameters: &["F"], run: |context, arguments| convert(context, arguments, Form::Nnf) },
     Function { name: "cnf", parameters: &["F"], run: |context, arguments| convert(context, arguments, Form::Cnf) },
     Function { name: "dnf", parameters: &["F"], run: |context, arguments| convert(context, arguments, Form::Dnf) },
+    Function {
+        name: "simplify",
+        parameters: &["F"],
+        run: |context, arguments| {
+            let root = arguments[0].formula(context)?;
+            simplify(context.formulas, context.budget, root, &mut Steps::unwatched()).map(Value::Formula)
+        },
+    },
+    Function { name: "minimize", parameters: &["F"], run: super::minimal::minimize_function },
     Function { name: "read", parameters: &["\"file\""], run: super::reading::read },
     Function {
         name: "if-chain",

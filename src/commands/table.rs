@@ -4,7 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::call::Call;
 use super::options::{FORMAT, OUT, Opt};
-use super::{clauses, defining, forms, help, inspecting, models, prompt, puzzles, questions, reasons, solvers};
+use super::{
+    clauses, defining, forms, help, inspecting, lessons, minimal, models, pictures, prompt, puzzles, questions,
+    reasons, solvers,
+};
 use crate::answer::{Answer, Format};
 use crate::error::Result;
 use crate::syntax::Grammar;
@@ -80,13 +83,14 @@ pub(super) const GRAPH_FORMATS: &[Format] = &[Format::Dot, Format::Svg];
 pub(super) const GROUPS: &[(&str, &[&[Command]])] = &[
     ("Questions", &[questions::COMMANDS]),
     ("Models", &[models::COMMANDS, reasons::COMMANDS]),
-    ("Formulas", &[inspecting::COMMANDS]),
+    ("Formulas", &[inspecting::COMMANDS, pictures::COMMANDS]),
     ("Normal forms", &[forms::COMMANDS]),
+    ("Minimal forms", &[forms::SIMPLIFY, minimal::COMMANDS]),
     ("Clauses", &[clauses::COMMANDS]),
     ("Solvers", &[solvers::COMMANDS]),
     ("Puzzles", &[puzzles::COMMANDS]),
     ("Definitions", &[defining::COMMANDS]),
-    ("The prompt", &[help::COMMANDS, prompt::COMMANDS]),
+    ("The prompt", &[help::COMMANDS, lessons::COMMANDS, prompt::COMMANDS]),
 ];
 
 pub fn commands() -> impl Iterator<Item = &'static Command> {

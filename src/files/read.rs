@@ -43,7 +43,7 @@ pub fn read_text(path: &Path, name: &Path, budget: &Budget) -> Result<String> {
 }
 
 /// The unpacked bytes of the file at `path`, which messages call `name`.
-pub fn read_bytes(path: &Path, name: &Path, budget: &Budget) -> Result<Vec<u8>> {
+fn read_bytes(path: &Path, name: &Path, budget: &Budget) -> Result<Vec<u8>> {
     let file = File::open(path).map_err(|error| failure("read", name, &error))?;
     unpack(file, name, budget)
 }

@@ -133,7 +133,7 @@ fn is_trivial(clause: &Clause) -> bool {
 }
 
 /// For each sorted set, whether it has no subset among the others. Of equal sets, the first has none.
-pub(super) fn unsubsumed<T: Copy + Ord + Hash>(sets: &[Vec<T>], budget: &Budget) -> Result<Vec<bool>> {
+pub fn unsubsumed<T: Copy + Ord + Hash>(sets: &[Vec<T>], budget: &Budget) -> Result<Vec<bool>> {
     let mut needed = vec![false; sets.len()];
     if let Some(empty) = sets.iter().position(Vec::is_empty) {
         needed[empty] = true;

@@ -1,5 +1,6 @@
 //! What formulas mean, and how they are rewritten: evaluation, tables, normal forms and polarities.
 
+mod bdd;
 pub mod cardinality;
 mod circuit;
 mod clause_set;
@@ -11,13 +12,16 @@ mod normal;
 mod polarity;
 mod rewrite;
 mod shape;
+mod simplify;
 mod table;
 
+pub use bdd::{Bdd, BddRef};
 pub use circuit::Circuit;
-pub use clause_set::ClauseSet;
+pub use clause_set::unsubsumed;
 pub use law::Law;
 pub use normal::{Form, fold_constants, normal_form};
 pub use polarity::{Occurrence, Polarity, occurrences};
 pub use rewrite::{Step, Steps};
 pub use shape::offence;
+pub use simplify::simplify;
 pub use table::{RowOrder, TruthTable};

@@ -1,7 +1,8 @@
 //! Negation, conjunctive and disjunctive normal forms.
 
+use super::clause_set::ClauseSet;
 use super::rewrite::{Order, Rewriter, Step, Steps};
-use super::{ClauseSet, Law, constants, distribution, negation};
+use super::{Law, constants, distribution, negation};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Formulas, Id, Op, Position};

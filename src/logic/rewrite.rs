@@ -30,13 +30,15 @@ pub struct Step {
 pub struct Steps {
     pub taken: Vec<Step>,
     room: usize,
+    /// At least this many characters are needed to print them.
+    size: usize,
     /// Whether steps were left out for lack of room.
     pub cut_short: bool,
 }
 
 impl Steps {
     pub fn up_to(room: usize) -> Self {
-        Self { taken: Vec::new(), room, cut_short: false }
+        Self { taken: Vec::new(), room, size: 0, cut_short: false }
     }
 
     pub fn unwatched() -> Self {
@@ -152,6 +154,7 @@ impl Rewriter<'_> {
             let done;
             (results, done) = results.split_at(frame.first);
             let mut children = self.formulas.children(frame.node).to_vec();
+            self.steps.size += children.len();
             self.budget.spend(children.len())?;
             children[..done.len()].copy_from_slice(done);
             children[done.len()] = formula;
@@ -160,6 +163,6 @@ impl Rewriter<'_> {
         }
         position.reverse();
         self.steps.push(Step { law, formula, position: Position(position) });
-        Ok(())
+        self.budget.allow_characters(self.steps.size)
     }
 }

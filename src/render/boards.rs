@@ -30,21 +30,16 @@ impl Page<'_> {
         self.line(&rule(["└", "┴", "┘"]))
     }
 
-    pub(super) fn colouring(&mut self, Painted { graph, colours, names }: &Painted) -> Result<()> {
+    pub(super) fn colouring(&mut self, painted: &Painted) -> Result<()> {
+        let Painted { graph, colours, names } = painted;
         let mut classes = vec![Vec::new(); names.len()];
         graph.nodes().zip(colours).for_each(|(node, &colour)| classes[colour].push(node));
         let mut more = false;
         for (colour, nodes) in classes.iter().enumerate().filter(|(_, nodes)| !nodes.is_empty()) {
-            let lead =
-                paint(Role::Colour(named_hue(&names[colour]).unwrap_or(colour)), &harmless(&names[colour])) + ": ";
+            let lead = paint(Role::Colour(painted.hue(colour)), &harmless(&names[colour])) + ": ";
             self.wrapped(&lead, ", ", nodes.iter().take(self.room).map(|&node| graph.name(node).to_owned()))?;
             more |= nodes.len() > self.room;
         }
         if more { self.more("nodes") } else { Ok(()) }
     }
-}
-
-/// The number of the colour that really has this name, if one does.
-fn named_hue(name: &str) -> Option<usize> {
-    ["red", "green", "blue", "yellow", "magenta", "cyan"].iter().position(|hue| hue.eq_ignore_ascii_case(name))
 }

@@ -6,11 +6,14 @@ mod boards;
 mod errors;
 mod export;
 mod json;
+mod kmap;
 mod marks;
 mod models;
 mod outline;
 mod page;
 mod paint;
+mod picture;
+mod steps;
 mod tables;
 mod text;
 

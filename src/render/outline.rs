@@ -25,10 +25,15 @@ impl Page<'_> {
             }
             let edge = self.plain(&node.edge)?;
             let mut edge = if edge.is_empty() { edge } else { paint(Role::Marked, &edge) + "  " };
-            for line in &node.lines {
+            for (line, number) in node.lines.iter().zip(1..) {
+                let note = node
+                    .note
+                    .as_ref()
+                    .filter(|_| number == node.lines.len())
+                    .map_or(String::new(), |note| format!("  {}", paint(Role::Faint, note)));
                 let rail = self.charge(std::mem::replace(&mut lead, rails.concat()))?;
                 let text = paint(Role::Faint, &rail) + &std::mem::take(&mut edge) + &self.painted(line)?;
-                self.line(&text)?;
+                self.line(&(text + &note))?;
             }
         }
         Ok(())

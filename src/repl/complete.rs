@@ -1,6 +1,6 @@
 //! What Tab offers, apart from file names.
 
-use crate::commands::{Command, FUNCTIONS, SETTINGS, Takes, commands, find_command};
+use crate::commands::{Command, FUNCTIONS, LESSONS, SETTINGS, Takes, commands, find_command};
 
 /// The command that a line starts with, looking past `assert` and `assert not`, and whether its word has ended.
 pub fn command_of(line: &str) -> Option<&'static Command> {
@@ -26,6 +26,7 @@ pub fn candidates(before_cursor: &str, defined: &[String]) -> (usize, Vec<String
         (_, Some(Takes::OneOf(choices))) => owned(choices),
         ([] | ["assert"] | ["assert", "not"], _) => names().chain(defined.iter().cloned()).collect(),
         (["help"], _) => names().chain(["syntax".to_owned()]).collect(),
+        (["learn"], _) => LESSONS.iter().map(|&(name, _)| name.to_owned()).collect(),
         (["set"], _) => SETTINGS.iter().map(|setting| setting.name.to_owned()).collect(),
         (["set", name], _) => SETTINGS
             .iter()

@@ -37,6 +37,11 @@ impl Industrial {
         Ok(industrial)
     }
 
+    /// A new variable, whose value models leave out.
+    pub fn fresh(&mut self) -> Var {
+        Lit::from_dimacs(self.solver.declare_one_more_variable()).var()
+    }
+
     pub fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
         clause.into_iter().for_each(|lit| self.solver.add(lit.dimacs()));
         self.solver.add(0);

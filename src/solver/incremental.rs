@@ -30,13 +30,25 @@ impl Incremental {
         Ok((Self { solver, circuit, selectors: selectors.clone(), atoms: problem.atoms.len() }, selectors))
     }
 
+    /// Adds a clause that is not part of the formula, so models are not checked against it.
+    pub fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        self.solver.add(clause);
+    }
+
+    /// Likewise, but a clause that holds only while the literal that is returned is assumed.
+    pub fn add_optional(&mut self, clause: impl IntoIterator<Item = Lit>) -> Lit {
+        let switch = self.solver.fresh().is(true);
+        self.solver.add(clause.into_iter().chain([!switch]));
+        switch
+    }
+
     /// The atoms' values in a checked model in which the assumptions are true.
     pub fn model(&mut self, assumptions: &[Lit]) -> Result<Option<Vec<bool>>> {
         let Some(mut values) = self.solver.solve(assumptions)? else { return Ok(None) };
         self.circuit.holds(values.iter().copied());
         let required = std::iter::once(true).chain(self.selectors.iter().map(|selector| selector.is_true_in(&values)));
         let holds = self.circuit.outputs().zip(required).all(|(word, required)| !required || word & 1 == 1);
-        if !holds || !assumptions.iter().all(|lit| lit.is_true_in(&values)) {
+        if !holds || assumptions.iter().any(|lit| values.get(lit.var().index()) == Some(&!lit.value())) {
             return Err(Error::unchecked("a model"));
         }
         values.truncate(self.atoms);

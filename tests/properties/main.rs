@@ -1,6 +1,7 @@
 //! Laws that hold for all formulas, checked on seeded random ones against a naive oracle.
 
 mod logic;
+mod minimal;
 mod oracle;
 mod ponens;
 mod puzzles;

@@ -68,7 +68,7 @@ fn counts_of_independent_parts_multiply() {
         let renamed = |(index, part)| {
             format!("{part}").chars().map(|c| if c.is_alphabetic() { format!("{c}{index}") } else { c.into() }).join("")
         };
-        let guarded = parts.iter().enumerate().map(|part| format!("(g{} | {})", part.0, renamed(part))).join(" & ");
+        let guarded = parts.iter().enumerate().map(|part| format!("(z{} | {})", part.0, renamed(part))).join(" & ");
         let wanted: u128 = parts.iter().map(|part| (part.rows().len() + part.models().len()) as u128).product();
         assert_eq!(ponens.text(&format!("count {guarded}")), wanted.to_string());
     });

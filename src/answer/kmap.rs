@@ -1,0 +1,49 @@
+//! A Karnaugh map. The first half of the atoms pick the row, and the others the column, both in Gray order.
+
+use crate::formula::{Atom, Id, Literal};
+
+pub struct Kmap {
+    pub atoms: Vec<Atom>,
+    /// Row by row. `None` is "don't care".
+    pub cells: Vec<Option<bool>>,
+    pub groups: Vec<Group>,
+}
+
+pub struct Group {
+    pub letter: char,
+    pub term: Id,
+    pub cells: Vec<usize>,
+}
+
+impl Kmap {
+    /// The atoms of the rows, and those of the columns.
+    pub fn sides(&self) -> [&[Atom]; 2] {
+        self.atoms.split_at(self.atoms.len() / 2).into()
+    }
+
+    pub fn columns(&self) -> usize {
+        1 << self.sides()[1].len()
+    }
+
+    /// The digits that head each row, and each column.
+    pub fn headings(&self) -> [Vec<String>; 2] {
+        self.sides().map(|side| {
+            (0..1usize << side.len()).map(|place| format!("{:01$b}", place ^ place >> 1, side.len())).collect()
+        })
+    }
+
+    pub fn valuation(&self, cell: usize) -> Vec<Literal> {
+        let [rows, columns] = self.headings();
+        let digits = rows[cell / columns.len()].chars().chain(columns[cell % columns.len()].chars());
+        self.atoms.iter().zip(digits).map(|(&atom, digit)| Literal { atom, value: digit == '1' }).collect()
+    }
+
+    pub fn sign(&self, cell: usize) -> &'static str {
+        self.cells[cell].map_or("x", |value| if value { "1" } else { "0" })
+    }
+
+    /// The groups that a cell is in, each with its number.
+    pub fn groups_of(&self, cell: usize) -> impl Iterator<Item = (usize, &Group)> {
+        self.groups.iter().enumerate().filter(move |(_, group)| group.cells.contains(&cell))
+    }
+}

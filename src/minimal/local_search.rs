@@ -1,0 +1,85 @@
+//! Small covers by local search with row weights. It finds the best cover of symmetric functions, on which
+//! branch and bound can wander for long although its bound is exact.
+
+use std::cmp::Reverse;
+
+use super::cover::Matrix;
+use crate::puzzles::Random;
+
+struct Walk<'a> {
+    matrix: &'a Matrix,
+    chosen: Vec<usize>,
+    /// For each row, how many chosen columns cover it, and how long it has gone uncovered.
+    covers: Vec<u32>,
+    weights: Vec<i64>,
+    /// For each column, the weight that changing it would gain, and when it last changed.
+    gains: Vec<i64>,
+    changed: Vec<usize>,
+    is_chosen: Vec<bool>,
+}
+
+/// The smallest cover met in this many steps, starting from nothing. It stops early at `enough` columns.
+pub fn small_cover(matrix: &Matrix, enough: usize, steps: usize) -> Vec<usize> {
+    let (rows, columns) = (matrix.rows.len(), matrix.columns.len());
+    let gains = matrix.columns.iter().map(|rows| rows.len() as i64).collect();
+    let mut walk = Walk {
+        matrix,
+        chosen: Vec::new(),
+        covers: vec![0; rows],
+        weights: vec![1; rows],
+        gains,
+        changed: vec![0; columns],
+        is_chosen: vec![false; columns],
+    };
+    let (mut best, mut random): (Option<Vec<usize>>, _) = (None, Random(0));
+    for step in 1.. {
+        let uncovered: Vec<usize> = (0..rows).filter(|&row| walk.covers[row] == 0).collect();
+        if uncovered.is_empty() {
+            best = Some(walk.chosen.clone());
+        }
+        let size = best.as_ref().map_or(usize::MAX, Vec::len);
+        if size <= enough.max(1) || step > steps && best.is_some() {
+            break;
+        }
+        for &row in &uncovered {
+            walk.weights[row] += 1;
+            matrix.rows[row].iter().for_each(|&column| walk.gains[column] += 1);
+        }
+        if !uncovered.is_empty() {
+            walk.flip_best(&matrix.rows[uncovered[random.below(uncovered.len())]], step);
+        }
+        while walk.chosen.len() >= size {
+            walk.flip_best(&walk.chosen.clone(), step);
+        }
+    }
+    best.unwrap_or_default()
+}
+
+impl Walk<'_> {
+    /// Changes the candidate that gains most, but not one that has just changed if there is another.
+    fn flip_best(&mut self, candidates: &[usize], step: usize) {
+        let rank = |&&column: &&usize| {
+            (self.changed[column] + 1 < step.max(2), self.gains[column], Reverse(self.changed[column]))
+        };
+        let Some(&column) = candidates.iter().max_by_key(rank) else { return };
+        let adding = !self.is_chosen[column];
+        (self.is_chosen[column], self.changed[column], self.gains[column]) = (adding, step, -self.gains[column]);
+        if adding {
+            self.chosen.push(column)
+        } else {
+            self.chosen.retain(|&other| other != column)
+        }
+        for &row in &self.matrix.columns[column] {
+            let others = self.covers[row] - u32::from(!adding);
+            self.covers[row] = others + u32::from(adding);
+            let weight = if adding { self.weights[row] } else { -self.weights[row] };
+            for &other in self.matrix.rows[row].iter().filter(|&&other| other != column && others < 2) {
+                match (others, self.is_chosen[other]) {
+                    (0, _) => self.gains[other] -= weight,
+                    (_, true) => self.gains[other] += weight,
+                    _ => {}
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! Prime implicants and smallest two-level forms.
+//!
+//! A solver finds some cover of primes, consensus turns that into all primes, and an exact search picks the best
+//! of them. No step needs a truth table, and each but the first gives up after a fixed amount of work.
+
+mod consensus;
+mod cover;
+mod implicants;
+mod local_search;
+mod minimize;
+
+pub use minimize::{Minimal, minimize, primes};
+
+use crate::solver::Lit;
+
+/// A conjunction of literals, sorted. Variable `i` is atom `i`.
+type Cube = Vec<Lit>;
+
+/// Steps of work that are left. Counting steps, not time, keeps results the same on every machine.
+struct Effort(usize);
+
+impl Effort {
+    /// Whether this many steps were left.
+    fn spend(&mut self, steps: usize) -> bool {
+        self.0 = self.0.saturating_sub(steps);
+        self.0 > 0
+    }
+}

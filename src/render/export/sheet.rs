@@ -1,0 +1,167 @@
+//! Tables as CSV, Markdown and LaTeX. Truth tables and models are streamed.
+
+use std::ops::ControlFlow;
+
+use itertools::Itertools;
+
+use super::escape;
+use crate::answer::{Block, Board, Grid, Phrase, Square, Table};
+use crate::error::Result;
+use crate::formula::{Atom, Id};
+use crate::render::Page;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sheet {
+    Csv,
+    Markdown,
+    Latex,
+}
+
+impl Sheet {
+    /// What stands before a row's first cell, between two cells, and after the last.
+    fn punctuation(self) -> [&'static str; 3] {
+        [["", ",", "\n"], ["| ", " | ", " |\n"], ["", " & ", " \\\\\n"]][self as usize]
+    }
+}
+
+impl Page<'_> {
+    pub(super) fn sheet_block(&mut self, sheet: Sheet, block: &Block) -> Result<()> {
+        match block {
+            Block::Formula(id) => self.sheet_formula(sheet, *id).and_then(|formula| self.line(&formula)),
+            Block::Formulas(ids) => self.sheet_grid(sheet, &Grid::new(["formula"], ids.iter().map(|&id| [id.into()]))),
+            Block::Steps { start, steps } => {
+                let rows = steps.iter().map(|step| [step.formula.into(), step.law.name().into()]);
+                self.sheet_grid(
+                    sheet,
+                    &Grid::new(["formula", "law"], [[(*start).into(), Phrase::default()]].into_iter().chain(rows)),
+                )
+            }
+            Block::Grid(grid) => self.sheet_grid(sheet, grid),
+            Block::Kmap(map) => self.sheet_grid(sheet, &crate::render::kmap::as_grid(map)),
+            Block::Board(board) => self.sheet_board(sheet, board),
+            Block::Table(table) => self.sheet_table(sheet, table),
+            Block::Models(listing) => {
+                self.begin_values(sheet, &listing.atoms, &[])?;
+                listing.for_each(self.budget(), self.room, |values| {
+                    let spelling = self.values;
+                    self.row(sheet, values.iter().map(|&value| spelling.spell(value))).map(ControlFlow::Continue)
+                })?;
+                self.end(sheet)
+            }
+            Block::Cubes { atoms, cubes } => {
+                self.begin_values(sheet, atoms, &[])?;
+                for cube in cubes {
+                    let values: rustc_hash::FxHashMap<Atom, &str> =
+                        cube.0.iter().map(|pair| (pair.atom, self.values.spell(pair.value))).collect();
+                    self.row(sheet, atoms.iter().map(|atom| values.get(atom).copied().unwrap_or("")))?;
+                }
+                self.end(sheet)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes cells that need no escaping.
+    fn row<'c>(&mut self, sheet: Sheet, cells: impl Iterator<Item = &'c str>) -> Result<()> {
+        let [before, between, after] = sheet.punctuation();
+        self.buffer.push_str(before);
+        self.buffer.extend(Itertools::intersperse(cells, between));
+        self.buffer.push_str(after);
+        self.spill()
+    }
+
+    fn phrase_row(&mut self, sheet: Sheet, cells: &[Phrase]) -> Result<()> {
+        let quoted = |text: String| if sheet == Sheet::Csv { escape::csv(&text) } else { text };
+        let cells: Vec<String> = cells.iter().map(|cell| self.sheet_phrase(sheet, cell).map(quoted)).try_collect()?;
+        self.row(sheet, cells.iter().map(String::as_str))
+    }
+
+    /// Starts a table. `layout` has LaTeX's `l` or `c` for each column, and may have bars.
+    fn begin(&mut self, sheet: Sheet, header: &[Phrase], layout: &str) -> Result<()> {
+        self.lines((sheet == Sheet::Latex).then(|| format!("\\begin{{tabular}}{{{layout}}}")))?;
+        self.phrase_row(sheet, header)?;
+        match sheet {
+            Sheet::Csv => Ok(()),
+            Sheet::Markdown => {
+                self.row(sheet, layout.chars().filter(|&c| c != '|').map(|c| if c == 'c' { ":-:" } else { "---" }))
+            }
+            Sheet::Latex => self.line("\\hline"),
+        }
+    }
+
+    fn begin_values(&mut self, sheet: Sheet, atoms: &[Atom], columns: &[(Id, bool)]) -> Result<()> {
+        let header = atoms
+            .iter()
+            .map(|&atom| self.printer.formulas.atom_node(atom).into())
+            .chain(columns.iter().map(|&(id, _)| id.into()));
+        let layout =
+            "c".repeat(atoms.len()) + &columns.iter().map(|&(_, is_main)| if is_main { "||c" } else { "|c" }).join("");
+        self.begin(sheet, &header.collect_vec(), if layout.is_empty() { "c" } else { &layout })
+    }
+
+    fn end(&mut self, sheet: Sheet) -> Result<()> {
+        self.lines((sheet == Sheet::Latex).then_some("\\end{tabular}"))
+    }
+
+    pub(super) fn sheet_grid(&mut self, sheet: Sheet, grid: &Grid) -> Result<()> {
+        self.begin(sheet, &grid.header, &grid.header.iter().map(|_| "l").join("|"))?;
+        grid.rows.iter().take(self.room).try_for_each(|row| self.phrase_row(sheet, row))?;
+        self.end(sheet)
+    }
+
+    fn sheet_board(&mut self, sheet: Sheet, board: &Board) -> Result<()> {
+        let side = board.boxes.unwrap_or(1);
+        let cell = |square: &Square| match (*square, sheet) {
+            (Square::Empty, _) => String::new(),
+            (Square::Queen, _) => "Q".into(),
+            (Square::Given(digit), Sheet::Markdown) => format!("**{digit}**"),
+            (Square::Given(digit), Sheet::Latex) => format!("\\textbf{{{digit}}}"),
+            (Square::Given(digit) | Square::Found(digit), _) => digit.into(),
+        };
+        match sheet {
+            Sheet::Csv => {}
+            Sheet::Markdown => self.begin(sheet, &vec![Phrase::default(); board.size], &"c".repeat(board.size))?,
+            Sheet::Latex => self.line(&format!(
+                "\\begin{{tabular}}{{|{}}} \\hline",
+                ("c".repeat(side) + "|").repeat(board.size / side)
+            ))?,
+        }
+        for (row, number) in board.squares.chunks(board.size).zip(1..) {
+            self.row(sheet, row.iter().map(cell).collect_vec().iter().map(String::as_str))?;
+            self.lines((sheet == Sheet::Latex && number % side == 0).then_some("\\hline"))?;
+        }
+        self.end(sheet)
+    }
+
+    /// Within a block of rows the first atoms do not change, and the last six run through the same values,
+    /// so a row is a few copies of ready-made text.
+    fn sheet_table(&mut self, sheet: Sheet, Table { truth, main }: &Table) -> Result<()> {
+        self.begin_values(sheet, &truth.atoms, &truth.columns.iter().map(|id| (*id, main.contains(id))).collect_vec())?;
+        let ([before, between, after], values) = (sheet.punctuation(), self.values);
+        let slow = truth.atoms.len().saturating_sub(6);
+        let cells = |row, atoms: std::ops::Range<usize>| -> String {
+            truth
+                .valuation(row)
+                .take(atoms.end)
+                .skip(atoms.start)
+                .flat_map(|value| [values.spell(value), between])
+                .collect()
+        };
+        let fast = (0..64).map(|row| cells(row, slow..truth.atoms.len())).collect_vec();
+        let [inner, last] = [between, after].map(|end| [false, true].map(|value| [values.spell(value), end].concat()));
+        truth.for_each_block(self.budget(), |block| {
+            let rows = (block.rows as usize).min(self.room.saturating_sub(block.first_row as usize));
+            let start = [before, &cells(block.first_row, 0..slow)].concat();
+            for (offset, fast) in fast[..rows].iter().enumerate() {
+                self.buffer.push_str(&start);
+                self.buffer.push_str(fast);
+                for (word, number) in block.columns.iter().zip(1..) {
+                    let texts = if number == block.columns.len() { &last } else { &inner };
+                    self.buffer.push_str(&texts[(word >> offset & 1) as usize]);
+                }
+            }
+            self.spill().map(|()| if rows == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        })?;
+        self.end(sheet)
+    }
+}

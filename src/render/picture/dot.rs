@@ -1,0 +1,47 @@
+//! Graphviz's DOT.
+
+use itertools::Itertools;
+
+use super::canvas::hue;
+use super::network::Network;
+use crate::answer::Painted;
+use crate::words::harmless;
+
+/// Text for a quoted label, in which Graphviz would otherwise read escapes and entities.
+fn escaped(text: &str) -> String {
+    let text = text.replace('\\', "\\\\").replace('"', "\\\"");
+    if text.contains(';') { text.replace('&', "&amp;") } else { text }
+}
+
+pub fn directed(Network { nodes, links }: &Network) -> impl Iterator<Item = String> {
+    let nodes = nodes.iter().enumerate().map(|(index, node)| {
+        format!("  n{index} [label=\"{}\"];", node.lines.iter().map(|(line, _)| escaped(line)).join("\\n"))
+    });
+    let links = links.iter().map(|link| {
+        let label = (!link.label.is_empty()).then(|| format!(" [label=\"{}\"]", escaped(&link.label)));
+        format!(
+            "  n{} -> n{}{}{};",
+            link.from,
+            link.to,
+            label.unwrap_or_default(),
+            if link.dashed { " [style=dashed]" } else { "" }
+        )
+    });
+    ["digraph {", "  ordering=out; node [shape=box, style=rounded];"]
+        .map(String::from)
+        .into_iter()
+        .chain(nodes)
+        .chain(links)
+        .chain(["}".into()])
+}
+
+pub fn coloured(painted: &Painted) -> impl Iterator<Item = String> {
+    let Painted { graph, colours, names } = painted;
+    let nodes = graph.nodes().zip(colours).map(|(node, &colour)| {
+        let (label, name, fill) =
+            (escaped(graph.name(node)), escaped(&harmless(&names[colour])), hue(painted.hue(colour)));
+        format!("  n{} [label=\"{label}\", tooltip=\"{name}\", fillcolor=\"{fill}80\"];", node.index())
+    });
+    let edges = graph.edges().iter().map(|(a, b)| format!("  n{} -- n{};", a.index(), b.index()));
+    ["graph {", "  node [style=filled];"].map(String::from).into_iter().chain(nodes).chain(edges).chain(["}".into()])
+}

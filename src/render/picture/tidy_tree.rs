@@ -1,0 +1,36 @@
+//! A tree in which each subtree has a strip of its own, so that nothing can overlap.
+
+use super::canvas::{Canvas, LINE, Point, ink, text_width};
+use super::network::Network;
+use crate::answer::Role;
+
+const GAP: f64 = 16.0;
+/// The height that a branch takes to reach its child's column.
+const SLOPE: f64 = 28.0;
+
+/// The links must be in the order of the nodes that they lead to, and each node must come after its parent.
+pub fn draw(canvas: &mut Canvas, Network { nodes, links }: &Network) {
+    let mut own: Vec<f64> = nodes.iter().map(|node| node.size().0 + GAP).collect();
+    links.iter().for_each(|link| own[link.to] = own[link.to].max(text_width(&link.label) + GAP));
+    let mut below = vec![0.0f64; nodes.len()];
+    links.iter().rev().for_each(|link| below[link.from] += own[link.to].max(below[link.to]));
+    let strip = |node: usize| own[node].max(below[node]);
+    // The top of each box, and how much of the strip under it has been handed out.
+    let mut tops = vec![Point(nodes.first().map_or(0.0, |_| strip(0) / 2.0), 0.0); nodes.len()];
+    let mut used = vec![0.0; nodes.len()];
+    for link in links {
+        let Point(x, y) = tops[link.from];
+        let (bottom, column) =
+            (y + nodes[link.from].size().1, x - below[link.from] / 2.0 + used[link.from] + strip(link.to) / 2.0);
+        used[link.from] += strip(link.to);
+        let bend = bottom + SLOPE + below[link.from].min(600.0) / 20.0;
+        canvas.path(&[Point(x, bottom), Point(column, bend)], &link.style());
+        tops[link.to] = Point(column, bend);
+        if !link.label.is_empty() {
+            tops[link.to].1 += LINE + 10.0;
+            canvas.text(Point(column, bend + LINE / 2.0 + 1.0), &link.label, &ink(Role::Marked));
+            canvas.path(&[Point(column, bend + LINE + 2.0), tops[link.to]], &link.style());
+        }
+    }
+    nodes.iter().zip(tops).for_each(|(node, top)| node.draw(canvas, top));
+}

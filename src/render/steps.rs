@@ -1,0 +1,23 @@
+//! A derivation as text: one law a line, with a mark under the part that the next line rewrites.
+
+use super::Page;
+use super::paint::paint;
+use crate::answer::{Mark, Role};
+use crate::error::Result;
+use crate::formula::Id;
+use crate::logic::Step;
+
+impl Page<'_> {
+    pub(super) fn steps(&mut self, start: Id, steps: &[Step]) -> Result<()> {
+        let margin = steps.iter().map(|step| step.law.name().len() + 2).max().unwrap_or(0);
+        let lines = std::iter::once(("", start)).chain(steps.iter().map(|step| (step.law.name(), step.formula)));
+        for (index, (law, formula)) in lines.enumerate() {
+            let next =
+                steps.get(index).map(|step| Mark { position: step.position.clone(), role: Role::Marked, sign: "^" });
+            let [above, below] = self.marked(formula, next.as_slice())?;
+            self.line(&format!("{}{above}", paint(Role::Heading, &format!("{law:margin$}"))))?;
+            self.lines(next.map(|_| format!("{:margin$}{below}", "")))?;
+        }
+        Ok(())
+    }
+}

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::Effort;
-use super::local_search::small_cover;
+use super::local_search::improve;
 use crate::budget::{Budget, deeper};
 use crate::error::Result;
 use crate::logic::unsubsumed;
@@ -25,6 +25,24 @@ impl Matrix {
             .for_each(|(row, members)| members.iter().for_each(|&column| by_column[column].push(row)));
         Self { rows, columns: by_column }
     }
+
+    /// The groups of rows that share no column with the others. Each can be covered on its own.
+    fn parts(&self) -> Vec<Matrix> {
+        let mut met = vec![false; self.rows.len()];
+        let part = |start: usize| {
+            let (mut pending, mut rows) = (vec![start], Vec::new());
+            while let Some(row) = pending.pop() {
+                if !std::mem::replace(&mut met[row], true) {
+                    rows.push(self.rows[row].clone());
+                    pending.extend(
+                        self.rows[row].iter().flat_map(|&column| &self.columns[column]).filter(|&&other| !met[other]),
+                    );
+                }
+            }
+            (!rows.is_empty()).then(|| Matrix::new(rows, self.columns.len()))
+        };
+        (0..self.rows.len()).filter_map(part).collect()
+    }
 }
 
 /// Rounding errors stay far below this.
@@ -37,23 +55,17 @@ pub fn best_cover(
     effort: &mut Effort,
     budget: &Budget,
 ) -> Result<(Vec<usize>, bool)> {
-    let (mut essential, matrix) = reduce(rows, costs, budget)?;
+    let (mut chosen, matrix) = reduce(rows, costs, budget)?;
     let ones = vec![1; costs.len()];
-    let root = || Node {
-        rows: (0..matrix.rows.len()).collect(),
-        columns: (0..costs.len()).filter(|&column| !matrix.columns[column].is_empty()).collect(),
-        chosen: Vec::new(),
-        prices: vec![0.0; matrix.rows.len()],
-    };
-    let mut search =
-        Search { matrix: &matrix, costs: &ones, size: None, best: small_cover(&matrix, 0, 200), effort, budget };
-    let bound = search.relax(&mut root(), 600).bound;
-    search.best = small_cover(&matrix, (bound - TOLERANCE).ceil() as usize, 8_000_000 / (matrix.rows.len() + 50));
-    search.branch(root())?;
-    let mut search = Search { costs, size: Some(search.best.len()), ..search };
-    search.branch(root())?;
-    essential.extend(search.best);
-    Ok((essential, effort.spend(0)))
+    for part in matrix.parts() {
+        let mut search = Search { matrix: &part, costs: &ones, size: None, best: Vec::new(), effort, budget };
+        search.best = improve(&part, &ones, None, 0, 200);
+        search.run()?;
+        let mut search = Search { costs, size: Some(search.best.len()), ..search };
+        search.run()?;
+        chosen.extend(search.best);
+    }
+    Ok((chosen, effort.spend(0)))
 }
 
 /// Takes the columns that alone cover a row, and drops rows and columns that others dominate, until nothing changes.
@@ -96,6 +108,17 @@ struct Node {
     prices: Vec<f64>,
 }
 
+impl Node {
+    fn with(&self, column: usize, matrix: &Matrix) -> Node {
+        let mut child = self.clone();
+        child.chosen.push(column);
+        child.columns.retain(|&other| other != column);
+        child.rows.retain(|row| matrix.columns[column].binary_search(row).is_err());
+        matrix.columns[column].iter().for_each(|&row| child.prices[row] = 0.0);
+        child
+    }
+}
+
 struct Relaxation {
     bound: f64,
     /// The node's columns by reduced cost, each with what choosing it would add to the bound.
@@ -117,6 +140,17 @@ impl Search<'_> {
         columns.iter().map(|&column| self.costs[column]).sum::<usize>() as f64
     }
 
+    fn run(&mut self) -> Result<()> {
+        let Matrix { rows, columns } = self.matrix;
+        let used = (0..columns.len()).filter(|&column| !columns[column].is_empty()).collect();
+        let mut root =
+            Node { rows: (0..rows.len()).collect(), columns: used, chosen: Vec::new(), prices: vec![0.0; rows.len()] };
+        let enough = (self.relax(&mut root, 600).bound - TOLERANCE).ceil() as usize;
+        let steps = (200 * rows.len()).min(20_000_000 / rows.len());
+        self.best = improve(self.matrix, self.costs, Some(&self.best), enough, steps);
+        self.branch(root)
+    }
+
     fn branch(&mut self, mut node: Node) -> Result<()> {
         self.budget.check()?;
         if node.rows.is_empty() {
@@ -133,26 +167,44 @@ impl Search<'_> {
         let mut is_allowed = vec![false; self.costs.len()];
         node.columns.iter().for_each(|&column| is_allowed[column] = true);
         let choices = |row: usize| self.matrix.rows[row].iter().filter(|&&column| is_allowed[column]).count();
-        let Some(row) = node
-            .rows
-            .iter()
-            .copied()
-            .min_by(|&a, &b| choices(a).cmp(&choices(b)).then(node.prices[b].total_cmp(&node.prices[a])))
-        else {
-            return Ok(());
-        };
+        let candidates = node.rows.iter().copied().sorted_by_key(|&row| choices(row)).collect_vec();
+        let row =
+            if choices(candidates[0]) < 2 { candidates[0] } else { self.most_telling(&node, &candidates, &is_allowed) };
         for &(extra, column) in extra.iter().filter(|(_, column)| self.matrix.rows[row].binary_search(column).is_ok()) {
             if extra.max(0.0) > slack(self) || !self.effort.spend(0) {
                 break;
             }
             node.columns.retain(|&other| other != column);
-            let mut child = node.clone();
-            child.chosen.push(column);
-            child.rows.retain(|row| self.matrix.columns[column].binary_search(row).is_err());
-            self.matrix.columns[column].iter().for_each(|&row| child.prices[row] = 0.0);
-            deeper(|| self.branch(child))?;
+            deeper(|| self.branch(node.with(column, self.matrix)))?;
         }
         Ok(())
+    }
+
+    /// The row to branch on: that whose columns, when tried, leave the least room below the best cover.
+    fn most_telling(&mut self, node: &Node, candidates: &[usize], is_allowed: &[bool]) -> usize {
+        /// Trying columns is dear, so the search for a better row ends after this many that are not.
+        const PATIENCE: usize = 40;
+        let mut rooms = vec![None; is_allowed.len()];
+        let (mut best, mut least, mut stale) = (candidates[0], f64::INFINITY, 0);
+        for &row in candidates {
+            let mut total = 0.0;
+            for &column in self.matrix.rows[row].iter().filter(|&&column| is_allowed[column]) {
+                total += *rooms[column].get_or_insert_with(|| {
+                    let mut child = node.with(column, self.matrix);
+                    let bound = if child.rows.is_empty() { 0.0 } else { self.relax(&mut child, 25).bound };
+                    let room = self.cost(&self.best) - 1.0 + TOLERANCE - bound;
+                    if room < 0.0 { 0.0 } else { 0.05 + room }
+                });
+                if total >= least {
+                    break;
+                }
+            }
+            (best, least, stale) = if total < least { (row, total, 0) } else { (best, least, stale + 1) };
+            if least == 0.0 || stale > PATIENCE || !self.effort.spend(0) {
+                break;
+            }
+        }
+        best
     }
 
     /// A lower bound on the cost of any cover below `node`, whose prices it improves by subgradient steps.

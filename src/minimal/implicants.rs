@@ -52,7 +52,7 @@ impl Rows {
 
 pub fn too_many(budget: &Budget) -> Error {
     let most = grouped(budget.limits.clauses);
-    Error::limit(format!("this would grow past the limit of {most} terms (max-clauses)"))
+    Error::limit(format!("this would grow past the limit of {most} literals or terms (max-clauses)"))
         .hint("`simplify` and `bdd` do not spell out every term")
 }
 
@@ -69,10 +69,10 @@ pub fn prime_cover(formulas: &mut Formulas, budget: &Budget, problem: &Problem, 
         }
         let prime = outside.minimal_core(row)?;
         uncovered.add(prime.iter().map(|&lit| !lit));
-        // Each literal takes a call of the solver, so long terms reach the limit sooner.
+        // Each literal takes a call of the solver, so the limit counts those.
         literals += prime.len();
         cover.push(prime);
-        if cover.len().max(literals / 2) > budget.limits.clauses {
+        if literals > budget.limits.clauses {
             return Err(too_many(budget));
         }
         budget.report(crate::words::counted(cover.len(), "term"));

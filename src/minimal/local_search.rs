@@ -8,6 +8,7 @@ use crate::puzzles::Random;
 
 struct Walk<'a> {
     matrix: &'a Matrix,
+    costs: &'a [usize],
     chosen: Vec<usize>,
     /// For each row, how many chosen columns cover it, and how long it has gone uncovered.
     covers: Vec<u32>,
@@ -18,12 +19,13 @@ struct Walk<'a> {
     is_chosen: Vec<bool>,
 }
 
-/// The smallest cover met in this many steps, starting from nothing. It stops early at `enough` columns.
-pub fn small_cover(matrix: &Matrix, enough: usize, steps: usize) -> Vec<usize> {
+/// The cheapest cover met in this many steps that is no larger than `start`. It stops early at a cost of `enough`.
+pub fn improve(matrix: &Matrix, costs: &[usize], start: Option<&[usize]>, enough: usize, steps: usize) -> Vec<usize> {
     let (rows, columns) = (matrix.rows.len(), matrix.columns.len());
     let gains = matrix.columns.iter().map(|rows| rows.len() as i64).collect();
     let mut walk = Walk {
         matrix,
+        costs,
         chosen: Vec::new(),
         covers: vec![0; rows],
         weights: vec![1; rows],
@@ -31,14 +33,16 @@ pub fn small_cover(matrix: &Matrix, enough: usize, steps: usize) -> Vec<usize> {
         changed: vec![0; columns],
         is_chosen: vec![false; columns],
     };
+    start.into_iter().flatten().for_each(|&column| walk.flip_best(&[column], 0));
+    let cost = |columns: &[usize]| columns.iter().map(|&column| costs[column]).sum::<usize>();
     let (mut best, mut random): (Option<Vec<usize>>, _) = (None, Random(0));
     for step in 1.. {
         let uncovered: Vec<usize> = (0..rows).filter(|&row| walk.covers[row] == 0).collect();
         if uncovered.is_empty() {
             best = Some(walk.chosen.clone());
         }
-        let size = best.as_ref().map_or(usize::MAX, Vec::len);
-        if size <= enough.max(1) || step > steps && best.is_some() {
+        let (size, to_beat) = best.as_ref().map_or((usize::MAX, usize::MAX), |best| (best.len(), cost(best)));
+        if to_beat <= enough || step > steps && best.is_some() {
             break;
         }
         for &row in &uncovered {
@@ -48,7 +52,7 @@ pub fn small_cover(matrix: &Matrix, enough: usize, steps: usize) -> Vec<usize> {
         if !uncovered.is_empty() {
             walk.flip_best(&matrix.rows[uncovered[random.below(uncovered.len())]], step);
         }
-        while walk.chosen.len() >= size {
+        while walk.chosen.len() > size || cost(&walk.chosen) >= to_beat {
             walk.flip_best(&walk.chosen.clone(), step);
         }
     }
@@ -56,10 +60,14 @@ pub fn small_cover(matrix: &Matrix, enough: usize, steps: usize) -> Vec<usize> {
 }
 
 impl Walk<'_> {
-    /// Changes the candidate that gains most, but not one that has just changed if there is another.
+    /// Changes the candidate that gains most for its cost, but not one that has just changed if there is another.
     fn flip_best(&mut self, candidates: &[usize], step: usize) {
         let rank = |&&column: &&usize| {
-            (self.changed[column] + 1 < step.max(2), self.gains[column], Reverse(self.changed[column]))
+            (
+                self.changed[column] + 1 < step.max(2),
+                (self.gains[column] << 10) / self.costs[column].max(1) as i64,
+                Reverse(self.changed[column]),
+            )
         };
         let Some(&column) = candidates.iter().max_by_key(rank) else { return };
         let adding = !self.is_chosen[column];

@@ -17,7 +17,7 @@ const LISTED_ATOMS: usize = 12;
 
 /// The steps spent on proving a cover minimal: seconds for a small function, and a fraction of one for a large.
 fn effort(atoms: usize) -> Effort {
-    Effort(if atoms <= 8 { 6_000_000_000 } else { 400_000_000 })
+    Effort(if atoms <= 8 { 1_500_000_000 } else { 400_000_000 })
 }
 
 /// The solver's work for a row, in steps.
@@ -56,7 +56,8 @@ pub fn minimize(
     let (needed, allowed) =
         (problem.clone().with_root(formulas.and(&[target, cared])), formulas.or(&[target, dont_care]));
     let (mut cover, exact) = smallest_cover(formulas, budget, &needed, allowed, dont_care != Id::FALSE)?;
-    cover.sort_unstable();
+    // Clauses, like terms, are sorted by their own literals.
+    cover.sort_by_cached_key(|cube| cube.iter().map(|&lit| if form == Form::Cnf { !lit } else { lit }).collect_vec());
     let cubes = cover.iter().map(|cube| literals(problem, cube)).collect_vec();
     let part = |cube: &Vec<Literal>| {
         formulas.join_literals(

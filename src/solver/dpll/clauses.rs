@@ -60,7 +60,9 @@ impl Clauses {
             short: BinaryHeap::new(),
             maybe_pure: cnf.vars().map(Reverse).collect(),
         };
-        cnf.clauses().for_each(|clause| drop(clauses.add(clause)));
+        for clause in cnf.clauses() {
+            clauses.add(clause);
+        }
         clauses
     }
 

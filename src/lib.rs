@@ -10,6 +10,7 @@ mod formula;
 mod graph;
 mod logic;
 mod minimal;
+mod proof;
 mod puzzles;
 mod render;
 mod repl;

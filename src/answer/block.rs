@@ -6,6 +6,7 @@ use super::{Diagram, Kmap, Phrase, Role, Tree};
 use crate::formula::{Atom, Id, Model, Position};
 use crate::graph::Graph;
 use crate::logic::{Step, TruthTable};
+use crate::proof::Proof;
 use crate::solver::Listing;
 
 pub enum Block {
@@ -30,6 +31,7 @@ pub enum Block {
         start: Id,
         steps: Vec<Step>,
     },
+    Proof(Proof),
     Tree(Tree),
     /// Only pictures show this.
     Diagram(Diagram),

@@ -35,6 +35,7 @@ pub enum Part {
     Brief(Id),
     Literal(Literal),
     Connective(Op),
+    Turnstile,
 }
 
 #[derive(Clone, Default)]

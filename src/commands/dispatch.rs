@@ -12,6 +12,7 @@ use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
 use crate::formula::{Formulas, Mark};
+use crate::proof::Exercise;
 use crate::syntax::{Context, Definitions, Expander, Grammar, Statement};
 use crate::words::counted;
 
@@ -26,6 +27,7 @@ pub struct State {
 #[derive(Clone, Default)]
 pub struct Memory {
     pub definitions: Rc<Definitions>,
+    pub exercise: Option<Rc<Exercise>>,
     pub settings: Settings,
     knows_t_and_f: bool,
 }
@@ -52,9 +54,12 @@ impl State {
 
     /// Forgets the formulas made since the checkpoint, unless something that is remembered may use them.
     pub fn tidy(&mut self, Checkpoint(mark, before): Checkpoint) {
-        if self.memory.definitions.is_empty() {
+        let Memory { definitions, exercise, .. } = &self.memory;
+        if definitions.is_empty() && exercise.is_none() {
             self.formulas = Formulas::default();
-        } else if Rc::ptr_eq(&self.memory.definitions, &before.definitions) {
+        } else if Rc::ptr_eq(definitions, &before.definitions)
+            && exercise.as_ref().map(Rc::as_ptr) == before.exercise.as_ref().map(Rc::as_ptr)
+        {
             self.formulas.cut_back(mark);
         }
     }

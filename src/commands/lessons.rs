@@ -23,7 +23,7 @@ macro_rules! lessons {
     };
 }
 
-lessons!("tables", "validity", "normal-forms", "polarity", "karnaugh", "dpll", "tseitin", "puzzles");
+lessons!("tables", "validity", "normal-forms", "polarity", "karnaugh", "dpll", "tseitin", "puzzles", "proofs");
 
 fn learn(call: &mut Call) -> Result<Answer> {
     let names: Vec<&str> = LESSONS.iter().map(|&(name, _)| name).collect();

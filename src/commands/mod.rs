@@ -1,5 +1,6 @@
 //! The command table, its handlers, and the user's definitions and settings.
 
+mod by_hand;
 mod call;
 mod clauses;
 mod defining;
@@ -15,11 +16,13 @@ mod narration;
 mod options;
 mod pictures;
 mod prompt;
+mod proofs;
 mod puzzles;
 mod questions;
 mod reading;
 mod reasons;
 mod recognise;
+mod refutations;
 mod settings;
 mod solvers;
 mod table;

@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use super::call::Call;
 use super::options::{FORMAT, OUT, Opt};
 use super::{
-    clauses, defining, forms, help, inspecting, lessons, minimal, models, pictures, prompt, puzzles, questions,
-    reasons, solvers,
+    by_hand, clauses, defining, forms, help, inspecting, lessons, minimal, models, pictures, prompt, proofs, puzzles,
+    questions, reasons, refutations, solvers,
 };
 use crate::answer::{Answer, Format};
 use crate::error::Result;
@@ -89,6 +89,8 @@ pub(super) const GROUPS: &[(&str, &[&[Command]])] = &[
     ("Clauses", &[clauses::COMMANDS]),
     ("Solvers", &[solvers::COMMANDS]),
     ("Puzzles", &[puzzles::COMMANDS]),
+    ("Proofs", &[proofs::COMMANDS, refutations::COMMANDS]),
+    ("Proofs by hand", &[by_hand::COMMANDS]),
     ("Definitions", &[defining::COMMANDS]),
     ("The prompt", &[help::COMMANDS, lessons::COMMANDS, prompt::COMMANDS]),
 ];

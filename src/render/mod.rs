@@ -5,6 +5,7 @@
 mod boards;
 mod errors;
 mod export;
+mod fitch;
 mod json;
 mod kmap;
 mod marks;

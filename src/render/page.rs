@@ -67,6 +67,7 @@ impl<'a> Page<'a> {
             Part::Text(ref text) => harmless(text).into_owned(),
             Part::Formula(id) => self.formula(id)?,
             Part::Brief(id) => self.charge(self.printer.formulas.abridged(id, self.printer.notation, 200))?,
+            Part::Turnstile => self.printer.notation.turnstile().to_owned(),
             Part::Literal(literal) => self.printer.literal(literal),
             Part::Connective(op) => self.printer.notation.connective(op).to_owned(),
         })

@@ -29,6 +29,7 @@ impl Page<'_> {
             }
             Block::Board(board) => self.board(board),
             Block::Painted(painted) => self.colouring(painted),
+            Block::Proof(proof) => self.fitch(proof),
             Block::Tree(tree) => self.outline(tree),
             Block::Steps { start, steps } => self.steps(*start, steps),
             Block::Kmap(map) => self.kmap(map),

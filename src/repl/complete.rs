@@ -27,6 +27,7 @@ pub fn candidates(before_cursor: &str, defined: &[String]) -> (usize, Vec<String
         ([] | ["assert"] | ["assert", "not"], _) => names().chain(defined.iter().cloned()).collect(),
         (["help"], _) => names().chain(["syntax".to_owned()]).collect(),
         (["learn"], _) => LESSONS.iter().map(|&(name, _)| name.to_owned()).collect(),
+        (["apply"], _) => owned(&crate::proof::Move::WORDS),
         (["set"], _) => SETTINGS.iter().map(|setting| setting.name.to_owned()).collect(),
         (["set", name], _) => SETTINGS
             .iter()

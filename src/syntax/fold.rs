@@ -44,6 +44,12 @@ pub struct Stacks {
     operands: Vec<(Expr, Span)>,
 }
 
+impl Stacks {
+    pub fn is_empty(&self) -> bool {
+        self.operands.is_empty()
+    }
+}
+
 impl Folder<'_> {
     pub fn span(&self, token: &Token) -> Span {
         let start = self.offset + token.as_span().start();

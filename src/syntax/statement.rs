@@ -68,14 +68,14 @@ impl Statement {
             turnstile_at = signs.map(|token| rank(&token)).max().map(|(.., start)| start);
         }
         let mut stacks = Stacks::default();
-        for (index, token) in tokens.enumerate() {
+        for token in tokens {
             let span = folder.span(&token);
             match token.as_rule() {
                 Rule::turnstile | Rule::bar_dash if Some(span.start()) == turnstile_at => {
                     arguments.extend(folder.finish(&mut stacks));
                     turnstile = Some(arguments.len());
                 }
-                rule @ (Rule::turnstile | Rule::bar_dash) if rule == Rule::turnstile || index == 0 => {
+                rule @ (Rule::turnstile | Rule::bar_dash) if rule == Rule::turnstile || stacks.is_empty() => {
                     let error = Error::syntax("a turnstile cannot stand here").at(span);
                     return Err(error.hint("an argument has one, as in `entails? p, p ==> q |= q`"));
                 }

@@ -4,6 +4,7 @@ mod logic;
 mod minimal;
 mod oracle;
 mod ponens;
+mod proof;
 mod puzzles;
 mod solver;
 mod syntax;

@@ -1,6 +1,7 @@
 //! Answers as CSV, Markdown and LaTeX, and the choice of what each format shows.
 
 mod escape;
+mod proof;
 mod sheet;
 
 use self::sheet::Sheet;
@@ -13,7 +14,7 @@ fn exported(blocks: &[Block], format: Format) -> impl Iterator<Item = &Block> {
     let is_sheet = matches!(format, Format::Csv | Format::Markdown | Format::Latex);
     let shown = blocks.iter().map(|block| if let Block::ExportOnly(inner) = block { inner } else { block });
     shown.filter(move |block| match block {
-        Block::Formula(_) | Block::Formulas(_) | Block::Steps { .. } => is_sheet,
+        Block::Formula(_) | Block::Formulas(_) | Block::Steps { .. } | Block::Proof(_) => is_sheet,
         Block::Grid(_) | Block::Table(_) | Block::Models(_) | Block::Cubes { .. } => is_sheet,
         Block::Board(_) | Block::Kmap(_) => format != Format::Dot,
         Block::Tree(_) | Block::Diagram(_) | Block::Painted(_) => !is_sheet,

@@ -37,6 +37,7 @@ impl Page<'_> {
                 )
             }
             Block::Grid(grid) => self.sheet_grid(sheet, grid),
+            Block::Proof(proof) => self.sheet_proof(sheet, proof),
             Block::Kmap(map) => self.sheet_grid(sheet, &crate::render::kmap::as_grid(map)),
             Block::Board(board) => self.sheet_board(sheet, board),
             Block::Table(table) => self.sheet_table(sheet, table),

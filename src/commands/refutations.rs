@@ -1,0 +1,99 @@
+//! Tableaux and resolution.
+
+use super::call::Call;
+use super::clauses::{clause_form, clause_phrase};
+use super::options::LIMIT;
+use super::questions::satisfiability;
+use super::table::{Command, GRAPH_FORMATS, TABLE_FORMATS};
+use crate::answer::{Answer, Block, Data, Grid, Phrase, Role, Tree, phrase};
+use crate::error::{Error, Result};
+use crate::proof::{self, Ending, Refutation};
+use crate::solver::{ClauseForm, Definitions, first_model};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "tableau",
+        options: &[LIMIT],
+        formats: GRAPH_FORMATS,
+        summary: "An analytic tableau. F is satisfiable if a branch stays open.\nTo test an argument, give its premises and the negation of its conclusion.",
+        example: "tableau [p ==> q, q, ~p]",
+        run: tableau,
+        ..Command::PLAIN
+    },
+    Command {
+        name: "resolve",
+        options: &[LIMIT],
+        formats: TABLE_FORMATS,
+        summary: "A resolution refutation of F with only the clauses that it needs, or a model.",
+        example: "resolve (p | q) & (~p | q) & (r | s) & ~q",
+        run: resolve,
+        ..Command::PLAIN
+    },
+];
+
+fn tableau(call: &mut Call) -> Result<Answer> {
+    let (roots, problem) = (call.members(0)?, call.problem()?);
+    let model = first_model(call.context.formulas, call.context.budget, &problem)?;
+    let room =
+        if call.json && !call.delivery.is_export() { call.context.budget.limits.shown } else { call.delivery.room };
+    let stretches = proof::tableau(call.context.formulas, call.context.budget, &roots, room)?;
+    let (mut tree, mut open, mut unfinished) = (Tree::default(), false, false);
+    for stretch in stretches {
+        tree.push(stretch.depth, Phrase::default(), Phrase::default());
+        for entry in stretch.entries {
+            let source = entry.source.map_or(String::new(), |source| format!("   from {source}"));
+            tree.extend_last(phrase![
+                format!("{}. ", entry.number),
+                crate::answer::Part::Brief(entry.formula),
+                Role::Faint.says(source)
+            ]);
+        }
+        open |= matches!(stretch.ending, Ending::Open(_));
+        unfinished |= matches!(stretch.ending, Ending::Unfinished);
+        match stretch.ending {
+            Ending::Fork => {}
+            Ending::Closed(first, second) if first == second => {
+                tree.extend_last(Role::No.says(format!("closed by {first}")))
+            }
+            Ending::Closed(first, second) => tree.extend_last(Role::No.says(format!("closed by {first} and {second}"))),
+            Ending::Open(literals) if literals.is_empty() => tree.extend_last(Role::Yes.says("open")),
+            Ending::Open(literals) => {
+                tree.extend_last(Role::Yes.says(phrase!["open: ", Phrase::joined(literals, ", ")]))
+            }
+            Ending::Unfinished => tree.extend_last(Role::Faint.says("(goes on)")),
+        }
+    }
+    if open != model.is_some() && (open || !unfinished) {
+        return Err(Error::unchecked("the tableau"));
+    }
+    Ok(satisfiability(model).after([Block::Tree(tree)].into_iter().chain(unfinished.then_some(Block::More("lines")))))
+}
+
+fn resolve(call: &mut Call) -> Result<Answer> {
+    let (problem, form, route) = clause_form(call, Definitions::OneWay)?;
+    if let Some(model) = first_model(call.context.formulas, call.context.budget, &problem)? {
+        return Ok(satisfiability(Some(model)).line("so there is no refutation").after(route));
+    }
+    let refutation =
+        proof::refute(&form.cnf, call.context.budget)?.ok_or_else(|| Error::unchecked("the refutation"))?;
+    let steps = refutation.steps.iter().zip(1usize..).map(|(step, line)| {
+        let (clause, from) =
+            (step.clause.iter().map(|&lit| form.literal(lit)), step.parents.iter().flat_map(|&(parents, _)| parents));
+        Data::object([("line", line.into()), ("clause", Data::list(clause)), ("from", Data::list(from))])
+    });
+    Ok(satisfiability(None).field("steps", Data::list(steps)).after(route.into_iter().chain([grid(
+        &refutation,
+        &form,
+        call.delivery.room,
+    )])))
+}
+
+fn grid(refutation: &Refutation, form: &ClauseForm, room: usize) -> Block {
+    let rows = refutation.steps.iter().zip(1usize..).take(room.saturating_add(1)).map(|(step, number)| {
+        let from = step.parents.map_or("given".into(), |([a, b], on)| {
+            phrase![format!("{} and {}, on ", a.min(b), a.max(b)), form.literal(on.is(true))]
+        });
+        [number.into(), clause_phrase(form, step.clause.iter().copied()), from]
+    });
+    Block::Grid(Grid::new(["line", "clause", "from"], rows))
+}

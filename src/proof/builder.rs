@@ -1,0 +1,121 @@
+//! Writing a proof from the top down. A formula that is in reach is not derived again, and unused lines are dropped.
+
+use rustc_hash::FxHashMap;
+
+use super::{Citation, Line, Proof, Rule};
+use crate::budget::{Budget, deeper};
+use crate::error::{Error, Result};
+use crate::formula::{Formulas, Id};
+use crate::words::grouped;
+
+pub struct Builder<'a> {
+    pub formulas: &'a mut Formulas,
+    pub budget: &'a Budget,
+    lines: Vec<Line>,
+    /// The line of each formula in reach.
+    known: FxHashMap<Id, usize>,
+    /// The keys of `known`, oldest first.
+    learned: Vec<Id>,
+    depth: usize,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(formulas: &'a mut Formulas, budget: &'a Budget, premises: &[Id]) -> Result<Self> {
+        let mut builder =
+            Self { formulas, budget, lines: Vec::new(), known: FxHashMap::default(), learned: Vec::new(), depth: 0 };
+        premises.iter().try_for_each(|&premise| builder.derive(premise, Rule::Premise, &[]))?;
+        Ok(builder)
+    }
+
+    pub fn knows(&self, formula: Id) -> bool {
+        self.known.contains_key(&formula)
+    }
+
+    /// Whether a formula is in reach as a premise or an assumption.
+    pub fn is_given(&self, formula: Id) -> bool {
+        self.known.get(&formula).is_some_and(|&line| matches!(self.lines[line - 1].rule, Rule::Premise | Rule::Assume))
+    }
+
+    fn write(&mut self, formula: Id, rule: Rule, from: Vec<Citation>) -> Result<usize> {
+        let most = self.budget.limits.clauses;
+        if self.lines.len() >= most {
+            let message = format!("the proof would grow past the limit of {} lines (max-clauses)", grouped(most));
+            return Err(Error::limit(message)
+                .hint("`entails?` gives the verdict without a proof, and `resolve` is often shorter"));
+        }
+        self.budget.spend(from.len() + 1)?;
+        self.lines.push(Line { depth: self.depth, formula, rule, from });
+        if !self.knows(formula) {
+            self.known.insert(formula, self.lines.len());
+            self.learned.push(formula);
+        }
+        Ok(self.lines.len())
+    }
+
+    /// Adds `formula` by a rule from formulas that are in reach, unless it is in reach itself.
+    pub fn derive(&mut self, formula: Id, rule: Rule, from: &[Id]) -> Result<()> {
+        self.discharge(formula, rule, from, Vec::new())
+    }
+
+    /// The same, with subproofs.
+    pub fn discharge(&mut self, formula: Id, rule: Rule, from: &[Id], subproofs: Vec<Citation>) -> Result<()> {
+        if self.knows(formula) {
+            return Ok(());
+        }
+        let lines = from.iter().map(|&cited| self.line_of(cited).map(Citation::Line));
+        let citations = lines.chain(subproofs.into_iter().map(Ok)).collect::<Result<_>>()?;
+        self.write(formula, rule, citations).map(drop)
+    }
+
+    fn line_of(&self, formula: Id) -> Result<usize> {
+        self.known.get(&formula).copied().ok_or_else(|| Error::unchecked("the proof"))
+    }
+
+    /// The line of `formula`, repeated if it stands above line `first`.
+    fn line_from(&mut self, first: usize, formula: Id) -> Result<usize> {
+        let line = self.line_of(formula)?;
+        if line >= first { Ok(line) } else { self.write(formula, Rule::Reit, vec![Citation::Line(line)]) }
+    }
+
+    /// A subproof from `assumed` to `result`, which `body` has to bring into reach.
+    pub fn subproof(
+        &mut self,
+        assumed: Id,
+        result: Id,
+        body: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<Citation> {
+        let outside = self.learned.len();
+        self.depth += 1;
+        let first = self.write(assumed, Rule::Assume, Vec::new())?;
+        deeper(|| body(self))?;
+        let last = if assumed == result { first } else { self.line_from(first, result)? };
+        self.depth -= 1;
+        for formula in self.learned.split_off(outside) {
+            self.known.remove(&formula);
+        }
+        Ok(Citation::Subproof(first, last))
+    }
+
+    /// The checked proof of `conclusion`: the premises, and the lines that it rests on.
+    pub fn finish(mut self, conclusion: Id) -> Result<Proof> {
+        let premises = self.lines.iter().take_while(|line| line.rule == Rule::Premise).count();
+        let last = self.line_from(premises, conclusion)?;
+        let mut used: Vec<bool> = (0..=last).map(|number| number <= premises || number == last).collect();
+        for number in (1..=last).rev() {
+            for &citation in if used[number] { &self.lines[number - 1].from[..] } else { &[] } {
+                let (Citation::Line(first @ end) | Citation::Subproof(first, end)) = citation;
+                (used[first], used[end]) = (true, true);
+            }
+        }
+        let renumbered: Vec<usize> =
+            used.iter().scan(0, |next, &used| Some(std::mem::replace(next, *next + usize::from(used)))).collect();
+        let renumber = |citation| match citation {
+            Citation::Line(line) => Citation::Line(renumbered[line]),
+            Citation::Subproof(first, last) => Citation::Subproof(renumbered[first], renumbered[last]),
+        };
+        let kept = self.lines.into_iter().zip(&used[1..]).filter(|(_, used)| **used);
+        let lines =
+            kept.map(|(line, _)| Line { from: line.from.into_iter().map(renumber).collect(), ..line }).collect();
+        Proof::check(self.formulas, self.budget, lines)?.map_err(|_| Error::unchecked("the proof"))
+    }
+}

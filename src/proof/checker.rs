@@ -1,0 +1,143 @@
+//! The checker. It knows nothing of search, and is the only way in which a [`Proof`] comes to exist.
+
+use super::{Citation, Line, Rule};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formula::{Formulas, Id};
+use crate::words::listed;
+
+/// Lines that have passed the checker.
+pub struct Proof(Vec<Line>);
+
+/// The first wrong line, and why it is wrong.
+pub struct Fault {
+    pub line: usize,
+    pub reason: String,
+}
+
+impl Proof {
+    pub fn check(
+        formulas: &mut Formulas,
+        budget: &Budget,
+        lines: Vec<Line>,
+    ) -> Result<std::result::Result<Proof, Fault>> {
+        let mut scopes = Scopes::default();
+        for (line, number) in lines.iter().zip(1..) {
+            budget.spend(line.from.len() + 1)?;
+            let reason = match scopes.enter(line, &lines).and_then(|()| scopes.cited(line, &lines)) {
+                Ok((cited, subproofs)) if line.rule.gives(formulas, budget, line.formula, &cited, &subproofs)? => {
+                    continue;
+                }
+                Ok((cited, subproofs)) => misuse(formulas, line, &cited, &subproofs),
+                Err(reason) => reason,
+            };
+            return Ok(Err(Fault { line: number, reason }));
+        }
+        let reason = match scopes.open.last() {
+            None if !lines.is_empty() => return Ok(Ok(Proof(lines))),
+            None => "there are no lines".to_owned(),
+            Some(first) => format!(
+                "the proof ends inside the subproof that line {first} opened, so that assumption is not discharged"
+            ),
+        };
+        Ok(Err(Fault { line: lines.len(), reason }))
+    }
+
+    pub fn lines(&self) -> &[Line] {
+        &self.0
+    }
+
+    /// The premises, which are the first lines.
+    pub fn premises(&self) -> impl Iterator<Item = Id> {
+        self.0.iter().take_while(|line| line.rule == Rule::Premise).map(|line| line.formula)
+    }
+
+    pub fn conclusion(&self) -> Id {
+        self.0.last().map_or(Id::TRUE, |line| line.formula)
+    }
+}
+
+fn misuse(formulas: &Formulas, line: &Line, cited: &[Id], subproofs: &[[Id; 2]]) -> String {
+    let subproofs = subproofs
+        .iter()
+        .map(|&[first, last]| format!("a subproof from {} to {}", formulas.brief(first), formulas.brief(last)));
+    let cited = listed(cited.iter().map(|&id| formulas.brief(id)).chain(subproofs).take(6), "and");
+    let (rule, demand, result) = (line.rule.name(), line.rule.demand(), formulas.brief(line.formula));
+    format!("{rule} {demand}; it does not give {result} from {}", if cited.is_empty() { "nothing" } else { &cited })
+}
+
+/// The subproofs so far. A subproof goes by the number of its first line.
+#[derive(Default)]
+struct Scopes {
+    open: Vec<usize>,
+    /// For each line, its innermost subproof.
+    inside: Vec<Option<usize>>,
+    /// For each closed subproof, its last line and the subproof around it.
+    closed: rustc_hash::FxHashMap<usize, (usize, Option<usize>)>,
+}
+
+type Reason<T> = std::result::Result<T, String>;
+
+impl Scopes {
+    fn enter(&mut self, line: &Line, lines: &[Line]) -> Reason<()> {
+        let (before, assumes) = (self.inside.len(), line.rule == Rule::Assume);
+        if line.rule == Rule::Premise && (line.depth > 0 || before > 0 && lines[before - 1].rule != Rule::Premise) {
+            return Err("premises come first, outside all subproofs; to suppose something, write `assume`".into());
+        }
+        let kept =
+            line.depth.checked_sub(assumes.into()).ok_or("an assumption opens a subproof, so it needs one more bar")?;
+        if kept > self.open.len() {
+            return Err(
+                "this line is further in than the one before, but only `assume` opens a subproof, and only one".into(),
+            );
+        }
+        while self.open.len() > kept
+            && let Some(first) = self.open.pop()
+        {
+            self.closed.insert(first, (before, self.open.last().copied()));
+        }
+        self.open.extend(assumes.then_some(before + 1));
+        self.inside.push(self.open.last().copied());
+        Ok(())
+    }
+
+    /// The formulas of the cited lines, and the ends of the cited subproofs.
+    fn cited(&self, line: &Line, lines: &[Line]) -> Reason<(Vec<Id>, Vec<[Id; 2]>)> {
+        let earlier = |number: usize| match (1..self.inside.len()).contains(&number) {
+            true => Ok(lines[number - 1].formula),
+            false => Err(format!("there is no line {number} above this one")),
+        };
+        let still_open = |what: String, scope: Option<usize>| match scope.and_then(|first| self.closed.get(&first)) {
+            Some((last, _)) => Err(format!("{what} is inside a subproof that closed at line {last}")),
+            None => Ok(()),
+        };
+        let (mut cited, mut subproofs) = (Vec::new(), Vec::new());
+        for &citation in &line.from {
+            match citation {
+                Citation::Line(number) => {
+                    cited.push(earlier(number)?);
+                    still_open(format!("line {number}"), self.inside[number - 1])?;
+                }
+                Citation::Subproof(first, last) => {
+                    subproofs.push([earlier(first)?, earlier(last)?]);
+                    match self.closed.get(&first) {
+                        None if self.open.contains(&first) => {
+                            return Err(format!("the subproof that line {first} opened is still open here"));
+                        }
+                        None => {
+                            return Err(format!("{citation} is no subproof, since line {first} is not an assumption"));
+                        }
+                        Some(&(end, _)) if end != last => {
+                            return Err(format!("the subproof that line {first} opened ends at line {end}, not {last}"));
+                        }
+                        Some(_) if self.inside[last - 1] != Some(first) => {
+                            return Err(format!("line {last} depends on a further assumption, which is not discharged"));
+                        }
+                        Some(&(_, around)) => still_open(format!("the subproof {citation}"), around)?,
+                    }
+                }
+            }
+        }
+        Ok((cited, subproofs))
+    }
+}

@@ -1,0 +1,22 @@
+//! Proofs: natural deduction with its checker, tableaux and resolution.
+
+mod builder;
+mod checker;
+mod exercise;
+mod goal;
+mod monotone;
+mod resolution;
+mod rules;
+mod search;
+mod tableau;
+mod tactics;
+mod written;
+
+pub use checker::{Fault, Proof};
+pub use exercise::{Exercise, Move, Progress};
+pub use monotone::monotone;
+pub use resolution::{Refutation, refute};
+pub use rules::{Citation, Line, Rule};
+pub use search::prove;
+pub use tableau::{Ending, tableau};
+pub use written::{WrittenLine, check_written, split_lines};

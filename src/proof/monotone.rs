@@ -1,0 +1,132 @@
+//! Monotonicity: from `P ==> P2`, a formula implies itself with `P2` at a positive position, and the other way
+//! round at a negative one. The derivation follows the position down, and never searches.
+
+use itertools::Itertools;
+
+use super::builder::Builder;
+use super::tactics::unfolded;
+use super::{Proof, Rule};
+use crate::budget::{Budget, deeper};
+use crate::error::{Error, Result};
+use crate::formula::{Formulas, Id, Op, Position, View};
+use crate::logic::Polarity;
+
+/// The proof from `step`, which is `P ==> P2`, for the `P` at `position` in `whole`, which must have this polarity.
+pub fn monotone(
+    formulas: &mut Formulas,
+    budget: &Budget,
+    step: Id,
+    whole: Id,
+    position: &Position,
+    wanted: Polarity,
+) -> Result<Proof> {
+    let View::Apply(Op::Implies, &[old, new]) = formulas.view(step) else {
+        return Err(Error::usage(format!(
+            "the first argument must be an implication, but it is {}",
+            formulas.brief(step)
+        )));
+    };
+    let (mut path, mut found, mut polarity) = (Vec::new(), whole, Polarity::Positive);
+    for &number in &position.0 {
+        let (Some(op), Some(&child)) = (formulas.op(found), formulas.children(found).get(number.wrapping_sub(1)))
+        else {
+            return Err(Error::usage(format!(
+                "there is no position {position}: {} has no child {number}",
+                formulas.brief(found)
+            ))
+            .hint("`tree` shows the positions"));
+        };
+        path.push((op, found, number - 1));
+        (found, polarity) = (child, polarity.under(op, number - 1));
+    }
+    check_conditions(formulas, [old, found], [wanted, polarity], position)?;
+    if path.iter().any(|(op, ..)| matches!(op, Op::Count(..))) {
+        return Err(Error::usage(format!("position {position} is inside a cardinality constraint"))
+            .hint("`prove` can derive it"));
+    }
+    let changed = path.iter().rev().fold(new, |child, &(op, parent, index)| {
+        let mut children = formulas.children(parent).to_vec();
+        children[index] = child;
+        formulas.apply(op, &children)
+    });
+    let [from, to] = if wanted == Polarity::Positive { [whole, changed] } else { [changed, whole] };
+    let (conclusion, indices) = (formulas.implies(from, to), path.iter().map(|&(.., index)| index).collect_vec());
+    let mut builder = Builder::new(formulas, budget, &[step])?;
+    let subproof = builder.subproof(from, to, |builder| carry(builder, step, [from, to], &indices))?;
+    builder.discharge(conclusion, Rule::ImpliesI, &[], vec![subproof])?;
+    builder.finish(conclusion)
+}
+
+fn check_conditions(
+    formulas: &Formulas,
+    [old, found]: [Id; 2],
+    [wanted, polarity]: [Polarity; 2],
+    position: &Position,
+) -> Result<()> {
+    match polarity {
+        _ if old != found => Err(Error::usage(format!(
+            "at position {position} stands {}, not {}",
+            formulas.brief(found),
+            formulas.brief(old)
+        ))),
+        _ if polarity == wanted => Ok(()),
+        Polarity::Both => Err(Error::usage(format!(
+            "position {position} has both polarities, so it is not strictly {}",
+            wanted.words()
+        ))),
+        _ => {
+            let other = if wanted == Polarity::Positive { "m-" } else { "m+" };
+            Err(Error::usage(format!("position {position} is {}, not {}", polarity.words(), wanted.words()))
+                .hint(format!("`{other}` works there")))
+        }
+    }
+}
+
+/// Brings `to` into reach from `from`. They differ only at the end of `path`, and change roles where the polarity flips.
+fn carry(builder: &mut Builder, step: Id, [from, to]: [Id; 2], path: &[usize]) -> Result<()> {
+    let Some((&index, rest)) = path.split_first() else {
+        return builder.derive(to, Rule::ImpliesE, &[step, from]);
+    };
+    let [old, new] = [from, to].map(|id| builder.formulas.children(id).to_vec());
+    let same_way = |builder: &mut Builder| deeper(|| carry(builder, step, [old[index], new[index]], rest));
+    let other_way = |builder: &mut Builder| carry(builder, step, [new[index], old[index]], rest);
+    match builder.formulas.op(from) {
+        Some(Op::And) => {
+            old.iter().try_for_each(|&part| builder.derive(part, Rule::AndE, &[from]))?;
+            same_way(builder)?;
+            builder.derive(to, Rule::AndI, &new.iter().copied().unique().collect_vec())
+        }
+        Some(Op::Or) => {
+            let case = |(place, &disjunct): (usize, &Id)| {
+                builder.subproof(disjunct, to, |builder| {
+                    (place == index).then(|| same_way(builder)).transpose()?;
+                    builder.derive(to, Rule::OrI, &[new[place]])
+                })
+            };
+            let subproofs = old.iter().enumerate().unique_by(|&(_, disjunct)| disjunct).map(case).try_collect()?;
+            builder.discharge(to, Rule::OrE, &[from], subproofs)
+        }
+        Some(Op::Not) => {
+            let body = |builder: &mut Builder| {
+                other_way(builder).and_then(|()| builder.derive(Id::FALSE, Rule::NotE, &[old[0], from]))
+            };
+            let subproof = builder.subproof(new[0], Id::FALSE, body)?;
+            builder.discharge(to, Rule::NotI, &[], vec![subproof])
+        }
+        Some(Op::Implies) => {
+            let subproof = builder.subproof(new[0], new[1], |builder| {
+                (index == 0).then(|| other_way(builder)).transpose()?;
+                builder.derive(old[1], Rule::ImpliesE, &[from, old[0]])?;
+                (index == 1).then(|| same_way(builder)).transpose().map(drop)
+            })?;
+            builder.discharge(to, Rule::ImpliesI, &[], vec![subproof])
+        }
+        // `nand` and `nor` are a negation of `&` or `|`.
+        _ => {
+            let plain = [unfolded(builder, from)?, unfolded(builder, to)?];
+            builder.derive(plain[0], Rule::Definition, &[from])?;
+            carry(builder, step, plain, &[&[0], path].concat())?;
+            builder.derive(to, Rule::Definition, &[plain[1]])
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Resolution refutations, read off the clauses that DPLL learns. Each step is worked out anew and checked.
+
+use std::ops::ControlFlow;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::solver::dpll::{ClauseId, Derivation, Event, Rules, Search};
+use crate::solver::{Cnf, Lit, Var};
+
+/// Clauses that end in the empty one, each given or the resolvent of two before it.
+#[derive(Default)]
+pub struct Refutation {
+    pub steps: Vec<Step>,
+    numbers: FxHashMap<Vec<Lit>, usize>,
+}
+
+pub struct Step {
+    pub clause: Vec<Lit>,
+    /// The numbers, from 1, of its parents, and the variable resolved on.
+    pub parents: Option<([usize; 2], Var)>,
+}
+
+/// A refutation with only the clauses that it needs, if there is one.
+pub fn refute(cnf: &Cnf, budget: &Budget) -> Result<Option<Refutation>> {
+    let mut search = Search::new(cnf, Rules { learn: true, pure: false, ..Rules::default() });
+    let (mut learned, mut last) = (FxHashMap::<ClauseId, Derivation>::default(), None);
+    let satisfiable = search.run(budget, &mut |_, event| {
+        if let Event::Learned { derivation, clause, .. } = event {
+            last = Some(clause);
+            learned.extend((!derivation.steps.is_empty()).then_some((clause, derivation)));
+        }
+        Ok(ControlFlow::Continue(()))
+    })?;
+    let Some(empty) = last.filter(|_| !satisfiable) else { return Ok(None) };
+    // Given clauses come before learned ones, and those after their parents.
+    let (mut needed, mut pending) = (std::collections::BTreeSet::new(), vec![empty]);
+    while let Some(id) = pending.pop() {
+        if let (true, Some(derivation)) = (needed.insert(id), learned.get(&id)) {
+            pending.extend(derivation.steps.iter().map(|step| step.with).chain([derivation.conflict]));
+        }
+    }
+    let (mut refutation, mut numbers) = (Refutation::default(), FxHashMap::default());
+    for id in needed {
+        let number = match learned.get(&id) {
+            None => refutation.add(cnf.clause(id.index()).iter().copied().sorted().dedup().collect(), None),
+            Some(derivation) => derivation.steps.iter().try_fold(numbers[&derivation.conflict], |so_far, step| {
+                budget.allow_nodes(20 * refutation.steps.len())?;
+                refutation.resolve([so_far, numbers[&step.with]], step.on)
+            })?,
+        };
+        numbers.insert(id, number);
+    }
+    let last = refutation.numbers.get(&Vec::new()).copied().ok_or_else(|| Error::unchecked("the refutation"))?;
+    Ok(Some(refutation.leading_to(last)))
+}
+
+impl Refutation {
+    fn add(&mut self, clause: Vec<Lit>, parents: Option<([usize; 2], Var)>) -> usize {
+        *self.numbers.entry(clause.clone()).or_insert_with(|| {
+            self.steps.push(Step { clause, parents });
+            self.steps.len()
+        })
+    }
+
+    fn resolve(&mut self, parents: [usize; 2], on: Var) -> Result<usize> {
+        let [a, b] = parents.map(|number| &self.steps[number - 1].clause);
+        let pivots = |clause: &Vec<Lit>| clause.iter().copied().filter(|lit| lit.var() == on).exactly_one().ok();
+        if pivots(a).is_none_or(|lit| pivots(b) != Some(!lit)) {
+            return Err(Error::unchecked("the refutation"));
+        }
+        Ok(self.add(a.iter().merge(b).copied().filter(|lit| lit.var() != on).dedup().collect(), Some((parents, on))))
+    }
+
+    /// Only the steps that the one with this number rests on.
+    fn leading_to(mut self, last: usize) -> Self {
+        self.steps.truncate(last);
+        let mut used: Vec<bool> = (1..=last).map(|number| number == last).collect();
+        for (index, step) in self.steps.iter().enumerate().rev() {
+            step.parents
+                .iter()
+                .filter(|_| used[index])
+                .flat_map(|&(parents, _)| parents)
+                .collect_vec()
+                .into_iter()
+                .for_each(|parent| used[parent - 1] = true);
+        }
+        let (mut kept, mut numbers) = (Self::default(), Vec::new());
+        for (step, used) in self.steps.into_iter().zip(used) {
+            let parents = step.parents.map(|(parents, on)| (parents.map(|parent| numbers[parent - 1]), on));
+            numbers.push(if used { kept.add(step.clause, parents) } else { 0 });
+        }
+        kept
+    }
+}

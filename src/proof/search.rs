@@ -1,0 +1,208 @@
+//! Goal-directed search. The solver is asked before a subgoal is entered, so there is no backtracking.
+//!
+//! It is complete: when the goal is `false` and the facts are a minimal contradictory set, using any compound
+//! one of them leaves provable, smaller subgoals; and any goal can be turned into `false`.
+
+use itertools::Itertools;
+
+use super::Proof;
+use super::builder::Builder;
+use super::goal::{Fact, Goal};
+use super::tactics::{Strategy, Tactic, can_extract, can_introduce, solve};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::formula::{Formulas, Id, Op, View};
+use crate::logic::{Polarity, occurrences};
+use crate::solver::{Incremental, Lit, Problem};
+
+/// A goal that the search met, and what it did there.
+pub struct Visit {
+    pub depth: usize,
+    pub conclusion: Id,
+    pub tactic: &'static str,
+    /// The fact that the tactic used.
+    pub fact: Option<Id>,
+}
+
+struct Automatic {
+    visits: Vec<Visit>,
+}
+
+impl Strategy for Automatic {
+    fn choose(&mut self, builder: &mut Builder, goal: &Goal, depth: usize) -> Result<Option<Tactic>> {
+        let tactic = best_tactic(builder, goal)?.ok_or_else(|| Error::unchecked("the proof"))?;
+        let fact = if let Tactic::Use(place) | Tactic::Cases(place) = tactic {
+            Some(goal.facts[place].formula(builder.formulas))
+        } else {
+            None
+        };
+        let name = if tactic == Tactic::Extract && builder.is_given(goal.conclusion) {
+            "given"
+        } else {
+            super::exercise::word(tactic)
+        };
+        self.visits.push(Visit { depth, conclusion: goal.conclusion, tactic: name, fact });
+        Ok(Some(tactic))
+    }
+}
+
+/// A proof of a valid argument, and the tree of its goals.
+pub fn prove(formulas: &mut Formulas, budget: &Budget, premises: &[Id], conclusion: Id) -> Result<(Proof, Vec<Visit>)> {
+    let (mut builder, mut search) = (Builder::new(formulas, budget, premises)?, Automatic { visits: Vec::new() });
+    solve(&mut builder, &mut search, Goal { facts: Vec::new(), conclusion }.and(premises, conclusion), 0)?;
+    Ok((builder.finish(conclusion)?, search.visits))
+}
+
+/// The tactic that a person would try first among those that leave provable goals. `None` if there is none.
+/// A goal that can be taken apart is taken to be provable.
+pub fn best_tactic(builder: &mut Builder, goal: &Goal) -> Result<Option<Tactic>> {
+    let conclusion = goal.conclusion;
+    if can_extract(builder, goal) {
+        return Ok(Some(Tactic::Extract));
+    }
+    if can_introduce(builder, conclusion) {
+        // A conditional that ends in the whole conclusion saves taking it apart.
+        let gives_it =
+            |fact: &Fact| implication(builder.formulas, fact).is_some_and(|[_, consequent]| consequent == conclusion);
+        let direct = goal.facts.iter().positions(gives_it).collect_vec();
+        let usable = if direct.is_empty() {
+            None
+        } else {
+            Oracle::new(builder, goal)?.first_usable(builder.formulas, goal, direct)?
+        };
+        return Ok(Some(usable.map_or(Tactic::Intro, Tactic::Use)));
+    }
+    let disjuncts = builder.formulas.children(conclusion).to_vec();
+    if let Some(place) = disjuncts.iter().position(|&disjunct| builder.knows(disjunct)) {
+        return Ok(Some(Tactic::Pick(place)));
+    }
+    let mut oracle = Oracle::new(builder, goal)?;
+    let Some((core, needs_conclusion)) = oracle.core(conclusion)? else { return Ok(None) };
+    if conclusion != Id::FALSE && !needs_conclusion {
+        return Ok(Some(Tactic::Absurd));
+    }
+    for (place, &disjunct) in disjuncts.iter().enumerate() {
+        if oracle.follows(&core, disjunct)? {
+            return Ok(Some(Tactic::Pick(place)));
+        }
+    }
+    let by_preference =
+        core.iter().map(|&place| Ok((preference(builder, goal, place)?, place))).collect::<Result<Vec<_>>>()?;
+    for (preference, place) in by_preference.into_iter().sorted() {
+        match preference {
+            Preference::Extraction | Preference::Conditional
+                if oracle.first_usable(builder.formulas, goal, [place])?.is_none() => {}
+            Preference::Cases(_) | Preference::OneCase => return Ok(Some(Tactic::Cases(place))),
+            Preference::Never => {}
+            _ => return Ok(Some(Tactic::Use(place))),
+        }
+    }
+    Ok((conclusion != Id::FALSE).then_some(Tactic::Contradiction))
+}
+
+/// How soon a fact is tried.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Preference {
+    Unfolding,
+    /// A conditional in whose consequent the conclusion occurs positively.
+    Extraction,
+    /// A disjunction of which all disjuncts but one are denied.
+    OneCase,
+    Denial,
+    Conditional,
+    Cases(usize),
+    Never,
+}
+
+fn preference(builder: &Builder, goal: &Goal, place: usize) -> Result<Preference> {
+    let (formulas, fact) = (&*builder.formulas, &goal.facts[place]);
+    let is_denied = |&id: &Id| {
+        formulas.negated(id).is_some_and(|inner| builder.knows(inner))
+            || goal.facts.iter().any(|fact| matches!(fact, Fact::Denied(_)) && fact.subject() == id)
+    };
+    Ok(match (fact, formulas.view(fact.subject())) {
+        (Fact::Denied(_), View::Atom(_)) | (Fact::Holds(_), View::Atom(_) | View::Constant(_)) => Preference::Never,
+        (Fact::Denied(_), _) if goal.conclusion == Id::FALSE => Preference::Denial,
+        (Fact::Denied(_), _) => Preference::Never,
+        (_, View::Apply(Op::Implies, &[_, consequent])) => {
+            let found = occurrences(formulas, builder.budget, consequent, 8, |id| id == goal.conclusion)?;
+            if found.iter().any(|occurrence| occurrence.polarity != Polarity::Negative) {
+                Preference::Extraction
+            } else {
+                Preference::Conditional
+            }
+        }
+        (_, View::Apply(Op::Or, disjuncts)) => match disjuncts.iter().filter(|disjunct| !is_denied(disjunct)).count() {
+            0 | 1 => Preference::OneCase,
+            open => Preference::Cases(open),
+        },
+        _ => Preference::Unfolding,
+    })
+}
+
+fn implication(formulas: &Formulas, fact: &Fact) -> Option<[Id; 2]> {
+    match (fact, formulas.view(fact.subject())) {
+        (Fact::Holds(_), View::Apply(Op::Implies, &[antecedent, consequent])) => Some([antecedent, consequent]),
+        _ => None,
+    }
+}
+
+/// A solver that can switch on each fact of a goal, and the negation of each formula that a subgoal could be for.
+struct Oracle {
+    solver: Incremental,
+    facts: Vec<Lit>,
+    negations: rustc_hash::FxHashMap<Id, Lit>,
+}
+
+impl Oracle {
+    fn new(builder: &mut Builder, goal: &Goal) -> Result<Self> {
+        let formulas = &mut *builder.formulas;
+        let antecedents =
+            goal.facts.iter().filter_map(|fact| implication(formulas, fact)).map(|[antecedent, _]| antecedent);
+        let wanted = antecedents
+            .chain([goal.conclusion])
+            .chain(formulas.children(goal.conclusion).iter().copied())
+            .collect_vec();
+        let mut optional = goal.facts.iter().map(|fact| fact.formula(formulas)).collect_vec();
+        optional.extend(wanted.iter().map(|&id| formulas.not(id)));
+        let problem = Problem { root: Id::TRUE, atoms: formulas.atoms(&optional) };
+        let (solver, mut facts) = Incremental::new(formulas, builder.budget, &problem, &optional)?;
+        let negations = wanted.into_iter().zip(facts.split_off(goal.facts.len())).collect();
+        Ok(Self { solver, facts, negations })
+    }
+
+    fn follows(&mut self, places: &[usize], wanted: Id) -> Result<bool> {
+        let assumptions = places.iter().map(|&place| self.facts[place]).chain([self.negations[&wanted]]).collect_vec();
+        Ok(self.solver.model(&assumptions)?.is_none())
+    }
+
+    /// The places of a minimal set of facts from which `conclusion` follows, and whether they are consistent.
+    fn core(&mut self, conclusion: Id) -> Result<Option<(Vec<usize>, bool)>> {
+        let denial = self.negations[&conclusion];
+        let assumptions = self.facts.iter().copied().chain([denial]).unique().collect_vec();
+        if self.solver.model(&assumptions)?.is_some() {
+            return Ok(None);
+        }
+        let core: rustc_hash::FxHashSet<Lit> = self.solver.minimal_core(assumptions)?.into_iter().collect();
+        let is_needed = core.contains(&denial) && !self.facts.contains(&denial);
+        Ok(Some((self.facts.iter().positions(|fact| core.contains(fact)).collect(), is_needed)))
+    }
+
+    /// The first of these conditionals whose antecedent follows from the other facts.
+    fn first_usable(
+        &mut self,
+        formulas: &Formulas,
+        goal: &Goal,
+        places: impl IntoIterator<Item = usize>,
+    ) -> Result<Option<usize>> {
+        for place in places {
+            let others = (0..goal.facts.len()).filter(|&other| other != place).collect_vec();
+            if let Some([antecedent, _]) = implication(formulas, &goal.facts[place])
+                && self.follows(&others, antecedent)?
+            {
+                return Ok(Some(place));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,138 @@
+//! Analytic tableaux. Rules that do not branch go first, and then the branching that closes most at once.
+
+use rustc_hash::FxHashMap;
+
+use super::rules::unfoldings;
+use crate::budget::{Budget, deeper};
+use crate::error::Result;
+use crate::formula::{Formulas, Id, Literal, Op, View};
+
+/// A stretch of a branch between two forks. Stretches come in the order of a walk from the root.
+pub struct Stretch {
+    pub depth: usize,
+    pub entries: Vec<Entry>,
+    pub ending: Ending,
+}
+
+pub struct Entry {
+    /// Counts down its own branch, from 1.
+    pub number: usize,
+    pub formula: Id,
+    /// The entry that it came from.
+    pub source: Option<usize>,
+}
+
+pub enum Ending {
+    Fork,
+    /// These two entries contradict each other; or this one, given twice, is false.
+    Closed(usize, usize),
+    /// Every formula has been used, and these literals are a partial model.
+    Open(Vec<Literal>),
+    /// There was no room for more.
+    Unfinished,
+}
+
+/// The tableau for some formulas, up to about `room` entries.
+pub fn tableau(formulas: &mut Formulas, budget: &Budget, roots: &[Id], room: usize) -> Result<Vec<Stretch>> {
+    let mut grower = Grower { formulas, budget, room, written: 0, stretches: Vec::new() };
+    grower.grow(Branch::default(), roots, None, 0)?;
+    Ok(grower.stretches)
+}
+
+#[derive(Clone, Default)]
+struct Branch {
+    numbers: FxHashMap<Id, usize>,
+    /// Entries that are yet to fork the branch, each with what its sides would have.
+    forks: Vec<(usize, Vec<Vec<Id>>)>,
+}
+
+struct Grower<'a> {
+    formulas: &'a mut Formulas,
+    budget: &'a Budget,
+    room: usize,
+    written: usize,
+    stretches: Vec<Stretch>,
+}
+
+impl Grower<'_> {
+    fn grow(&mut self, mut branch: Branch, added: &[Id], source: Option<usize>, depth: usize) -> Result<()> {
+        let mut pending: std::collections::VecDeque<_> = added.iter().map(|&id| (id, source)).collect();
+        let (mut entries, mut ending) = (Vec::new(), None);
+        self.budget.spend(branch.numbers.len())?;
+        while let Some((formula, source)) = pending.pop_front().filter(|_| ending.is_none()) {
+            self.budget.allow_nodes(100 * self.written + depth * branch.numbers.len())?;
+            if branch.numbers.contains_key(&formula) {
+                continue;
+            }
+            let number = branch.numbers.len() + 1;
+            branch.numbers.insert(formula, number);
+            entries.push(Entry { number, formula, source });
+            self.written += 1;
+            ending = self
+                .clash(&branch, formula)
+                .map(|other| Ending::Closed(other, number))
+                .or((self.written >= self.room).then_some(Ending::Unfinished));
+            match self.sides(formula)? {
+                sides if sides.len() > 1 => branch.forks.push((number, sides)),
+                sides => pending.extend(sides.into_iter().flatten().map(|part| (part, Some(number)))),
+            }
+        }
+        // A fork of which one side is on the branch already has nothing to add.
+        branch
+            .forks
+            .retain(|(_, sides)| !sides.iter().any(|side| side.iter().all(|id| branch.numbers.contains_key(id))));
+        let mut surviving = |sides: &[Vec<Id>]| {
+            sides.iter().filter(|side| side.iter().all(|&id| self.clash(&branch, id).is_none())).count()
+        };
+        let best =
+            (0..branch.forks.len()).min_by_key(|&place| surviving(&branch.forks[place].1)).filter(|_| ending.is_none());
+        let ending = ending.unwrap_or_else(|| if best.is_some() { Ending::Fork } else { self.open(&branch) });
+        self.stretches.push(Stretch { depth, entries, ending });
+        let Some((number, sides)) = best.map(|place| branch.forks.remove(place)) else { return Ok(()) };
+        for side in sides {
+            if self.written >= self.room {
+                self.stretches.push(Stretch { depth: depth + 1, entries: Vec::new(), ending: Ending::Unfinished });
+                break;
+            }
+            deeper(|| self.grow(branch.clone(), &side, Some(number), depth + 1))?;
+        }
+        Ok(())
+    }
+
+    fn open(&self, branch: &Branch) -> Ending {
+        let mut literals: Vec<Literal> = branch.numbers.keys().filter_map(|&id| self.formulas.as_literal(id)).collect();
+        literals.sort_by(|a, b| crate::formula::natural_order(self.formulas.name(a.atom), self.formulas.name(b.atom)));
+        Ending::Open(literals)
+    }
+
+    /// The entry that `formula` contradicts, which for a false constant is itself.
+    fn clash(&mut self, branch: &Branch, formula: Id) -> Option<usize> {
+        if formula == Id::FALSE || self.formulas.negated(formula) == Some(Id::TRUE) {
+            return Some(branch.numbers.get(&formula).copied().unwrap_or(0));
+        }
+        let opposites = [self.formulas.negated(formula), Some(self.formulas.not(formula))];
+        opposites.iter().flatten().find_map(|opposite| branch.numbers.get(opposite).copied())
+    }
+
+    /// What a formula adds to each side of a fork. One side is no fork.
+    fn sides(&mut self, formula: Id) -> Result<Vec<Vec<Id>>> {
+        let formulas = &mut *self.formulas;
+        let inner = formulas.negated(formula);
+        let (subject, holds) = (inner.unwrap_or(formula), inner.is_none());
+        let View::Apply(op, operands) = formulas.view(subject) else { return Ok(Vec::new()) };
+        let operands = operands.to_vec();
+        let unfolded = unfoldings(formulas, self.budget, subject)?;
+        let mut signed = |id, value: bool| if value { id } else { formulas.not(id) };
+        Ok(match (op, &operands[..]) {
+            (Op::Not, &[a]) => vec![vec![a]],
+            (Op::And | Op::Or, _) if holds == (op == Op::And) => {
+                vec![operands.iter().map(|&id| signed(id, holds)).collect()]
+            }
+            (Op::And | Op::Or, _) => operands.iter().map(|&id| vec![signed(id, holds)]).collect(),
+            (Op::Implies, &[a, b]) if holds => vec![vec![signed(a, false)], vec![b]],
+            (Op::Implies, &[a, b]) => vec![vec![a, signed(b, false)]],
+            (Op::Iff, &[a, b]) => vec![vec![a, signed(b, holds)], vec![signed(a, false), signed(b, !holds)]],
+            _ => vec![unfolded.first().map(|&id| signed(id, holds)).into_iter().collect()],
+        })
+    }
+}

@@ -1,0 +1,146 @@
+//! Tactics turn a goal into subgoals, and write the lines that join their proofs.
+
+use itertools::Itertools;
+
+use super::Rule;
+use super::builder::Builder;
+use super::goal::{Fact, Goal};
+use super::rules::unfoldings;
+use crate::budget::deeper;
+use crate::error::{Error, Result};
+use crate::formula::{Id, Op};
+
+/// A place is that of a fact of the goal, or of a disjunct, counted from 0.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tactic {
+    /// Take the conclusion apart by its connective.
+    Intro,
+    /// Prove one disjunct of the conclusion.
+    Pick(usize),
+    /// The conclusion, or `false`, is already in reach.
+    Extract,
+    /// Prove a fact's antecedent to get its consequent, prove what it denies, or unfold it.
+    Use(usize),
+    Cases(usize),
+    /// Prove `false`.
+    Absurd,
+    /// Assume the conclusion's negation, and prove `false`.
+    Contradiction,
+}
+
+/// Who picks the tactics: the search, or a student.
+pub trait Strategy {
+    /// The tactic for a goal that is this many steps below the first. `None` leaves it open.
+    fn choose(&mut self, builder: &mut Builder, goal: &Goal, depth: usize) -> Result<Option<Tactic>>;
+}
+
+/// Brings the goal's conclusion into reach.
+pub fn solve(builder: &mut Builder, strategy: &mut dyn Strategy, mut goal: Goal, depth: usize) -> Result<()> {
+    goal.saturate(builder)?;
+    // Each level above holds its facts.
+    builder.budget.allow_nodes(depth * goal.facts.len() / 8)?;
+    match strategy.choose(builder, &goal, depth)? {
+        Some(tactic) => deeper(|| {
+            apply(builder, goal, tactic, &mut |builder, subgoal| solve(builder, strategy, subgoal, depth + 1))
+        }),
+        // A stand-in, in a proof that is never finished.
+        None => builder.derive(goal.conclusion, Rule::Reit, &[]),
+    }
+}
+
+type Solve<'s> = &'s mut dyn FnMut(&mut Builder, Goal) -> Result<()>;
+
+fn apply(builder: &mut Builder, mut goal: Goal, tactic: Tactic, solve: Solve) -> Result<()> {
+    let conclusion = goal.conclusion;
+    match tactic {
+        Tactic::Intro => introduce(builder, &goal, solve),
+        Tactic::Pick(place) => {
+            let disjunct = builder.formulas.children(conclusion)[place];
+            solve(builder, Goal { conclusion: disjunct, ..goal })?;
+            builder.derive(conclusion, Rule::OrI, &[disjunct])
+        }
+        Tactic::Extract => builder.derive(conclusion, Rule::FalseE, &[Id::FALSE]),
+        Tactic::Absurd => {
+            solve(builder, Goal { conclusion: Id::FALSE, ..goal })?;
+            builder.derive(conclusion, Rule::FalseE, &[Id::FALSE])
+        }
+        Tactic::Contradiction => {
+            let negation = builder.formulas.not(conclusion);
+            let twice = builder.formulas.not(negation);
+            introduce(builder, &Goal { conclusion: twice, ..goal }, solve)?;
+            builder.derive(conclusion, Rule::DoubleNegation, &[twice])
+        }
+        Tactic::Cases(place) => {
+            let disjunction = goal.facts.remove(place).subject();
+            let disjuncts = builder.formulas.children(disjunction).iter().copied().unique().collect_vec();
+            let case = |disjunct| {
+                builder.subproof(disjunct, conclusion, |builder| solve(builder, goal.and(&[disjunct], conclusion)))
+            };
+            let subproofs = disjuncts.into_iter().map(case).try_collect()?;
+            builder.discharge(conclusion, Rule::OrE, &[disjunction], subproofs)
+        }
+        Tactic::Use(place) => {
+            let fact = goal.facts.remove(place);
+            use_fact(builder, &goal, &fact, solve)
+        }
+    }
+}
+
+fn introduce(builder: &mut Builder, goal: &Goal, solve: Solve) -> Result<()> {
+    let conclusion = goal.conclusion;
+    let operands = builder.formulas.children(conclusion).to_vec();
+    let (rule, parts) = match (builder.formulas.op(conclusion), &operands[..]) {
+        (Some(op @ (Op::Implies | Op::Not)), &[assumed, ref rest @ ..]) => {
+            let result = rest.first().copied().unwrap_or(Id::FALSE);
+            let subproof = builder.subproof(assumed, result, |builder| solve(builder, goal.and(&[assumed], result)))?;
+            return builder.discharge(
+                conclusion,
+                if op == Op::Not { Rule::NotI } else { Rule::ImpliesI },
+                &[],
+                vec![subproof],
+            );
+        }
+        (Some(Op::And), _) => (Rule::AndI, operands.into_iter().unique().collect()),
+        (Some(Op::Iff), &[a, b]) => (Rule::IffI, vec![builder.formulas.implies(a, b), builder.formulas.implies(b, a)]),
+        (Some(_), _) => (Rule::Definition, vec![unfolded(builder, conclusion)?]),
+        (None, _) => (Rule::TrueI, Vec::new()),
+    };
+    parts.iter().try_for_each(|&part| solve(builder, goal.and(&[], part)))?;
+    builder.derive(conclusion, rule, &parts)
+}
+
+fn use_fact(builder: &mut Builder, goal: &Goal, fact: &Fact, solve: Solve) -> Result<()> {
+    let subject = fact.subject();
+    let gained = match (fact, builder.formulas.op(subject), builder.formulas.children(subject)) {
+        (Fact::Denied(denial), ..) => {
+            solve(builder, goal.and(&[], subject))?;
+            denial.contradict(builder)?;
+            return builder.derive(goal.conclusion, Rule::FalseE, &[Id::FALSE]);
+        }
+        (_, Some(Op::Implies), &[antecedent, consequent]) => {
+            solve(builder, goal.and(&[], antecedent))?;
+            builder.derive(consequent, Rule::ImpliesE, &[subject, antecedent])?;
+            consequent
+        }
+        _ => {
+            let unfolded = unfolded(builder, subject)?;
+            builder.derive(unfolded, Rule::Definition, &[subject])?;
+            unfolded
+        }
+    };
+    solve(builder, goal.and(&[gained], goal.conclusion))
+}
+
+pub fn unfolded(builder: &mut Builder, id: Id) -> Result<Id> {
+    unfoldings(builder.formulas, builder.budget, id)?.first().copied().ok_or_else(|| Error::unchecked("the proof"))
+}
+
+/// Whether [`Tactic::Intro`] fits a conclusion. It never leads to a dead end.
+pub fn can_introduce(builder: &Builder, conclusion: Id) -> bool {
+    conclusion == Id::TRUE || builder.formulas.op(conclusion).is_some_and(|op| op != Op::Or)
+}
+
+/// Whether [`Tactic::Extract`] closes a goal.
+pub fn can_extract(builder: &Builder, goal: &Goal) -> bool {
+    builder.knows(goal.conclusion) || builder.knows(Id::FALSE)
+}

@@ -1,6 +1,10 @@
-//! Propositional logic: the library behind the `ponens` prompt.
+//! Propositional logic: the library behind the `ponens` prompt. Start at [`Formula`].
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 mod answer;
+mod api;
 mod budget;
 mod cli;
 mod commands;
@@ -20,4 +24,7 @@ mod syntax;
 mod transcript;
 mod words;
 
+pub use api::Formula;
+#[doc(hidden)]
 pub use cli::main;
+pub use error::{Error, ErrorKind};

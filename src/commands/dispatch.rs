@@ -13,6 +13,7 @@ use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
 use crate::formula::{Formulas, Mark};
 use crate::proof::Exercise;
+use crate::solver::Problem;
 use crate::syntax::{Context, Definitions, Expander, Grammar, Statement};
 use crate::words::counted;
 
@@ -66,22 +67,43 @@ impl State {
 
     pub fn execute(&mut self, source: &Rc<str>, budget: &Budget, folder: &Folder, json: bool) -> Result<Executed> {
         let mut notes = Vec::new();
+        let mut call = Call { json, ..self.call(source, budget, folder, &mut notes) };
+        let (command, answer) = call.dispatch(Span::new(0, source.len()))?;
+        call.memory.knows_t_and_f = call.context.knows_t_and_f;
+        let delivery = call.delivery;
+        Ok(Executed { command, answer, delivery, notes: notes.into_iter().unique().take(20).collect() })
+    }
+
+    /// Reads a text that is one formula.
+    pub fn parse_formula(&mut self, source: &Rc<str>, budget: &Budget) -> Result<Problem> {
+        let (folder, mut notes) = (Folder::default(), Vec::new());
+        let mut call = self.call(source, budget, &folder, &mut notes);
+        call.prepare(&Command { name: "a formula", ..Command::PLAIN }, Span::new(0, source.len()))?;
+        call.problem()
+    }
+
+    fn call<'a>(
+        &'a mut self,
+        source: &'a Rc<str>,
+        budget: &'a Budget,
+        folder: &'a Folder,
+        notes: &'a mut Vec<String>,
+    ) -> Call<'a> {
         let (formulas, knows_t_and_f) = (&mut self.formulas, self.memory.knows_t_and_f);
-        let context = Context {
-            formulas,
-            budget,
-            folder,
-            notes: &mut notes,
-            declared: Vec::new(),
-            knows_t_and_f,
-            files_open: 0,
-            builtin: functions::call,
-        };
-        let mut call = Call {
-            context,
+        Call {
+            context: Context {
+                formulas,
+                budget,
+                folder,
+                notes,
+                declared: Vec::new(),
+                knows_t_and_f,
+                files_open: 0,
+                builtin: functions::call,
+            },
             memory: &mut self.memory,
             source,
-            json,
+            json: false,
             rest: Span::default(),
             arguments: Vec::new(),
             words: Vec::new(),
@@ -89,11 +111,7 @@ impl State {
             bindings: Vec::new(),
             options: Vec::new(),
             delivery: Delivery::default(),
-        };
-        let (command, answer) = call.dispatch(Span::new(0, source.len()))?;
-        call.memory.knows_t_and_f = call.context.knows_t_and_f;
-        let delivery = call.delivery;
-        Ok(Executed { command, answer, delivery, notes: notes.into_iter().unique().take(20).collect() })
+        }
     }
 }
 

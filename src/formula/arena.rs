@@ -20,7 +20,10 @@ enum Node {
 pub struct Formulas {
     nodes: Vec<Node>,
     operands: Vec<Id>,
-    /// The `Apply` nodes, each with its hash so that growing needs no look at the node.
+    /// For each node, the first node to have it as its newest operand. Most nodes are found or placed here,
+    /// near what was just made, where a large hash table would miss the processor's cache every time.
+    first_parents: Vec<Option<Id>>,
+    /// The other `Apply` nodes, each with its hash so that growing needs no look at the node.
     shared: HashTable<(u32, Id)>,
     atoms: AtomTable,
     atom_nodes: Vec<Id>,
@@ -39,6 +42,7 @@ impl Default for Formulas {
         Self {
             nodes: vec![Node::Constant(false), Node::Constant(true)],
             operands: Vec::new(),
+            first_parents: vec![None; 2],
             shared: HashTable::new(),
             atoms: AtomTable::default(),
             atom_nodes: Vec::new(),
@@ -46,9 +50,13 @@ impl Default for Formulas {
     }
 }
 
-/// A short hash, spread over the 64 bits that a table reads.
+/// A short hash as the 64 bits that a table reads: it takes the place from the low ones, and a tag from the high.
 pub(super) fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    u64::from(hash.wrapping_mul(0x9e37_79b9)) << 32 | u64::from(hash)
+}
+
+fn newest(operands: &[Id]) -> usize {
+    operands.iter().max().map_or(0, |id| id.index())
 }
 
 impl Formulas {
@@ -99,8 +107,8 @@ impl Formulas {
     pub fn intern(&mut self, name: &str) -> Atom {
         let atom = self.atoms.intern(name);
         if atom.index() == self.atom_nodes.len() {
-            self.atom_nodes.push(Id(self.nodes.len() as u32));
-            self.nodes.push(Node::Atom(atom));
+            let node = self.push(Node::Atom(atom));
+            self.atom_nodes.push(node);
         }
         atom
     }
@@ -121,16 +129,29 @@ impl Formulas {
     }
 
     pub fn apply(&mut self, op: Op, operands: &[Id]) -> Id {
-        let hash = FxBuildHasher.hash_one((op, operands)) as u32;
-        let same = |&(other, id): &(u32, Id)| other == hash && self.view(id) == View::Apply(op, operands);
-        if let Some(&(_, id)) = self.shared.find(spread(hash), same) {
-            return id;
+        let (id, wanted) = (Id(self.nodes.len() as u32), View::Apply(op, operands));
+        match self.first_parents[newest(operands)] {
+            None => self.first_parents[newest(operands)] = Some(id),
+            Some(first) if self.view(first) == wanted => return first,
+            Some(_) => {
+                let hash = FxBuildHasher.hash_one((op, operands)) as u32;
+                if let Some(&(_, found)) =
+                    self.shared.find(spread(hash), |&(other, id)| other == hash && self.view(id) == wanted)
+                {
+                    return found;
+                }
+                self.shared.insert_unique(spread(hash), (hash, id), |&(hash, _)| spread(hash));
+            }
         }
-        let id = Id(self.nodes.len() as u32);
-        self.nodes.push(Node::Apply { op, start: self.operands.len() as u32, length: operands.len() as u32 });
+        let start = self.operands.len() as u32;
         self.operands.extend_from_slice(operands);
-        self.shared.insert_unique(spread(hash), (hash, id), |&(hash, _)| spread(hash));
-        id
+        self.push(Node::Apply { op, start, length: operands.len() as u32 })
+    }
+
+    fn push(&mut self, node: Node) -> Id {
+        self.nodes.push(node);
+        self.first_parents.push(None);
+        Id(self.nodes.len() as u32 - 1)
     }
 
     pub fn not(&mut self, operand: Id) -> Id {
@@ -181,13 +202,16 @@ impl Formulas {
         }
         for id in (mark.nodes..self.nodes.len()).map(|index| Id(index as u32)) {
             if let View::Apply(op, operands) = self.view(id) {
-                let hash = spread(FxBuildHasher.hash_one((op, operands)) as u32);
-                if let Ok(entry) = self.shared.find_entry(hash, |&(_, other)| other == id) {
+                let (newest, hash) = (newest(operands), spread(FxBuildHasher.hash_one((op, operands)) as u32));
+                if self.first_parents[newest].take_if(|first| *first == id).is_none()
+                    && let Ok(entry) = self.shared.find_entry(hash, |&(_, other)| other == id)
+                {
                     entry.remove();
                 }
             }
         }
         self.nodes.truncate(mark.nodes);
+        self.first_parents.truncate(mark.nodes);
         self.operands.truncate(mark.operands);
         self.atom_nodes.truncate(mark.atoms);
         self.atoms.truncate(mark.atoms);

@@ -54,8 +54,16 @@ pub(super) struct AtomTable {
     by_name: HashTable<(u32, Atom)>,
 }
 
+/// Names that differ only in their last digit get neighbouring hashes. They tend to come together, as in
+/// `x10` to `x19`, and then share a line of the processor's cache.
 fn hash(name: &str) -> u32 {
-    FxBuildHasher.hash_one(name) as u32
+    let (bytes, digit) = (name.as_bytes(), name.bytes().rposition(|byte| byte.is_ascii_digit()));
+    match digit {
+        Some(place) => {
+            (FxBuildHasher.hash_one((&bytes[..place], &bytes[place + 1..])) as u32).wrapping_add(bytes[place].into())
+        }
+        None => FxBuildHasher.hash_one(bytes) as u32,
+    }
 }
 
 impl AtomTable {
@@ -64,15 +72,11 @@ impl AtomTable {
         &self.text[start..self.ends[atom.index()]]
     }
 
-    pub fn find(&self, name: &str) -> Option<Atom> {
+    pub fn intern(&mut self, name: &str) -> Atom {
         let hash = hash(name);
         let same = |&(other, atom): &(u32, Atom)| other == hash && self.name(atom) == name;
-        self.by_name.find(spread(hash), same).map(|&(_, atom)| atom)
-    }
-
-    pub fn intern(&mut self, name: &str) -> Atom {
-        self.find(name).unwrap_or_else(|| {
-            let (hash, atom) = (hash(name), Atom(self.ends.len() as u32));
+        self.by_name.find(spread(hash), same).map(|&(_, atom)| atom).unwrap_or_else(|| {
+            let atom = Atom(self.ends.len() as u32);
             self.text.push_str(name);
             self.ends.push(self.text.len());
             self.by_name.insert_unique(spread(hash), (hash, atom), |&(hash, _)| spread(hash));

@@ -128,10 +128,14 @@ impl Scopes {
                             return Err(format!("{citation} is no subproof, since line {first} is not an assumption"));
                         }
                         Some(&(end, _)) if end != last => {
-                            return Err(format!("the subproof that line {first} opened ends at line {end}, not {last}"));
+                            return Err(format!(
+                                "the subproof that line {first} opened ends at line {end}, not {last}"
+                            ));
                         }
                         Some(_) if self.inside[last - 1] != Some(first) => {
-                            return Err(format!("line {last} depends on a further assumption, which is not discharged"));
+                            return Err(format!(
+                                "line {last} depends on a further assumption, which is not discharged"
+                            ));
                         }
                         Some(&(_, around)) => still_open(format!("the subproof {citation}"), around)?,
                     }

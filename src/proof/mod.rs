@@ -19,4 +19,4 @@ pub use resolution::{Refutation, refute};
 pub use rules::{Citation, Line, Rule};
 pub use search::prove;
 pub use tableau::{Ending, tableau};
-pub use written::{WrittenLine, check_written, split_lines};
+pub use written::{check_written, split_lines};

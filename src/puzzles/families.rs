@@ -1,7 +1,5 @@
 //! Families of formulas that grow with a number.
 
-use std::fmt::Write;
-
 use itertools::Itertools;
 
 use crate::budget::Budget;
@@ -10,8 +8,13 @@ use crate::formula::{Bound, Formulas, Id, Op};
 
 /// The atom `name(i,j,...)`.
 pub fn indexed(formulas: &mut Formulas, name: &str, indices: &[usize]) -> Id {
-    let mut text = String::with_capacity(24);
-    write!(text, "{name}({})", indices.iter().format(",")).ok();
+    let (mut text, mut digits) = (String::with_capacity(24), itoa::Buffer::new());
+    text.push_str(name);
+    for (place, &index) in indices.iter().enumerate() {
+        text.push(if place == 0 { '(' } else { ',' });
+        text.push_str(digits.format(index));
+    }
+    text.push(')');
     formulas.atom(&text)
 }
 

@@ -30,7 +30,12 @@ pub fn paint(role: Role, text: &str) -> String {
 }
 
 pub fn unpainted(text: &str) -> Cow<'_, str> {
-    if text.as_bytes().contains(&0x1b) { console::strip_ansi_codes(text) } else { text.into() }
+    // Looking at every byte lets the compiler use vector instructions, which matters for streamed tables.
+    if text.bytes().fold(false, |found, byte| found | (byte == 0x1b)) {
+        console::strip_ansi_codes(text)
+    } else {
+        text.into()
+    }
 }
 
 /// The columns that painted text takes.

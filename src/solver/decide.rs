@@ -98,7 +98,7 @@ pub fn any_solution(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<bool>>> {
     let mut values: Vec<bool> = cnf.vars().map(|var| !propagator.assignment.is_true(var.is(false))).collect();
     let (remainder, old) = propagator.remainder(cnf);
     drop(propagator);
-    let Some(rest) = Industrial::new(&remainder, budget)?.solve(&[])? else { return Ok(None) };
+    let Some(rest) = Industrial::for_one_question(&remainder, budget)?.solve(&[])? else { return Ok(None) };
     old.iter().zip(rest).for_each(|(var, value)| values[var.index()] = value);
     Ok(Some(values))
 }

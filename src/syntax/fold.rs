@@ -52,8 +52,8 @@ impl Stacks {
 
 impl Folder<'_> {
     pub fn span(&self, token: &Token) -> Span {
-        let start = self.offset + token.as_span().start();
-        Span::new(start, start + token.as_str().trim_end().len())
+        let span = token.as_span();
+        Span::new(self.offset + span.start(), self.offset + span.start() + span.as_str().trim_end().len())
     }
 
     /// Runs `fold` one level of nesting down.

@@ -2,6 +2,8 @@
 
 mod calls;
 mod files;
+mod help;
+mod limits;
 mod program;
 #[cfg(unix)]
 mod solvers;

@@ -18,6 +18,27 @@ fn a_table_has_every_row_in_order() {
     });
 }
 
+#[test]
+fn a_streamed_table_has_the_same_rows() {
+    for_all(
+        40,
+        (formulas(12, 5), proptest::sample::select(&[["TF", "T", "F"], ["10", "1", "0"], ["words", "true", "false"]])),
+        |ponens, (tree, [values, yes, no])| {
+            ponens.ask(&format!("set values {values}"));
+            ponens.ask(&format!("table {tree}, ~{tree} --out \"table.csv\""));
+            let spell = |value: bool| if value { yes } else { no };
+            let line = |row: crate::oracle::Row| {
+                row.values()
+                    .map(|value| value == true)
+                    .chain([tree.value(&row), !tree.value(&row)])
+                    .map(spell)
+                    .join(",")
+            };
+            itertools::assert_equal(ponens.read("table.csv").lines().skip(1), tree.rows().into_iter().map(line));
+        },
+    );
+}
+
 fn substituted(tree: &Tree, pairs: &[(&str, &Tree)]) -> Tree {
     match tree {
         Tree::Apply(op, operands) => apply(op, operands.iter().map(|operand| substituted(operand, pairs))),

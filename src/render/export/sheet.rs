@@ -8,6 +8,7 @@ use super::escape;
 use crate::answer::{Block, Board, Grid, Phrase, Square, Table};
 use crate::error::Result;
 use crate::formula::{Atom, Id};
+use crate::logic::TruthTable;
 use crate::render::Page;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -134,35 +135,49 @@ impl Page<'_> {
         self.end(sheet)
     }
 
-    /// Within a block of rows the first atoms do not change, and the last six run through the same values,
-    /// so a row is a few copies of ready-made text.
-    fn sheet_table(&mut self, sheet: Sheet, Table { truth, main }: &Table) -> Result<()> {
+    fn sheet_table(&mut self, sheet: Sheet, table: &Table) -> Result<()> {
+        let (Table { truth, main }, values) = (table, self.values);
         self.begin_values(sheet, &truth.atoms, &truth.columns.iter().map(|id| (*id, main.contains(id))).collect_vec())?;
-        let ([before, between, after], values) = (sheet.punctuation(), self.values);
-        let slow = truth.atoms.len().saturating_sub(6);
-        let cells = |row, atoms: std::ops::Range<usize>| -> String {
-            truth
-                .valuation(row)
-                .take(atoms.end)
-                .skip(atoms.start)
-                .flat_map(|value| [values.spell(value), between])
-                .collect()
-        };
-        let fast = (0..64).map(|row| cells(row, slow..truth.atoms.len())).collect_vec();
-        let [inner, last] = [between, after].map(|end| [false, true].map(|value| [values.spell(value), end].concat()));
-        truth.for_each_block(self.budget(), |block| {
-            let rows = (block.rows as usize).min(self.room.saturating_sub(block.first_row as usize));
-            let start = [before, &cells(block.first_row, 0..slow)].concat();
-            for (offset, fast) in fast[..rows].iter().enumerate() {
-                self.buffer.push_str(&start);
-                self.buffer.push_str(fast);
-                for (word, number) in block.columns.iter().zip(1..) {
-                    let texts = if number == block.columns.len() { &last } else { &inner };
-                    self.buffer.push_str(&texts[(word >> offset & 1) as usize]);
-                }
+        match [false, true].map(|value| values.spell(value).as_bytes()) {
+            [&[no], &[yes]] => self.patched_rows(sheet, truth, [no, yes])?,
+            _ => {
+                self.for_each_row(table, |page, row| page.row(sheet, row.into_iter().map(|value| values.spell(value))))?
             }
+        }
+        self.end(sheet)
+    }
+
+    /// With one byte for a value, a block of rows is the block before it with a few columns overwritten.
+    fn patched_rows(&mut self, sheet: Sheet, truth: &TruthTable, signs: [u8; 2]) -> Result<()> {
+        let [before, between, after] = sheet.punctuation();
+        let row = |row| {
+            let cells = truth
+                .valuation(row)
+                .map(|value| char::from(signs[usize::from(value)]))
+                .chain(truth.columns.iter().map(|_| '?'));
+            format!("{before}{}{after}", cells.format(between))
+        };
+        let mut text = (0..64).map(row).join("").into_bytes();
+        let (length, slow) = (text.len() / 64, truth.atoms.len().saturating_sub(6));
+        let place = |column: usize| before.len() + column * (1 + between.len());
+        truth.for_each_block(self.budget(), |block| {
+            let changed = truth
+                .valuation(block.first_row)
+                .take(slow)
+                .enumerate()
+                .skip(slow.saturating_sub(block.first_row.trailing_zeros() as usize - 5));
+            let columns = changed
+                .map(|(column, value)| (column, u64::from(value).wrapping_neg()))
+                .chain((truth.atoms.len()..).zip(block.columns.iter().copied()));
+            for (column, word) in columns {
+                text.chunks_exact_mut(length)
+                    .enumerate()
+                    .for_each(|(row, line)| line[place(column)] = signs[(word >> row & 1) as usize]);
+            }
+            let rows = (block.rows as usize).min(self.room.saturating_sub(block.first_row as usize));
+            self.buffer.push_str(str::from_utf8(&text[..rows * length]).unwrap_or_default());
             self.spill().map(|()| if rows == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         })?;
-        self.end(sheet)
+        Ok(())
     }
 }

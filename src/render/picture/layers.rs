@@ -31,7 +31,7 @@ pub fn draw(canvas: &mut Canvas, Network { nodes, links }: &Network, budget: &Bu
     let mut routes = Vec::new();
     for link in links {
         let mut route = vec![link.from];
-        for layer in layer_of(link.from) + 1..layer_of(link.to) {
+        for (layer, members) in layers.iter_mut().enumerate().take(layer_of(link.to)).skip(layer_of(link.from) + 1) {
             budget.allow_nodes(20 * stops.len())?;
             let fresh = stops.len();
             route.push(*passages.entry((link.to, link.dashed, layer)).or_insert(fresh));
@@ -39,7 +39,7 @@ pub fn draw(canvas: &mut Canvas, Network { nodes, links }: &Network, budget: &Bu
                 break;
             }
             stops.push(Stop::default());
-            layers[layer].push(fresh);
+            members.push(fresh);
         }
         let joins_another = route.last().is_some_and(|&last| last >= nodes.len() && !stops[last].below.is_empty());
         route.extend((!joins_another).then_some(link.to));

@@ -28,7 +28,8 @@ pub const COMMANDS: &[Command] = &[
         usage: "TACTIC [N]",
         arity: 1..=2,
         summary: "Applies a tactic to the first open goal. Its facts are already taken apart by &E,\n\
-                  <==>E and dn, and by ==>E where the antecedent is there.\n\
+                  <==>E and dn, and by ==>E where the antecedent is there. A fact that is used is\n\
+                  dropped, and a goal that is itself a premise or an assumption closes by itself.\n\
                   intro          take the conclusion apart by its connective\n\
                   left, right    prove that side of a disjunction; `pick N` proves the Nth\n\
                   extract        close a goal whose conclusion, or false, is among its facts\n\

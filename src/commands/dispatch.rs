@@ -98,7 +98,7 @@ impl State {
                 notes,
                 declared: Vec::new(),
                 knows_t_and_f,
-                files_open: 0,
+
                 builtin: functions::call,
             },
             memory: &mut self.memory,
@@ -139,7 +139,12 @@ impl Call<'_> {
                 error.hint("join them with a connective, or ask `equiv? F, G` or `F, G |= H`"),
             ));
         }
-        if let Some(name) = recognise::similar_command(source[part.range()].trim()) {
+        let word = source[part.range()].trim();
+        if self.memory.exercise.is_some() && crate::proof::Move::WORDS.contains(&word) {
+            self.context.notes.push(format!("this is read as an atom; did you mean `apply {word}`?"));
+        } else if let Some(name) =
+            recognise::similar_command(word).filter(|_| word.len() > 3 && !self.memory.definitions.contains_key(word))
+        {
             self.context.notes.push(format!("this is read as an atom; did you mean the command `{name}`?"));
         }
         Ok((questions::BARE_FORMULA.name, (questions::BARE_FORMULA.run)(self)?))
@@ -179,5 +184,10 @@ fn check_arity(command: &Command, statement: &Statement, rest: Span) -> Result<(
     };
     let place = statement.argument_spans().nth(most).unwrap_or(Span::new(rest.end(), rest.end()));
     let error = Error::usage(format!("`{}` takes {wanted}, but has {given} here", command.name)).at(place);
+    if most == 1 && given > 1 && command.grammar == Some(Grammar::Formulas) {
+        return Err(error.hint(
+            "several formulas go in a list, as in [p, q]; to test an argument, list its premises and ~conclusion",
+        ));
+    }
     Err(error.hint(format!("write `{}`; `help {}` has an example", command.synopsis(), command.name)))
 }

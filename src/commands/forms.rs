@@ -78,6 +78,9 @@ fn rewrite(call: &mut Call, method: impl Fn(&mut Formulas, &Budget, Id, &mut Ste
     if !call.has(&STEPS) {
         return Ok(formula_answer(result));
     }
+    if steps.taken.is_empty() && !steps.cut_short {
+        call.context.notes.push("no law applies; `minimize` finds a shortest form by other means".into());
+    }
     let data = Data::list(
         steps
             .taken

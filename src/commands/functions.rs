@@ -85,6 +85,15 @@ pub fn call(context: &mut Context, name: &str, arguments: &[Argument]) -> Result
     (function.run)(context, arguments)
 }
 
+/// [`call`] for a formula in a file, which may be a student's answer.
+pub fn call_in_file(context: &mut Context, name: &str, arguments: &[Argument]) -> Result<Value> {
+    if ["read", "nnf", "cnf", "dnf", "simplify", "minimize"].contains(&name) {
+        return Err(Error::usage(format!("a formula in a file cannot call `{name}`"))
+            .hint("write the formula out, or `load` the file as a script"));
+    }
+    call(context, name, arguments)
+}
+
 fn convert(context: &mut Context, arguments: &[Argument], form: Form) -> Result<Value> {
     let root = arguments[0].formula(context)?;
     normal_form(context.formulas, context.budget, root, form, &mut Steps::unwatched()).map(Value::Formula)

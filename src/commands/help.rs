@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 
 pub const COMMANDS: &[Command] = &[Command {
     name: "help",
-    usage: "[COMMAND|syntax]",
+    usage: "[COMMAND|syntax|rules]",
     arity: 0..=1,
     summary: "Lists the commands, explains one, or shows how formulas are written.",
     example: "help atoms",
@@ -46,6 +46,12 @@ fn help(call: &mut Call) -> Result<Answer> {
             action: Some(Action::Demonstrate(command.example)),
             ..page(explain(command)).field("example", command.example)
         }),
+        None if topic == "rules" => Ok(page(
+            crate::proof::RULES
+                .iter()
+                .map(|&(_, name, demand)| phrase![Role::Marked.says(format!("{name:8}")), demand])
+                .collect(),
+        )),
         None if is_function
             || ["syntax", "forall", "exists", "exactly", "atmost", "atleast"].contains(&&*topic.to_lowercase()) =>
         {

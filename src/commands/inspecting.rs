@@ -10,7 +10,7 @@ use crate::answer::{Answer, Block, Data, Grid, Mark, Role, phrase};
 use crate::error::{Error, Result};
 use crate::formula::{Id, View};
 use crate::logic::{Occurrence, Polarity, fold_constants, occurrences};
-use crate::syntax::Grammar;
+use crate::syntax::{Argument, Grammar, Value};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -79,6 +79,10 @@ fn substituted(call: &mut Call, values_only: bool) -> Result<Id> {
         let literal = call.literal(&left)?;
         let new = match &right {
             Some(_) if !literal.value => return Err(Error::usage("only an atom can stand before `:=`").at(left.span)),
+            // Tables print these two, and after `:=` in `eval` they can mean nothing else.
+            Some(Argument { value: Value::Name(name), .. }) if values_only && matches!(&**name, "T" | "F") => {
+                Id::constant(&**name == "T")
+            }
             Some(right) => right.formula(&mut call.context)?,
             None => Id::constant(literal.value),
         };

@@ -34,7 +34,7 @@ pub const COMMANDS: &[Command] = &[
         arity: 1..=usize::MAX,
         options: &[GOALS, LIMIT],
         formats: FORMULA_FORMATS,
-        summary: "A natural deduction in Fitch style, or a counterexample.",
+        summary: "A natural deduction in Fitch style, or a counterexample. `help rules` lists the rules.",
         example: "prove p ==> q, ~q |- ~p",
         run: prove,
         ..Command::PLAIN
@@ -44,7 +44,7 @@ pub const COMMANDS: &[Command] = &[
         usage: "\"file\"[, F1 |- G]",
         grammar: Some(Grammar::Sequent),
         arity: 1..=usize::MAX,
-        summary: "Checks a proof written as `prove` prints it, and names the first wrong line.\nGiven an argument, it also checks that this is what the file proves.",
+        summary: "Checks a proof written as `prove` prints it, and names the first wrong line.\nGiven an argument, it also checks that this is what the file proves.\n`help rules` lists the rules.",
         example: "prove p & q |- q --out \"proof.txt\"\nverify \"proof.txt\", p & q |- q",
         run: verify,
         ..Command::PLAIN
@@ -129,6 +129,7 @@ fn written_formula(context: &mut Context, text: &str) -> Result<Id> {
 fn read_proof(call: &mut Call) -> Result<std::result::Result<Proof, Fault>> {
     let name = call.arguments[0].text()?;
     let text = call.context.folder.read(Path::new(name), call.context.budget)?;
+    call.context.builtin = super::functions::call_in_file;
     let (mut written, mut unreadable) = (Vec::new(), None);
     for line in proof::split_lines(&text) {
         call.context.budget.allow_nodes(8 * written.len())?;
@@ -137,9 +138,12 @@ fn read_proof(call: &mut Call) -> Result<std::result::Result<Proof, Fault>> {
             Ok((Err(error), _)) if !matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Usage) => {
                 return Err(error.unplaced());
             }
-            Ok((Err(error), _)) => {
-                unreadable =
-                    Some(format!("{error}{}", error.advice().map_or(String::new(), |hint| format!("; {hint}"))))
+            Ok((Err(error), line)) => {
+                unreadable = Some(format!(
+                    "`{}` is not a formula: {error}{}",
+                    crate::words::clipped(line.formula.trim()),
+                    error.advice().map_or("; citations come after the rule".to_owned(), |hint| format!("; {hint}"))
+                ))
             }
             Err(reason) => unreadable = Some(reason),
         }

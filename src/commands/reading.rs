@@ -10,9 +10,6 @@ use crate::formula::{Id, Op, spelling};
 use crate::solver::dimacs::Dimacs;
 use crate::syntax::{Argument, Context, Definitions, Expander, Grammar, Statement, Value, statements, unquote};
 
-/// How deeply files of formulas may read each other.
-const DEEPEST: usize = 16;
-
 #[derive(PartialEq, Eq)]
 enum Kind {
     Clauses,
@@ -88,11 +85,7 @@ fn clauses(context: &mut Context, Dimacs { cnf, names }: &Dimacs) -> Result<Valu
 }
 
 fn formulas(context: &mut Context, text: &str, name: &str) -> Result<Value> {
-    if context.files_open == DEEPEST {
-        return Err(Error::limit(format!("files read each other past the limit of {DEEPEST} levels"))
-            .hint("does a file read itself?"));
-    }
-    context.files_open += 1;
+    let outside = std::mem::replace(&mut context.builtin, super::functions::call_in_file);
     let mut members = Vec::new();
     for input in statements(text) {
         let in_file = |error: Error| {
@@ -120,6 +113,9 @@ fn formulas(context: &mut Context, text: &str, name: &str) -> Result<Value> {
             members.push(Value::Formula(argument.formula(context).map_err(in_file)?));
         }
     }
-    context.files_open -= 1;
+    context.builtin = outside;
+    if members.is_empty() {
+        return Err(Error::file(format!("there is no formula in \"{name}\"")));
+    }
     Value::list(members, context.budget)
 }

@@ -45,6 +45,13 @@ pub fn recognise(source: &str, part: Span) -> Result<Option<(&'static Command, S
 }
 
 pub fn similar_command(word: &str) -> Option<&'static str> {
+    const SYNONYMS: [(&str, &str); 5] =
+        [("valid", "entails?"), ("truth", "table"), ("models", "allsat"), ("solve", "sat?"), ("let", "define")];
+    if let Some(&(_, name)) =
+        SYNONYMS.iter().find(|(synonym, _)| word.trim_end_matches('?').eq_ignore_ascii_case(synonym))
+    {
+        return Some(name);
+    }
     nearest(word.trim_end_matches('?'), commands().flat_map(Command::names))
         .map(|name| {
             if word.ends_with('?')

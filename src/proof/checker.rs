@@ -23,7 +23,7 @@ impl Proof {
     ) -> Result<std::result::Result<Proof, Fault>> {
         let mut scopes = Scopes::default();
         for (line, number) in lines.iter().zip(1..) {
-            budget.spend(line.from.len() + 1)?;
+            budget.spend(line.from.len() + 64)?;
             let reason = match scopes.enter(line, &lines).and_then(|()| scopes.cited(line, &lines)) {
                 Ok((cited, subproofs)) if line.rule.gives(formulas, budget, line.formula, &cited, &subproofs)? => {
                     continue;

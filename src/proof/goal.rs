@@ -103,7 +103,20 @@ impl Goal {
             }
         }
         self.facts = kept.into_iter().flatten().collect();
-        Ok(())
+        self.settle_opposite_denials(builder)
+    }
+
+    /// Brings `false` into reach if both `A` and `~A` are denied, as they are when `A | ~A` is.
+    fn settle_opposite_denials(&self, builder: &mut Builder) -> Result<()> {
+        let denials =
+            || self.facts.iter().filter_map(|fact| if let Fact::Denied(denial) = fact { Some(denial) } else { None });
+        let by_formula: FxHashMap<Id, _> = denials().map(|denial| (denial.formula, denial)).collect();
+        let opposite =
+            denials().find_map(|outer| Some((outer, by_formula.get(&builder.formulas.negated(outer.formula)?)?)));
+        let Some((outer, inner)) = opposite.filter(|_| !builder.knows(Id::FALSE)) else { return Ok(()) };
+        let subproof = builder.subproof(inner.formula, Id::FALSE, |builder| inner.contradict(builder))?;
+        builder.discharge(outer.formula, Rule::NotI, &[], vec![subproof])?;
+        outer.contradict(builder)
     }
 }
 

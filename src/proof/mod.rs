@@ -16,7 +16,7 @@ pub use checker::{Fault, Proof};
 pub use exercise::{Exercise, Move, Progress};
 pub use monotone::monotone;
 pub use resolution::{Refutation, refute};
-pub use rules::{Citation, Line, Rule};
+pub use rules::{Citation, Line, RULES, Rule};
 pub use search::prove;
 pub use tableau::{Ending, tableau};
 pub use written::{check_written, split_lines};

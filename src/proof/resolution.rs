@@ -15,6 +15,8 @@ use crate::solver::{Cnf, Lit, Var};
 pub struct Refutation {
     pub steps: Vec<Step>,
     numbers: FxHashMap<Vec<Lit>, usize>,
+    /// Its memory, in formula nodes.
+    size: usize,
 }
 
 pub struct Step {
@@ -46,8 +48,9 @@ pub fn refute(cnf: &Cnf, budget: &Budget) -> Result<Option<Refutation>> {
     for id in needed {
         let number = match learned.get(&id) {
             None => refutation.add(cnf.clause(id.index()).iter().copied().sorted().dedup().collect(), None),
-            Some(derivation) => derivation.steps.iter().try_fold(numbers[&derivation.conflict], |so_far, step| {
-                budget.allow_nodes(20 * refutation.steps.len())?;
+            Some(derivation) => derivation.steps.iter().try_fold(numbers[&derivation.conflict], |so_far: usize, step| {
+                budget.spend(refutation.steps[so_far - 1].clause.len())?;
+                budget.allow_nodes(refutation.size)?;
                 refutation.resolve([so_far, numbers[&step.with]], step.on)
             })?,
         };
@@ -60,6 +63,7 @@ pub fn refute(cnf: &Cnf, budget: &Budget) -> Result<Option<Refutation>> {
 impl Refutation {
     fn add(&mut self, clause: Vec<Lit>, parents: Option<([usize; 2], Var)>) -> usize {
         *self.numbers.entry(clause.clone()).or_insert_with(|| {
+            self.size += 20 + clause.len();
             self.steps.push(Step { clause, parents });
             self.steps.len()
         })

@@ -32,8 +32,8 @@ pub enum Rule {
 
 /// Each rule with its name, and what it demands in a student's words.
 pub const RULES: [(Rule, &str, &str); 17] = [
-    (Rule::Premise, "premise", "cites nothing"),
-    (Rule::Assume, "assume", "cites nothing"),
+    (Rule::Premise, "premise", "states what is given, and cites nothing"),
+    (Rule::Assume, "assume", "opens a subproof, and cites nothing"),
     (Rule::Reit, "reit", "repeats the one line that it cites"),
     (Rule::AndI, "&I", "gives A & B from the lines A and B"),
     (Rule::AndE, "&E", "gives A or B from the line A & B"),

@@ -115,6 +115,7 @@ enum Preference {
 }
 
 fn preference(builder: &Builder, goal: &Goal, place: usize) -> Result<Preference> {
+    builder.budget.check()?;
     let (formulas, fact) = (&*builder.formulas, &goal.facts[place]);
     let is_denied = |&id: &Id| {
         formulas.negated(id).is_some_and(|inner| builder.knows(inner))

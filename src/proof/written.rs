@@ -29,7 +29,7 @@ fn is_bar(c: char) -> bool {
 }
 
 fn rule_named(word: &str) -> Option<Rule> {
-    const SPELLINGS: [(&str, &[&str]); 11] = [
+    const SPELLINGS: [(&str, &[&str]); 12] = [
         ("<==>", &["<->", "<=>", "↔", "⇔", "≡"]),
         ("==>", &["->", "=>", "→", "⇒", "⊃"]),
         ("&", &["∧", "/\\"]),
@@ -40,9 +40,10 @@ fn rule_named(word: &str) -> Option<Rule> {
         ("assume", &["assumption", "hyp"]),
         ("premise", &["premiss", "pr"]),
         ("reit", &["reiteration", "r"]),
+        ("==>e", &["mp"]),
         ("dn", &["dne", "~~e", "¬¬e"]),
     ];
-    let word = word.to_lowercase();
+    let word = word.to_lowercase().replace("intro", "i").replace("elim", "e");
     let respelled = SPELLINGS.iter().flat_map(|&(usual, others)| others.iter().map(move |other| (usual, other)));
     let mut names = respelled
         .filter_map(|(usual, other)| Some(format!("{usual}{}", word.strip_prefix(other)?)))
@@ -57,7 +58,7 @@ pub fn split_lines(text: &str) -> impl Iterator<Item = std::result::Result<Writt
         let comment = crate::syntax::lexemes(line).find(|(lexeme, _)| *lexeme == crate::syntax::Lexeme::Comment);
         let line = &line[..comment.map_or(line.len(), |(_, comment)| comment.start)];
         let is_margin = |c: char| c.is_whitespace() || is_bar(c);
-        let numbered = line.trim_start_matches(is_margin);
+        let numbered = line.trim_start_matches(|c| is_margin(c) || c == '(');
         let after_number = numbered.trim_start_matches(|c: char| c.is_ascii_digit());
         let rest = after_number.trim_start_matches(['.', ')', ':']).trim_start_matches(is_margin);
         let (number, parts) = (&numbered[..numbered.len() - after_number.len()], split_justification(rest));
@@ -86,13 +87,17 @@ fn split_justification(text: &str) -> std::result::Result<(&str, Rule, Vec<Citat
     let word = word.trim_start_matches(['(', '[']);
     let rule = rule_named(word).ok_or_else(|| {
         let similar = nearest(word, RULES.iter().map(|&(_, name, _)| name));
-        let fix = similar.map_or_else(
-            || format!("the rules are {}", RULES.iter().map(|&(_, name, _)| name).join(" ")),
-            |name| format!("did you mean {name}?"),
-        );
+        let fix = similar.map_or_else(|| "`help rules` lists them".to_owned(), |name| format!("did you mean {name}?"));
         format!("a line ends with its rule, and there is no rule `{}`; {fix}", clipped(word))
     })?;
-    let numbers = text[named.len()..].split(is_dash).map(str::trim).join("-");
+    // Some books write `&E1 3` for the left half of line 3.
+    let cited = &text[named.len()..];
+    let side = cited.strip_prefix(['1', '2']).filter(|rest| {
+        matches!(rule, Rule::AndE | Rule::OrI | Rule::IffE)
+            && rest.contains(|c: char| c.is_ascii_digit())
+            && !rest.starts_with(|c: char| c.is_ascii_digit())
+    });
+    let numbers = side.unwrap_or(cited).split(is_dash).map(str::trim).join("-");
     let citation = |cited: &str| match cited.split('-').map(str::parse).collect_vec()[..] {
         [Ok(line)] => Ok(Citation::Line(line)),
         [Ok(first), Ok(last)] => Ok(Citation::Subproof(first, last)),

@@ -25,7 +25,7 @@ pub fn candidates(before_cursor: &str, defined: &[String]) -> (usize, Vec<String
         _ if word.starts_with("--") => options().map(|option| format!("--{}", option.name)).collect(),
         (_, Some(Takes::OneOf(choices))) => owned(choices),
         ([] | ["assert"] | ["assert", "not"], _) => names().chain(defined.iter().cloned()).collect(),
-        (["help"], _) => names().chain(["syntax".to_owned()]).collect(),
+        (["help"], _) => names().chain(["syntax", "rules"].map(String::from)).collect(),
         (["learn"], _) => LESSONS.iter().map(|&(name, _)| name.to_owned()).collect(),
         (["apply"], _) => owned(&crate::proof::Move::WORDS),
         (["set"], _) => SETTINGS.iter().map(|setting| setting.name.to_owned()).collect(),

@@ -24,19 +24,20 @@ impl Terminator for Watch {
 impl Industrial {
     /// A solver for many questions, most of them easy.
     pub fn new(cnf: &Cnf, budget: &Budget) -> Result<Self> {
-        Self::configured(cnf, budget, &[])
+        // Trying "lucky" assignments before each question costs time, and overrides `prefer`.
+        Self::configured(cnf, budget, &[("lucky", false)])
     }
 
     /// A solver for one question, which may be hard. It simplifies before it starts, and stays in the mode with
     /// rare restarts, which about halves the time on random and combinatorial problems.
     pub fn for_one_question(cnf: &Cnf, budget: &Budget) -> Result<Self> {
-        Self::configured(cnf, budget, &["preprocesslight", "stabilizeonly"])
+        Self::configured(cnf, budget, &[("preprocesslight", true), ("stabilizeonly", true)])
     }
 
-    fn configured(cnf: &Cnf, budget: &Budget, options: &[&str]) -> Result<Self> {
+    fn configured(cnf: &Cnf, budget: &Budget, options: &[(&str, bool)]) -> Result<Self> {
         let mut solver = CaDiCal::new();
-        for option in options {
-            solver.set(option, 1);
+        for &(option, on) in options {
+            solver.set(option, on.into());
         }
         // Bounded variable addition makes short work of pigeonhole-like clauses.
         solver.set("factor", 1);

@@ -21,8 +21,6 @@ pub struct Context<'a> {
     pub declared: Vec<Atom>,
     /// Whether the user has been told that `T` and `F` are atoms.
     pub knows_t_and_f: bool,
-    /// How many files of formulas are being read inside each other.
-    pub files_open: usize,
     /// Calls one of [`FUNCTIONS`].
     pub builtin: fn(&mut Context, &str, &[Argument]) -> Result<Value>,
 }
@@ -31,6 +29,15 @@ impl Context<'_> {
     pub(super) fn named_atom(&mut self, name: &str) -> Id {
         if matches!(name, "T" | "F") && !std::mem::replace(&mut self.knows_t_and_f, true) {
             self.notes.push(format!("{name} is an atom here; the constants are written true and false"));
+        }
+        if let &[left, b'v', right] = name.as_bytes()
+            && [left, right].iter().all(|letter| matches!(letter, b'p'..=b's' | b'A'..=b'Z'))
+        {
+            self.notes.push(format!(
+                "{name} is one atom; for \"or\" write {} v {}",
+                char::from(left),
+                char::from(right)
+            ));
         }
         self.formulas.atom(name)
     }

@@ -117,6 +117,9 @@ impl Folder<'_> {
             Rule::implies => Op::Implies,
             Rule::iff => Op::Iff,
             Rule::bar_dash => {
+                if self.ast.source()[span.end()..].starts_with(' ') {
+                    self.notes.push("|- is read as | ~ here; `entails?` and `prove` test an argument".into());
+                }
                 self.connective(stacks, Op::Or, span)?;
                 stacks.pending.push(Pending::Not(Span::new(span.start() + 1, span.end())));
                 return Ok(());

@@ -129,6 +129,7 @@ impl Place<'_> {
             (Lexeme::Word, _) if found.starts_with('\\') => {
                 Error::syntax(format!("`{found}` is not a connective here")).hint("`help syntax` lists the spellings")
             }
+            _ if let Some(fix) = self.likely_intent(&found, rest) => unexpected.hint(fix),
             _ if self.wanted() == "a connective" && self.starts_operand(lexeme, rest) => {
                 self.missing_connective(&found)
             }
@@ -146,6 +147,21 @@ impl Place<'_> {
             }
             _ => unexpected,
         }
+    }
+
+    /// The fix for a slip that students often make.
+    fn likely_intent(&self, found: &str, rest: &str) -> Option<&'static str> {
+        let command = self.source.split_whitespace().next().unwrap_or("").to_lowercase();
+        Some(match (&*command, &*found.to_lowercase()) {
+            (_, "therefore" | "so" | "hence" | "thus") => "write `|=` before the conclusion",
+            ("eval" | "subst", "=" | ":=") => "write it as in `eval p ==> q with p := true, q := false`",
+            ("equiv?", "=" | "==") => "write a comma between the two formulas",
+            _ if rest.trim_start_matches('-').trim_end() == "steps" => "an option has two hyphens: `--steps`",
+            _ if found == "." && rest[1..].starts_with(char::is_alphabetic) => {
+                "a file's name stands in quotes: \"proof.txt\""
+            }
+            _ => return None,
+        })
     }
 
     fn starts_operand(&self, lexeme: Lexeme, rest: &str) -> bool {

@@ -70,6 +70,15 @@ pub fn is_blank(text: &str) -> bool {
 /// `open` is the number of brackets open before `line`, and is updated.
 pub fn is_incomplete(line: &str, open: &mut isize) -> bool {
     let mut last = None;
+    // Where there is no quote or comment, brackets can be counted without cutting the text into lexemes.
+    let plain = line.bytes().position(|byte| !byte.is_ascii() || byte == b'"' || byte == b'#').unwrap_or(line.len());
+    let (counted, line) = line.split_at(line[..plain].rfind(['(', '[', '{', ')', ']', '}']).unwrap_or(0));
+    for byte in counted.bytes() {
+        *open += isize::from(matches!(byte, b'(' | b'[' | b'{')) - isize::from(matches!(byte, b')' | b']' | b'}'));
+        if *open < 0 {
+            return false;
+        }
+    }
     for (lexeme, range) in lexemes(line) {
         match lexeme {
             Lexeme::Open => *open += 1,

@@ -52,9 +52,11 @@ impl Statement {
             Grammar::Definition => Rule::definition,
             Grammar::Arithmetic => Rule::arithmetic,
         };
-        let tokens = parse(rule, source, part)?;
         let (mut ast, mut notes) = (Ast::new(source.clone()), Vec::new());
         let mut folder = Folder { ast: &mut ast, notes: &mut notes, budget, offset: part.start(), depth: 0 };
+        let mut stacks = Stacks::default();
+        let part = if rule == Rule::arguments { fold_stretches(&mut folder, &mut stacks, source, part)? } else { part };
+        let tokens = parse(rule, source, part)?;
         let (mut arguments, mut bindings, mut signature, mut options) = (vec![], vec![], vec![], vec![]);
         let mut turnstile = None;
         // `|-` is the turnstile if no other sign is, and then only the last one with a space before it, or else the last.
@@ -67,7 +69,6 @@ impl Statement {
             let signs = tokens.clone().filter(|token| matches!(token.as_rule(), Rule::turnstile | Rule::bar_dash));
             turnstile_at = signs.map(|token| rank(&token)).max().map(|(.., start)| start);
         }
-        let mut stacks = Stacks::default();
         for token in tokens {
             let span = folder.span(&token);
             match token.as_rule() {
@@ -117,6 +118,26 @@ impl Statement {
             _ => (self.ast.text(word).to_owned(), self.ast.span(word)),
         })
     }
+}
+
+/// Reads the start of a very long formula a stretch at a time, and gives the part that is left.
+///
+/// pest keeps 80 bytes for each token. In stretches they stay in the processor's cache, and the budget gets polled.
+fn fold_stretches(folder: &mut Folder, stacks: &mut Stacks, source: &str, mut part: Span) -> Result<Span> {
+    const STRETCH: usize = 1 << 15;
+    while part.range().len() > STRETCH {
+        let window = Span::new(part.start(), source.floor_char_boundary(part.start() + STRETCH));
+        let Some(stretch) = parse(Rule::stretch, source, window)?
+            .next()
+            .filter(|stretch| stretch.clone().into_inner().next().is_some())
+        else {
+            break;
+        };
+        part = Span::new(part.start() + stretch.as_str().len(), part.end());
+        stretch.into_inner().try_for_each(|token| folder.push(stacks, token))?;
+        folder.offset = part.start();
+    }
+    Ok(part)
 }
 
 fn valuation(folder: &mut Folder, token: Token) -> Result<Vec<(Expr, Option<Expr>)>> {

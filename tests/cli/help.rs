@@ -28,7 +28,11 @@ fn the_reference_page_is_what_the_command_table_gives() {
             page += &format!("\n```ponens\n> help {name}\n{}```\n", folder.run(&["-e", &format!("help {name}")]).out);
         }
     }
-    page = page.lines().map(|line| if line.contains(" ms, ") { "  conversion [..] ms, solving [..] ms with CaDiCaL" } else { line }).flat_map(|line| [line, "\n"]).collect();
+    page = page
+        .lines()
+        .map(|line| if line.contains(" ms, ") { "  conversion [..] ms, solving [..] ms with CaDiCaL" } else { line })
+        .flat_map(|line| [line, "\n"])
+        .collect();
     if std::env::var_os("PONENS_UPDATE").is_some() {
         std::fs::write("docs/commands.md", &page).unwrap();
     }
@@ -43,7 +47,8 @@ fn every_example_runs_and_every_listed_format_can_be_written() {
         let example = help["example"].as_str().unwrap();
         let done = folder.pipe(&[], example);
         assert!(done.code == 0 && example.contains(&name), "{name}: {done:?}");
-        let formats = help["answer"].as_str().unwrap().lines().find_map(|line| line.trim().strip_prefix("--format NAME"));
+        let formats =
+            help["answer"].as_str().unwrap().lines().find_map(|line| line.trim().strip_prefix("--format NAME"));
         // These examples end with nothing to draw.
         for format in formats.into_iter().flat_map(|formats| formats.split(',')).filter(|_| name != "goals") {
             let first = example.lines().next().unwrap();

@@ -3,16 +3,37 @@
 use crate::program::Folder;
 
 /// Commands whose one argument is a formula, and whose output is no larger than it.
-const LINEAR: [&str; 12] =
-    ["", "taut?", "sat?", "atoms", "nnf", "simplify", "nnf?", "cnf-core", "export", "sat-solve", "tree", "polarities q,"];
+const LINEAR: [&str; 12] = [
+    "",
+    "taut?",
+    "sat?",
+    "atoms",
+    "nnf",
+    "simplify",
+    "nnf?",
+    "cnf-core",
+    "export",
+    "sat-solve",
+    "tree",
+    "polarities q,",
+];
 
 #[test]
 fn ten_thousand_levels_work() {
     let n = 10_000;
     let alternating: String = (0..n).map(|i| format!("(p{} {} ", i % 4, ["&", "|"][i % 2])).collect();
     let chain = (0..n).map(|i| format!("p{i}")).collect::<Vec<_>>().join(" ==> ");
-    let shapes = ["(".repeat(n) + "p" + &")".repeat(n), "~".repeat(n) + "p", "[".repeat(n) + "p" + &"]".repeat(n), chain, alternating + "q" + &")".repeat(n)];
-    let others = ["count", "allsat", "cnf", "dnf", "table", "minimize", "bdd", "dpll", "split", "forced", "tableau", "resolve", "primes"];
+    let shapes = [
+        "(".repeat(n) + "p" + &")".repeat(n),
+        "~".repeat(n) + "p",
+        "[".repeat(n) + "p" + &"]".repeat(n),
+        chain,
+        alternating + "q" + &")".repeat(n),
+    ];
+    let others = [
+        "count", "allsat", "cnf", "dnf", "table", "minimize", "bdd", "dpll", "split", "forced", "tableau", "resolve",
+        "primes",
+    ];
     for (index, shape) in shapes.iter().enumerate() {
         // The chain has ten thousand atoms, which is too many for a table.
         let commands = LINEAR.iter().chain(others.iter().filter(|_| index != 3));
@@ -53,7 +74,11 @@ fn no_command_spells_out_a_formula_that_is_small_only_when_shared() {
     let doubling = "define f := a | b\n".to_owned() + &"define f := f & ~~f\n".repeat(80);
     let limits = "set max-nodes 200000\nset max-characters 100000\nset max-clauses 2000\n";
     let names = crate::help::command_names(&folder);
-    let lines: Vec<String> = names.iter().filter(|name| !["quit", "save", "undefine"].contains(&name.as_str())).map(|name| format!("{name} f\n")).collect();
+    let lines: Vec<String> = names
+        .iter()
+        .filter(|name| !["quit", "save", "undefine"].contains(&name.as_str()))
+        .map(|name| format!("{name} f\n"))
+        .collect();
     let replies = folder.pipe(&["--json"], [&doubling, limits, &lines.concat(), "sat? f"].concat()).replies();
     assert_eq!((replies.len(), &replies[replies.len() - 1]["answer"]), (81 + 3 + lines.len() + 1, &true.into()));
     assert!(replies.iter().all(|reply| reply["error"]["kind"] != "solver"));
@@ -62,8 +87,25 @@ fn no_command_spells_out_a_formula_that_is_small_only_when_shared() {
 #[test]
 fn every_search_obeys_the_time_out() {
     let hard = "random-cnf(900, 4200, 1)";
-    let commands = ["sat?", "count", "allsat", "dpll", "split", "compare", "sat-solve", "forced", "core", "minimize", "primes", "tableau", "resolve", "prove ~", "goal ~"];
-    let lines = commands.map(|command| format!("{command} {hard}\n")).concat() + "chromatic random-graph(200, 0.5, 1)\nqueens 30 --count\n";
+    let commands = [
+        "sat?",
+        "count",
+        "allsat",
+        "dpll",
+        "split",
+        "compare",
+        "sat-solve",
+        "forced",
+        "core",
+        "minimize",
+        "primes",
+        "tableau",
+        "resolve",
+        "prove ~",
+        "goal ~",
+    ];
+    let lines = commands.map(|command| format!("{command} {hard}\n")).concat()
+        + "chromatic random-graph(200, 0.5, 1)\nqueens 30 --count\n";
     for (line, reply) in lines.lines().zip(Folder::new().pipe(&["--json", "--timeout", "0.05"], &lines).replies()) {
         assert_eq!(reply["error"]["kind"], "timeout", "{line}");
     }

@@ -31,7 +31,9 @@ fn is_one_statement(line: &str) -> bool {
 #[test]
 fn mangled_lines() {
     let words = prop::collection::vec((select(WORDS.split(' ').collect_vec()), select(&[" ", " ", ""])), 1..12);
-    let lines = words.prop_map(|words| words.into_iter().flat_map(<[&str; 2]>::from).join("")).prop_filter("blank", |line| is_one_statement(line));
+    let lines = words
+        .prop_map(|words| words.into_iter().flat_map(<[&str; 2]>::from).join(""))
+        .prop_filter("blank", |line| is_one_statement(line));
     for_all(100, prop::collection::vec(lines, 40), |ponens, lines| {
         modest(ponens);
         lines.iter().for_each(|line| survive(ponens, line));
@@ -40,7 +42,33 @@ fn mangled_lines() {
 
 /// The text with some of its bytes replaced by pieces that mean something to a reader.
 fn mangled(text: &'static str) -> impl Strategy<Value = Vec<u8>> {
-    let pieces = ["", "", "\n", " ", "0", "-", "1", "17", "99999999999999999999", "p", "c", "%", ",", "|", "│", "\"", ".", "é", "\0", "\r", "> ", ">> ", "```", "-3", "G"];
+    let pieces = [
+        "",
+        "",
+        "\n",
+        " ",
+        "0",
+        "-",
+        "1",
+        "17",
+        "99999999999999999999",
+        "p",
+        "c",
+        "%",
+        ",",
+        "|",
+        "│",
+        "\"",
+        ".",
+        "é",
+        "\0",
+        "\r",
+        "> ",
+        ">> ",
+        "```",
+        "-3",
+        "G",
+    ];
     prop::collection::vec((any::<Index>(), 0..4usize, select(pieces.to_vec())), 0..5).prop_map(move |edits| {
         let mut bytes = text.as_bytes().to_vec();
         for (place, length, piece) in edits {
@@ -57,8 +85,14 @@ fn mangled_files() {
         ("c atom 1 \"a b\"\nc atom 2 q\np cnf 3 3\n1 -2 0\n2 3 0\n-1 0\n%\n0\n", "count read(\"file.cnf\")"),
         ("c graph\np edge 4 3\ne 1 2\ne 2 3\ne 3 3\n", "chromatic read(\"file.col\")"),
         ("p | q # one\np ==>\n  q\n", "sat? read(\"file.txt\")"),
-        ("Grid 1\n1 . | . .\n. . | 2 .\n----+----\n. 3 | . .\n. . | . 4\n1,,,\n,,2,\n,3,,\n,,,4\n1.....2..3.....4\n", "sudoku \"file.txt\""),
-        ("1 │ p | q  premise\n  ├──\n2 │ │ p  assume\n3 │ │ q | p  |I 2\n4 │ │ q  assume\n5 │ │ q | p  |I 4\n6 │ q | p  |E 1, 2-3, 4-5\n", "verify \"file.txt\""),
+        (
+            "Grid 1\n1 . | . .\n. . | 2 .\n----+----\n. 3 | . .\n. . | . 4\n1,,,\n,,2,\n,3,,\n,,,4\n1.....2..3.....4\n",
+            "sudoku \"file.txt\"",
+        ),
+        (
+            "1 │ p | q  premise\n  ├──\n2 │ │ p  assume\n3 │ │ q | p  |I 2\n4 │ │ q  assume\n5 │ │ q | p  |I 4\n6 │ q | p  |E 1, 2-3, 4-5\n",
+            "verify \"file.txt\"",
+        ),
         ("Prose.\n```ponens\n> count p |\n>> q\n3\n> taut? p\nnot [..]\n...\n```\n", "replay \"file.md\""),
     ] {
         for_all(150, mangled(text), |ponens, bytes| {
@@ -71,28 +105,65 @@ fn mangled_files() {
 
 #[test]
 fn an_updated_transcript_passes() {
-    for_all(40, mangled("Prose.\n> count p |\n>> q\n3\n> table p\n...\n F │ F\n\n> taut? p &\nerror: [..]\n> sat? p"), |ponens, bytes| {
-        ponens.write("file.txt", bytes);
-        let check = |update: &[&str]| {
-            std::process::Command::new(env!("CARGO_BIN_EXE_ponens")).arg("check").args(update).arg(ponens.folder.path().join("file.txt")).output().unwrap()
-        };
-        let (updated, checked) = (check(&["--update"]), check(&[]));
-        assert!(matches!(updated.status.code(), Some(0 | 1)) && checked.status == updated.status, "{checked:?}");
-    });
+    for_all(
+        40,
+        mangled("Prose.\n> count p |\n>> q\n3\n> table p\n...\n F │ F\n\n> taut? p &\nerror: [..]\n> sat? p"),
+        |ponens, bytes| {
+            ponens.write("file.txt", bytes);
+            let check = |update: &[&str]| {
+                std::process::Command::new(env!("CARGO_BIN_EXE_ponens"))
+                    .arg("check")
+                    .args(update)
+                    .arg(ponens.folder.path().join("file.txt"))
+                    .output()
+                    .unwrap()
+            };
+            let (updated, checked) = (check(&["--update"]), check(&[]));
+            assert!(matches!(updated.status.code(), Some(0 | 1)) && checked.status == updated.status, "{checked:?}");
+        },
+    );
 }
 
 #[test]
 fn random_commands_leave_definitions_their_meaning() {
     let commands = [
-        "define f := f xor @", "define g(a) := a & @", "undefine g", "g(f) | @", "cnf f & @ --steps", "allsat @ --cubes", "split f | @", "goal f |- @",
-        "goal @ |- f | ~f", "apply intro", "apply cases", "apply use 1", "apply contradiction", "apply extract", "apply left", "undo", "hint", "goals",
-        "kmap @ --format svg", "bdd f & @ --format svg", "dpll @ --learn --all --format svg", "tableau @ --format dot", "minimize f --dont-care @",
-        "prove @ |- f --goals --format latex", "define f := & @", "set notation latex", "core [f, @, ~f]", "table f, @ --steps --format markdown",
+        "define f := f xor @",
+        "define g(a) := a & @",
+        "undefine g",
+        "g(f) | @",
+        "cnf f & @ --steps",
+        "allsat @ --cubes",
+        "split f | @",
+        "goal f |- @",
+        "goal @ |- f | ~f",
+        "apply intro",
+        "apply cases",
+        "apply use 1",
+        "apply contradiction",
+        "apply extract",
+        "apply left",
+        "undo",
+        "hint",
+        "goals",
+        "kmap @ --format svg",
+        "bdd f & @ --format svg",
+        "dpll @ --learn --all --format svg",
+        "tableau @ --format dot",
+        "minimize f --dont-care @",
+        "prove @ |- f --goals --format latex",
+        "define f := & @",
+        "set notation latex",
+        "core [f, @, ~f]",
+        "table f, @ --steps --format markdown",
     ];
-    for_all(30, (formulas(4, 3), prop::collection::vec((select(commands.to_vec()), formulas(4, 3)), 40)), |ponens, (kept, steps)| {
-        ponens.ask(&format!("define kept := {kept}"));
-        ponens.ask("define f := a");
-        steps.iter().for_each(|(command, tree)| survive(ponens, &command.replace('@', &tree.to_string())));
-        assert_eq!(crate::oracle::parse(&ponens.text("subst kept with z := z")), kept);
-    });
+    for_all(
+        30,
+        (formulas(4, 3), prop::collection::vec((select(commands.to_vec()), formulas(4, 3)), 40)),
+        |ponens, (kept, steps)| {
+            ponens.ask(&format!("define kept := {kept}"));
+            ponens.ask("define f := a");
+            steps.iter().for_each(|(command, tree)| survive(ponens, &command.replace('@', &tree.to_string())));
+            assert_eq!(crate::oracle::parse(&ponens.text("subst kept with z := z")), kept);
+        },
+    );
 }

@@ -32,3 +32,24 @@ fn any_quoted_text_is_one_atom_whose_name_parses_back() {
         assert_eq!(ponens.answer(&format!("atoms {}", name.as_str().unwrap())), names);
     });
 }
+
+#[test]
+fn a_formula_that_is_read_in_stretches_keeps_its_tree() {
+    let operands = prop::collection::vec(
+        (formulas(4, 2), prop::sample::select(&[" & ", " | ", "|-", " v ", "&", " xor ", " || # or\n"])),
+        200,
+    );
+    for_all(5, operands, |ponens, operands| {
+        let text = operands
+            .iter()
+            .map(|(operand, connective)| format!("{operand}{connective}"))
+            .collect::<String>()
+            .repeat(40)
+            + "z";
+        // Inside brackets it is read in one go.
+        assert_eq!(
+            ponens.answer(&format!("subst {text} with z := z")),
+            ponens.answer(&format!("subst ({text}) with z := z"))
+        );
+    });
+}

@@ -8,9 +8,10 @@ use crate::syntax::{Assembler, Input};
 
 pub fn inputs() -> impl Iterator<Item = io::Result<Input>> {
     let (mut assembler, mut ready, mut ended) = (Assembler::default(), VecDeque::new(), false);
+    let mut first = true;
     std::iter::from_fn(move || {
         while ready.is_empty() && !ended {
-            match read_piece() {
+            match read_piece(std::mem::take(&mut first)) {
                 Ok(text) if !text.is_empty() => ready.extend(lines(&text).filter_map(|(line, _)| assembler.push(line))),
                 end => {
                     ended = true;
@@ -25,15 +26,17 @@ pub fn inputs() -> impl Iterator<Item = io::Result<Input>> {
     })
 }
 
-/// The next line, or all that is left if it is UTF-16, which cannot be cut at single bytes.
-fn read_piece() -> io::Result<String> {
+/// The next line, or the whole input if the first line shows it to be UTF-16, which cannot be cut at single bytes.
+fn read_piece(first: bool) -> io::Result<String> {
     const LONGEST: u64 = 1 << 30;
     let (mut input, mut bytes) = (io::stdin().lock().take(LONGEST), Vec::new());
     input.read_until(b'\n', &mut bytes)?;
-    if matches!(
-        bytes[..],
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=127, 0, 1..=127, 0, ..] | [0, 1..=127, 0, 1..=127, ..]
-    ) {
+    if first
+        && matches!(
+            bytes[..],
+            [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=127, 0, 1..=127, 0, ..] | [0, 1..=127, 0, 1..=127, ..]
+        )
+    {
         input.read_to_end(&mut bytes)?;
     }
     if input.limit() == 0 {

@@ -48,11 +48,13 @@ pub fn refute(cnf: &Cnf, budget: &Budget) -> Result<Option<Refutation>> {
     for id in needed {
         let number = match learned.get(&id) {
             None => refutation.add(cnf.clause(id.index()).iter().copied().sorted().dedup().collect(), None),
-            Some(derivation) => derivation.steps.iter().try_fold(numbers[&derivation.conflict], |so_far: usize, step| {
-                budget.spend(refutation.steps[so_far - 1].clause.len())?;
-                budget.allow_nodes(refutation.size)?;
-                refutation.resolve([so_far, numbers[&step.with]], step.on)
-            })?,
+            Some(derivation) => {
+                derivation.steps.iter().try_fold(numbers[&derivation.conflict], |so_far: usize, step| {
+                    budget.spend(refutation.steps[so_far - 1].clause.len())?;
+                    budget.allow_nodes(refutation.size)?;
+                    refutation.resolve([so_far, numbers[&step.with]], step.on)
+                })?
+            }
         };
         numbers.insert(id, number);
     }

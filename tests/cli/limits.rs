@@ -45,6 +45,32 @@ fn ten_thousand_levels_work() {
 }
 
 #[test]
+fn a_mistake_deep_inside_any_nest_is_found() {
+    let openers = [
+        "(",
+        "[",
+        "P(",
+        "cnf(",
+        "~(",
+        "(p & ",
+        "[p, ",
+        "f(p, (",
+        "abs(",
+        "forall i in [",
+        "exactly 1 of i in [",
+        "forall i in f(",
+        "not(",
+        "(P 1 ",
+    ];
+    let lines = openers.map(|opener| format!("sat? {} ? \n\n", opener.repeat(200))).concat();
+    let replies = Folder::new().pipe(&["--json"], lines).replies();
+    assert!(
+        replies.len() == openers.len() && replies.iter().all(|reply| reply["error"]["kind"] == "syntax"),
+        "{replies:?}"
+    );
+}
+
+#[test]
 fn what_is_too_large_is_refused_and_changes_nothing() {
     let too_deep = "sat? ".to_owned() + &"(".repeat(300_000) + "p" + &")".repeat(300_000);
     let biconditionals = (0..60).map(|i| format!("p{i}")).collect::<Vec<_>>().join(" <==> ");

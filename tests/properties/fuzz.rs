@@ -23,17 +23,12 @@ fn modest(ponens: &mut Ponens) {
     ponens.ask("set max-nodes 100000");
 }
 
-/// Whether a line ends its statement by itself, or at the blank line that follows it, with one reply.
-fn is_one_statement(line: &str) -> bool {
-    line.chars().any(|c| !c.is_whitespace())
-}
-
 #[test]
 fn mangled_lines() {
     let words = prop::collection::vec((select(WORDS.split(' ').collect_vec()), select(&[" ", " ", ""])), 1..12);
     let lines = words
         .prop_map(|words| words.into_iter().flat_map(<[&str; 2]>::from).join(""))
-        .prop_filter("blank", |line| is_one_statement(line));
+        .prop_filter("blank", |line| !line.trim().is_empty());
     for_all(100, prop::collection::vec(lines, 40), |ponens, lines| {
         modest(ponens);
         lines.iter().for_each(|line| survive(ponens, line));

@@ -16,6 +16,7 @@ mod logic;
 mod minimal;
 mod proof;
 mod puzzles;
+mod random;
 mod render;
 mod repl;
 mod session;

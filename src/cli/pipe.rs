@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 
-use crate::files::{decode, lines};
+use crate::files::{decode, decode_narrow, lines};
 use crate::syntax::{Assembler, Input};
 
 pub fn inputs() -> impl Iterator<Item = io::Result<Input>> {
@@ -31,16 +31,16 @@ fn read_piece(first: bool) -> io::Result<String> {
     const LONGEST: u64 = 1 << 30;
     let (mut input, mut bytes) = (io::stdin().lock().take(LONGEST), Vec::new());
     input.read_until(b'\n', &mut bytes)?;
-    if first
+    let is_wide = first
         && matches!(
             bytes[..],
             [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=127, 0, 1..=127, 0, ..] | [0, 1..=127, 0, 1..=127, ..]
-        )
-    {
+        );
+    if is_wide {
         input.read_to_end(&mut bytes)?;
     }
     if input.limit() == 0 {
         return Err(io::Error::other("a line is longer than the limit of 1 GiB"));
     }
-    Ok(decode(bytes).0)
+    Ok(if is_wide { decode(bytes) } else { decode_narrow(bytes) }.0)
 }

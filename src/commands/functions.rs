@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::formula::Id;
 use crate::logic::{Form, Steps, normal_form, simplify};
 use crate::puzzles;
+use crate::random::Random;
 use crate::syntax::{Argument, Context, Value};
 use crate::words::counted;
 
@@ -99,8 +100,8 @@ fn convert(context: &mut Context, arguments: &[Argument], form: Form) -> Result<
     normal_form(context.formulas, context.budget, root, form, &mut Steps::unwatched()).map(Value::Formula)
 }
 
-fn seeded(seed: &Argument) -> Result<puzzles::Random> {
-    Ok(puzzles::Random(seed.size(0)? as u64))
+fn seeded(seed: &Argument) -> Result<Random> {
+    Ok(Random(seed.size(0)? as u64))
 }
 
 fn random_cnf(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
@@ -136,4 +137,12 @@ fn sudoku(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
 fn coloring(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
     let graph = arguments[0].graph(context)?;
     list(puzzles::coloring(context.formulas, context.budget, &graph, arguments[1].size(0)?)?, context)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_printer_knows_every_function_name() {
+        itertools::assert_equal(super::FUNCTIONS.iter().map(|function| function.name), crate::formula::FUNCTIONS);
+    }
 }

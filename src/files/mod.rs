@@ -5,7 +5,7 @@ mod read;
 mod write;
 
 pub use folder::Folder;
-pub use read::{Encoding, decode, lines, read_text, unpack};
+pub use read::{Encoding, decode, decode_narrow, lines, read_text, unpack};
 pub use write::{Existing, write_file};
 
 use std::io;

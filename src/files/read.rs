@@ -74,7 +74,7 @@ pub fn unpack(source: impl Read, name: &Path, budget: &Budget) -> Result<Vec<u8>
 }
 
 /// Text from bytes, by their byte-order mark or else by what they look like.
-pub fn decode(mut bytes: Vec<u8>) -> (String, Encoding) {
+pub fn decode(bytes: Vec<u8>) -> (String, Encoding) {
     let utf16 = |bytes: &[u8], big_endian, mark| {
         let encoding = if big_endian { UTF_16BE } else { UTF_16LE };
         let text = encoding.decode_with_bom_removal(bytes).0.into_owned();
@@ -84,12 +84,16 @@ pub fn decode(mut bytes: Vec<u8>) -> (String, Encoding) {
     let zeros = |from| bytes.iter().take(400).skip(from).step_by(2).filter(|&&byte| byte == 0).count();
     let many = bytes.len().min(400) / 4;
     match bytes[..] {
-        [0xff, 0xfe, ..] => return utf16(&bytes, false, true),
-        [0xfe, 0xff, ..] => return utf16(&bytes, true, true),
-        _ if zeros(1) > many => return utf16(&bytes, false, false),
-        _ if zeros(0) > many => return utf16(&bytes, true, false),
-        _ => {}
+        [0xff, 0xfe, ..] => utf16(&bytes, false, true),
+        [0xfe, 0xff, ..] => utf16(&bytes, true, true),
+        _ if zeros(1) > many => utf16(&bytes, false, false),
+        _ if zeros(0) > many => utf16(&bytes, true, false),
+        _ => decode_narrow(bytes),
     }
+}
+
+/// The same for bytes that are known not to be UTF-16.
+pub fn decode_narrow(mut bytes: Vec<u8>) -> (String, Encoding) {
     let mark = bytes.starts_with(b"\xef\xbb\xbf");
     if mark {
         bytes.drain(..3);

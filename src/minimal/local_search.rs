@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 
 use super::cover::Matrix;
-use crate::puzzles::Random;
+use crate::random::Random;
 
 struct Walk<'a> {
     matrix: &'a Matrix,

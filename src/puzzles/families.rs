@@ -53,8 +53,8 @@ pub fn not_both(formulas: &mut Formulas, a: Id, b: Id) -> Id {
 
 /// One queen in each row, and at most one in each column and diagonal.
 pub fn queens(formulas: &mut Formulas, budget: &Budget, n: usize) -> Result<Vec<Id>> {
-    // Each square is in four lines, whose counters take two nodes each.
-    budget.allow_nodes(n.saturating_mul(n).saturating_mul(10))?;
+    // Each square is in four lines, whose counters take about five nodes each.
+    budget.allow_nodes(n.saturating_mul(n).saturating_mul(20))?;
     let mut lines = vec![Vec::new(); 6 * n];
     for (row, column) in (0..n).cartesian_product(0..n) {
         budget.tick()?;

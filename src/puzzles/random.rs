@@ -6,26 +6,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Atom, Formulas, Id, Literal, Op};
 use crate::graph::{Graph, GraphBuilder};
-
-/// SplitMix64. It is written out here because no crate promises the same numbers for ever.
-pub struct Random(pub u64);
-
-impl Random {
-    fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        mixed ^ mixed >> 31
-    }
-
-    pub fn below(&mut self, bound: usize) -> usize {
-        ((u128::from(self.next()) * bound as u128) >> 64) as usize
-    }
-
-    fn chance(&mut self, probability: f64) -> bool {
-        ((self.next() >> 11) as f64) < probability * (1u64 << 53) as f64
-    }
-}
+use crate::random::Random;
 
 /// Clauses of three distinct atoms among `x1` to `xN`, and all those atoms.
 pub fn random_cnf(

@@ -28,10 +28,12 @@ impl Industrial {
         Self::configured(cnf, budget, &[("lucky", false)])
     }
 
-    /// A solver for one question, which may be hard. It simplifies before it starts, and stays in the mode with
-    /// rare restarts, which about halves the time on random and combinatorial problems.
+    /// A solver for one question, which may be hard. It simplifies before it starts.
     pub fn for_one_question(cnf: &Cnf, budget: &Budget) -> Result<Self> {
-        Self::configured(cnf, budget, &[("preprocesslight", true), ("stabilizeonly", true)])
+        // Staying in the mode with rare restarts about halves the time on small, dense problems such as random
+        // clauses, and more than doubles it on large ones such as 70 queens.
+        let is_small = cnf.variables() <= 1000;
+        Self::configured(cnf, budget, &[("preprocesslight", true), ("stabilizeonly", is_small)])
     }
 
     fn configured(cnf: &Cnf, budget: &Budget, options: &[(&str, bool)]) -> Result<Self> {

@@ -36,9 +36,9 @@ impl Expander<'_, '_> {
     pub(super) fn for_each(&mut self, scope: &mut Scope, each: &Comprehension, body: Body<Self>) -> Result<()> {
         if scope.variables.is_empty() {
             // A dry run refuses a huge expansion before it has taken any memory.
-            let steps = self.steps;
+            let turns = self.turns;
             self.dry_run(scope, each)?;
-            self.steps = steps;
+            self.turns = turns;
         }
         self.bind(scope, &each.binders, body)
     }
@@ -53,8 +53,8 @@ impl Expander<'_, '_> {
         }
         let Some((last, outer)) = each.binders.split_last() else { return Ok(()) };
         self.bind(scope, outer, &mut |this, scope| {
-            this.steps = this.domain(scope, last)?.len().saturating_add(this.steps);
-            this.context.budget.allow_nodes(this.steps)
+            this.turns = this.domain(scope, last)?.len().saturating_add(this.turns);
+            this.context.budget.allow_nodes(this.turns)
         })
     }
 
@@ -66,7 +66,8 @@ impl Expander<'_, '_> {
         let domain = self.domain(scope, binder)?;
         self.context.budget.allow_nodes(domain.len()).map_err(|error| error.at(ast.span(binder.domain)))?;
         for value in domain.values() {
-            self.step()?;
+            self.turns += 1;
+            self.context.budget.allow_nodes(self.turns)?;
             match (binder.second, value.as_list().map(|pair| &pair.members[..])) {
                 (None, _) => scope.variables.push((ast.slice(binder.variable), value)),
                 (Some(second), Some([a, b])) => {

@@ -1,5 +1,7 @@
 //! From a tree as typed to a value: names are looked up, and calls and big operators expanded.
 
+use rustc_hash::FxHashSet;
+
 use super::ast::{Ast, Expr, Kind, unquote};
 use super::definitions::{Definitions, Meaning, Template};
 use super::parse::{DEEPEST, too_deep};
@@ -65,15 +67,17 @@ pub struct Expander<'e, 'a> {
     pub(super) context: &'e mut Context<'a>,
     pub(super) definitions: &'e Definitions,
     /// Nodes expanded so far, shared or not.
-    pub(super) steps: usize,
+    steps: usize,
+    /// Values that the variables of big operators have taken so far.
+    pub(super) turns: usize,
     depth: usize,
-    /// The last indexed atom's name that was compared with the functions' names.
-    checked_name: String,
+    /// The indexed atoms' names that have been compared with the functions' names.
+    checked_names: FxHashSet<String>,
 }
 
 impl<'e, 'a> Expander<'e, 'a> {
     pub fn new(context: &'e mut Context<'a>, definitions: &'e Definitions) -> Self {
-        Self { context, definitions, steps: 0, depth: 0, checked_name: String::new() }
+        Self { context, definitions, steps: 0, depth: 0, turns: 0, checked_names: FxHashSet::default() }
     }
 
     pub fn arguments(&mut self, statement: &Statement) -> Result<Vec<Argument>> {
@@ -105,7 +109,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         expanded.map_err(|error| error.at(span))
     }
 
-    pub(super) fn step(&mut self) -> Result<()> {
+    fn step(&mut self) -> Result<()> {
         self.steps += 1;
         self.context.budget.allow_nodes(self.steps.max(self.context.formulas.size()))
     }
@@ -241,9 +245,8 @@ impl<'e, 'a> Expander<'e, 'a> {
     }
 
     fn indexed_atom(&mut self, scope: &mut Scope, name: &str, indices: &[Expr]) -> Result<Id> {
-        let is_new = self.checked_name != name;
+        let is_new = !self.checked_names.contains(name) && self.checked_names.insert(name.to_owned());
         let similar = if is_new { nearest(name, FUNCTIONS) } else { None };
-        name.clone_into(&mut self.checked_name);
         let with_suggestion = |error: Error| match similar {
             Some(function) => error.hint(format!("did you mean the function `{function}`?")),
             None => error,

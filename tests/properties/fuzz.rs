@@ -104,7 +104,7 @@ fn an_updated_transcript_passes() {
         40,
         mangled("Prose.\n> count p |\n>> q\n3\n> table p\n...\n F │ F\n\n> taut? p &\nerror: [..]\n> sat? p"),
         |ponens, bytes| {
-            ponens.write("file.txt", bytes);
+            ponens.write("file.txt", &*String::from_utf8_lossy(&bytes));
             let check = |update: &[&str]| {
                 std::process::Command::new(env!("CARGO_BIN_EXE_ponens"))
                     .arg("check")

@@ -12,7 +12,7 @@ use crate::render::{paint, unpainted};
 use crate::repl::Terminal;
 use crate::session::{Capture, Outcome, Screen, Session, Stream};
 use crate::transcript::{self, Exchange, Transcript};
-use crate::words::harmless;
+use crate::words::{clipped, harmless};
 
 /// Replays all transcripts under `paths`. Gives whether all passed.
 pub fn check(paths: &[PathBuf], update: bool, host: &Session, terminal: &mut Terminal) -> io::Result<bool> {
@@ -79,6 +79,9 @@ fn files_under(path: &Path) -> Vec<PathBuf> {
 
 /// The differences between a transcript and its replay, or `None` if the file holds no transcript.
 fn check_file(path: &Path, update: bool, host: &Session) -> Result<Option<String>> {
+    if path.metadata().is_ok_and(|file| !file.is_file() || file.len() > host.budget().limits.file as u64) {
+        return Ok(None);
+    }
     let stored = std::fs::read(path).map_err(|error| files::failure("read", path, &error))?;
     let (text, encoding) = files::decode(stored);
     let transcript = Transcript::parse(&text, path);
@@ -112,7 +115,7 @@ fn check_file(path: &Path, update: bool, host: &Session) -> Result<Option<String
 }
 
 fn difference(path: &Path, exchange: &Exchange, expected: &[&str], output: &[String]) -> String {
-    let title = format!("{}:{}: > {}", path.display(), exchange.start + 1, crate::words::clipped(&exchange.input[0]));
+    let title = format!("{}:{}: > {}", path.display(), exchange.start + 1, clipped(&exchange.input[0]));
     let output: Vec<&str> = output.iter().map(String::as_str).collect();
     let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_slices(expected, &output);
     let mut text = paint(Role::Heading, &harmless(&title)) + "\n";

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::budget::Signals;
+use crate::repl::is_working;
 
 /// Makes Ctrl-C stop the running command. Away from the prompt it ends the program too,
 /// if no command heeds it or if it is pressed twice.
@@ -15,7 +16,7 @@ pub fn install(signals: Signals, interactive: bool) {
             return;
         }
         let twice = last.replace(Instant::now()).is_some_and(|last| last.elapsed() < MOMENT);
-        if twice || !crate::repl::is_working() {
+        if twice || !is_working() {
             // Long enough for a command to remove its half-written file.
             std::thread::sleep(MOMENT / 5);
             std::process::exit(130);

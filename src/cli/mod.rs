@@ -17,7 +17,7 @@ use self::flags::{Flags, Mode};
 use crate::budget::Budget;
 use crate::commands::Settings;
 use crate::error::Error;
-use crate::files::Folder;
+use crate::files::{Folder, decode, read_text, unpack};
 use crate::render::{Origin, error_json, error_text};
 use crate::repl::{self, Terminal};
 use crate::session::{Outcome, Screen, Session, Stream};
@@ -29,7 +29,8 @@ pub fn main() -> ExitCode {
     if flags.mode.is_some() && !flags.execute.is_empty() {
         Flags::command().error(clap::error::ErrorKind::ArgumentConflict, "-e cannot be used with a subcommand").exit();
     }
-    match run(flags) {
+    // Dropping a deeply nested list or definition recurses. Only the pages that are used cost memory.
+    match stacker::grow(128 << 20, || run(flags)) {
         Ok(code) => code,
         Err(error)
             if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) =>
@@ -64,7 +65,7 @@ fn run(flags: Flags) -> anyhow::Result<ExitCode> {
             repl::prompt(&mut session, terminal).context("the prompt cannot use this terminal").map(|()| true)?
         }
         None if flags.execute.is_empty() => run_each(pipe::inputs(), &mut session, &mut terminal)?,
-        None => run_each(statements(&flags.execute.join("\n")).map(Ok), &mut session, &mut terminal)?,
+        None => run_each(flags.execute.iter().flat_map(|line| statements(line)).map(Ok), &mut session, &mut terminal)?,
     };
     // Freeing a large arena takes longer than ending the process does.
     std::mem::forget(session);
@@ -109,9 +110,9 @@ fn run_scripts(scripts: &[PathBuf], session: &mut Session, terminal: &mut Termin
 /// The text of a file, or of standard input for `-`.
 fn read_file_or_input(path: &Path, budget: &Budget) -> Result<String, Error> {
     if path == Path::new("-") {
-        return Ok(crate::files::decode(crate::files::unpack(io::stdin(), path, budget)?).0);
+        return Ok(decode(unpack(io::stdin(), path, budget)?).0);
     }
-    crate::files::read_text(path, path, budget)
+    read_text(path, path, budget)
 }
 
 /// Shows an error that belongs to no statement. Gives false, for failure.

@@ -10,7 +10,7 @@ use super::options::{FORMAT, Given, LIMIT, OUT, Opt, Takes, choose};
 use super::table::Command;
 use crate::answer::{Delivery, Format};
 use crate::error::{Error, Result, Span};
-use crate::formula::{Atom, Id, Literal};
+use crate::formula::{Atom, Id, Literal, Op};
 use crate::solver::Problem;
 use crate::syntax::{Argument, Context, Expander, Grammar, Statement};
 use crate::words::listed;
@@ -52,7 +52,8 @@ impl Call<'_> {
     /// The atoms of `roots`, and those that the line's files declare, in natural order.
     pub fn atoms(&self, roots: &[Id]) -> Vec<Atom> {
         let formulas = &*self.context.formulas;
-        let declared = self.context.declared.iter().map(|&atom| formulas.atom_node(atom));
+        let declared =
+            self.context.declared.iter().flat_map(|atoms| atoms.iter()).map(|&atom| formulas.atom_node(atom));
         formulas.atoms(&declared.chain(roots.iter().copied()).collect_vec())
     }
 
@@ -119,7 +120,7 @@ impl Call<'_> {
         for argument in arguments {
             let members = argument.formulas(&mut self.context)?;
             let formulas = &*self.context.formulas;
-            for id in members.into_iter().flat_map(|member| formulas.operands_of(crate::formula::Op::And, member)) {
+            for id in members.into_iter().flat_map(|member| formulas.operands_of(Op::And, member)) {
                 let atom = formulas.as_literal(id).filter(|literal| literal.value && known.contains(&literal.atom));
                 let error = || Error::usage(format!("{} is not an atom of the formula", formulas.brief(id)));
                 atoms.push(atom.ok_or_else(|| error().at(argument.span))?.atom);

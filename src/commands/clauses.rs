@@ -7,9 +7,9 @@ use itertools::Itertools;
 use super::call::Call;
 use super::options::{LIMIT, Opt, Takes};
 use super::table::Command;
-use crate::answer::{Answer, Block, Data, Grid, Phrase, Role, phrase};
+use crate::answer::{Answer, Block, Data, Grid, Part, Phrase, Role, phrase};
 use crate::error::Result;
-use crate::formula::Op;
+use crate::formula::{Id, Op};
 use crate::solver::{ClauseForm, Definitions, Lit, Problem, Route, dimacs};
 use crate::words::counted;
 
@@ -71,7 +71,7 @@ pub fn clause_form(call: &mut Call, definitions: Definitions) -> Result<(Problem
 /// `a | ~b`, or what stands for the empty clause.
 pub fn clause_phrase(form: &ClauseForm, clause: impl IntoIterator<Item = Lit>) -> Phrase {
     let phrase = Phrase::joined(clause.into_iter().map(|lit| form.literal(lit)), phrase![" ", Op::Or, " "]);
-    if phrase.0.is_empty() { crate::formula::Id::FALSE.into() } else { phrase }
+    if phrase.0.is_empty() { Id::FALSE.into() } else { phrase }
 }
 
 /// The clauses as a list that can be typed back in, wrapped.
@@ -139,7 +139,7 @@ fn cnf_core(call: &mut Call) -> Result<Answer> {
     let meanings = std::iter::repeat_n(None, problem.atoms.len()).chain(form.helpers.iter().map(Some));
     let rows = form.atoms.iter().zip(meanings).zip(1usize..).take(if call.json { 0 } else { room.saturating_add(1) });
     let rows = rows.map(|((&atom, meaning), number)| {
-        [number.into(), atom.into(), meaning.map_or(Phrase::default(), |&id| crate::answer::Part::Brief(id).into())]
+        [number.into(), atom.into(), meaning.map_or(Phrase::default(), |&id| Part::Brief(id).into())]
     });
     let table = if form.helpers.is_empty() {
         numbering(&form, room)

@@ -8,7 +8,7 @@ use super::call::Call;
 use super::table::{Command, find_command};
 use crate::answer::{Answer, Block, Data};
 use crate::error::{Error, Result};
-use crate::syntax::Expander;
+use crate::syntax::{Expander, Lexeme, lexemes};
 use crate::words::{clipped, nearest};
 
 pub const COMMANDS: &[Command] = &[
@@ -53,9 +53,7 @@ fn define(call: &mut Call) -> Result<Answer> {
 fn defs(call: &mut Call) -> Result<Answer> {
     let definitions = &call.memory.definitions;
     let one_line = |text: &str| {
-        let code = crate::syntax::lexemes(text)
-            .filter(|(lexeme, _)| *lexeme == crate::syntax::Lexeme::Comment)
-            .map(|(_, comment)| comment);
+        let code = lexemes(text).filter(|(lexeme, _)| *lexeme == Lexeme::Comment).map(|(_, comment)| comment);
         let mut text = text.to_owned();
         code.collect_vec().into_iter().rev().for_each(|comment| text.replace_range(comment, ""));
         text.lines().map(str::trim).join(" ")

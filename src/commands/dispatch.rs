@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
 use crate::formula::{Formulas, Mark};
-use crate::proof::Exercise;
+use crate::proof::{Exercise, Move};
 use crate::solver::Problem;
 use crate::syntax::{Context, Definitions, Expander, Grammar, Statement};
 use crate::words::counted;
@@ -140,7 +140,7 @@ impl Call<'_> {
             ));
         }
         let word = source[part.range()].trim();
-        if self.memory.exercise.is_some() && crate::proof::Move::WORDS.contains(&word) {
+        if self.memory.exercise.is_some() && Move::WORDS.contains(&word) {
             self.context.notes.push(format!("this is read as an atom; did you mean `apply {word}`?"));
         } else if let Some(name) =
             recognise::similar_command(word).filter(|_| word.len() > 3 && !self.memory.definitions.contains_key(word))

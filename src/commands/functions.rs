@@ -107,7 +107,7 @@ fn seeded(seed: &Argument) -> Result<Random> {
 fn random_cnf(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
     let (atoms, clauses, random) = (arguments[0].size(3)?, arguments[1].size(0)?, seeded(&arguments[2])?);
     let (clauses, atoms) = puzzles::random_cnf(context.formulas, context.budget, atoms, clauses, random)?;
-    context.declared.extend(atoms);
+    context.declared.push(atoms.into());
     list(clauses, context)
 }
 
@@ -127,7 +127,7 @@ fn list(members: Vec<Id>, context: &Context) -> Result<Value> {
 }
 
 fn sudoku(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
-    match &super::puzzles::sudokus(context, &arguments[0])?[..] {
+    match &super::sudoku::sudokus(context, &arguments[0])?[..] {
         [puzzle] => list(puzzle.formulas(context.formulas), context),
         several => Err(Error::usage(format!("a formula is made of one Sudoku, but this file has {}", several.len()))
             .hint("the command `sudoku \"file\"` solves them all")),

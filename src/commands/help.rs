@@ -9,6 +9,7 @@ use super::recognise::unknown;
 use super::table::{Command, GROUPS, find_command};
 use crate::answer::{Action, Answer, Part, Phrase, Role, phrase};
 use crate::error::{Error, Result};
+use crate::proof::RULES;
 
 pub const COMMANDS: &[Command] = &[Command {
     name: "help",
@@ -47,10 +48,7 @@ fn help(call: &mut Call) -> Result<Answer> {
             ..page(explain(command)).field("example", command.example)
         }),
         None if topic == "rules" => Ok(page(
-            crate::proof::RULES
-                .iter()
-                .map(|&(_, name, demand)| phrase![Role::Marked.says(format!("{name:8}")), demand])
-                .collect(),
+            RULES.iter().map(|&(_, name, demand)| phrase![Role::Marked.says(format!("{name:8}")), demand]).collect(),
         )),
         None if is_function
             || ["syntax", "forall", "exists", "exactly", "atmost", "atleast"].contains(&&*topic.to_lowercase()) =>

@@ -5,14 +5,14 @@ use itertools::Itertools;
 use super::call::Call;
 use super::inspecting::formula_answer;
 use super::options::{LIMIT, Opt, Takes};
-use super::table::{Command, FORMULA_FORMATS};
-use crate::answer::{Answer, Block, Data, Format, Group, Kmap, Role, phrase};
+use super::table::{BOARD_FORMATS, Command, FORMULA_FORMATS};
+use crate::answer::{Answer, Block, Data, Group, Kmap, Role, phrase};
 use crate::error::{Error, Result};
 use crate::formula::{Id, Literal};
 use crate::logic::{Circuit, Form};
 use crate::minimal::{self, Minimal};
 use crate::solver::Problem;
-use crate::syntax::{Grammar, Value};
+use crate::syntax::{Argument, Context, Grammar, Value};
 
 const CNF: Opt = Opt { name: "cnf", takes: Takes::Nothing, help: "a CNF in place of a DNF" };
 const DONT_CARE: Opt =
@@ -41,7 +41,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "kmap",
         options: &[CNF, DONT_CARE],
-        formats: &[Format::Csv, Format::Markdown, Format::Latex, Format::Svg],
+        formats: BOARD_FORMATS,
         summary: "The Karnaugh map of 2 to 6 atoms, with the groups of a minimal cover.",
         example: "kmap a & b | ~a & c",
         run: kmap,
@@ -62,12 +62,7 @@ fn request(call: &mut Call) -> Result<(Problem, Id, Form)> {
     ))
 }
 
-fn checked_minimum(
-    context: &mut crate::syntax::Context,
-    problem: &Problem,
-    dont_care: Id,
-    form: Form,
-) -> Result<Minimal> {
+fn checked_minimum(context: &mut Context, problem: &Problem, dont_care: Id, form: Form) -> Result<Minimal> {
     let minimal = minimal::minimize(context.formulas, context.budget, problem, dont_care, form)?;
     if !minimal.exact {
         context.notes.push("no part of this can be left out, but it is not proved minimal".into());
@@ -76,7 +71,7 @@ fn checked_minimum(
 }
 
 /// The function `minimize(F)`.
-pub fn minimize_function(context: &mut crate::syntax::Context, arguments: &[crate::syntax::Argument]) -> Result<Value> {
+pub fn minimize_function(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
     let root = arguments[0].formula(context)?;
     let problem = Problem::new(context.formulas, root);
     Ok(Value::Formula(checked_minimum(context, &problem, Id::FALSE, Form::Dnf)?.formula))

@@ -3,6 +3,7 @@
 mod by_hand;
 mod call;
 mod clauses;
+mod colouring;
 mod defining;
 mod dispatch;
 mod forms;
@@ -17,7 +18,7 @@ mod options;
 mod pictures;
 mod prompt;
 mod proofs;
-mod puzzles;
+mod queens;
 mod questions;
 mod reading;
 mod reasons;
@@ -25,6 +26,7 @@ mod recognise;
 mod refutations;
 mod settings;
 mod solvers;
+mod sudoku;
 mod table;
 
 pub use dispatch::{Executed, State};

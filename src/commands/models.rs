@@ -11,7 +11,8 @@ use crate::answer::{Answer, Block, Data, Table};
 use crate::error::Result;
 use crate::formula::Atom;
 use crate::logic::TruthTable;
-use crate::solver::{Listing, Problem, count_models};
+use crate::solver::{Listing, Problem, count_models, cubes};
+use crate::words::counted;
 
 const OVER: Opt = Opt { name: "over", takes: Takes::Value("a, b"), help: "look only at these atoms" };
 const CUBES: Opt =
@@ -74,24 +75,20 @@ fn allsat(call: &mut Call) -> Result<Answer> {
     let problem = call.problem()?;
     let over = projection(call, &problem)?;
     if call.has(&CUBES) {
-        return cubes(call, &problem, &over);
+        return partial_models(call, &problem, &over);
     }
     let listing = Rc::new(Listing::new(call.context.formulas, call.context.budget, &problem, over)?);
     Ok(Answer::new(Data::Models(listing.clone())).block(Block::Models(listing)))
 }
 
-fn cubes(call: &mut Call, problem: &Problem, over: &[Atom]) -> Result<Answer> {
+fn partial_models(call: &mut Call, problem: &Problem, over: &[Atom]) -> Result<Answer> {
     let room = call.delivery.room;
-    let mut cubes =
-        crate::solver::cubes(call.context.formulas, call.context.budget, problem, over, room.saturating_add(1))?;
+    let mut cubes = cubes(call.context.formulas, call.context.budget, problem, over, room.saturating_add(1))?;
     let more = cubes.len() > room;
     cubes.truncate(room);
     let answer = Answer::new(Data::list(cubes.iter().cloned()));
-    let total = if more {
-        Block::More("partial models")
-    } else {
-        Block::Line(crate::words::counted(cubes.len(), "partial model").into())
-    };
+    let total =
+        if more { Block::More("partial models") } else { Block::Line(counted(cubes.len(), "partial model").into()) };
     Ok(answer.block(Block::Cubes { atoms: over.to_vec(), cubes }).block(total))
 }
 

@@ -4,7 +4,7 @@ use super::clauses::clause_phrase;
 use crate::answer::{Block, Phrase, Role, Tree, phrase};
 use crate::formula::Op;
 use crate::solver::dpll::{
-    Assignment, Basis, Cause, ClauseId, Clauses, Derivation, Event, Fate, Snapshot, Trace, TraceStep,
+    Assignment, Basis, Cause, ClauseId, Clauses, Derivation, Event, Fate, Resolution, Snapshot, Trace, TraceStep,
 };
 use crate::solver::{ClauseForm, Lit};
 use crate::words::counted;
@@ -124,7 +124,7 @@ impl Narrator<'_> {
     }
 
     fn learning(&self, derivation: &Derivation, clause: ClauseId, level: usize) -> Vec<Phrase> {
-        let resolution = |(step, resolvent): (&crate::solver::dpll::Resolution, Vec<Lit>)| {
+        let resolution = |(step, resolvent): (&Resolution, Vec<Lit>)| {
             let atom = self.form.literal(step.on.is(true));
             phrase![
                 "    resolve on ",

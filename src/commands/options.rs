@@ -1,6 +1,7 @@
 //! Options: how they are declared, those that many commands share, and checking those that a line gives.
 
 use super::table::Command;
+use crate::answer::Format;
 use crate::error::{Error, Result, Span};
 use crate::syntax::is_blank;
 use crate::words::{clipped, listed, nearest};
@@ -20,7 +21,7 @@ pub enum Takes {
 
 pub(super) const LIMIT: Opt = Opt { name: "limit", takes: Takes::Value("N"), help: "show up to N, in place of 256" };
 pub(super) const FORMAT: Opt =
-    Opt { name: "format", takes: Takes::OneOf(&crate::answer::Format::NAMES), help: "write the answer in this format" };
+    Opt { name: "format", takes: Takes::OneOf(&Format::NAMES), help: "write the answer in this format" };
 pub(super) const OUT: Opt =
     Opt { name: "out", takes: Takes::Value("\"file\""), help: "write it to a file, in the format of its extension" };
 

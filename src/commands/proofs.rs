@@ -14,6 +14,7 @@ use crate::formula::{Id, Position};
 use crate::logic::Polarity;
 use crate::proof::{self, Citation, Fault, Line, Proof};
 use crate::syntax::{Argument, Context, Definitions, Expander, Grammar, Statement};
+use crate::words::clipped;
 
 const GOALS: Opt =
     Opt { name: "goals", takes: Takes::Nothing, help: "also show the tree of goals, each with its tactic" };
@@ -141,7 +142,7 @@ fn read_proof(call: &mut Call) -> Result<std::result::Result<Proof, Fault>> {
             Ok((Err(error), line)) => {
                 unreadable = Some(format!(
                     "`{}` is not a formula: {error}{}",
-                    crate::words::clipped(line.formula.trim()),
+                    clipped(line.formula.trim()),
                     error.advice().map_or("; citations come after the rule".to_owned(), |hint| format!("; {hint}"))
                 ))
             }

@@ -7,7 +7,7 @@ use crate::answer::{Answer, Block, Data, Role};
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::formula::{Id, Model, Op};
 use crate::solver::{Engine, first_model};
-use crate::syntax::{Grammar, Lexeme, lexemes};
+use crate::syntax::{Grammar, Lexeme, is_blank, lexemes};
 
 const ENGINE: Opt = Opt { name: "engine", takes: Takes::OneOf(&Engine::NAMES), help: "the method" };
 
@@ -153,7 +153,7 @@ fn assert(call: &mut Call) -> Result<Answer> {
             .hint("as in `assert taut? p | ~p`")
     };
     let is_assert = super::recognise::recognise(source, question)?.is_some_and(|(command, _)| command.name == "assert");
-    if is_assert || crate::syntax::is_blank(&source[question.range()]) {
+    if is_assert || is_blank(&source[question.range()]) {
         return Err(no_question());
     }
     let (name, mut answer) = call.dispatch(question)?;

@@ -6,7 +6,8 @@ use itertools::Itertools;
 
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::lines;
-use crate::formula::{Id, Op, spelling};
+use crate::formula::{Id, Literal, Op, spelling};
+use crate::puzzles::read_graph;
 use crate::solver::dimacs::Dimacs;
 use crate::syntax::{Argument, Context, Definitions, Expander, Grammar, Statement, Value, statements, unquote};
 
@@ -26,7 +27,7 @@ pub fn read(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
             drop(text);
             clauses(context, &dimacs)
         }
-        Kind::Graph => Ok(Value::Graph(crate::puzzles::read_graph(&text, name, context.budget, context.notes)?.into())),
+        Kind::Graph => Ok(Value::Graph(read_graph(&text, name, context.budget, context.notes)?.into())),
         Kind::Formulas => formulas(context, &text, name),
     }
 }
@@ -72,15 +73,14 @@ fn clauses(context: &mut Context, Dimacs { cnf, names }: &Dimacs) -> Result<Valu
     for clause in cnf.clauses() {
         budget.spend(clause.len())?;
         operands.extend(clause.iter().map(|lit| {
-            *literals[lit.index()].get_or_insert_with(|| {
-                formulas.literal(crate::formula::Literal { atom: atoms[lit.var().index()], value: lit.value() })
-            })
+            *literals[lit.index()]
+                .get_or_insert_with(|| formulas.literal(Literal { atom: atoms[lit.var().index()], value: lit.value() }))
         }));
         members.push(Value::Formula(formulas.join(Op::Or, &operands)));
         operands.clear();
     }
     let unused = cnf.vars().filter(|var| [true, false].iter().all(|&value| literals[var.is(value).index()].is_none()));
-    context.declared.extend(unused.map(|var| atoms[var.index()]));
+    context.declared.push(unused.map(|var| atoms[var.index()]).collect());
     Value::list(members, budget)
 }
 

@@ -8,7 +8,7 @@ use super::table::Command;
 use crate::answer::{Answer, Block, Data, Role};
 use crate::error::Result;
 use crate::formula::{Id, Literal, Op};
-use crate::solver::Incremental;
+use crate::solver::{Incremental, Problem};
 use crate::words::counted;
 
 pub const COMMANDS: &[Command] = &[
@@ -39,7 +39,7 @@ fn core(call: &mut Call) -> Result<Answer> {
     {
         members = call.context.formulas.operands_of(Op::And, *only);
     }
-    let problem = crate::solver::Problem { root: Id::TRUE, atoms: call.atoms(&members) };
+    let problem = Problem { root: Id::TRUE, atoms: call.atoms(&members) };
     let (mut solver, selectors) = Incremental::new(call.context.formulas, call.context.budget, &problem, &members)?;
     let assumptions = selectors.iter().copied().unique().collect_vec();
     if solver.model(&assumptions)?.is_some() {

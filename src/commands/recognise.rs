@@ -2,7 +2,7 @@
 
 use super::table::{Command, commands, find_command};
 use crate::error::{Error, Result, Span};
-use crate::syntax::{Grammar, Lexeme, lexemes, matching_bracket, starts_with_connective};
+use crate::syntax::{Grammar, Lexeme, is_blank, lexemes, matching_bracket, starts_with_connective};
 use crate::words::{clipped, nearest};
 
 /// The command that `source[part]` starts with, and what follows its word. `None` is a bare formula.
@@ -16,9 +16,7 @@ pub fn recognise(source: &str, part: Span) -> Result<Option<(&'static Command, S
             let may_be_command =
                 find_command(&text[word.clone()]).is_some() || text[word.end..].starts_with(['?', '+', '-']);
             match may_be_command.then(|| matching_bracket(text, open.start)).flatten() {
-                Some(close) if text[close..].starts_with(')') && crate::syntax::is_blank(&text[close + 1..]) => {
-                    (word, close)
-                }
+                Some(close) if text[close..].starts_with(')') && is_blank(&text[close + 1..]) => (word, close),
                 _ => return Ok(None),
             }
         }

@@ -5,7 +5,7 @@ use super::clauses::{clause_form, clause_phrase};
 use super::options::LIMIT;
 use super::questions::satisfiability;
 use super::table::{Command, GRAPH_FORMATS, TABLE_FORMATS};
-use crate::answer::{Answer, Block, Data, Grid, Phrase, Role, Tree, phrase};
+use crate::answer::{Answer, Block, Data, Grid, Part, Phrase, Role, Tree, phrase};
 use crate::error::{Error, Result};
 use crate::proof::{self, Ending, Refutation};
 use crate::solver::{ClauseForm, Definitions, first_model};
@@ -44,7 +44,7 @@ fn tableau(call: &mut Call) -> Result<Answer> {
             let source = entry.source.map_or(String::new(), |source| format!("   from {source}"));
             tree.extend_last(phrase![
                 format!("{}. ", entry.number),
-                crate::answer::Part::Brief(entry.formula),
+                Part::Brief(entry.formula),
                 Role::Faint.says(source)
             ]);
         }

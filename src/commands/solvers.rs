@@ -11,9 +11,9 @@ use super::narration::Narrator;
 use super::options::{LIMIT, Opt, Takes};
 use super::questions::satisfiability;
 use super::table::{Command, TABLE_FORMATS};
-use crate::answer::{Answer, Block, Data, Grid, Phrase, Role, Tree, phrase};
+use crate::answer::{Answer, Block, Data, Grid, Part, Phrase, Role, Tree, phrase};
 use crate::error::Result;
-use crate::formula::{Id, Literal};
+use crate::formula::{Id, Literal, Model};
 use crate::solver::dpll::{Event, Goal, Heuristic, Rules, Search, Snapshot, Trace};
 use crate::solver::{self, ClauseForm, Definitions, Encoding, Problem};
 use crate::words::counted;
@@ -117,7 +117,7 @@ fn split(call: &mut Call) -> Result<Answer> {
         let edge = case.literal.map(|Literal { atom, value }| phrase![atom, format!(" := {value}")]);
         let role = case.rest.as_constant().map_or(Role::Plain, |value| if value { Role::Yes } else { Role::No });
         let shown: Id = if case.literal.is_some() { case.rest } else { problem.root };
-        tree.push(case.depth, edge.unwrap_or_default(), role.says(crate::answer::Part::Brief(shown)));
+        tree.push(case.depth, edge.unwrap_or_default(), role.says(Part::Brief(shown)));
     }
     let more = (cases.len() > room).then_some(Block::More("cases"));
     Ok(satisfiability(model).after([Block::Tree(tree)].into_iter().chain(more)))
@@ -180,7 +180,7 @@ fn partial_models(mut models: Vec<Vec<Literal>>, room: usize) -> Answer {
     models.truncate(room);
     let data = Data::list(models.iter().map(|model| Data::list(model.iter().copied())));
     Answer::new(data)
-        .block(Block::Cubes { atoms: Vec::new(), cubes: models.into_iter().map(crate::formula::Model).collect() })
+        .block(Block::Cubes { atoms: Vec::new(), cubes: models.into_iter().map(Model).collect() })
         .block(total)
 }
 

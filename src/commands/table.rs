@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use super::call::Call;
 use super::options::{FORMAT, OUT, Opt};
 use super::{
-    by_hand, clauses, defining, forms, help, inspecting, lessons, minimal, models, pictures, prompt, proofs, puzzles,
-    questions, reasons, refutations, solvers,
+    by_hand, clauses, colouring, defining, forms, help, inspecting, lessons, minimal, models, pictures, prompt, proofs,
+    queens, questions, reasons, refutations, solvers, sudoku,
 };
 use crate::answer::{Answer, Format};
 use crate::error::Result;
@@ -76,6 +76,8 @@ pub(super) const FORMULA_FORMATS: &[Format] = &[Format::Markdown, Format::Latex]
 /// The formats of an answer that is a table.
 pub(super) const TABLE_FORMATS: &[Format] = &[Format::Csv, Format::Markdown, Format::Latex];
 
+/// The formats of an answer that is a board or a map.
+pub(super) const BOARD_FORMATS: &[Format] = &[Format::Csv, Format::Markdown, Format::Latex, Format::Svg];
 /// The formats of an answer that is a tree or a graph.
 pub(super) const GRAPH_FORMATS: &[Format] = &[Format::Dot, Format::Svg];
 
@@ -88,7 +90,7 @@ pub(super) const GROUPS: &[(&str, &[&[Command]])] = &[
     ("Minimal forms", &[forms::SIMPLIFY, minimal::COMMANDS]),
     ("Clauses", &[clauses::COMMANDS]),
     ("Solvers", &[solvers::COMMANDS]),
-    ("Puzzles", &[puzzles::COMMANDS]),
+    ("Puzzles", &[queens::COMMANDS, sudoku::COMMANDS, colouring::COMMANDS]),
     ("Proofs", &[proofs::COMMANDS, refutations::COMMANDS]),
     ("Proofs by hand", &[by_hand::COMMANDS]),
     ("Definitions", &[defining::COMMANDS]),

@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id};
 use crate::solver::{Incremental, Lit, Problem, Var};
-use crate::words::grouped;
+use crate::words::{counted, grouped};
 
 /// The rows of a function that have to be covered, and cubes that can be switched on to cover them.
 pub struct Rows {
@@ -75,7 +75,7 @@ pub fn prime_cover(formulas: &mut Formulas, budget: &Budget, problem: &Problem, 
         if literals > budget.limits.clauses {
             return Err(too_many(budget));
         }
-        budget.report(crate::words::counted(cover.len(), "term"));
+        budget.report(counted(cover.len(), "term"));
     }
     Ok(cover)
 }

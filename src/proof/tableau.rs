@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::rules::unfoldings;
 use crate::budget::{Budget, deeper};
 use crate::error::Result;
-use crate::formula::{Formulas, Id, Literal, Op, View};
+use crate::formula::{Formulas, Id, Literal, Op, View, natural_order};
 
 /// A stretch of a branch between two forks. Stretches come in the order of a walk from the root.
 pub struct Stretch {
@@ -101,7 +101,7 @@ impl Grower<'_> {
 
     fn open(&self, branch: &Branch) -> Ending {
         let mut literals: Vec<Literal> = branch.numbers.keys().filter_map(|&id| self.formulas.as_literal(id)).collect();
-        literals.sort_by(|a, b| crate::formula::natural_order(self.formulas.name(a.atom), self.formulas.name(b.atom)));
+        literals.sort_by(|a, b| natural_order(self.formulas.name(a.atom), self.formulas.name(b.atom)));
         Ending::Open(literals)
     }
 

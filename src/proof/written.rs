@@ -8,6 +8,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::files::lines;
 use crate::formula::{Formulas, Id};
+use crate::syntax::{Lexeme, lexemes};
 use crate::words::{clipped, nearest};
 
 /// A line whose formula is `F`: first its text, and then what that stands for.
@@ -55,7 +56,7 @@ fn rule_named(word: &str) -> Option<Rule> {
 pub fn split_lines(text: &str) -> impl Iterator<Item = std::result::Result<WrittenLine<&str>, String>> {
     let mut expected = 0usize;
     lines(text).filter_map(move |(line, _)| {
-        let comment = crate::syntax::lexemes(line).find(|(lexeme, _)| *lexeme == crate::syntax::Lexeme::Comment);
+        let comment = lexemes(line).find(|(lexeme, _)| *lexeme == Lexeme::Comment);
         let line = &line[..comment.map_or(line.len(), |(_, comment)| comment.start)];
         let is_margin = |c: char| c.is_whitespace() || is_bar(c);
         let numbered = line.trim_start_matches(|c| is_margin(c) || c == '(');

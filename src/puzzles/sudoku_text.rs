@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Sudoku;
 use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::files::lines;
 use crate::words::counted;
 
@@ -99,7 +99,7 @@ fn read_line(line: &str) -> Result<Line> {
 pub fn read_sudokus(text: &str, name: Option<&str>, budget: &Budget) -> Result<Vec<Sudoku>> {
     let at = |line: usize, error: Error| match name {
         Some(name) => error.within(&format!("{name}:{line}")),
-        None => error.of_kind(crate::error::ErrorKind::Usage),
+        None => error.of_kind(ErrorKind::Usage),
     };
     let (mut sections, mut cells) = (vec![Vec::new()], 0);
     for ((text, _), line) in lines(text).zip(1..) {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::run::Output;
 use super::{Capture, Outcome, Pause, Screen, Session, Stream};
-use crate::answer::{Action, Answer, Role};
+use crate::answer::{Action, Answer, Data, Role};
 use crate::budget::Budget;
 use crate::commands::Settings;
 use crate::error::{Error, ErrorKind, Result};
@@ -99,7 +99,7 @@ impl Session {
                 break;
             }
         }
-        let replies = crate::answer::Data::Json(format!("[{}]", replies.painted.trim_end().replace('\n', ",")));
+        let replies = Data::Json(format!("[{}]", replies.painted.trim_end().replace('\n', ",")));
         Ok((Answer::new(count).field("replies", replies), outcome))
     }
 

@@ -10,7 +10,7 @@ use crate::commands::{Executed, Settings, State};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::{Existing, Folder, failure};
 use crate::formula::Printer;
-use crate::render::{Origin, Page, Reply, error_json, error_text, note_text, unpainted};
+use crate::render::{Origin, Page, Reply, can_export, error_json, error_text, note_text, unpainted};
 use crate::syntax::Input;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,7 +142,7 @@ impl Session {
         let settings = &self.state.memory.settings;
         let printer = Printer { formulas: &self.state.formulas, notation: settings.notation, budget };
         let Executed { command, answer, delivery, notes } = executed;
-        if delivery.format != Format::Text && !crate::render::can_export(&answer.blocks, delivery.format) {
+        if delivery.format != Format::Text && !can_export(&answer.blocks, delivery.format) {
             notes.push(format!("this answer has nothing to write as {}", delivery.format.name()));
             (delivery.format, delivery.file, delivery.room) = (Format::Text, None, budget.limits.shown);
         }

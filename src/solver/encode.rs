@@ -5,7 +5,7 @@
 use super::{Cnf, Lit, Problem, Var};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::formula::{Formulas, Id, IdMap, Op, View};
+use crate::formula::{Bound, Formulas, Id, IdMap, Op, View};
 use crate::logic::{cardinality, fold_constants};
 
 /// How a helper is tied to the subformula that it stands for.
@@ -212,7 +212,7 @@ impl Encoder<'_> {
     }
 
     /// The circuit of a cardinality constraint, with the uses of its parts counted.
-    fn lower(&mut self, id: Id, bound: crate::formula::Bound, k: u32) -> Result<Id> {
+    fn lower(&mut self, id: Id, bound: Bound, k: u32) -> Result<Id> {
         let operands = self.formulas.children(id).to_vec();
         let circuit = cardinality::as_circuit(self.formulas, self.budget, bound, k, &operands)?;
         let mut uncounted = vec![circuit];

@@ -7,7 +7,7 @@ use super::cadical::Industrial;
 use super::propagate::Propagator;
 use super::{Cnf, Lit, Var};
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// Conflicts since the last model after which the industrial solver is asked, at first.
 const PATIENCE: usize = 4000;
@@ -125,7 +125,7 @@ impl<'a> Enumerator<'a> {
             fixed.pop();
             fixed.push(lit);
             self.decisions.push(Decision { lit, place, mark: propagator.mark() });
-            propagator.assume(lit).map_err(|_| crate::error::Error::unchecked("a model"))?;
+            propagator.assume(lit).map_err(|_| Error::unchecked("a model"))?;
         }
         Ok(true)
     }

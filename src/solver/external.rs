@@ -9,6 +9,7 @@ use super::cadical::Industrial;
 use super::{Cnf, Lit, dimacs};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
+use crate::files::read_text;
 use crate::words::clipped;
 
 /// A program and its arguments. The name of a DIMACS file is added as the last.
@@ -116,7 +117,7 @@ impl External {
             std::thread::sleep(pause);
             pause = (2 * pause).min(Duration::from_millis(20));
         };
-        let read = |path| crate::files::read_text(path, path, budget);
+        let read = |path| read_text(path, path, budget);
         Ok((status, read(&output)?, read(&errors)?))
     }
 }

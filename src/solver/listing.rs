@@ -8,6 +8,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Atom, Formulas};
 use crate::logic::Circuit;
+use crate::words::counted;
 
 /// All that is needed to list a formula's models in table order, without its arena.
 pub struct Listing {
@@ -62,7 +63,7 @@ impl Listing {
                 return Ok(());
             }
             if listed % 4096 == 0 {
-                budget.report(crate::words::counted(listed, "model"));
+                budget.report(counted(listed, "model"));
             }
         }
     }

@@ -8,7 +8,7 @@ use super::expand::Expander;
 use super::statement::{Grammar, Statement};
 use super::value::Value;
 use crate::error::{Error, Result, Span};
-use crate::formula::Atom;
+use crate::formula::{Atom, FUNCTIONS};
 
 /// Definitions by name.
 pub type Definitions = BTreeMap<Rc<str>, Rc<Definition>>;
@@ -21,7 +21,7 @@ pub struct Definition {
 
 pub enum Meaning {
     /// A value, and the atoms that its files declare.
-    Value(Value, Vec<Atom>),
+    Value(Value, Vec<Rc<[Atom]>>),
     Template(Template),
 }
 
@@ -81,7 +81,7 @@ impl Expander<'_, '_> {
         let calls_itself =
             |&expr: &Expr| matches!(ast.kind(expr), &Kind::Call(row) if ast.text(ast.row(row)[0]) == name);
         match ast.expressions().find(calls_itself) {
-            Some(call) if !has_earlier && !crate::formula::FUNCTIONS.contains(&name) => {
+            Some(call) if !has_earlier && !FUNCTIONS.contains(&name) => {
                 let error = Error::usage(format!("`{name}` cannot call itself")).at(ast.span(call));
                 Err(error.hint("repeat with `forall` or `exists`, or give the atom another name"))
             }

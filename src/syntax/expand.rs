@@ -1,5 +1,7 @@
 //! From a tree as typed to a value: names are looked up, and calls and big operators expanded.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashSet;
 
 use super::ast::{Ast, Expr, Kind, unquote};
@@ -20,7 +22,7 @@ pub struct Context<'a> {
     pub folder: &'a Folder,
     pub notes: &'a mut Vec<String>,
     /// Atoms that count although no formula mentions them, such as a DIMACS file's unused variables.
-    pub declared: Vec<Atom>,
+    pub declared: Vec<Rc<[Atom]>>,
     /// Whether the user has been told that `T` and `F` are atoms.
     pub knows_t_and_f: bool,
     /// Calls one of [`FUNCTIONS`].
@@ -198,16 +200,25 @@ impl<'e, 'a> Expander<'e, 'a> {
         Ok(Value::Formula(formula))
     }
 
-    fn negation(&mut self, scope: &mut Scope, operand: Expr) -> Result<Id> {
+    /// The negation of `operand`. A run of negations takes no recursion.
+    fn negation(&mut self, scope: &mut Scope, mut operand: Expr) -> Result<Id> {
+        let mut count = 1;
+        while let Kind::Not(inner) = *scope.ast.kind(operand) {
+            self.step()?;
+            (operand, count) = (inner, count + 1);
+        }
         let operand = self.formula(scope, operand)?;
-        Ok(self.context.formulas.not(operand))
+        Ok((0..count).fold(operand, |inner, _| self.context.formulas.not(inner)))
     }
 
     fn lookup(&mut self, scope: &Scope, name: &str) -> Result<Value> {
         match (scope.variable(name), scope.meaning(name)) {
             (Some(value), _) => Ok(value.clone()),
             (None, Some(Meaning::Value(value, declared))) => {
-                self.context.declared.extend(declared);
+                for atoms in declared {
+                    let known = &mut self.context.declared;
+                    known.extend((!known.iter().any(|other| Rc::ptr_eq(other, atoms))).then(|| atoms.clone()));
+                }
                 Ok(value.clone())
             }
             (None, Some(Meaning::Template(template))) => Err(wrong_count(name, template, 0)),

@@ -5,7 +5,7 @@ use super::definitions::Meaning;
 use super::expand::{Expander, Scope};
 use super::value::Value;
 use crate::error::{Error, Result};
-use crate::formula::Op;
+use crate::formula::{Op, natural_order};
 use crate::words::clipped;
 
 impl Expander<'_, '_> {
@@ -86,9 +86,9 @@ impl Expander<'_, '_> {
         let order = match (self.index(scope, left)?, self.index(scope, right)?) {
             (Value::Integer(a), Value::Integer(b)) => a.cmp(&b),
             (Value::Name(a) | Value::Text(a), Value::Name(b) | Value::Text(b)) if is_bound(left) || is_bound(right) => {
-                crate::formula::natural_order(&a, &b)
+                natural_order(&a, &b)
             }
-            (a, b) if is_bound(left) && is_bound(right) => crate::formula::natural_order(&a.label()?, &b.label()?),
+            (a, b) if is_bound(left) && is_bound(right) => natural_order(&a.label()?, &b.label()?),
             _ => self.integer(scope, left)?.cmp(&self.integer(scope, right)?),
         };
         Ok(match comparison {

@@ -5,6 +5,7 @@ use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pairs;
 
 use super::hints;
+use crate::budget::deeper;
 use crate::error::{Error, Result, Span};
 use crate::words::grouped;
 
@@ -27,7 +28,7 @@ pub fn too_deep() -> Error {
 pub fn parse(rule: Rule, source: &str, part: Span) -> Result<Pairs<'_, Rule>> {
     let text = &source[part.range()];
     let run = || Ponens::parse(rule, text);
-    let parsed = if text.len() > 200 { stacker::grow(STACK, run) } else { crate::budget::deeper(run) };
+    let parsed = if text.len() > 200 { stacker::grow(STACK, run) } else { deeper(run) };
     parsed.map_err(|error| {
         let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
         match error.variant {

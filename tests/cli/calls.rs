@@ -23,6 +23,12 @@ fn a_pipe_goes_on_after_an_error_and_keeps_the_streams_apart() {
 }
 
 #[test]
+fn each_line_given_with_e_stands_alone() {
+    let done = Folder::new().run(&["-e", "taut? (p &", "-e", "-p | p"]);
+    assert_eq!((done.code, &*done.out), (1, "~p | p\ntautology\n"));
+}
+
+#[test]
 fn json_is_one_line_for_each_command() {
     let folder = Folder::new();
     folder.write("script.txt", "define f := p | q\ncount f\n");

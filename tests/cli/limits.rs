@@ -45,6 +45,15 @@ fn ten_thousand_levels_work() {
 }
 
 #[test]
+fn a_chain_of_one_connective_is_limited_only_by_its_size() {
+    let lines =
+        ["~".repeat(500_000) + "p", "p ==> ".repeat(500_000) + "q", "[".repeat(90_000) + "p" + &"]".repeat(90_000)];
+    let replies = Folder::new().pipe(&["--json"], lines.map(|line| format!("sat? {line}\n")).concat()).replies();
+    assert!(replies[0]["answer"] == true && replies[1]["answer"] == true);
+    assert!(replies[2]["answer"] == true || replies[2]["error"]["kind"] == "limit");
+}
+
+#[test]
 fn a_mistake_deep_inside_any_nest_is_found() {
     let openers = [
         "(",

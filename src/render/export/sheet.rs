@@ -9,7 +9,7 @@ use crate::answer::{Block, Board, Grid, Phrase, Square, Table};
 use crate::error::Result;
 use crate::formula::{Atom, Id};
 use crate::logic::TruthTable;
-use crate::render::Page;
+use crate::render::{Page, kmap};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sheet {
@@ -39,7 +39,7 @@ impl Page<'_> {
             }
             Block::Grid(grid) => self.sheet_grid(sheet, grid),
             Block::Proof(proof) => self.sheet_proof(sheet, proof),
-            Block::Kmap(map) => self.sheet_grid(sheet, &crate::render::kmap::as_grid(map)),
+            Block::Kmap(map) => self.sheet_grid(sheet, &kmap::as_grid(map)),
             Block::Board(board) => self.sheet_board(sheet, board),
             Block::Table(table) => self.sheet_table(sheet, table),
             Block::Models(listing) => {

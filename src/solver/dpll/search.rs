@@ -7,6 +7,7 @@ use super::{Basis, ClauseId, Clauses, Heuristic};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::solver::{Cnf, Lit, Var};
+use crate::words::counted;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Goal {
@@ -133,7 +134,7 @@ impl Search {
                 Some((empty, None)) => {
                     self.conflicts += 1;
                     if self.conflicts.is_multiple_of(1024) {
-                        budget.report(crate::words::counted(self.conflicts, "conflict"));
+                        budget.report(counted(self.conflicts, "conflict"));
                     }
                     observe(self, Event::Conflict(empty))?.is_continue() && self.recover(empty, budget, observe)?
                 }

@@ -10,7 +10,10 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// A number with commas between its thousands.
 pub fn grouped(number: usize) -> String {
-    indicatif::HumanCount(number as u64).to_string()
+    match number / 1000 {
+        0 => number.to_string(),
+        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
+    }
 }
 
 /// `a, b and c`, with the given last conjunction.

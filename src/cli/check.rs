@@ -85,7 +85,8 @@ fn check_file(path: &Path, update: bool, host: &Session) -> Result<Option<String
     let stored = std::fs::read(path).map_err(|error| files::failure("read", path, &error))?;
     let (text, encoding) = files::decode(stored);
     let transcript = Transcript::parse(&text, path);
-    if transcript.exchanges.is_empty() || text.contains('\0') {
+    let is_binary = text.contains("\0\0");
+    if transcript.exchanges.is_empty() || is_binary {
         return Ok(None);
     }
     let mut session = host.guest(host.folder.beside(path))?;

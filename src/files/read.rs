@@ -100,11 +100,20 @@ pub fn decode_narrow(mut bytes: Vec<u8>) -> (String, Encoding) {
     }
     match String::from_utf8(bytes) {
         Ok(text) => (text, Encoding::Utf8 { mark }),
+        Err(error) if is_mostly_utf8(error.as_bytes()) => {
+            (String::from_utf8_lossy(error.as_bytes()).into_owned(), Encoding::Utf8 { mark })
+        }
         Err(error) => {
             let text = WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0;
             (text.into_owned(), Encoding::Windows1252)
         }
     }
+}
+
+/// Whether the bytes are UTF-8 with a stray byte or two, and not Windows-1252, which is hardly ever valid by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let valid: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    valid > bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
 /// Each line with its own line end: LF, CRLF, a lone CR, or nothing at the end of the text.

@@ -1,10 +1,9 @@
 //! A sign of life from a command that takes a while.
 
+use std::io::{self, Write};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
-
-use indicatif::ProgressBar;
 
 use crate::budget::Signals;
 
@@ -25,15 +24,15 @@ impl Spinner {
             if !runs_for(400) {
                 return;
             }
-            let bar = ProgressBar::new_spinner();
-            while runs_for(100) {
+            // The line is not padded to the terminal's width, or the echo of Ctrl-C would wrap it out of reach.
+            let draw = |text: &str| write!(io::stderr(), "\r{text}\x1b[K").ok();
+            for frame in "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏".chars().cycle().take_while(|_| runs_for(100)) {
                 let progress = Some(signals.progress())
                     .filter(|text| !text.is_empty())
                     .map_or(String::new(), |text| format!(", {text}"));
-                bar.set_message(format!("{:.1} s{progress} (Ctrl-C stops)", started.elapsed().as_secs_f64()));
-                bar.tick();
+                draw(&format!("{frame} {:.1} s{progress} (Ctrl-C stops)", started.elapsed().as_secs_f64()));
             }
-            bar.finish_and_clear();
+            draw("");
         };
         std::thread::Builder::new().spawn(spin).ok().map(|thread| Self { stop, thread: Some(thread) })
     }

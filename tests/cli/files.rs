@@ -50,6 +50,13 @@ fn every_kind_of_file_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn a_stray_byte_does_not_spoil_the_rest_of_a_file() {
+    let folder = Folder::new();
+    folder.write("script.txt", [&b"# caf\xe9\n"[..], "taut? p ∨ ¬p".as_bytes()].concat());
+    assert_eq!(folder.run(&["run", "script.txt"]).out, "tautology\n");
+}
+
+#[test]
 fn xz_is_unpacked_up_to_the_limit() {
     let folder = Folder::new();
     folder.write("packed.cnf.xz", include_bytes!("data/packed.cnf.xz"));

@@ -58,6 +58,7 @@ impl Formulas {
         while let Some((parent, children)) = open.last_mut() {
             match children.next() {
                 Some(&child) if std::mem::replace(&mut seen[child], true) => {}
+                Some(&child) if self.op(child).is_none() => found.push(child),
                 Some(&child) => open.push((Some(child), self.children(child).iter())),
                 None => {
                     found.extend(*parent);

@@ -99,7 +99,8 @@ fn running_count(formulas: &mut Formulas, budget: &Budget, operands: &[Id], k: u
 /// Batcher's odd-even merge sort, true first: output `j` says that more than `j` operands are true.
 fn sort(formulas: &mut Formulas, budget: &Budget, operands: &[Id]) -> Result<Vec<Id>> {
     let (mut wires, n) = (operands.to_vec(), operands.len());
-    budget.allow_nodes(n.saturating_mul(log_squared(n)))?;
+    // Each comparison becomes three clauses.
+    budget.allow_nodes(n.saturating_mul(3 * log_squared(n)))?;
     for run in (0..=n.ilog2()).map(|power| 1 << power).filter(|&run| run < n) {
         for gap in std::iter::successors(Some(run), |&gap| (gap > 1).then_some(gap / 2)) {
             for start in (gap % run..n - gap).step_by(2 * gap) {

@@ -1,6 +1,6 @@
 //! Running the body of a big operator for each value of its variables.
 
-use super::ast::{Binder, Comprehension, Expr, Kind};
+use super::ast::{Ast, Binder, Comprehension, Expr, Kind};
 use super::expand::{Expander, Scope};
 use super::value::Value;
 use crate::error::{Error, Result};
@@ -30,6 +30,17 @@ impl Domain {
     }
 }
 
+/// At least this many nodes come of expanding `expr` once, looking this many levels down.
+fn least_size(ast: &Ast, expr: Expr, levels: usize) -> usize {
+    let below = |part| levels.checked_sub(1).map_or(0, |levels| least_size(ast, part, levels));
+    match *ast.kind(expr) {
+        Kind::Name => 0,
+        Kind::Not(operand) => 1 + below(operand),
+        Kind::Chain(_, row) => 1 + ast.row(row).iter().map(|&operand| below(operand)).sum::<usize>(),
+        _ => 1,
+    }
+}
+
 type Body<'b, X> = &'b mut dyn FnMut(&mut X, &mut Scope) -> Result<()>;
 
 impl Expander<'_, '_> {
@@ -52,8 +63,9 @@ impl Expander<'_, '_> {
             return self.bind(scope, &each.binders, &mut |this, scope| this.dry_run(scope, inner));
         }
         let Some((last, outer)) = each.binders.split_last() else { return Ok(()) };
+        let weight = if last.condition.is_none() { least_size(ast, each.body, 4).max(1) } else { 1 };
         self.bind(scope, outer, &mut |this, scope| {
-            this.turns = this.domain(scope, last)?.len().saturating_add(this.turns);
+            this.turns = this.domain(scope, last)?.len().saturating_mul(weight).saturating_add(this.turns);
             this.context.budget.allow_nodes(this.turns)
         })
     }

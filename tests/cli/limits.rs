@@ -94,6 +94,8 @@ fn what_is_too_large_is_refused_and_changes_nothing() {
         "define f := if-chain(1000000000000)",
         "sat? pigeonhole(100000)",
         "queens 100000",
+        "sat? forall i in 1..4000: forall j in 1..4000: P(i,j) | Q(i)",
+        "sat? exactly 50000 of i in 1..100000: P(i)",
         "color random-graph(1000000, 0.5, 1), 3",
     ];
     let replies = Folder::new().pipe(&["--json"], format!("define f := a\n{}\natoms f", lines.join("\n"))).replies();

@@ -38,6 +38,8 @@ struct Watch {
     clause: ClauseRef,
     /// Another literal of the clause. While it is true the clause need not be looked at.
     blocker: Lit,
+    /// Where the last search for a literal to watch ended. Going on from there keeps a long clause linear.
+    resume: u32,
 }
 
 #[derive(Clone)]
@@ -133,8 +135,8 @@ impl Propagator {
         // Binary clauses alone need no watch lists, and a million empty ones take a while to make.
         self.watches.resize_with(self.assignment.is_true.len(), Vec::new);
         let [a, b] = [0, 1].map(|place| self.store[clause.start as usize + place]);
-        self.watches[a.index()].push(Watch { clause, blocker: b });
-        self.watches[b.index()].push(Watch { clause, blocker: a });
+        self.watches[a.index()].push(Watch { clause, blocker: b, resume: 2 });
+        self.watches[b.index()].push(Watch { clause, blocker: a, resume: 2 });
     }
 
     /// Makes a literal true, with all that follows.
@@ -160,7 +162,7 @@ impl Propagator {
         let mut watches = std::mem::take(&mut self.watches[falsified.index()]);
         let (mut index, mut outcome) = (0, Ok(()));
         while index < watches.len() && outcome.is_ok() {
-            let Watch { clause, blocker } = watches[index];
+            let Watch { clause, blocker, resume } = watches[index];
             index += 1;
             if self.assignment.is_true(blocker) {
                 continue;
@@ -171,12 +173,14 @@ impl Propagator {
             if self.assignment.is_true(other) {
                 continue;
             }
-            match literals[2..].iter().position(|&lit| !self.assignment.is_true(!lit)) {
+            let mut places = (resume as usize..literals.len()).chain(2..resume as usize);
+            match places.find(|&place| !self.assignment.is_true(!literals[place])) {
                 Some(place) => {
-                    let replacement = std::mem::replace(&mut literals[place + 2], falsified);
+                    let replacement = std::mem::replace(&mut literals[place], falsified);
                     [literals[0], literals[1]] = [other, replacement];
                     index -= 1;
-                    self.watches[replacement.index()].push(watches.swap_remove(index));
+                    self.watches[replacement.index()]
+                        .push(Watch { resume: place as u32, ..watches.swap_remove(index) });
                 }
                 None => outcome = self.assignment.set(other, Reason::Clause(clause)),
             }

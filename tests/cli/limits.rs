@@ -54,6 +54,11 @@ fn a_chain_of_one_connective_is_limited_only_by_its_size() {
 }
 
 #[test]
+fn a_very_long_clause_whose_literals_fall_one_by_one_is_ordinary() {
+    assert_eq!(Folder::new().run(&["-e", "sat? if-chain(200000) & ~if-chain(200000)"]).out, "unsatisfiable\n");
+}
+
+#[test]
 fn a_mistake_deep_inside_any_nest_is_found() {
     let openers = [
         "(",

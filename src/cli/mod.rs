@@ -18,9 +18,9 @@ use crate::budget::Budget;
 use crate::commands::Settings;
 use crate::error::Error;
 use crate::files::{Folder, decode, read_text, unpack};
-use crate::render::{Origin, error_json, error_text};
+use crate::render::Origin;
 use crate::repl::{self, Terminal};
-use crate::session::{Outcome, Screen, Session, Stream};
+use crate::session::{Outcome, Session, show_error};
 use crate::syntax::{Input, statements};
 
 /// Runs the `ponens` program on the process's arguments, and gives its exit code.
@@ -118,8 +118,6 @@ fn read_file_or_input(path: &Path, budget: &Budget) -> Result<String, Error> {
 /// Shows an error that belongs to no statement. Gives false, for failure.
 fn report(error: &Error, json: bool, terminal: &mut Terminal) -> bool {
     let origin = Origin { input: &Input { text: "".into(), line: 1 }, file: None };
-    let (stream, text) =
-        if json { (Stream::Output, error_json(error, origin)) } else { (Stream::Messages, error_text(error, origin)) };
-    terminal.show(stream, &text).ok();
+    show_error(terminal, error, origin, json);
     false
 }

@@ -27,9 +27,7 @@ pub fn recognise(source: &str, part: Span) -> Result<Option<(&'static Command, S
         let Some(command) = find_command(&text[word.start..word_end]) else { continue };
         let rest = &text[word_end..end];
         let opens_sequent = command.grammar == Some(Grammar::Sequent) && rest.trim_start().starts_with("|-");
-        let takes_any_word = command.grammar == Some(Grammar::Words)
-            && matches!(command.name, "apply" | "help")
-            && rest.split_whitespace().count() == 1;
+        let takes_any_word = matches!(command.name, "apply" | "help") && rest.split_whitespace().count() == 1;
         let is_atom = starts_with_connective(rest) && !opens_sequent && !takes_any_word && word_end == word.end;
         if !rest.starts_with('?') {
             return Ok((!is_atom).then(|| (command, Span::new(part.start() + word_end, part.start() + end))));

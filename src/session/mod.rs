@@ -6,4 +6,4 @@ mod run;
 mod screen;
 
 pub use run::{Outcome, Session};
-pub use screen::{Capture, Pause, Screen, Stream};
+pub use screen::{Capture, Pause, Screen, Stream, show_error};

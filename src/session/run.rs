@@ -3,14 +3,14 @@
 use std::io;
 
 use super::log::{Entry, Log};
-use super::{Screen, Stream};
+use super::{Screen, Stream, show_error};
 use crate::answer::{Action, Answer, Data, Format};
 use crate::budget::{Budget, Signals};
 use crate::commands::{Executed, Settings, State};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::{Existing, Folder, failure};
 use crate::formula::Printer;
-use crate::render::{Origin, Page, Reply, can_export, error_json, error_text, note_text, unpainted};
+use crate::render::{Origin, Page, Reply, can_export, error_text, note_text, unpainted};
 use crate::syntax::Input;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +42,7 @@ pub(super) struct Output<'a> {
 
 impl Screen for Output<'_> {
     fn show(&mut self, stream: Stream, text: &str) -> io::Result<()> {
-        self.entry.iter_mut().for_each(|entry| entry.add(text));
+        self.log(text);
         let shown = self.screen.show(stream, text);
         self.closed |= shown.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
         shown
@@ -62,7 +62,7 @@ impl Output<'_> {
         self.show(stream, text).map_err(|error| Error::file(format!("cannot write the output: {error}")))
     }
 
-    fn log_only(&mut self, text: &str) {
+    fn log(&mut self, text: &str) {
         self.entry.iter_mut().for_each(|entry| entry.add(text));
     }
 }
@@ -88,17 +88,11 @@ impl Session {
             Ok(outcome) => outcome,
             Err(error) => {
                 let origin = Origin { input, file };
-                output.log_only(&error_text(&error, Origin { file: None, ..origin }));
+                output.log(&error_text(&error, Origin { file: None, ..origin }));
                 if let Some(entry) = &mut output.entry {
                     entry.repeatable = !matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Interrupted);
                 }
-                let (stream, text) = if self.json {
-                    (Stream::Output, error_json(&error, origin))
-                } else {
-                    (Stream::Messages, error_text(&error, origin))
-                };
-                // There is nowhere left to report that the report failed.
-                output.screen.show(stream, &text).ok();
+                show_error(output.screen, &error, origin, self.json);
                 Outcome::Failed(error.kind())
             }
         };

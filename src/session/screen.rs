@@ -3,7 +3,8 @@
 use std::io;
 
 use crate::budget::Signals;
-use crate::render::unpainted;
+use crate::error::Error;
+use crate::render::{Origin, error_json, error_text, unpainted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stream {
@@ -31,6 +32,14 @@ pub trait Screen {
     fn pause(&mut self, _next: &str) -> Option<Pause> {
         None
     }
+}
+
+/// Shows an error: as a JSON reply on standard output, or as text among the messages.
+pub fn show_error(screen: &mut dyn Screen, error: &Error, origin: Origin, json: bool) {
+    let (stream, text) =
+        if json { (Stream::Output, error_json(error, origin)) } else { (Stream::Messages, error_text(error, origin)) };
+    // There is nowhere left to report that the report failed.
+    screen.show(stream, &text).ok();
 }
 
 /// A screen that keeps both streams, in order.

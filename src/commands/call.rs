@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::dispatch::Memory;
 use super::options::{FORMAT, Given, LIMIT, OUT, Opt, Takes, choose};
+use super::state::Memory;
 use super::table::Command;
 use crate::answer::{Delivery, Format};
 use crate::error::{Error, Result, Span};

@@ -46,7 +46,7 @@ fn define(call: &mut Call) -> Result<Answer> {
     if find_command(&name).is_some() {
         call.context.notes.push(format!("at the start of a line, `{name}` is still the command"));
     }
-    Rc::make_mut(&mut call.memory.definitions).insert(name.clone(), Rc::new(definition));
+    call.memory.definitions.insert_mut(name.clone(), Rc::new(definition));
     Ok(Answer::new(&*name))
 }
 
@@ -67,9 +67,9 @@ fn defs(call: &mut Call) -> Result<Answer> {
 }
 
 fn undefine(call: &mut Call) -> Result<Answer> {
-    let definitions = Rc::make_mut(&mut call.memory.definitions);
+    let definitions = &mut call.memory.definitions;
     for (name, span) in &call.words {
-        if definitions.remove(name.as_str()).is_none() {
+        if !definitions.remove_mut(name.as_str()) {
             let similar = nearest(name, definitions.keys().map(|name| &**name));
             let fix =
                 similar.map_or("`defs` lists the definitions".to_owned(), |name| format!("did you mean `{name}`?"));

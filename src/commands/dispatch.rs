@@ -6,34 +6,15 @@ use itertools::Itertools;
 
 use super::call::Call;
 use super::table::Command;
-use super::{Settings, functions, options, questions, recognise};
+use super::{State, functions, options, questions, recognise};
 use crate::answer::{Answer, Delivery};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
-use crate::formula::{Formulas, Mark};
-use crate::proof::{Exercise, Move};
+use crate::proof::Move;
 use crate::solver::Problem;
-use crate::syntax::{Context, Definitions, Expander, Grammar, Statement};
+use crate::syntax::{Context, Expander, Grammar, Statement};
 use crate::words::counted;
-
-/// All that a session remembers between lines.
-#[derive(Default)]
-pub struct State {
-    pub formulas: Formulas,
-    pub memory: Memory,
-}
-
-/// What commands can change. It is cheap to copy, so that a failed line can be undone.
-#[derive(Clone, Default)]
-pub struct Memory {
-    pub definitions: Rc<Definitions>,
-    pub exercise: Option<Rc<Exercise>>,
-    pub settings: Settings,
-    knows_t_and_f: bool,
-}
-
-pub struct Checkpoint(Mark, Memory);
 
 pub struct Executed {
     pub command: &'static str,
@@ -43,28 +24,6 @@ pub struct Executed {
 }
 
 impl State {
-    pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint(self.formulas.mark(), self.memory.clone())
-    }
-
-    /// Undoes all that happened since the checkpoint.
-    pub fn restore(&mut self, Checkpoint(mark, memory): Checkpoint) {
-        self.formulas.cut_back(mark);
-        self.memory = memory;
-    }
-
-    /// Forgets the formulas made since the checkpoint, unless something that is remembered may use them.
-    pub fn tidy(&mut self, Checkpoint(mark, before): Checkpoint) {
-        let Memory { definitions, exercise, .. } = &self.memory;
-        if definitions.is_empty() && exercise.is_none() {
-            self.formulas = Formulas::default();
-        } else if Rc::ptr_eq(definitions, &before.definitions)
-            && exercise.as_ref().map(Rc::as_ptr) == before.exercise.as_ref().map(Rc::as_ptr)
-        {
-            self.formulas.cut_back(mark);
-        }
-    }
-
     pub fn execute(&mut self, source: &Rc<str>, budget: &Budget, folder: &Folder, json: bool) -> Result<Executed> {
         let mut notes = Vec::new();
         let mut call = Call { json, ..self.call(source, budget, folder, &mut notes) };

@@ -26,12 +26,14 @@ mod recognise;
 mod refutations;
 mod settings;
 mod solvers;
+mod state;
 mod sudoku;
 mod table;
 
-pub use dispatch::{Executed, State};
+pub use dispatch::Executed;
 pub use functions::FUNCTIONS;
 pub use lessons::LESSONS;
 pub use options::Takes;
 pub use settings::{SETTINGS, Settings, seconds};
+pub use state::State;
 pub use table::{Command, commands, find_command};

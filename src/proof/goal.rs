@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Rule;
 use super::builder::Builder;
+use crate::budget::deeper;
 use crate::error::Result;
 use crate::formula::{Formulas, Id, Op, View};
 
@@ -23,6 +24,12 @@ pub enum Fact {
 pub struct Denial {
     pub formula: Id,
     within: Option<Rc<Denial>>,
+}
+
+impl Drop for Denial {
+    fn drop(&mut self) {
+        deeper(|| self.within = None);
+    }
 }
 
 impl Denial {

@@ -107,7 +107,7 @@ impl Session {
         let result = self.execute(input, &budget, output);
         output.working(None);
         match result {
-            Ok(_) => self.state.tidy(checkpoint),
+            Ok(_) => self.state.commit(checkpoint),
             Err(_) => self.state.restore(checkpoint),
         }
         result

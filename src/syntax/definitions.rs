@@ -1,17 +1,17 @@
 //! The user's definitions. Each takes its meaning when it is made.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::ast::{Ast, Expr, Kind};
 use super::expand::Expander;
 use super::statement::{Grammar, Statement};
 use super::value::Value;
+use crate::budget::deeper;
 use crate::error::{Error, Result, Span};
 use crate::formula::{Atom, FUNCTIONS};
 
-/// Definitions by name.
-pub type Definitions = BTreeMap<Rc<str>, Rc<Definition>>;
+/// Definitions by name. Copies share their structure, so a checkpoint costs nothing however many there are.
+pub type Definitions = rpds::RedBlackTreeMap<Rc<str>, Rc<Definition>>;
 
 pub struct Definition {
     /// What followed `define`, as typed.
@@ -32,6 +32,13 @@ pub struct Template {
     pub(super) body: Expr,
     /// What the names in the body meant when the definition was made.
     pub(super) captured: Definitions,
+}
+
+impl Drop for Template {
+    /// Each template may hold the one before it, in a chain of any length.
+    fn drop(&mut self) {
+        deeper(|| drop(std::mem::take(&mut self.captured)));
+    }
 }
 
 impl Expander<'_, '_> {

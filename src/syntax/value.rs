@@ -30,6 +30,12 @@ pub struct List {
     depth: usize,
 }
 
+impl Drop for List {
+    fn drop(&mut self) {
+        deeper(|| self.members.clear());
+    }
+}
+
 impl Value {
     pub fn list(members: Vec<Value>, budget: &Budget) -> Result<Value> {
         let (mut size, mut depth) = (members.len(), 1);

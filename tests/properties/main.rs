@@ -8,4 +8,5 @@ mod ponens;
 mod proof;
 mod puzzles;
 mod solver;
+mod state;
 mod syntax;

@@ -29,8 +29,7 @@ pub fn main() -> ExitCode {
     if flags.mode.is_some() && !flags.execute.is_empty() {
         Flags::command().error(clap::error::ErrorKind::ArgumentConflict, "-e cannot be used with a subcommand").exit();
     }
-    // Dropping a deeply nested list or definition recurses. Only the pages that are used cost memory.
-    match stacker::grow(128 << 20, || run(flags)) {
+    match run(flags) {
         Ok(code) => code,
         Err(error)
             if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) =>

@@ -203,7 +203,7 @@ impl<'e, 'a> Expander<'e, 'a> {
     /// The negation of `operand`. A run of negations takes no recursion.
     fn negation(&mut self, scope: &mut Scope, mut operand: Expr) -> Result<Id> {
         let mut count = 1;
-        while let Kind::Not(inner) = *scope.ast.kind(operand) {
+        while let Kind::Not(inner) | Kind::Negative(inner) = *scope.ast.kind(operand) {
             self.step()?;
             (operand, count) = (inner, count + 1);
         }

@@ -152,3 +152,23 @@ fn every_search_obeys_the_time_out() {
         assert_eq!(reply["error"]["kind"], "timeout", "{line}");
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_cap_on_memory_refuses_only_what_needs_more() {
+    let folder = Folder::new();
+    let wide = (0..60).map(|i| format!("p{i}")).collect::<Vec<_>>().join(" | ");
+    let nested = |levels| "(".repeat(levels) + "p" + &")".repeat(levels);
+    folder.write("lines", [wide, nested(2000), nested(99_000)].map(|formula| format!("sat? {formula}\n")).concat());
+    let capped = folder.shell("ulimit -v 200000; ponens --json < lines").replies();
+    assert!(capped[0]["answer"] == true && capped[1]["answer"] == true, "{capped:?}");
+    assert!(capped[2]["answer"] == true || capped[2]["error"]["kind"] == "limit", "{capped:?}");
+}
+
+#[test]
+fn a_long_chain_of_definitions_can_be_forgotten() {
+    let chain =
+        |first: &str, next: &str| format!("define {first}\n{}undefine f\n", format!("define {next}\n").repeat(60_000));
+    let script = chain("f(x) := x", "f(x) := f(x) & p") + &chain("f := [p]", "f := [f]") + "count p";
+    assert_eq!(Folder::new().pipe(&[], script).out, "1\n");
+}

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 pub const PONENS: &str = env!("CARGO_BIN_EXE_ponens");
 
@@ -48,13 +48,26 @@ impl Folder {
         let mut child = self.command(arguments).spawn().unwrap();
         let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
         std::thread::spawn(move || stdin.write_all(&input));
-        let done = child.wait_with_output().unwrap();
-        let [out, err] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Done { code: done.status.code().unwrap_or_else(|| panic!("{}: {err}", done.status)), out, err }
+        child.wait_with_output().unwrap().into()
+    }
+
+    /// Runs a script in which `ponens` is the program under test.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Done {
+        let mut shell = Command::new("sh");
+        shell.arg("-c").arg(format!("ponens() {{ \"$PONENS\" \"$@\"; }}\n{script}")).env("PONENS", PONENS);
+        shell.current_dir(&self.0).output().unwrap().into()
     }
 
     pub fn run(&self, arguments: &[&str]) -> Done {
         self.pipe(arguments, "")
+    }
+}
+
+impl From<Output> for Done {
+    fn from(done: Output) -> Self {
+        let [out, err] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Done { code: done.status.code().unwrap_or_else(|| panic!("{}: {err}", done.status)), out, err }
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use crate::cleanup::Cleanup;
 use crate::error::{Error, ErrorKind, Result};
 use crate::words::grouped;
 
@@ -46,6 +47,7 @@ impl Default for Limits {
 pub struct Signals {
     interrupted: Arc<AtomicBool>,
     progress: Arc<Mutex<String>>,
+    pub cleanup: Cleanup,
 }
 
 impl Signals {
@@ -161,6 +163,10 @@ impl Budget {
         let most = grouped(self.limits.characters);
         Err(Error::limit(format!("printing this would pass the limit of {most} characters"))
             .hint("`sat?`, `count` and `cnf-core` need not print it; `set max-characters N` raises the limit"))
+    }
+
+    pub fn cleanup(&self) -> &Cleanup {
+        &self.signals.cleanup
     }
 
     /// Tells whoever watches how far the work is.

@@ -61,6 +61,19 @@ impl GraphBuilder {
         Ok(Self { numbers: numbers.collect::<Result<_>>()?, edges })
     }
 
+    /// Adds the nodes that a header promises, unless the nodes have names. They count from 1, or from 0 if there is one.
+    pub fn add_numbered_nodes(&mut self, count: usize, budget: &Budget) -> Result<()> {
+        budget.allow_nodes(count)?;
+        if self.numbers.keys().all(|name| name.parse::<u128>().is_ok()) {
+            let first = usize::from(!self.has_node("0"));
+            for node in first..first + count {
+                budget.tick()?;
+                self.add_node(&node.to_string());
+            }
+        }
+        Ok(())
+    }
+
     pub fn has_node(&self, name: &str) -> bool {
         self.numbers.contains_key(name)
     }

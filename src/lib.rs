@@ -6,10 +6,12 @@
 mod answer;
 mod api;
 mod budget;
+mod cleanup;
 mod cli;
 mod commands;
 mod error;
 mod files;
+mod formats;
 mod formula;
 mod graph;
 mod logic;

@@ -125,7 +125,7 @@ impl Format {
 
     /// The format that a file with this extension holds.
     pub fn of_extension(extension: &str) -> Format {
-        match &*extension.to_lowercase() {
+        match extension {
             "csv" => Self::Csv,
             "md" | "markdown" => Self::Markdown,
             "tex" => Self::Latex,

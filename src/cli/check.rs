@@ -1,17 +1,18 @@
 //! `ponens check`: replaying transcripts as tests.
 
 use std::io;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use similar::{ChangeTag, TextDiff};
 
 use crate::answer::Role;
 use crate::error::{Error, ErrorKind, Result};
-use crate::files::{self, Encoding, Existing};
-use crate::render::{paint, unpainted};
+use crate::files::{self, Encoding, Existing, Packing};
+use crate::render::{note_text, paint, unpainted};
 use crate::repl::Terminal;
 use crate::session::{Capture, Outcome, Screen, Session, Stream};
-use crate::transcript::{self, Exchange, Transcript};
+use crate::transcript::{self, Exchange, Piece, Transcript, Update};
 use crate::words::{clipped, harmless};
 
 /// Replays all transcripts under `paths`. Gives whether all passed.
@@ -21,7 +22,7 @@ pub fn check(paths: &[PathBuf], update: bool, host: &Session, terminal: &mut Ter
         let mut results = Vec::new();
         for file in files_under(path) {
             terminal.working(Some(&host.signals));
-            let result = check_file(&file, update, host).transpose();
+            let result = check_file(&file, file == *path, update, host).transpose();
             terminal.working(None);
             match result {
                 Some(Err(error)) if error.kind() == ErrorKind::Interrupted => {
@@ -47,20 +48,33 @@ pub fn check(paths: &[PathBuf], update: bool, host: &Session, terminal: &mut Ter
     Ok(failed == 0)
 }
 
-/// Shows the differences in one file. Gives whether it passed.
-fn show(file: &Path, result: Result<String>, update: bool, json: bool, terminal: &mut Terminal) -> io::Result<bool> {
-    let differences = match result {
-        Ok(differences) => differences,
+/// What replaying one file showed.
+struct Findings {
+    differences: String,
+    /// Lines that were meant as commands and are not run. Updating cannot mend these.
+    slips: String,
+    notes: Vec<String>,
+}
+
+/// Shows the findings in one file. Gives whether it passed.
+fn show(file: &Path, result: Result<Findings>, update: bool, json: bool, terminal: &mut Terminal) -> io::Result<bool> {
+    let Findings { differences, slips, notes } = match result {
+        Ok(findings) => findings,
         Err(error) => return Ok(super::report(&error, json, terminal)),
     };
-    let passed = update || differences.is_empty();
-    let text = match (json, update && !differences.is_empty()) {
-        (true, _) => format!(
-            "{}\n",
-            serde_json::json!({"ok": passed, "file": file.to_string_lossy(), "diff": unpainted(&differences)})
-        ),
-        (false, true) => format!("{differences}updated {}\n", harmless(&file.to_string_lossy())),
-        (false, false) => differences,
+    let passed = slips.is_empty() && (update || differences.is_empty());
+    let text = if json {
+        let diff = slips + &differences;
+        let mut reply = serde_json::json!({"ok": passed, "file": file.to_string_lossy(), "diff": unpainted(&diff)});
+        if !notes.is_empty() {
+            reply["notes"] = notes.into();
+        }
+        format!("{reply}\n")
+    } else {
+        notes.iter().try_for_each(|note| terminal.show(Stream::Messages, &note_text(note)))?;
+        let updated =
+            (update && !differences.is_empty()).then(|| format!("updated {}\n", harmless(&file.to_string_lossy())));
+        slips + &differences + &updated.unwrap_or_default()
     };
     terminal.show(Stream::Output, &text).map(|()| passed)
 }
@@ -77,20 +91,30 @@ fn files_under(path: &Path) -> Vec<PathBuf> {
     paths.iter().flat_map(|path| files_under(path)).collect()
 }
 
-/// The differences between a transcript and its replay, or `None` if the file holds no transcript.
-fn check_file(path: &Path, update: bool, host: &Session) -> Result<Option<String>> {
-    if path.metadata().is_ok_and(|file| !file.is_file() || file.len() > host.budget().limits.file as u64) {
+/// Replays a transcript. Gives `None` if the file holds none. A file that was not named is not unpacked unless
+/// its name promises text.
+fn check_file(path: &Path, is_named: bool, update: bool, host: &Session) -> Result<Option<Findings>> {
+    let (budget, promises_text) = (host.budget(), matches!(&*files::extension(path), "txt" | "md" | "markdown"));
+    let stored = if is_named || promises_text {
+        files::read_bytes(path, path, &budget)?
+    } else if path.metadata().is_ok_and(|file| file.len() > budget.limits.file as u64) {
         return Ok(None);
+    } else {
+        std::fs::read(path).map_err(|error| files::failure("read", path, &error))?
+    };
+    let decoded = files::decode(stored.clone());
+    let transcript = Transcript::parse(&decoded.text, path);
+    let (mut slips, mut notes) = (String::new(), Vec::from_iter(decoded.doubt(path.display())));
+    for stray in &transcript.strays {
+        let text = format!("{}:{}: {}", path.display(), stray.line, stray.reason);
+        if stray.is_slip { slips += &(paint(Role::No, &harmless(&text)) + "\n") } else { notes.push(text) }
     }
-    let stored = std::fs::read(path).map_err(|error| files::failure("read", path, &error))?;
-    let (text, encoding) = files::decode(stored);
-    let transcript = Transcript::parse(&text, path);
-    let is_binary = text.contains("\0\0");
-    if transcript.exchanges.is_empty() || is_binary {
+    let is_binary = decoded.text.contains("\0\0") || Packing::of_content(&stored) != Packing::Plain;
+    if transcript.exchanges.is_empty() && (slips.is_empty() || !promises_text && !is_named) || is_binary {
         return Ok(None);
     }
     let mut session = host.guest(host.folder.beside(path))?;
-    let (mut differences, mut outputs) = (String::new(), Vec::new());
+    let (mut differences, mut updates) = (String::new(), Vec::new());
     for exchange in &transcript.exchanges {
         let mut screen = Capture::default();
         if session.run_all(&exchange.input.join("\n"), &mut screen) == Outcome::Failed(ErrorKind::Interrupted) {
@@ -99,25 +123,43 @@ fn check_file(path: &Path, update: bool, host: &Session) -> Result<Option<String
         let shown = screen.plain();
         let (expected, actual) = (transcript.expected(exchange), shown.lines().collect::<Vec<_>>());
         if !transcript::matches(&expected, &actual) {
-            let output = transcript::updated(&expected, &actual);
-            differences += &difference(path, exchange, &expected, &output);
-            outputs.push((exchange, output));
+            let update = Update::new(&expected, &actual);
+            differences += &difference(path, exchange, &expected, &update);
+            updates.push((exchange, update));
         }
     }
-    if update && !outputs.is_empty() {
-        let text = transcript.with_outputs(&outputs);
-        // Output that the old encoding cannot hold is kept whole in UTF-8.
-        let bytes = encoding.encode(&text).or_else(|| Encoding::Utf8 { mark: true }.encode(&text)).unwrap_or_default();
-        files::write_file(path, path, Existing::Replace, |out| {
+    if update && !updates.is_empty() {
+        let bytes = spliced(&transcript.with_updates(&updates), &stored, decoded.encoding);
+        host.folder.write(path, Existing::Replace, &host.budget(), |out| {
             out.write_all(&bytes).map_err(|error| files::failure("write", path, &error))
         })?;
     }
-    Ok(Some(differences))
+    Ok(Some(Findings { differences, slips, notes }))
 }
 
-fn difference(path: &Path, exchange: &Exchange, expected: &[&str], output: &[String]) -> String {
+/// The bytes of an updated transcript. Only if the old encoding cannot hold the new output does it all become UTF-8.
+fn spliced(pieces: &[Piece], stored: &[u8], encoding: Encoding) -> Vec<u8> {
+    let lines = encoding.stored_lines(stored);
+    let kept = |range: &Range<usize>| lines.get(range.clone()).unwrap_or_default().concat();
+    let as_stored = |piece: &Piece| match piece {
+        Piece::Kept(range) => Some(kept(range)),
+        Piece::New(text) => encoding.encode(text),
+    };
+    let as_text = |piece: &Piece| match piece {
+        Piece::Kept(range) => encoding.decode(&kept(range)),
+        Piece::New(text) => text.clone(),
+    };
+    match pieces.iter().map(as_stored).collect::<Option<Vec<_>>>() {
+        Some(parts) => parts.concat(),
+        None => format!("\u{feff}{}", pieces.iter().map(as_text).collect::<String>()).into_bytes(),
+    }
+}
+
+fn difference(path: &Path, exchange: &Exchange, expected: &[&str], update: &Update) -> String {
     let title = format!("{}:{}: > {}", path.display(), exchange.start + 1, clipped(&exchange.input[0]));
-    let output: Vec<&str> = output.iter().map(String::as_str).collect();
+    let prose = update.prose.iter().map(|&index| expected[index]);
+    let gap = (!update.prose.is_empty()).then_some("");
+    let output: Vec<&str> = update.output.iter().map(String::as_str).chain(gap).chain(prose).collect();
     let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_slices(expected, &output);
     let mut text = paint(Role::Heading, &harmless(&title)) + "\n";
     for change in diff.grouped_ops(3).iter().flatten().flat_map(|op| diff.iter_changes(op)) {
@@ -128,5 +170,6 @@ fn difference(path: &Path, exchange: &Exchange, expected: &[&str], output: &[Str
         };
         text += &(paint(role, &format!("{}{}", change.tag(), harmless(change.value()))) + "\n");
     }
+    text.extend(gap.map(|_| paint(Role::Marked, "hint:") + " prose needs a blank line between it and the output\n"));
     text
 }

@@ -88,7 +88,7 @@ pub fn manual(out: &mut dyn Write) -> io::Result<()> {
     }
     roff.control("SH", ["EXIT STATUS"]).text([roman(
         "0 when every command ran, whatever the verdicts; 1 when a command, an assert or a transcript failed; \
-         2 for a wrong call. `ponens solve` gives 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.",
+         2 for a wrong call; 141 when nobody read the output. `ponens solve` gives 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.",
     )]);
     roff.to_writer(out)
 }

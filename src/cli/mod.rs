@@ -2,8 +2,9 @@
 
 mod check;
 mod flags;
-mod interrupt;
 mod pipe;
+mod restart;
+mod signals;
 mod solve;
 
 use std::io::{self, IsTerminal, Write};
@@ -17,101 +18,119 @@ use self::flags::{Flags, Mode};
 use crate::budget::Budget;
 use crate::commands::Settings;
 use crate::error::Error;
-use crate::files::{Folder, decode, read_text, unpack};
-use crate::render::Origin;
+use crate::files::{Decoded, Folder, decode, read_bytes, read_input};
+use crate::render::{Origin, note_text};
 use crate::repl::{self, Terminal};
-use crate::session::{Outcome, Session, show_error};
+use crate::session::{Outcome, Screen, Session, Stream, show_error};
 use crate::syntax::{Input, statements};
+
+/// How a run ended, as its exit code.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Exit {
+    Success = 0,
+    Failure = 1,
+    Satisfiable = 10,
+    Unsatisfiable = 20,
+    /// Nobody read the output, so the rest was not run. A shell reports the same for SIGPIPE.
+    Closed = 141,
+}
+
+impl Exit {
+    fn of(succeeded: bool) -> Self {
+        if succeeded { Self::Success } else { Self::Failure }
+    }
+}
 
 /// Runs the `ponens` program on the process's arguments, and gives its exit code.
 pub fn main() -> ExitCode {
+    if let Some(code) = restart::without_solver_variables() {
+        return code;
+    }
     let flags = Flags::parse();
     if flags.mode.is_some() && !flags.execute.is_empty() {
         Flags::command().error(clap::error::ErrorKind::ArgumentConflict, "-e cannot be used with a subcommand").exit();
     }
-    match run(flags) {
-        Ok(code) => code,
-        Err(error)
-            if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) =>
-        {
-            ExitCode::SUCCESS
+    let exit = run(flags).unwrap_or_else(|error| {
+        if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+            return Exit::Closed;
         }
-        Err(error) => {
-            writeln!(io::stderr(), "error: {error:#}").ok();
-            ExitCode::FAILURE
-        }
-    }
+        writeln!(io::stderr(), "error: {error:#}").ok();
+        Exit::Failure
+    });
+    ExitCode::from(exit as u8)
 }
 
-fn run(flags: Flags) -> anyhow::Result<ExitCode> {
+fn run(flags: Flags) -> anyhow::Result<Exit> {
     let mut terminal = Terminal::new(flags.color);
     let settings = Settings { timeout: flags.timeout.flatten(), solver: flags.solver, ..Settings::default() };
     let mut session = Session::new(settings, Folder::default(), Default::default());
     session.json = flags.json;
     let interactive = flags.mode.is_none() && flags.execute.is_empty() && io::stdin().is_terminal();
-    interrupt::install(session.signals.clone(), interactive);
-    let succeeded = match flags.mode {
-        Some(Mode::Run { scripts }) => run_scripts(&scripts, &mut session, &mut terminal),
-        Some(Mode::Check { update, paths }) => check::check(&paths, update, &session, &mut terminal)?,
-        Some(Mode::Solve { file }) => return Ok(solve::solve(&file, &session, &mut terminal)?),
+    signals::install(&session.signals, interactive);
+    let exit = match flags.mode {
+        Some(Mode::Run { scripts }) => run_scripts(&scripts, &mut session, &mut terminal)?,
+        Some(Mode::Check { update, paths }) => Exit::of(check::check(&paths, update, &session, &mut terminal)?),
+        Some(Mode::Solve { file }) => solve::solve(&file, &session, &mut terminal)?,
         Some(Mode::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Flags::command(), "ponens", &mut script);
-            io::stdout().write_all(&script).map(|()| true)?
+            io::stdout().write_all(&script).map(|()| Exit::Success)?
         }
-        Some(Mode::Man) => flags::manual(&mut io::stdout()).map(|()| true)?,
+        Some(Mode::Man) => flags::manual(&mut io::stdout()).map(|()| Exit::Success)?,
         None if interactive => {
-            repl::prompt(&mut session, terminal).context("the prompt cannot use this terminal").map(|()| true)?
+            repl::prompt(&mut session, terminal).context("the prompt cannot use this terminal")?;
+            Exit::Success
         }
-        None if flags.execute.is_empty() => run_each(pipe::inputs(), &mut session, &mut terminal)?,
+        None if flags.execute.is_empty() => run_each(pipe::Pipe::default(), &mut session, &mut terminal)?,
         None => run_each(flags.execute.iter().flat_map(|line| statements(line)).map(Ok), &mut session, &mut terminal)?,
     };
     // Freeing a large arena takes longer than ending the process does.
     std::mem::forget(session);
-    Ok(if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(exit)
 }
 
-/// Runs statements, going on after errors. Gives whether all ran.
+/// Runs statements, going on after errors.
 fn run_each(
     inputs: impl Iterator<Item = io::Result<Input>>,
     session: &mut Session,
     terminal: &mut Terminal,
-) -> anyhow::Result<bool> {
-    let mut succeeded = true;
+) -> anyhow::Result<Exit> {
+    let mut exit = Exit::Success;
     for input in inputs {
         match session.run(&input.context("cannot read standard input")?, None, terminal) {
             Outcome::Done => {}
-            Outcome::Failed(_) => succeeded = false,
-            Outcome::Quit => break,
+            Outcome::Failed(_) => exit = Exit::Failure,
+            Outcome::Closed if exit == Exit::Success => return Ok(Exit::Closed),
+            Outcome::Quit | Outcome::Closed => break,
         }
     }
-    Ok(succeeded)
+    Ok(exit)
 }
 
-/// Runs scripts in one session, up to the first error. Gives whether there was none.
-fn run_scripts(scripts: &[PathBuf], session: &mut Session, terminal: &mut Terminal) -> bool {
+/// Runs scripts in one session, up to the first error.
+fn run_scripts(scripts: &[PathBuf], session: &mut Session, terminal: &mut Terminal) -> io::Result<Exit> {
     for path in scripts {
         let script = match read_file_or_input(path, &session.budget()) {
             Ok(script) => script,
-            Err(error) => return report(&error, session.json, terminal),
+            Err(error) => return Ok(Exit::of(report(&error, session.json, terminal))),
         };
+        script.doubt(path.display()).map(|doubt| terminal.show(Stream::Messages, &note_text(&doubt))).transpose()?;
         session.folder = Folder::default().beside(path);
-        for input in statements(&script) {
+        for input in statements(&script.text) {
             match session.run(&input, Some(&path.to_string_lossy()), terminal) {
                 Outcome::Done => {}
-                outcome => return outcome == Outcome::Quit,
+                Outcome::Failed(_) => return Ok(Exit::Failure),
+                Outcome::Quit => return Ok(Exit::Success),
+                Outcome::Closed => return Ok(Exit::Closed),
             }
         }
     }
-    true
+    Ok(Exit::Success)
 }
 
 /// The text of a file, or of standard input for `-`.
-fn read_file_or_input(path: &Path, budget: &Budget) -> Result<String, Error> {
-    if path == Path::new("-") {
-        return Ok(decode(unpack(io::stdin(), path, budget)?).0);
-    }
-    read_text(path, path, budget)
+fn read_file_or_input(path: &Path, budget: &Budget) -> Result<Decoded, Error> {
+    if path == Path::new("-") { read_input(path, budget) } else { read_bytes(path, path, budget) }.map(decode)
 }
 
 /// Shows an error that belongs to no statement. Gives false, for failure.

@@ -2,68 +2,110 @@
 
 use std::io;
 use std::path::Path;
-use std::process::ExitCode;
 
 use itertools::Itertools;
 
+use super::Exit;
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
+use crate::formats::{Kind, Source, declared_kind, likeliest_kind, read_clauses};
 use crate::render::note_text;
 use crate::repl::Terminal;
 use crate::session::{Screen, Session, Stream};
-use crate::solver::dimacs::Dimacs;
-use crate::solver::{External, Var, any_solution};
+use crate::solver::{External, Var, Verdict, any_solution};
 
-pub fn solve(path: &Path, session: &Session, terminal: &mut Terminal) -> io::Result<ExitCode> {
+pub fn solve(path: &Path, session: &Session, terminal: &mut Terminal) -> io::Result<Exit> {
     let mut notes = Vec::new();
     terminal.working(Some(&session.signals));
     let result = decide(path, session.state.memory.settings.solver.as_ref(), &session.budget(), &mut notes);
     terminal.working(None);
-    let (code, verdict) = match &result {
-        Ok(Some(_)) => (10, "SATISFIABLE"),
-        Ok(None) => (20, "UNSATISFIABLE"),
-        Err(error) if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Interrupted) => (0, "UNKNOWN"),
-        Err(_) => (1, ""),
+    let verdict = match result {
+        Ok(verdict) => verdict,
+        Err(error) => {
+            let was_stopped = matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Interrupted);
+            super::report(&with_usable_hint(error), session.json, terminal);
+            if !was_stopped || session.json {
+                return Ok(Exit::of(was_stopped));
+            }
+            Verdict::Unknown
+        }
     };
-    if let Err(error) = &result {
-        super::report(error, session.json, terminal);
+    let shown = if session.json {
+        terminal.show(Stream::Output, &reply(&verdict, notes))
+    } else {
+        let notes: String = notes.iter().map(|note| note_text(note)).collect();
+        terminal.show(Stream::Messages, &notes).and_then(|()| terminal.show(Stream::Output, &lines(&verdict)))
+    };
+    match (shown, verdict) {
+        (Err(error), _) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),
+        (_, Verdict::Satisfiable(_)) => Ok(Exit::Satisfiable),
+        (_, Verdict::Unsatisfiable) => Ok(Exit::Unsatisfiable),
+        (shown, Verdict::Unknown) => shown.map(|()| Exit::Success),
     }
-    let values = result.iter().flatten().flatten().copied();
-    if session.json && result.is_ok() {
-        let model: serde_json::Map<_, _> =
-            values.zip(1..).map(|(value, number)| (format!("x{number}"), value.into())).collect();
-        let mut reply =
-            serde_json::json!({"ok": true, "command": "solve", "answer": code == 10, "model": model, "notes": notes});
-        reply.as_object_mut().into_iter().for_each(|reply| {
-            reply.retain(|key, _| !(key == "model" && code != 10 || key == "notes" && notes.is_empty()))
-        });
-        terminal.show(Stream::Output, &format!("{reply}\n"))?;
-    } else if !session.json && code != 1 {
-        notes.iter().try_for_each(|note| terminal.show(Stream::Messages, &note_text(note)))?;
-        let numbers = values
-            .enumerate()
-            .map(|(index, value)| Var::new(index).is(value).dimacs())
-            .chain((code == 10).then_some(0));
-        let lines: String = numbers.chunks(10).into_iter().map(|mut line| format!("v {}\n", line.join(" "))).collect();
-        terminal.show(Stream::Output, &format!("s {verdict}\n{lines}"))?;
-    }
-    Ok(ExitCode::from(code))
 }
 
-fn decide(
-    path: &Path,
-    external: Option<&External>,
-    budget: &Budget,
-    notes: &mut Vec<String>,
-) -> Result<Option<Vec<bool>>> {
-    let cnf = Dimacs::parse(&super::read_file_or_input(path, budget)?, &path.to_string_lossy(), budget, notes)?.cnf;
-    let values = match external {
-        Some(external) => external.solve(&cnf, budget)?,
-        None => any_solution(&cnf, budget)?,
-    };
-    if values.as_ref().is_some_and(|values| !cnf.is_true_in(values)) {
-        Err(Error::unchecked("a model"))
-    } else {
-        Ok(values)
+/// There is no `set` here.
+fn with_usable_hint(error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::Timeout => error.hint("`--timeout SECONDS` allows longer"),
+        ErrorKind::Limit => {
+            error.hint("at the prompt, `set` raises the limits and `sat-solve read(\"FILE\")` solves a file")
+        }
+        _ => error,
     }
+}
+
+fn reply(verdict: &Verdict, notes: Vec<String>) -> String {
+    let answer = match verdict {
+        Verdict::Satisfiable(_) => Some(true),
+        Verdict::Unsatisfiable => Some(false),
+        Verdict::Unknown => None,
+    };
+    let mut reply = serde_json::json!({"ok": true, "command": "solve", "answer": answer});
+    if let Verdict::Satisfiable(values) = verdict {
+        reply["model"] = values.iter().zip(1..).map(|(&value, number)| (format!("x{number}"), value)).collect();
+    }
+    if !notes.is_empty() {
+        reply["notes"] = notes.into();
+    }
+    format!("{reply}\n")
+}
+
+fn lines(verdict: &Verdict) -> String {
+    match verdict {
+        Verdict::Satisfiable(values) => {
+            let numbers =
+                values.iter().enumerate().map(|(index, &value)| Var::new(index).is(value).dimacs()).chain([0]);
+            let model: String =
+                numbers.chunks(10).into_iter().map(|mut line| format!("v {}\n", line.join(" "))).collect();
+            format!("s SATISFIABLE\n{model}")
+        }
+        Verdict::Unsatisfiable => "s UNSATISFIABLE\n".into(),
+        Verdict::Unknown => "s UNKNOWN\n".into(),
+    }
+}
+
+fn decide(path: &Path, external: Option<&External>, budget: &Budget, notes: &mut Vec<String>) -> Result<Verdict> {
+    let (name, file) = (path.to_string_lossy(), super::read_file_or_input(path, budget)?);
+    let source = Source { name: &name, text: &file.text };
+    match declared_kind(source)?.unwrap_or_else(|| likeliest_kind(source)) {
+        Kind::Graph => return Err(not_clauses(&name, "a graph", "chromatic")),
+        Kind::TruthTable => return Err(not_clauses(&name, "a truth table", "sat?")),
+        Kind::Clauses | Kind::Formulas => {}
+    }
+    let cnf = read_clauses(source, budget, notes)?.cnf;
+    drop(file);
+    let verdict = match external {
+        Some(external) => external.solve(&cnf, budget)?,
+        None => any_solution(&cnf, budget)?.map_or(Verdict::Unsatisfiable, Verdict::Satisfiable),
+    };
+    match verdict {
+        Verdict::Satisfiable(values) if !cnf.is_true_in(&values) => Err(Error::unchecked("a model")),
+        verdict => Ok(verdict),
+    }
+}
+
+fn not_clauses(name: &str, what: &str, command: &str) -> Error {
+    Error::file(format!("{name} holds {what}, and `solve` takes DIMACS clauses"))
+        .hint(format!("try ponens -e '{command} read(\"{name}\")'"))
 }

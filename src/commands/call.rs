@@ -10,9 +10,10 @@ use super::state::Memory;
 use super::table::Command;
 use crate::answer::{Delivery, Format};
 use crate::error::{Error, Result, Span};
+use crate::files::{Packing, extension};
 use crate::formula::{Atom, Id, Literal, Op};
 use crate::solver::Problem;
-use crate::syntax::{Argument, Context, Expander, Grammar, Statement};
+use crate::syntax::{Argument, Context, Expander, Grammar, Reading, Statement, Value};
 use crate::words::listed;
 
 pub struct Call<'a> {
@@ -52,8 +53,12 @@ impl Call<'_> {
     /// The atoms of `roots`, and those that the line's files declare, in natural order.
     pub fn atoms(&self, roots: &[Id]) -> Vec<Atom> {
         let formulas = &*self.context.formulas;
-        let declared =
-            self.context.declared.iter().flat_map(|atoms| atoms.iter()).map(|&atom| formulas.atom_node(atom));
+        let declared = self
+            .context
+            .declared
+            .iter()
+            .flat_map(|declaration| &declaration.atoms)
+            .map(|&atom| formulas.atom_node(atom));
         formulas.atoms(&declared.chain(roots.iter().copied()).collect_vec())
     }
 
@@ -66,8 +71,25 @@ impl Call<'_> {
         self.formula(0).map(|root| self.problem_of(root))
     }
 
+    /// The argument in a file, if that file is all that is given from `first` on.
+    pub fn sequent_in_file(&mut self, first: usize) -> Result<Option<Sequent>> {
+        let (Some([Argument { value: Value::File(file), span }]), None) = (self.arguments.get(first..), self.turnstile)
+        else {
+            return Ok(None);
+        };
+        let Reading { value, conclusion: Some(conclusion) } =
+            file.reading(&mut self.context).map_err(|error| error.at(*span))?
+        else {
+            return Ok(None);
+        };
+        Ok(Some(Sequent { premises: value.formulas(&mut self.context)?, conclusion }))
+    }
+
     /// The arguments from `first` on, as `F1, F2 |- G` or just `G`.
     pub fn sequent(&mut self, first: usize) -> Result<Sequent> {
+        if let Some(sequent) = self.sequent_in_file(first)? {
+            return Ok(sequent);
+        }
         let last = self.arguments.len().saturating_sub(1);
         if self.arguments.len() <= first || self.turnstile.unwrap_or(first) != last {
             let problem = if self.turnstile.is_none() {
@@ -156,7 +178,9 @@ impl Call<'_> {
     /// Reads `--format`, `--out` and `--limit`.
     pub(super) fn plan_delivery(&mut self, command: &Command) -> Result<()> {
         let file = self.only(&OUT, self.option_words(&OUT)?)?.map(|(name, _)| PathBuf::from(name));
-        let extension = file.as_ref().and_then(|file| file.extension()?.to_str());
+        file.as_deref().map(Packing::of_name).transpose()?;
+        let extension = file.as_deref().map(extension);
+        let extension = extension.as_deref();
         let format = self.choice(&FORMAT, &Format::ALL)?.or(extension.map(Format::of_extension)).unwrap_or_default();
         if format != Format::Text && !command.formats.contains(&format) {
             let formats = listed(command.format_names(), "and");

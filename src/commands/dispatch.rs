@@ -87,7 +87,7 @@ impl Call<'_> {
         };
         let source = self.source;
         self.prepare(&questions::BARE_FORMULA, part).map_err(|error| mistyped(source, error))?;
-        if self.turnstile.is_some() {
+        if self.turnstile.is_some() || self.sequent_in_file(0)?.is_some() {
             return Ok(("entails?", questions::entails(self)?));
         }
         if self.arguments.len() != 1 {

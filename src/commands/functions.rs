@@ -5,7 +5,7 @@ use crate::formula::Id;
 use crate::logic::{Form, Steps, normal_form, simplify};
 use crate::puzzles;
 use crate::random::Random;
-use crate::syntax::{Argument, Context, Value};
+use crate::syntax::{Argument, Context, Declaration, Value};
 use crate::words::counted;
 
 pub struct Function {
@@ -107,7 +107,7 @@ fn seeded(seed: &Argument) -> Result<Random> {
 fn random_cnf(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
     let (atoms, clauses, random) = (arguments[0].size(3)?, arguments[1].size(0)?, seeded(&arguments[2])?);
     let (clauses, atoms) = puzzles::random_cnf(context.formulas, context.budget, atoms, clauses, random)?;
-    context.declared.push(atoms.into());
+    context.declared.push(Declaration { atoms, ..Declaration::default() }.into());
     list(clauses, context)
 }
 

@@ -7,6 +7,7 @@ mod colouring;
 mod defining;
 mod dispatch;
 mod forms;
+mod formula_file;
 mod functions;
 mod help;
 mod inspecting;

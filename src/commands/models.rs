@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::call::Call;
 use super::options::{LIMIT, Opt, Takes};
@@ -12,6 +13,7 @@ use crate::error::Result;
 use crate::formula::Atom;
 use crate::logic::TruthTable;
 use crate::solver::{Listing, Problem, count_models, cubes};
+use crate::syntax::Context;
 use crate::words::counted;
 
 const OVER: Opt = Opt { name: "over", takes: Takes::Value("a, b"), help: "look only at these atoms" };
@@ -64,11 +66,16 @@ fn table(call: &mut Call) -> Result<Answer> {
     Ok(Answer::new(Data::Table(table.clone())).block(Block::Table(table)))
 }
 
-/// The atoms that `--over` names, or else all.
+/// The atoms that `--over` names, or else all that no file hides.
 fn projection(call: &mut Call, problem: &Problem) -> Result<Vec<Atom>> {
-    let Some(mut atoms) = call.option_atoms(&OVER, problem)? else { return Ok(problem.atoms.clone()) };
-    call.context.formulas.sort_atoms(&mut atoms);
-    Ok(atoms)
+    if let Some(mut atoms) = call.option_atoms(&OVER, problem)? {
+        call.context.formulas.sort_atoms(&mut atoms);
+        return Ok(atoms);
+    }
+    let Context { declared, notes, .. } = &mut call.context;
+    notes.extend(declared.iter().filter_map(|file| file.projection_note.clone()));
+    let hidden: FxHashSet<Atom> = declared.iter().flat_map(|file| file.hidden.iter().copied()).collect();
+    Ok(problem.atoms.iter().copied().filter(|atom| !hidden.contains(atom)).collect())
 }
 
 fn allsat(call: &mut Call) -> Result<Answer> {
@@ -95,6 +102,7 @@ fn partial_models(call: &mut Call, problem: &Problem, over: &[Atom]) -> Result<A
 fn count(call: &mut Call) -> Result<Answer> {
     let problem = call.problem()?;
     let over = projection(call, &problem)?;
+    call.context.notes.extend(call.context.declared.iter().filter_map(|file| file.counting_note.clone()));
     let count = count_models(call.context.formulas, call.context.budget, &problem, &over)?.to_string();
     Ok(Answer::new(count.clone()).line(count))
 }

@@ -129,7 +129,7 @@ fn written_formula(context: &mut Context, text: &str) -> Result<Id> {
 
 fn read_proof(call: &mut Call) -> Result<std::result::Result<Proof, Fault>> {
     let name = call.arguments[0].text()?;
-    let text = call.context.folder.read(Path::new(name), call.context.budget)?;
+    let text = call.context.folder.read(Path::new(name), call.context.budget)?.noted(name, call.context.notes);
     call.context.builtin = super::functions::call_in_file;
     let (mut written, mut unreadable) = (Vec::new(), None);
     for line in proof::split_lines(&text) {

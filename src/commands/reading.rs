@@ -1,59 +1,85 @@
-//! `read("file")`: DIMACS clauses, a graph, or formulas one a line.
+//! `read("file")`: from what the readers of files give, to formulas and graphs.
 
 use std::path::Path;
+use std::rc::Rc;
 
 use itertools::Itertools;
 
-use crate::error::{Error, ErrorKind, Result, Span};
-use crate::files::lines;
-use crate::formula::{Id, Literal, Op, spelling};
-use crate::puzzles::read_graph;
-use crate::solver::dimacs::Dimacs;
-use crate::syntax::{Argument, Context, Definitions, Expander, Grammar, Statement, Value, statements, unquote};
-
-#[derive(PartialEq, Eq)]
-enum Kind {
-    Clauses,
-    Graph,
-    Formulas,
-}
+use super::formula_file::read_formulas;
+use crate::error::{Error, ErrorKind, Result};
+use crate::formats::{self, Column, Dimacs, Kind, Source};
+use crate::formula::{Atom, Id, Literal, Op, spelling};
+use crate::graph::Graph;
+use crate::syntax::{Argument, Context, Declaration, File, Reader, Reading, Value, unquote};
+use crate::words::counted;
 
 pub fn read(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
     let name = arguments[0].text()?;
-    let text = context.folder.read(Path::new(name), context.budget)?;
-    match kind(name, &text) {
-        Kind::Clauses => {
-            let dimacs = Dimacs::parse(&text, name, context.budget, context.notes)?;
-            drop(text);
-            clauses(context, &dimacs)
+    let decoded = context.folder.read(Path::new(name), context.budget)?;
+    let (doubt, source) = (decoded.doubt(name), Source { name, text: &decoded.text });
+    context.notes.extend(doubt.clone());
+    let declared = formats::declared_kind(source)?;
+    let kind = declared.unwrap_or_else(|| formats::likeliest_kind(source));
+    let file = Text { name: name.to_owned(), text: decoded.text, kind, doubt };
+    match declared {
+        Some(Kind::Graph) => Ok(Value::Graph(file.graph(context)?.into())),
+        Some(_) => Ok(file.formulas(context)?.value),
+        None => Ok(Value::File(File::new(file).into())),
+    }
+}
+
+struct Text {
+    name: String,
+    text: String,
+    kind: Kind,
+    /// What to add to an error, if the text may have been decoded wrongly.
+    doubt: Option<String>,
+}
+
+impl Text {
+    fn source(&self) -> Source<'_> {
+        Source { name: &self.name, text: &self.text }
+    }
+
+    fn explained(&self, error: Error) -> Error {
+        match &self.doubt {
+            Some(doubt) if error.kind() == ErrorKind::File => error.hint(doubt),
+            _ => error,
         }
-        Kind::Graph => Ok(Value::Graph(read_graph(&text, name, context.budget, context.notes)?.into())),
-        Kind::Formulas => formulas(context, &text, name),
     }
 }
 
-/// What a file holds, by its first line that is no comment, and else by its name.
-fn kind(name: &str, text: &str) -> Kind {
-    let name = name.to_lowercase();
-    let extension = name.trim_end_matches(".gz").trim_end_matches(".xz").rsplit('.').next().unwrap_or("");
-    let starts = lines(text).map(|(line, _)| line.split_whitespace().take(3).collect_vec());
-    let first = starts
-        .into_iter()
-        .find(|words| words.first().is_some_and(|word| !word.starts_with(['c', 'C', '#', '%'])))
-        .unwrap_or_default();
-    let is_number = |word: &&str| word.parse::<i64>().is_ok();
-    match (&first[..], extension) {
-        (["p" | "P", "edge" | "edges" | "col", _], _) => Kind::Graph,
-        (["p" | "P", "cnf" | "CNF" | "wcnf", ..], _) | (_, "cnf" | "dimacs") => Kind::Clauses,
-        (_, "col" | "edges") => Kind::Graph,
-        (["e", ends @ ..], _) if ends.len() == 2 && ends.iter().all(is_number) => Kind::Graph,
-        ([_, _, ..], _) if first.iter().all(is_number) => Kind::Clauses,
-        _ => Kind::Formulas,
+impl Reader for Text {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn formulas(&self, context: &mut Context) -> Result<Reading> {
+        let (source, budget) = (self.source(), context.budget);
+        let value = match self.kind {
+            Kind::Clauses => formats::read_clauses(source, budget, context.notes)
+                .and_then(|file| clauses(context, &file, &self.name)),
+            Kind::TruthTable => {
+                formats::read_truth_table(source, budget, context.notes).and_then(|file| column(context, &file))
+            }
+            Kind::Graph | Kind::Formulas => {
+                return read_formulas(context, source).map_err(|error| self.explained(error));
+            }
+        };
+        value.map(|value| Reading { value, conclusion: None }).map_err(|error| self.explained(error))
+    }
+
+    fn graph(&self, context: &mut Context) -> Result<Graph> {
+        formats::read_graph(self.source(), context.budget, context.notes).map_err(|error| self.explained(error))
+    }
+
+    fn is_rather_graph(&self) -> bool {
+        self.kind != Kind::Formulas || self.source().extension() == "csv"
     }
 }
 
-fn clauses(context: &mut Context, Dimacs { cnf, names }: &Dimacs) -> Result<Value> {
-    let Context { formulas, budget, .. } = context;
+/// An atom for each variable, with the name that a comment gives it, or else its number.
+fn atoms(context: &mut Context, Dimacs { cnf, names, .. }: &Dimacs) -> Result<Vec<Atom>> {
     let mut given = vec![None; if names.is_empty() { 0 } else { cnf.variables() }];
     for (var, name) in names {
         given[var.index()] = Some(spelling(&if name.ends_with(['"', '”']) { unquote(name) } else { name.clone() }));
@@ -65,8 +91,13 @@ fn clauses(context: &mut Context, Dimacs { cnf, names }: &Dimacs) -> Result<Valu
         context.notes.push("two variables have the same name, so the names in the comments are not used".into());
         given.clear();
     }
-    let atom = |index| budget.tick().map(|()| formulas.intern(&name_of(&given, index)));
-    let atoms: Vec<_> = (0..cnf.variables()).map(atom).try_collect()?;
+    let atom = |index| context.budget.tick().map(|()| context.formulas.intern(&name_of(&given, index)));
+    (0..cnf.variables()).map(atom).collect()
+}
+
+fn clauses(context: &mut Context, file: &Dimacs, name: &str) -> Result<Value> {
+    let (atoms, cnf) = (atoms(context, file)?, &file.cnf);
+    let Context { formulas, budget, .. } = context;
     // Each literal's formula is looked up once.
     let mut literals: Vec<Option<Id>> = vec![None; 2 * atoms.len()];
     let (mut members, mut operands) = (Vec::with_capacity(cnf.len()), Vec::new());
@@ -80,42 +111,31 @@ fn clauses(context: &mut Context, Dimacs { cnf, names }: &Dimacs) -> Result<Valu
         operands.clear();
     }
     let unused = cnf.vars().filter(|var| [true, false].iter().all(|&value| literals[var.is(value).index()].is_none()));
-    context.declared.push(unused.map(|var| atoms[var.index()]).collect());
+    let mut declaration =
+        Declaration { atoms: unused.map(|var| atoms[var.index()]).collect(), ..Declaration::default() };
+    if let Some(shown) = &file.shown {
+        let mut is_hidden = vec![true; atoms.len()];
+        shown.iter().for_each(|var| is_hidden[var.index()] = false);
+        declaration.hidden =
+            atoms.iter().zip(is_hidden).filter_map(|(&atom, is_hidden)| is_hidden.then_some(atom)).collect();
+        let (shown, all) = (atoms.len() - declaration.hidden.len(), counted(atoms.len(), "variable"));
+        declaration.projection_note = (shown < atoms.len())
+            .then(|| format!("{name} shows only {shown} of its {all}, so the others are left out; --over chooses any"));
+    }
+    declaration.counting_note = file.has_weights.then(|| format!("{name} has weights, but each model is counted once"));
+    context.declared.push(declaration.into());
     Value::list(members, budget)
 }
 
-fn formulas(context: &mut Context, text: &str, name: &str) -> Result<Value> {
-    let outside = std::mem::replace(&mut context.builtin, super::functions::call_in_file);
-    let mut members = Vec::new();
-    for input in statements(text) {
-        let in_file = |error: Error| {
-            let (line, column) = input.place(&error);
-            let kind = if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Usage) {
-                ErrorKind::File
-            } else {
-                error.kind()
-            };
-            if kind == ErrorKind::Limit {
-                error.unplaced()
-            } else {
-                error.within(&format!("{name}:{line}:{column}")).of_kind(kind)
-            }
-        };
-        let statement =
-            Statement::parse(Grammar::Formulas, &input.text, Span::new(0, input.text.len()), context.budget)
-                .map_err(in_file)?;
-        if let Some(&(option, _)) = statement.options.first() {
-            return Err(in_file(
-                Error::syntax("an option cannot stand here").at(option).hint("for a double negation write `~~`"),
-            ));
-        }
-        for argument in Expander::new(context, &Definitions::new()).arguments(&statement).map_err(in_file)? {
-            members.push(Value::Formula(argument.formula(context).map_err(in_file)?));
-        }
+/// The disjunction of a truth table's true rows.
+fn column(context: &mut Context, Column { atoms, true_rows }: &Column) -> Result<Value> {
+    let atoms = atoms.iter().map(|name| context.formulas.intern(name)).collect_vec();
+    let mut terms = Vec::new();
+    for row in true_rows {
+        context.budget.spend(row.len())?;
+        let literals = atoms.iter().zip(row).map(|(&atom, &value)| Literal { atom, value });
+        terms.push(context.formulas.join_literals(Op::And, literals));
     }
-    context.builtin = outside;
-    if members.is_empty() {
-        return Err(Error::file(format!("there is no formula in \"{name}\"")));
-    }
-    Value::list(members, context.budget)
+    context.declared.push(Rc::new(Declaration { atoms, ..Declaration::default() }));
+    Ok(Value::Formula(context.formulas.or(&terms)))
 }

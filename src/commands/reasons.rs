@@ -35,7 +35,7 @@ pub const COMMANDS: &[Command] = &[
 fn core(call: &mut Call) -> Result<Answer> {
     let mut members: Vec<Id> = (0..call.arguments.len()).map(|index| call.members(index)).flatten_ok().try_collect()?;
     if let ([only], [argument]) = (&members[..], &call.arguments[..])
-        && argument.value.as_list().is_none()
+        && argument.value.clone().opened(&mut call.context)?.as_list().is_none()
     {
         members = call.context.formulas.operands_of(Op::And, *only);
     }

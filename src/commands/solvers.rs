@@ -212,7 +212,7 @@ fn sat_solve(call: &mut Call) -> Result<Answer> {
     let Encoding { cnf, helpers } = Encoding::new(call.context.formulas, budget, &problem, Definitions::OneWay)?;
     let conversion = started.elapsed();
     let external = call.memory.settings.solver.as_ref();
-    let values = match external.map(|external| external.solve(&cnf, budget)).transpose()? {
+    let values = match external.map(|external| external.decide(&cnf, budget)).transpose()? {
         Some(values) if values.is_none() || !solver::is_ordered(problem.atoms.len()) => values,
         _ => solver::first_solution(&cnf, problem.atoms.len(), budget)?,
     };

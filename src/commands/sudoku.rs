@@ -8,7 +8,8 @@ use super::options::LIMIT;
 use super::table::{BOARD_FORMATS, Command};
 use crate::answer::{Answer, Block, Board, Data, Role, Square};
 use crate::error::Result;
-use crate::puzzles::{self, Solved, Sudoku, SudokuSolver};
+use crate::formats::{Source, is_inline, read_sudokus};
+use crate::puzzles::{Solved, Sudoku, SudokuSolver};
 use crate::syntax::{Argument, Context};
 
 pub const COMMANDS: &[Command] = &[Command {
@@ -16,7 +17,7 @@ pub const COMMANDS: &[Command] = &[Command {
     usage: "\"cells\" | \"file\"",
     options: &[LIMIT],
     formats: BOARD_FORMATS,
-    summary: "Solves each Sudoku, and says whether its solution is unique. Givens are in [ ].\nA blank is . or 0 or _; a grid has 4, 9 or 16 cells a side.",
+    summary: "Solves each Sudoku, and says whether its solution is unique. Givens are in [ ].\nA blank is one of . 0 _ - * x; a grid has 4, 9 or 16 cells a side.",
     example: "sudoku \"1... ..2. .3.. ...4\"",
     run: sudoku,
     ..Command::PLAIN
@@ -26,8 +27,8 @@ pub const COMMANDS: &[Command] = &[Command {
 pub fn sudokus(context: &Context, argument: &Argument) -> Result<Vec<Sudoku>> {
     let text = argument.text()?;
     let found = match context.folder.read(Path::new(text), context.budget) {
-        Ok(content) => puzzles::read_sudokus(&content, Some(text), context.budget),
-        Err(_) if puzzles::is_inline(text) => puzzles::read_sudokus(text, None, context.budget),
+        Ok(file) => read_sudokus(Source { name: text, text: &file.text }, context.budget),
+        Err(_) if is_inline(text) => read_sudokus(Source { name: "", text }, context.budget),
         Err(error) => Err(error),
     };
     found.map_err(|error| error.at(argument.span))
@@ -35,8 +36,8 @@ pub fn sudokus(context: &Context, argument: &Argument) -> Result<Vec<Sudoku>> {
 
 fn sudoku_board(givens: &Sudoku, filled: &Sudoku) -> Block {
     let square = |(&given, &digit): (&Option<u8>, &Option<u8>)| match (given, digit) {
-        (Some(_), _) => Square::Given(Sudoku::symbol(given)),
-        (_, Some(_)) => Square::Found(Sudoku::symbol(digit)),
+        (Some(_), _) => Square::Given(givens.symbol(given)),
+        (_, Some(_)) => Square::Found(givens.symbol(digit)),
         _ => Square::Empty,
     };
     Block::Board(Board {

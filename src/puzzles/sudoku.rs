@@ -13,6 +13,16 @@ use crate::solver::{Incremental, Lit, Problem, Var};
 pub struct Sudoku {
     pub size: usize,
     pub cells: Vec<Option<u8>>,
+    pub digits: Digits,
+}
+
+/// How the digits are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Digits {
+    /// 1 to 9, and then A to G.
+    FromOne,
+    /// 0 to F, in which 0 stands for 16.
+    FromZero,
 }
 
 impl Sudoku {
@@ -31,13 +41,15 @@ impl Sudoku {
         all
     }
 
-    /// The cells in one line. Digits above 9 are the letters A to G.
+    /// The cells in one line.
     pub fn line(&self) -> String {
-        self.cells.iter().map(|&cell| Self::symbol(cell)).collect()
+        self.cells.iter().map(|&cell| self.symbol(cell)).collect()
     }
 
-    pub fn symbol(cell: Option<u8>) -> char {
-        cell.and_then(|digit| char::from_digit(digit.into(), 17)).map_or('.', |symbol| symbol.to_ascii_uppercase())
+    pub fn symbol(&self, cell: Option<u8>) -> char {
+        let radix = if self.digits == Digits::FromZero { 16 } else { 17 };
+        let symbol = cell.and_then(|digit| char::from_digit(u32::from(digit) % radix, radix));
+        symbol.map_or('.', |symbol| symbol.to_ascii_uppercase())
     }
 }
 
@@ -86,19 +98,19 @@ impl SudokuSolver {
             .collect()
     }
 
-    fn grid(&self, true_atoms: impl Iterator<Item = usize>) -> Sudoku {
+    fn grid(&self, digits: Digits, true_atoms: impl Iterator<Item = usize>) -> Sudoku {
         let mut cells = vec![None; self.size * self.size];
         true_atoms.for_each(|index| cells[index / self.size] = Some((index % self.size) as u8 + 1));
-        Sudoku { size: self.size, cells }
+        Sudoku { size: self.size, cells, digits }
     }
 
     pub fn solve(&mut self, puzzle: &Sudoku) -> Result<Solved> {
         let givens = self.literals(puzzle);
         let Some(values) = self.solver.model(&givens)? else {
             let clash = self.solver.minimal_core(givens)?;
-            return Ok(Solved::Clash(self.grid(clash.iter().map(|lit| lit.var().index()))));
+            return Ok(Solved::Clash(self.grid(puzzle.digits, clash.iter().map(|lit| lit.var().index()))));
         };
-        let grid = self.grid(values.into_iter().positions(|value| value));
+        let grid = self.grid(puzzle.digits, values.into_iter().positions(|value| value));
         let unique = self.solver.model_without(&givens, &self.literals(&grid))?.is_none();
         Ok(Solved::Solution { grid, unique })
     }

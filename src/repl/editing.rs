@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::cell::Cell;
 
 use rustyline::Context;
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 
-use super::complete::{candidates, command_of};
+use super::complete::candidates;
+use super::file_names;
 use crate::answer::Role;
 use crate::commands::find_command;
 use crate::render::paint;
@@ -22,7 +23,6 @@ pub struct Editing {
     pub defined: Vec<String>,
     /// What an empty line hints at.
     pub idle_hint: Option<&'static str>,
-    files: FilenameCompleter,
     /// Whether the line has been entered, and so has no cursor.
     entered: Cell<bool>,
 }
@@ -35,10 +35,8 @@ impl Completer for Editing {
 
     fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
         let before = &line[..cursor];
-        let in_quotes = matches!(lexemes(before).last(), Some((Lexeme::Quoted { closed: false }, _)));
-        let wants_file = before.contains(' ') && command_of(before).is_some_and(|command| command.usage == "\"file\"");
-        if in_quotes || wants_file && !before.contains(" --") {
-            return self.files.complete_path(line, cursor);
+        if let Some(completions) = file_names::candidates(before) {
+            return Ok(completions);
         }
         let (start, words) = candidates(before, &self.defined);
         Ok((start, words.into_iter().map(|word| Pair { display: word.clone(), replacement: word }).collect()))

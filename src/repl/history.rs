@@ -5,12 +5,15 @@ use std::path::PathBuf;
 
 use rustyline::history::{FileHistory, History};
 
+use crate::budget::Budget;
 use crate::files::{Existing, failure, write_file};
 
 /// `$PONENS_HISTORY`, or else `ponens/history` in the user's state folder.
 pub fn path() -> Option<PathBuf> {
     let variable = |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let state = || variable("XDG_STATE_HOME").or_else(|| Some(std::env::home_dir()?.join(".local/state")));
+    // The XDG specification has a relative path ignored.
+    let chosen = variable("XDG_STATE_HOME").filter(|folder| folder.is_absolute());
+    let state = || chosen.or_else(|| Some(std::env::home_dir()?.join(".local/state")));
     variable("PONENS_HISTORY").or_else(|| Some(state()?.join("ponens/history")))
 }
 
@@ -22,7 +25,7 @@ pub fn load(history: &mut FileHistory, path: &PathBuf) -> anyhow::Result<()> {
         bytes => bytes?,
     };
     if let std::borrow::Cow::Owned(mended) = String::from_utf8_lossy(&bytes) {
-        write_file(path, path, Existing::Replace, |out| {
+        write_file(path, path, Existing::Replace, &Budget::default(), |out| {
             out.write_all(mended.as_bytes()).map_err(|error| failure("write", path, &error))
         })?;
     }

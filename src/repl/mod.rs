@@ -2,6 +2,7 @@
 
 mod complete;
 mod editing;
+mod file_names;
 mod history;
 mod prompt;
 mod spinner;

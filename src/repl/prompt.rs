@@ -1,11 +1,11 @@
 //! The loop that reads a line, runs it and shows the answer.
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
-use rustyline::{ColorMode, CompletionType, Config, Editor};
+use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::editing::Editing;
 use super::{Terminal, history};
@@ -24,19 +24,26 @@ struct Prompt {
     terminal: Terminal,
     /// `None` once the history file has proved unusable.
     history: Option<PathBuf>,
+    is_redirected: bool,
 }
 
 pub fn prompt(session: &mut Session, terminal: Terminal) -> anyhow::Result<()> {
-    let colour = if terminal.colour_output { ColorMode::Forced } else { ColorMode::Disabled };
-    let config =
-        Config::builder().completion_type(CompletionType::List).color_mode(colour).max_history_size(10_000)?.build();
-    let mut prompt = Prompt { editor: Editor::with_config(config)?, terminal, history: history::path() };
+    // With the answers going to a file, the editor draws on the terminal itself.
+    let is_redirected = !io::stdout().is_terminal();
+    let colour = if is_redirected { terminal.colour_messages } else { terminal.colour_output };
+    let config = Config::builder()
+        .behavior(if is_redirected { Behavior::PreferTerm } else { Behavior::Stdio })
+        .completion_type(CompletionType::List)
+        .color_mode(if colour { ColorMode::Forced } else { ColorMode::Disabled })
+        .max_history_size(10_000)?
+        .build();
+    let mut prompt = Prompt { editor: Editor::with_config(config)?, terminal, history: history::path(), is_redirected };
     prompt.editor.set_helper(Some(Editing::default()));
     let banner = format!(
         "ponens {}: type a formula, `help` for the commands, or `learn` for a lesson.\n",
         env!("CARGO_PKG_VERSION")
     );
-    prompt.show(if session.json { Stream::Messages } else { Stream::Output }, &banner)?;
+    prompt.show(if session.json || is_redirected { Stream::Messages } else { Stream::Output }, &banner)?;
     prompt.use_history(|editor, path| history::load(editor.history_mut(), path));
     loop {
         if let Some(editing) = prompt.editor.helper_mut() {
@@ -59,6 +66,7 @@ pub fn prompt(session: &mut Session, terminal: Terminal) -> anyhow::Result<()> {
             }
             match session.run(input, None, &mut prompt) {
                 Outcome::Quit => return Ok(()),
+                Outcome::Closed => return Err(io::Error::from(io::ErrorKind::BrokenPipe).into()),
                 Outcome::Failed(ErrorKind::Interrupted) => break,
                 _ => {}
             }
@@ -67,11 +75,21 @@ pub fn prompt(session: &mut Session, terminal: Terminal) -> anyhow::Result<()> {
 }
 
 impl Prompt {
+    fn read_line(&mut self, prompt: &str) -> rustyline::Result<String> {
+        // On these terminals the editor steps aside, and prints its prompt to standard output whatever that is.
+        let is_plain = |term: String| ["dumb", "cons25", "emacs"].contains(&&*term.to_lowercase());
+        if self.is_redirected && std::env::var("TERM").is_ok_and(is_plain) {
+            self.show(Stream::Messages, prompt)?;
+            return self.editor.readline("");
+        }
+        self.editor.readline(prompt)
+    }
+
     /// Reads until no statement is left open. A paste may hold several.
     fn read(&mut self) -> rustyline::Result<Vec<Input>> {
         let (mut assembler, mut inputs) = (Assembler::default(), Vec::new());
         loop {
-            let text = match self.editor.readline(if assembler.is_waiting() { ">> " } else { "> " }) {
+            let text = match self.read_line(if assembler.is_waiting() { ">> " } else { "> " }) {
                 Err(ReadlineError::Eof) if assembler.is_waiting() => String::new(),
                 text => text?,
             };

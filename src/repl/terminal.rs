@@ -19,7 +19,7 @@ pub fn is_working() -> bool {
 
 pub struct Terminal {
     pub(super) colour_output: bool,
-    colour_messages: bool,
+    pub(super) colour_messages: bool,
     can_spin: bool,
     spinner: Option<Spinner>,
 }

@@ -9,7 +9,7 @@ use crate::budget::Budget;
 use crate::commands::Settings;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::{Existing, Folder, failure};
-use crate::render::paint;
+use crate::render::{note_text, paint};
 use crate::syntax::statements;
 use crate::transcript::{Transcript, write_exchange};
 use crate::words::{counted, harmless};
@@ -30,12 +30,12 @@ impl Session {
         let answer = match action {
             Action::Quit => return Ok((Answer::default(), Outcome::Quit)),
             Action::Load(path) => {
-                let script = self.folder.read(&path, budget)?;
+                let script = self.read(&path, budget, output)?;
                 return self.load(&script, &path, output);
             }
             Action::Save { path, force } => {
                 let existing = if force { Existing::Replace } else { Existing::Keep };
-                self.folder.write(&path, existing, |out| {
+                self.folder.write(&path, existing, budget, |out| {
                     self.log.write(out).map_err(|error| failure("write", &path, &error))
                 })?;
                 Answer::new(self.log.commands()).line(format!(
@@ -45,8 +45,15 @@ impl Session {
                 ))
             }
             Action::Replay(path) => {
-                let text = self.folder.read(&path, budget)?;
-                self.replay(&Transcript::parse(&text, &path), self.folder.beside(&path), output)?
+                let text = self.read(&path, budget, output)?;
+                let transcript = Transcript::parse(&text, &path);
+                for stray in transcript.strays.iter().filter(|stray| stray.is_slip) {
+                    output.put(
+                        Stream::Messages,
+                        &note_text(&format!("{}:{}: {}", path.display(), stray.line, stray.reason)),
+                    )?;
+                }
+                self.replay(&transcript, self.folder.beside(&path), output)?
             }
             Action::Learn(lesson) => {
                 self.replay(&Transcript::parse(lesson, Path::new("")), Folder::default(), output)?
@@ -54,6 +61,13 @@ impl Session {
             Action::Demonstrate(_) => Answer::default(),
         };
         Ok((answer, Outcome::Done))
+    }
+
+    /// The text of a file of commands. A doubt about its encoding is shown at once, since it may explain an error.
+    fn read(&self, path: &Path, budget: &Budget, output: &mut Output) -> Result<String> {
+        let file = self.folder.read(path, budget)?;
+        file.doubt(path.display()).map(|doubt| output.put(Stream::Messages, &note_text(&doubt))).transpose()?;
+        Ok(file.text)
     }
 
     fn check_depth(&self) -> Result<()> {
@@ -126,13 +140,13 @@ impl Session {
                 match screen.pause(&command) {
                     None => break screen.put(Stream::Output, &echo).map(|()| false)?,
                     Some(Pause::Next) => break true,
-                    Some(Pause::Try(line)) if guest.run_all(&line, &mut screen) != Outcome::Quit => {}
+                    Some(Pause::Try(line)) if !guest.run_readers(&line, &mut screen).is_last() => {}
                     Some(_) => return Ok(Answer::new(steps)),
                 }
             };
             steps += 1;
             match guest.run_all(&command, &mut screen) {
-                Outcome::Quit => break,
+                Outcome::Quit | Outcome::Closed => break,
                 Outcome::Failed(ErrorKind::Interrupted) if !has_reader => break,
                 _ => {}
             }
@@ -142,12 +156,21 @@ impl Session {
         Ok(Answer::new(steps).field("output", kept.plain()))
     }
 
+    /// Runs what the reader of a replay has typed. Unlike the transcript's own commands, it writes real files.
+    fn run_readers(&mut self, text: &str, screen: &mut dyn Screen) -> Outcome {
+        let guarded = self.folder.clone();
+        self.folder = Folder::current_or(guarded.clone());
+        let outcome = self.run_all(text, screen);
+        self.folder = guarded;
+        outcome
+    }
+
     /// Runs each statement of `text`, going on after errors, and gives the last outcome.
     pub fn run_all(&mut self, text: &str, screen: &mut dyn Screen) -> Outcome {
         let mut outcome = Outcome::Done;
         for input in statements(text) {
             outcome = self.run(&input, None, screen);
-            if matches!(outcome, Outcome::Quit | Outcome::Failed(ErrorKind::Interrupted)) {
+            if outcome.is_last() || outcome == Outcome::Failed(ErrorKind::Interrupted) {
                 break;
             }
         }

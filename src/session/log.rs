@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::rc::Rc;
 
 use crate::render::unpainted;
-use crate::transcript::{without_times, write_exchange};
+use crate::transcript::{STOPPED, without_times, write_exchange};
 
 /// The most bytes that are kept of one command's output, and of all. The rest is saved as `...`.
 const MOST_OF_ONE: usize = 1 << 20;
@@ -62,7 +62,7 @@ impl Log {
             if entry.repeatable {
                 out.write_all(exchange.as_bytes())?;
             } else {
-                writeln!(out, "\nThis was stopped, so it is not replayed:")?;
+                writeln!(out, "\n{STOPPED}")?;
                 exchange.lines().try_for_each(|line| writeln!(out, "    {line}"))?;
                 writeln!(out)?;
             }

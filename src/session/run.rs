@@ -17,8 +17,17 @@ use crate::syntax::Input;
 pub enum Outcome {
     Done,
     Failed(ErrorKind),
-    /// The user has asked to leave, or nobody reads the output any more.
+    /// The user has asked to leave.
     Quit,
+    /// Nobody reads the output any more.
+    Closed,
+}
+
+impl Outcome {
+    /// Whether no statement is to run after this one.
+    pub fn is_last(self) -> bool {
+        matches!(self, Self::Quit | Self::Closed)
+    }
 }
 
 #[derive(Default)]
@@ -84,7 +93,7 @@ impl Session {
         self.signals.reset();
         let mut output = Output { screen, entry: Some(Entry::new(input.text.clone())), closed: false };
         let outcome = match self.attempt(input, &mut output) {
-            _ if output.closed => Outcome::Quit,
+            _ if output.closed => Outcome::Closed,
             Ok(outcome) => outcome,
             Err(error) => {
                 let origin = Origin { input, file };
@@ -145,9 +154,13 @@ impl Session {
             page.write(&answer.blocks, format).and_then(|()| page.flush())
         };
         if let Some(file) = &delivery.file {
-            self.folder.write(file, Existing::Replace, |out| {
+            self.folder.write(file, Existing::Replace, budget, |out| {
+                let mut is_first = true;
                 let put = &mut |text: &str| {
-                    out.write_all(unpainted(text).as_bytes()).map_err(|error| failure("write", file, &error))
+                    // Excel takes a CSV file for UTF-8 only if it has a byte-order mark. The header shows whether it matters.
+                    let is_marked = std::mem::take(&mut is_first) && delivery.format == Format::Csv && !text.is_ascii();
+                    write!(out, "{}{}", if is_marked { "\u{feff}" } else { "" }, unpainted(text))
+                        .map_err(|error| failure("write", file, &error))
                 };
                 write(answer, delivery.room, delivery.format, put)
             })?;

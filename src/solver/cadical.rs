@@ -1,5 +1,8 @@
 //! The industrial solver. Nothing else knows that it is CaDiCaL.
 
+use std::ffi::OsString;
+use std::sync::LazyLock;
+
 use cadical_sys::{CaDiCal, Status, Terminator};
 
 use super::{Cnf, Lit, Var};
@@ -11,6 +14,17 @@ pub struct Industrial {
     solver: CaDiCal,
     variables: usize,
     budget: Budget,
+}
+
+/// The variables of the environment that CaDiCaL would heed, with their values.
+pub fn steering_variables() -> Vec<(String, OsString)> {
+    let traces = ["CADICAL_API_TRACE", "CADICALAPITRACE", "CADICAL_LIDRUP_TRACE", "CADICALLIDRUPTRACE"];
+    let is_heeded = |name: &str| {
+        traces.contains(&name)
+            || name.strip_prefix("CADICAL_").is_some_and(|option| CaDiCal::is_valid_option(&option.to_lowercase()))
+    };
+    let named = std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value)));
+    named.filter(|(name, _)| is_heeded(name)).collect()
 }
 
 struct Watch(Budget);
@@ -37,6 +51,10 @@ impl Industrial {
     }
 
     fn configured(cnf: &Cnf, budget: &Budget, options: &[(&str, bool)]) -> Result<Self> {
+        static STEERING: LazyLock<Vec<(String, OsString)>> = LazyLock::new(steering_variables);
+        if let Some((name, _)) = STEERING.first() {
+            return Err(Error::solver(format!("the environment's {name} would steer the solver")).hint("unset it"));
+        }
         let mut solver = CaDiCal::new();
         for &(option, on) in options {
             solver.set(option, on.into());

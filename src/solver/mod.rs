@@ -21,12 +21,13 @@ mod race;
 mod read_once;
 mod splitting;
 
+pub use cadical::steering_variables;
 pub use clause_form::{ClauseForm, Route};
 pub use cnf::{Cnf, Lit, Var};
 pub use count::count_models;
 pub use decide::{Engine, any_solution, first_model, first_solution, is_ordered};
 pub use encode::{Definitions, Encoding};
-pub use external::External;
+pub use external::{External, Verdict};
 pub use incremental::Incremental;
 pub use listing::Listing;
 pub use problem::Problem;

@@ -102,7 +102,7 @@ impl Expander<'_, '_> {
         let members = match *scope.ast.kind(binder.domain) {
             Kind::Range(first, last) => return self.range(scope, first, last),
             Kind::Set(row) => self.set(scope, scope.ast.row(row))?,
-            _ => match self.value(scope, binder.domain)? {
+            _ => match self.collection(scope, binder)? {
                 Value::List(list) => list.members.clone(),
                 Value::Graph(graph) => self.graph_members(&graph, binder.second.is_some())?,
                 other => {
@@ -112,6 +112,15 @@ impl Expander<'_, '_> {
             },
         };
         Ok(Domain::Members(members))
+    }
+
+    fn collection(&mut self, scope: &mut Scope, binder: &Binder) -> Result<Value> {
+        let opened = match self.value(scope, binder.domain)? {
+            Value::File(file) if binder.second.is_some() => file.graph(self.context).map(Value::Graph),
+            Value::File(file) => file.either(self.context),
+            value => Ok(value),
+        };
+        opened.map_err(|error| error.at(scope.ast.span(binder.domain)))
     }
 
     fn range(&mut self, scope: &Scope, first: Expr, last: Expr) -> Result<Domain> {

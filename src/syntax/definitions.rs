@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use super::ast::{Ast, Expr, Kind};
 use super::expand::Expander;
+use super::file::Declaration;
 use super::statement::{Grammar, Statement};
 use super::value::Value;
 use crate::budget::deeper;
 use crate::error::{Error, Result, Span};
-use crate::formula::{Atom, FUNCTIONS};
+use crate::formula::FUNCTIONS;
 
 /// Definitions by name. Copies share their structure, so a checkpoint costs nothing however many there are.
 pub type Definitions = rpds::RedBlackTreeMap<Rc<str>, Rc<Definition>>;
@@ -20,8 +21,8 @@ pub struct Definition {
 }
 
 pub enum Meaning {
-    /// A value, and the atoms that its files declare.
-    Value(Value, Vec<Rc<[Atom]>>),
+    /// A value, and what its files declare.
+    Value(Value, Vec<Rc<Declaration>>),
     Template(Template),
 }
 
@@ -66,7 +67,10 @@ impl Expander<'_, '_> {
         self.context.notes.extend(notes);
         let name: Rc<str> = ast.slice(name).into();
         let meaning = if parameters.is_empty() {
-            let value = self.evaluate(&ast, *body)?;
+            let value = match self.evaluate(&ast, *body)? {
+                Value::File(file) => file.settle(self.context).map_err(|error| error.at(ast.span(*body)))?,
+                value => value,
+            };
             Meaning::Value(value, self.context.declared.clone())
         } else {
             Meaning::Template(self.template(&name, parameters, ast, *body)?)

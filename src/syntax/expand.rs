@@ -6,13 +6,14 @@ use rustc_hash::FxHashSet;
 
 use super::ast::{Ast, Expr, Kind, unquote};
 use super::definitions::{Definitions, Meaning, Template};
+use super::file::Declaration;
 use super::parse::{DEEPEST, too_deep};
 use super::statement::Statement;
 use super::value::{Argument, Value};
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result, Span};
 use crate::files::Folder;
-use crate::formula::{Atom, FUNCTIONS, Formulas, Id, Op, is_name, spelling};
+use crate::formula::{FUNCTIONS, Formulas, Id, Op, is_name, spelling};
 use crate::words::{clipped, counted, nearest};
 
 /// What expanding a line and running its command work with.
@@ -21,8 +22,8 @@ pub struct Context<'a> {
     pub budget: &'a Budget,
     pub folder: &'a Folder,
     pub notes: &'a mut Vec<String>,
-    /// Atoms that count although no formula mentions them, such as a DIMACS file's unused variables.
-    pub declared: Vec<Rc<[Atom]>>,
+    /// What the line's files say beside their formulas.
+    pub declared: Vec<Rc<Declaration>>,
     /// Whether the user has been told that `T` and `F` are atoms.
     pub knows_t_and_f: bool,
     /// Calls one of [`FUNCTIONS`].
@@ -30,6 +31,14 @@ pub struct Context<'a> {
 }
 
 impl Context<'_> {
+    pub(super) fn declare(&mut self, declarations: &[Rc<Declaration>]) {
+        for declaration in declarations {
+            if !self.declared.iter().any(|known| Rc::ptr_eq(known, declaration)) {
+                self.declared.push(declaration.clone());
+            }
+        }
+    }
+
     pub(super) fn named_atom(&mut self, name: &str) -> Id {
         if matches!(name, "T" | "F") && !std::mem::replace(&mut self.knows_t_and_f, true) {
             self.notes.push(format!("{name} is an atom here; the constants are written true and false"));
@@ -168,7 +177,11 @@ impl<'e, 'a> Expander<'e, 'a> {
                 }
             }
             Kind::List(row) => {
-                let members: Result<_> = ast.row(row).iter().map(|&member| self.value(scope, member)).collect();
+                let member = |&member: &Expr| match self.value(scope, member)? {
+                    Value::File(file) => file.formulas(self.context).map_err(|error| error.at(ast.span(member))),
+                    value => Ok(value),
+                };
+                let members: Result<_> = ast.row(row).iter().map(member).collect();
                 return Value::list(members?, self.context.budget);
             }
             Kind::Call(row) => return self.call(scope, ast.row(row)),
@@ -186,7 +199,7 @@ impl<'e, 'a> Expander<'e, 'a> {
             }
             Kind::Count(bound, k, list) => {
                 let k = Argument { value: self.index(scope, k)?, span: ast.span(k) }.size(0)?;
-                let counted = self.value(scope, list)?;
+                let counted = self.value(scope, list)?.opened(self.context)?;
                 if counted.as_list().is_none() {
                     let error =
                         Error::syntax(format!("expected a list to count in, but this is {}", counted.describe()));
@@ -215,10 +228,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         match (scope.variable(name), scope.meaning(name)) {
             (Some(value), _) => Ok(value.clone()),
             (None, Some(Meaning::Value(value, declared))) => {
-                for atoms in declared {
-                    let known = &mut self.context.declared;
-                    known.extend((!known.iter().any(|other| Rc::ptr_eq(other, atoms))).then(|| atoms.clone()));
-                }
+                self.context.declare(declared);
                 Ok(value.clone())
             }
             (None, Some(Meaning::Template(template))) => Err(wrong_count(name, template, 0)),

@@ -15,6 +15,8 @@ pub enum Grammar {
     Formulas,
     /// Formulas, among which a turnstile can stand.
     Sequent,
+    /// The same in a file, where `|-` with no space after it is `| ~`.
+    SequentInFile,
     /// A formula, `with`, and what to put for its atoms.
     Valuation,
     /// Integer expressions.
@@ -46,7 +48,7 @@ impl Statement {
     /// Parses `source[part]`.
     pub fn parse(grammar: Grammar, source: &Rc<str>, part: Span, budget: &Budget) -> Result<Self> {
         let rule = match grammar {
-            Grammar::Formulas | Grammar::Sequent | Grammar::Valuation => Rule::arguments,
+            Grammar::Formulas | Grammar::Sequent | Grammar::SequentInFile | Grammar::Valuation => Rule::arguments,
             Grammar::Numbers => Rule::terms,
             Grammar::Words => Rule::words,
             Grammar::Definition => Rule::definition,
@@ -61,12 +63,20 @@ impl Statement {
         let mut turnstile = None;
         // `|-` is the turnstile if no other sign is, and then only the last one with a space before it, or else the last.
         let mut turnstile_at = None;
-        if grammar == Grammar::Sequent {
+        if matches!(grammar, Grammar::Sequent | Grammar::SequentInFile) {
             let rank = |token: &Token| {
                 let start = folder.span(token).start();
                 (token.as_rule() == Rule::turnstile, source[..start].ends_with(char::is_whitespace), start)
             };
-            let signs = tokens.clone().filter(|token| matches!(token.as_rule(), Rule::turnstile | Rule::bar_dash));
+            let is_sign = |token: &Token| match token.as_rule() {
+                Rule::bar_dash if grammar == Grammar::SequentInFile => {
+                    let span = folder.span(token);
+                    source[span.end()..].starts_with(char::is_whitespace)
+                        || source[..span.start()].trim_start().is_empty()
+                }
+                rule => matches!(rule, Rule::turnstile | Rule::bar_dash),
+            };
+            let signs = tokens.clone().filter(is_sign);
             turnstile_at = signs.map(|token| rank(&token)).max().map(|(.., start)| start);
         }
         for token in tokens {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::expand::Context;
+use super::file::File;
 use super::parse::{DEEPEST, too_deep};
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result, Span};
@@ -21,6 +22,8 @@ pub enum Value {
     Text(Rc<str>),
     List(Rc<List>),
     Graph(Rc<Graph>),
+    /// A file that may hold formulas or a graph. It is never a member of a list.
+    File(Rc<File>),
 }
 
 pub struct List {
@@ -49,6 +52,14 @@ impl Value {
         Ok(Value::List(Rc::new(List { members, size, depth })))
     }
 
+    /// The same value, with a file read as formulas.
+    pub fn opened(self, context: &mut Context) -> Result<Value> {
+        match self {
+            Value::File(file) => file.formulas(context),
+            other => Ok(other),
+        }
+    }
+
     pub fn as_list(&self) -> Option<&List> {
         if let Value::List(list) = self { Some(list) } else { None }
     }
@@ -62,6 +73,7 @@ impl Value {
             Value::Text(_) => "quoted text".into(),
             Value::List(_) => "a list".into(),
             Value::Graph(_) => "a graph".into(),
+            Value::File(_) => "a file".into(),
         }
     }
 
@@ -84,13 +96,16 @@ impl Value {
                 Ok(context.formulas.and(&members))
             }
             Value::Graph(_) => Err(self.instead_of("a formula").hint("`coloring(G, k)` makes a formula of a graph")),
+            Value::File(file) => file.formulas(context)?.formula(context),
         }
     }
 
     /// The members of a list, the clauses of a clause set, or else the one formula.
     pub fn formulas(&self, context: &mut Context) -> Result<Vec<Id>> {
-        let Value::List(list) = self else {
-            return Ok(vec![self.formula(context)?]);
+        let list = match self {
+            Value::List(list) => list,
+            Value::File(file) => return file.formulas(context)?.formulas(context),
+            _ => return Ok(vec![self.formula(context)?]),
         };
         let is_literal = |member: &Value| match member {
             Value::Formula(id) => context.formulas.as_literal(*id).is_some(),
@@ -147,6 +162,7 @@ impl Value {
         };
         let list = match self {
             Value::Graph(graph) => return Ok(graph.clone()),
+            Value::File(file) => return file.graph(context),
             Value::List(list) => list,
             _ => return Err(wrong(self, "a graph")),
         };

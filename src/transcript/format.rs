@@ -3,7 +3,12 @@
 use std::ops::Range;
 use std::path::Path;
 
-use crate::files::lines;
+use itertools::Itertools;
+
+use super::markdown::{self, Language, Place};
+use super::strays::{STOPPED, Stray};
+use super::update::Update;
+use crate::files::{extension, lines};
 
 /// One command and its output.
 pub struct Exchange {
@@ -14,16 +19,28 @@ pub struct Exchange {
     /// The command's first line, counted from 0.
     pub start: usize,
     pub output: Range<usize>,
-    /// The indentation of the Markdown fence that it stands in.
-    indent: usize,
+}
+
+struct Line<'a> {
+    /// What the lists and quotes around a fenced block put at the start of the line.
+    margin: &'a str,
+    text: &'a str,
+    end: &'a str,
 }
 
 pub struct Transcript<'a> {
-    /// Each line with its line end.
-    lines: Vec<(&'a str, &'a str)>,
+    lines: Vec<Line<'a>>,
     pub exchanges: Vec<Exchange>,
     /// The prose after the last exchange.
     pub epilogue: Vec<String>,
+    pub strays: Vec<Stray>,
+}
+
+/// A part of an updated transcript.
+pub enum Piece {
+    /// Lines that stay as they are stored, counted from 0.
+    Kept(Range<usize>),
+    New(String),
 }
 
 /// What follows `prompt` and a space at the start of a line.
@@ -31,100 +48,84 @@ fn after<'a>(prompt: &str, line: &'a str) -> Option<&'a str> {
     line.strip_prefix(prompt)?.strip_prefix([' ', '\u{a0}', '\t'])
 }
 
-fn dedent(line: &str, indent: usize) -> &str {
-    &line[line.bytes().take(indent).take_while(|&byte| byte == b' ').count()..]
-}
-
-/// An open Markdown fence.
-struct Fence<'a> {
-    marker: &'a str,
-    indent: usize,
-    is_transcript: bool,
-}
-
-impl<'a> Fence<'a> {
-    fn opened_by(line: &'a str) -> Option<Self> {
-        let text = line.trim_start_matches(' ');
-        let sign = text.chars().next().filter(|sign| matches!(sign, '`' | '~'))?;
-        let (marker, info) = text.split_at(text.len() - text.trim_start_matches(sign).len());
-        let is_transcript = info.split_whitespace().next() == Some("ponens");
-        (marker.len() >= 3 && !info.contains('`')).then_some(Self {
-            marker,
-            indent: line.len() - text.len(),
-            is_transcript,
-        })
-    }
-
-    fn is_closed_by(&self, line: &str) -> bool {
-        line.trim().starts_with(self.marker) && line.trim().chars().all(|sign| self.marker.starts_with(sign))
-    }
-}
-
 impl<'a> Transcript<'a> {
     /// Reads the text of the file `name`. In Markdown only the blocks fenced as `ponens` count.
     pub fn parse(text: &'a str, name: &Path) -> Self {
-        let markdown = name
-            .extension()
-            .is_some_and(|extension| ["md", "markdown"].iter().any(|md| extension.eq_ignore_ascii_case(md)));
-        let lines: Vec<_> = lines(text).collect();
-        let (mut exchanges, mut prose) = (Vec::<Exchange>::new(), Vec::new());
-        let mut fence: Option<Fence> = None;
-        for (number, &(line, _)) in lines.iter().enumerate() {
-            match &fence {
-                Some(open) if open.is_closed_by(line) => {
-                    fence = None;
-                    continue;
-                }
-                None if markdown => {
-                    fence = Fence::opened_by(line);
-                    prose.extend(fence.is_none().then(|| line.to_owned()));
-                    continue;
-                }
-                Some(open) if !open.is_transcript => {
-                    prose.push(line.to_owned());
-                    continue;
-                }
-                _ => {}
-            }
-            let indent = fence.as_ref().map_or(0, |fence| fence.indent);
-            let (line, next) = (dedent(line, indent), number + 1);
-            let current = exchanges.last_mut().filter(|last| last.output.end == number);
-            let continuation = after(">>", line).or((line == ">>").then_some(""));
-            match (after(">", line), continuation, current) {
-                (Some(command), ..) => {
-                    let (input, prose) = (vec![command.to_owned()], std::mem::take(&mut prose));
-                    exchanges.push(Exchange { input, prose, start: number, output: next..next, indent });
-                }
-                (_, Some(more), Some(current)) if current.output.is_empty() => {
-                    current.input.push(more.to_owned());
-                    current.output = next..next;
-                }
-                (.., Some(current)) if !line.trim().is_empty() => current.output.end = next,
-                _ => prose.push(line.to_owned()),
+        let is_markdown = matches!(&*extension(name), "md" | "markdown");
+        let places = match is_markdown {
+            true => markdown::places(&lines(text).map(|(line, _)| line).collect_vec()),
+            false => lines(text).map(|_| Place::Code { language: Language::Ponens, margin: 0 }).collect(),
+        };
+        let mut transcript =
+            Self { lines: Vec::new(), exchanges: Vec::new(), epilogue: Vec::new(), strays: Vec::new() };
+        for ((text, end), place) in lines(text).zip(places) {
+            let margin = if let Place::Code { margin, .. } = place { margin } else { 0 };
+            let (margin, text) = text.split_at_checked(margin).unwrap_or((text, ""));
+            transcript.lines.push(Line { margin, text, end });
+            let number = transcript.lines.len();
+            match place {
+                Place::Code { language: Language::Ponens, .. } => transcript.add(text, is_markdown),
+                Place::Code { language, .. } => transcript.add_prose(text, Stray::outside(number, text, language)),
+                Place::Text => transcript.add_prose(text, Stray::outside(number, text, Language::Untagged)),
+                Place::Fence => {}
             }
         }
-        Self { lines, exchanges, epilogue: prose }
+        transcript
+    }
+
+    /// Takes in the last line, which stands where commands can.
+    fn add(&mut self, line: &str, is_fenced: bool) {
+        let (number, next) = (self.lines.len() - 1, self.lines.len());
+        let current = self.exchanges.last_mut().filter(|last| last.output.end == number);
+        let continuation = after(">>", line).or((line == ">>").then_some(""));
+        match (after(">", line), continuation, current) {
+            (Some(command), ..) => {
+                let (input, prose) = (vec![command.to_owned()], std::mem::take(&mut self.epilogue));
+                self.exchanges.push(Exchange { input, prose, start: number, output: next..next });
+            }
+            (_, Some(more), Some(current)) if current.output.is_empty() => {
+                current.input.push(more.to_owned());
+                current.output = next..next;
+            }
+            (.., Some(current)) if !line.trim().is_empty() => current.output.end = next,
+            _ => {
+                let unprompted = || Stray::unprompted(next, line).filter(|_| is_fenced);
+                let stray = Stray::among_commands(next, line, is_fenced).or_else(unprompted);
+                let paragraph = || self.epilogue.iter().rev().take_while(|line| !line.trim().is_empty());
+                let stray = stray.filter(|_| !paragraph().take(1000).any(|line| line == STOPPED));
+                self.add_prose(line, stray);
+            }
+        }
+    }
+
+    fn add_prose(&mut self, line: &str, stray: Option<Stray>) {
+        self.epilogue.push(line.to_owned());
+        self.strays.extend(stray);
     }
 
     pub fn expected(&self, exchange: &Exchange) -> Vec<&'a str> {
-        self.lines[exchange.output.clone()].iter().map(|(line, _)| dedent(line, exchange.indent)).collect()
+        self.lines[exchange.output.clone()].iter().map(|line| line.text).collect()
     }
 
-    /// The text with new output for some exchanges, which are in order. All else stays byte for byte.
-    pub fn with_outputs(&self, outputs: &[(&Exchange, Vec<String>)]) -> String {
-        let usual_end = self.lines.first().map(|&(_, end)| end).filter(|end| !end.is_empty()).unwrap_or("\n");
-        let (mut text, mut copied) = (String::new(), 0);
-        for (exchange, output) in outputs {
-            text.extend(self.lines[copied..exchange.output.start].iter().flat_map(|&(line, end)| [line, end]));
-            let end = Some(self.lines[exchange.output.start - 1].1).filter(|end| !end.is_empty()).unwrap_or(usual_end);
-            if !text.ends_with(['\n', '\r']) {
-                text.push_str(end);
-            }
-            text.extend(output.iter().map(|line| format!("{}{line}{end}", " ".repeat(exchange.indent))));
+    /// The transcript with new output for some exchanges, which are in order.
+    pub fn with_updates(&self, updates: &[(&Exchange, Update)]) -> Vec<Piece> {
+        let usual_end = self.lines.first().map(|line| line.end).filter(|end| !end.is_empty()).unwrap_or("\n");
+        let (mut pieces, mut copied) = (Vec::new(), 0);
+        for (exchange, Update { output, prose }) in updates {
+            pieces.push(Piece::Kept(copied..exchange.output.start));
+            let (margin, last_end) = (self.lines[exchange.start].margin, self.lines[exchange.output.start - 1].end);
+            let end = if last_end.is_empty() { usual_end } else { last_end };
+            let mut text = if last_end.is_empty() { end.to_owned() } else { String::new() };
+            text.extend(output.iter().map(|line| format!("{margin}{line}{end}")));
+            text.extend((!prose.is_empty()).then(|| format!("{}{end}", margin.trim_end())));
+            pieces.push(Piece::New(text));
+            pieces.extend(
+                prose.iter().map(|index| exchange.output.start + index).map(|line| Piece::Kept(line..line + 1)),
+            );
             copied = exchange.output.end;
         }
-        text.extend(self.lines[copied..].iter().flat_map(|&(line, end)| [line, end]));
-        text
+        pieces.push(Piece::Kept(copied..self.lines.len()));
+        pieces
     }
 }
 

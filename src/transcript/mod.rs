@@ -2,6 +2,11 @@
 
 mod expected;
 mod format;
+mod markdown;
+mod strays;
+mod update;
 
-pub use expected::{matches, updated, without_times};
-pub use format::{Exchange, Transcript, write_exchange};
+pub use expected::{matches, without_times};
+pub use format::{Exchange, Piece, Transcript, write_exchange};
+pub use strays::STOPPED;
+pub use update::Update;

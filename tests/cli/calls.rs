@@ -87,7 +87,7 @@ fn a_closed_pipe_ends_quietly() {
         folder.command(&["-e", "table exists i in 1..20: P(i) --limit 1000000", "-e", "oops!"]).spawn().unwrap();
     drop(child.stdout.take());
     let done = child.wait_with_output().unwrap();
-    assert_eq!((done.status.code(), &*done.stderr), (Some(0), &b""[..]));
+    assert_eq!((done.status.code(), &*done.stderr), (Some(141), &b""[..]));
 }
 
 #[test]

@@ -1,0 +1,61 @@
+//! Which kind of file a text is.
+
+use itertools::Itertools;
+
+use super::foreign::{Foreign, WCNF};
+use super::{Line, Source, clauses, graph, truth_table};
+use crate::error::Result;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Clauses,
+    Graph,
+    TruthTable,
+    Formulas,
+}
+
+/// The first lines that no format could take for comments.
+fn opening(source: Source<'_>) -> impl Iterator<Item = Line<'_>> {
+    let is_comment = |line: &str| line.starts_with(['#', '%', 'c', 'C']) && !line.starts_with("cnf(");
+    source.lines().filter(move |line| !is_comment(line.text)).take(20)
+}
+
+/// The kind that a file says it is, by a header or else by its extension. A foreign format is refused by name.
+pub fn declared_kind(source: Source) -> Result<Option<Kind>> {
+    for Line { number, text } in opening(source) {
+        if let Some(foreign) = Foreign::of_line(text) {
+            return Err(source.error_at(number, foreign.refusal()));
+        }
+        if graph::is_header(text) {
+            return Ok(Some(Kind::Graph));
+        }
+        if clauses::is_header(text) {
+            return Ok(Some(Kind::Clauses));
+        }
+    }
+    Ok(match &*source.extension() {
+        "wcnf" => return Err(WCNF.refusal().within(source.name)),
+        "cnf" => Some(Kind::Clauses),
+        "col" | "edges" => Some(Kind::Graph),
+        _ => opening(source).next().filter(|line| graph::is_edge_line(line.text)).map(|_| Kind::Graph),
+    })
+}
+
+/// The kind that a file is taken for where formulas are wanted, if it declares none.
+pub fn likeliest_kind(source: Source) -> Kind {
+    if truth_table::is_truth_table(source) {
+        return Kind::TruthTable;
+    }
+    let lines = opening(source).map(|line| line.text).collect_vec();
+    let starts_as_clauses =
+        lines.first().is_some_and(|line| clauses::is_clause(line) || Foreign::of_clause(line).is_some());
+    // A line with nothing but 1 or 0 is also a formula.
+    let has_more_than_constants =
+        lines.iter().take_while(|line| clauses::is_clause(line)).any(|line| !["0", "1", "-1"].contains(line))
+            || lines.first().is_some_and(|line| !clauses::is_clause(line));
+    if starts_as_clauses && has_more_than_constants || source.extension() == "dimacs" {
+        Kind::Clauses
+    } else {
+        Kind::Formulas
+    }
+}

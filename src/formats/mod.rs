@@ -1,0 +1,67 @@
+//! A reader for each kind of file, and the one place that tells which kind a file is.
+//!
+//! Every reader accounts for every line: it is data, or a comment or a title by the format's rules, or it is reported.
+//! Where two readings fit, a note says which was taken.
+
+mod clauses;
+mod edge_list;
+mod fields;
+mod foreign;
+mod graph;
+mod kind;
+mod sudoku;
+mod sudoku_line;
+mod truth_table;
+
+pub use clauses::{Dimacs, read_clauses};
+pub use graph::read_graph;
+pub use kind::{Kind, declared_kind, likeliest_kind};
+pub use sudoku::read_sudokus;
+pub use sudoku_line::is_inline;
+pub use truth_table::{Column, read_truth_table};
+
+use std::path::Path;
+
+use crate::error::Error;
+use crate::files::{extension, lines};
+
+/// The text of a file, and the name that messages call it by.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub name: &'a str,
+    pub text: &'a str,
+}
+
+/// A line that is not blank, without the spaces around it.
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    /// Counted from 1.
+    number: usize,
+    text: &'a str,
+}
+
+/// DOS editors end a file with Ctrl-Z, and files that were joined have a byte-order mark in the middle.
+fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\x1a' | '\u{feff}' | '\u{200b}')
+}
+
+impl<'a> Source<'a> {
+    fn lines(self) -> impl Iterator<Item = Line<'a>> {
+        let all =
+            lines(self.text).zip(1..).map(|((text, _), number)| Line { number, text: text.trim_matches(is_space) });
+        all.filter(|line| !line.text.is_empty())
+    }
+
+    pub fn extension(self) -> String {
+        extension(Path::new(self.name))
+    }
+
+    /// A line, as messages name it.
+    fn place(self, line: usize) -> String {
+        format!("{}:{line}", self.name)
+    }
+
+    fn error_at(self, line: usize, error: Error) -> Error {
+        error.within(&self.place(line))
+    }
+}

@@ -1,0 +1,248 @@
+//! Sudokus as people have them: one a line in a collection, as grids with rules and titles, or from a spreadsheet.
+
+use itertools::Itertools;
+
+use super::Source;
+use super::fields::is_natural;
+use super::sudoku_line::{Cell, Content, WIDTHS, is_date, read_line};
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result};
+use crate::files::lines;
+use crate::puzzles::{Digits, Sudoku};
+use crate::words::counted;
+
+/// The cells on one line of the text.
+#[derive(Clone)]
+struct Row {
+    line: usize,
+    cells: Vec<Cell>,
+    /// Whether commas or the like stand between the cells.
+    has_fields: bool,
+    doubt: Option<Doubt>,
+}
+
+/// What else a row could be. The rows around it decide.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Doubt {
+    /// A rule, or a spreadsheet's empty row.
+    Spacer,
+    /// A count or a date above a puzzle.
+    Heading,
+}
+
+/// An error, and the line that it is in.
+struct Fault(usize, Error);
+
+/// The puzzles in a text. Its name is empty if it was typed in quotes.
+pub fn read_sudokus(source: Source, budget: &Budget) -> Result<Vec<Sudoku>> {
+    let placed = |Fault(line, error)| match source.name {
+        "" if error.kind() == ErrorKind::File => error.of_kind(ErrorKind::Usage),
+        "" => error,
+        _ => source.error_at(line, error),
+    };
+    let mut puzzles = Vec::new();
+    for mut rows in sections(source.text, budget).map_err(placed)? {
+        drop_spacers(&mut rows).map_err(placed)?;
+        drop_margins(&mut rows);
+        let mut rows = &rows[..];
+        while !rows.is_empty() {
+            budget.tick()?;
+            let (puzzle, used) = next_puzzle_after_heading(rows).map_err(placed)?;
+            puzzles.extend(puzzle);
+            rows = &rows[used..];
+        }
+    }
+    if puzzles.is_empty() {
+        return Err(placed(Fault(
+            1,
+            Error::file("there is no Sudoku here").hint("write 81 cells, with . for a blank"),
+        )));
+    }
+    Ok(puzzles)
+}
+
+/// The rows between each two titles. A puzzle on one line is a section of its own.
+fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<Row>>, Fault> {
+    let (mut sections, mut rows, mut size) = (Vec::new(), Vec::new(), 0);
+    // The number of fields on the last line of a collection, which a title does not have by chance.
+    let mut fields = None;
+    let fields_of = |text: &str| Some(text.matches([',', ';', '\t']).count()).filter(|&count| count > 0);
+    for ((text, _), line) in lines(text).zip(1..) {
+        size += text.len();
+        let row = |cells, doubt| Row { line, cells, has_fields: fields_of(text).is_some(), doubt };
+        let content =
+            budget.allow_nodes(size / 16).and_then(|()| budget.spend(text.len())).and_then(|()| read_line(text));
+        match content.map_err(|error| Fault(line, error))? {
+            Content::Cells(cells) => {
+                let is_heading =
+                    is_date(text) || cells.len() <= 10 && is_natural(text.trim_matches([' ', ',', ';', '\t']));
+                rows.push(row(cells, is_heading.then_some(Doubt::Heading)));
+            }
+            Content::BlanksOrNothing(width) => rows.push(row(vec![Cell::Blank; width], Some(Doubt::Spacer))),
+            Content::Puzzles(puzzles) => {
+                if rows.len() < 4 {
+                    rows.retain(|row| row.doubt.is_none());
+                }
+                sections.push(std::mem::take(&mut rows));
+                sections.extend(puzzles.into_iter().map(|cells| vec![row(cells, None)]));
+                fields = fields_of(text);
+            }
+            Content::Title
+                if fields.is_some() && fields == fields_of(text) && text.starts_with(|c: char| c.is_ascii_digit()) =>
+            {
+                return Err(Fault(line, Error::file("this line of the collection has no puzzle")));
+            }
+            Content::Title => sections.push(std::mem::take(&mut rows)),
+            Content::Nothing => {}
+        }
+    }
+    sections.push(rows);
+    Ok(sections)
+}
+
+/// Leaves out the rows of nothing but blanks that are no part of a puzzle.
+fn drop_spacers(rows: &mut Vec<Row>) -> std::result::Result<(), Fault> {
+    let is_spacer = |row: &Row| row.doubt == Some(Doubt::Spacer);
+    let Some(spacer) = rows.iter().find(|row| is_spacer(row)).map(|row| row.line) else { return Ok(()) };
+    let width = rows.iter().rfind(|row| !is_spacer(row)).unwrap_or(&rows[0]).cells.len();
+    let size = [16, 9].into_iter().find(|&size| width >= size).unwrap_or(4);
+    rows.retain(|row| !is_spacer(row) || row.cells.len().abs_diff(width) <= 1);
+    let runs = rows
+        .chunk_by(|a, b| is_spacer(a) == is_spacer(b))
+        .filter(|run| !is_spacer(&run[0]))
+        .map(<[Row]>::len)
+        .collect_vec();
+    let (first, last) = (rows.iter().position(|row| !is_spacer(row)), rows.iter().rposition(|row| !is_spacer(row)));
+    let are_whole = !runs.is_empty() && runs.iter().all(|run| run.is_multiple_of(size));
+    let are_bands =
+        runs.iter().all(|run| run.is_multiple_of(size.isqrt())) && runs.iter().sum::<usize>().is_multiple_of(size);
+    if !are_whole && rows.len().is_multiple_of(size) && (!runs.is_empty() || width == size) {
+        return Ok(());
+    }
+    match first.zip(last) {
+        Some((first, last)) if !are_bands && rows.len() > size && last - first < size => {
+            // Each of these starts gives a grid that holds all the givens.
+            let starts = (last + 1).saturating_sub(size)..=first.min(rows.len() - size);
+            let start = starts.exactly_one().map_err(|_| unclear(spacer))?;
+            rows.truncate(start + size);
+            rows.drain(..start);
+        }
+        Some(_) if !are_bands && rows.len() > size && !runs.iter().sum::<usize>().is_multiple_of(size) => {
+            return Err(unclear(spacer));
+        }
+        Some(_) if !are_bands && rows.len() < size => {}
+        _ => rows.retain(|row| !is_spacer(row)),
+    }
+    Ok(())
+}
+
+fn unclear(line: usize) -> Fault {
+    Fault(
+        line,
+        Error::file("it is not clear whether this empty row is part of a puzzle")
+            .hint("write 0 for each of its blanks, or remove it"),
+    )
+}
+
+/// Leaves out what a spreadsheet has around a grid: numbers of columns and rows, and empty columns.
+fn drop_margins(rows: &mut Vec<Row>) {
+    let counts = |cells: &mut dyn Iterator<Item = Cell>| {
+        cells.tuple_windows().all(|pair| matches!(pair, (Cell::Number(a), Cell::Number(b)) if b == a + 1))
+    };
+    if [5, 10, 17].contains(&rows.len()) && rows[0].cells.len() + 1 >= rows.len() {
+        let labels = &rows[0].cells[usize::from(rows[0].cells[0] == Cell::Blank)..];
+        if counts(&mut labels.iter().copied()) {
+            rows.remove(0);
+        }
+    }
+    while rows.len() >= 4
+        && rows[0].has_fields
+        && let Ok(width) = rows.iter().map(|row| row.cells.len()).all_equal_value()
+        && width > 4
+        && (!WIDTHS.contains(&width) || rows.len() == 9 && width == 16)
+    {
+        let column = |index: usize| rows.iter().map(move |row| row.cells[index]);
+        let is_empty = |index| column(index).all(|cell| cell == Cell::Blank);
+        let margin = match (counts(&mut column(0)), is_empty(width - 1), is_empty(0)) {
+            (true, ..) | (_, false, true) => 0,
+            (_, true, _) => width - 1,
+            _ => break,
+        };
+        rows.iter_mut().for_each(|row| _ = row.cells.remove(margin));
+    }
+    // Some rows only may end in a comma.
+    for row in rows.iter_mut().filter(|row| row.has_fields && [5, 10, 17].contains(&row.cells.len())) {
+        row.cells.pop_if(|last| *last == Cell::Blank);
+    }
+}
+
+/// [`next_puzzle`], or no puzzle if the first row is a count or a date above one.
+fn next_puzzle_after_heading(rows: &[Row]) -> std::result::Result<(Option<Sudoku>, usize), Fault> {
+    match next_puzzle(rows) {
+        Ok((puzzle, used)) => Ok((Some(puzzle), used)),
+        Err(_) if rows.len() > 1 && rows[0].doubt == Some(Doubt::Heading) && next_puzzle(&rows[1..]).is_ok() => {
+            Ok((None, 1))
+        }
+        Err(fault) => Err(fault),
+    }
+}
+
+/// The puzzle that `rows` start with, and how many rows it takes.
+fn next_puzzle(rows: &[Row]) -> std::result::Result<(Sudoku, usize), Fault> {
+    let has_large_digit =
+        || rows.iter().take(16).flat_map(|row| &row.cells).any(|cell| matches!(cell, Cell::Number(5..)));
+    let (size, width) = match rows[0].cells.len() {
+        ..=5 => (4, 4),
+        6..=12 => (9, 9),
+        13..=20 if rows.len() > 1 && has_large_digit() => (16, 16),
+        13..=20 => (4, 16),
+        27 if rows.len() > 1 => (9, 27),
+        21..=160 => (9, 81),
+        _ => (16, 256),
+    };
+    let rows = &rows[..rows.len().min(size * size / width)];
+    let cells = rows.iter().flat_map(|row| row.cells.iter().copied()).collect_vec();
+    let has = format!("has {}, not {}", counted(cells.len(), "cell"), size * size);
+    match rows.iter().find_position(|row| row.cells.len() != width) {
+        Some((_, row)) if width == size * size => {
+            return Err(Fault(row.line, Error::file(format!("this puzzle {has}"))));
+        }
+        Some((index, row)) => {
+            let total = if cells.len() == size * size { String::new() } else { format!(", so the grid {has}") };
+            let message = format!("row {} has {}{total}", index + 1, counted(row.cells.len(), "cell"));
+            return Err(Fault(row.line, Error::file(message)));
+        }
+        None if cells.len() != size * size => {
+            return Err(Fault(rows[rows.len() - 1].line, Error::file(format!("the grid that ends here {has}"))));
+        }
+        None => {}
+    }
+    let digits = digits(&cells, size);
+    let digit = |cell: &Cell| match *cell {
+        Cell::Number(0) if digits == Digits::FromZero => Some(16),
+        Cell::Blank | Cell::Number(0) => None,
+        Cell::Number(digit) => Some(digit),
+    };
+    let puzzle = Sudoku { size, cells: cells.iter().map(digit).collect(), digits };
+    if let Some(place) = puzzle.cells.iter().position(|&cell| cell > Some(size as u8)) {
+        let message = format!(
+            "{} in row {}, column {} is too large for a grid of {size} by {size}",
+            puzzle.symbol(puzzle.cells[place]),
+            place / size + 1,
+            place % size + 1
+        );
+        return Err(Fault(rows[place / width].line, Error::file(message)));
+    }
+    Ok((puzzle, rows.len()))
+}
+
+/// In a grid of 16 that has no G, 0 is a digit if blanks are written another way, or if every row has one.
+fn digits(cells: &[Cell], size: usize) -> Digits {
+    let zeros = || cells.chunks(size).map(|row| row.iter().filter(|&&cell| cell == Cell::Number(0)).count());
+    let is_digit = if cells.contains(&Cell::Blank) {
+        (1..=20).contains(&zeros().sum::<usize>())
+    } else {
+        zeros().all(|count| count == 1)
+    };
+    if size == 16 && !cells.contains(&Cell::Number(16)) && is_digit { Digits::FromZero } else { Digits::FromOne }
+}

@@ -1,0 +1,159 @@
+//! Truth tables from a spreadsheet, from Markdown or as typed: a column for each atom, and the formula's column last.
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::fields::{Separator, is_natural, is_rule, without_decimals};
+use super::{Line, Source, is_space};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::formula::spelling;
+use crate::syntax::unquote;
+use crate::words::{clipped, counted, listed};
+
+/// The last column of a truth table.
+pub struct Column {
+    /// The atoms' names, as they are spelled in a formula.
+    pub atoms: Vec<String>,
+    /// The atoms' values in each row where the column is true.
+    pub true_rows: Vec<Vec<bool>>,
+}
+
+fn truth_value(cell: &str) -> Option<bool> {
+    let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(without_decimals(cell)));
+    match (
+        is_among(&["1", "t", "true", "⊤", "w", "wahr", "v", "vrai"]),
+        is_among(&["0", "f", "false", "⊥", "falsch", "faux"]),
+    ) {
+        (false, false) => None,
+        (value, _) => Some(value),
+    }
+}
+
+const BARS: [char; 5] = ['|', '│', '┆', '║', '‖'];
+
+fn cells(line: &str) -> impl Iterator<Item = &str> {
+    line.split(|c| matches!(c, ',' | ';' | '"') || BARS.contains(&c) || is_space(c)).filter(|cell| !cell.is_empty())
+}
+
+/// Whether the line is truth values, perhaps after the row's number.
+fn is_row(line: &str) -> bool {
+    let mut cells = cells(line).peekable();
+    cells.next().is_some_and(|first| truth_value(first).is_some() || is_natural(first))
+        && cells.peek().is_some()
+        && cells.all(|cell| truth_value(cell).is_some())
+}
+
+/// The lines that say something, and the place of the first row among them.
+fn layout(source: Source<'_>) -> Option<(impl Iterator<Item = Line<'_>>, usize)> {
+    let lines = move || source.lines().filter(|line| !is_rule(line.text) && cells(line.text).next().is_some());
+    Some((lines(), lines().take(20).position(|line| is_row(line.text))?))
+}
+
+/// `1 0` is also a clause and `T, F` two formulas, so rows alone make a table only if they are all there.
+pub(super) fn is_truth_table(source: Source) -> bool {
+    let Some((lines, first)) = layout(source) else { return false };
+    let lines = lines.take(first + 64).map(|line| line.text).collect_vec();
+    let rows = lines[first..].iter().filter(|line| is_row(line)).collect_vec();
+    let width = cells(rows[0]).count();
+    let has_header = first.checked_sub(1).is_some_and(|above| {
+        let is_comment = lines[above].starts_with(['#', '%']) || lines[above].starts_with("c ");
+        !is_comment && lines[above].contains(char::is_alphabetic) && cells(lines[above]).count() + 1 >= width
+    });
+    let inputs = || rows.iter().map(|row| cells(row).take(width - 1).collect_vec()).unique();
+    let is_whole = rows.len() == 1 << (width - 1).min(6) && inputs().count() == rows.len();
+    let is_numbered =
+        rows.len() > 2 && rows.iter().zip(0..).all(|(row, index)| cells(row).next() == Some(&index.to_string()));
+    let has_values_only = rows.iter().all(|row| cells(row).all(|cell| truth_value(cell).is_some()));
+    2 * rows.len() > lines.len() - first && (has_header || is_whole && has_values_only || is_numbered && first > 0)
+}
+
+pub fn read_truth_table(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Column> {
+    let name = source.name;
+    let (lines, first) = layout(source).ok_or_else(|| Error::file(format!("{name} has no row of truth values")))?;
+    let lines = lines.enumerate().filter(|(index, line)| *index < first || !line.text.starts_with('#'));
+    let lines = lines.map(|(_, line)| line).collect_vec();
+    let (above, lines) = lines.split_at(first);
+    let is_numbered = lines.iter().filter_map(|line| cells(line.text).next()).any(|cell| cell == "2");
+    let width = cells(lines[0].text).count() - usize::from(is_numbered);
+    let mut rows = Vec::new();
+    for line in lines {
+        budget.allow_nodes(width * rows.len()).and_then(|()| budget.spend(width))?;
+        rows.push(row(line.text, is_numbered, width).map_err(|error| source.error_at(line.number, error))?);
+    }
+    let header = above.last().and_then(|line| header(line.text, is_numbered, width));
+    if let Some(line) = above.last().filter(|line| header.is_none() && !line.text.starts_with('#')) {
+        notes.push(format!(
+            "{}: this is read as a title, since it does not name {width} columns",
+            source.place(line.number)
+        ));
+    }
+    let inputs = input_columns(&rows, header.as_deref());
+    let atoms = match &header {
+        Some(header) => header[..inputs].iter().map(|name| atom(name)).collect_vec(),
+        None => {
+            (0..inputs).map(|index| ('A'..='Z').nth(index).map_or_else(|| format!("A{index}"), String::from)).collect()
+        }
+    };
+    if let Some(twice) = atoms.iter().duplicates().next() {
+        return Err(Error::file(format!("{name} has two columns for {}", clipped(twice))));
+    }
+    let mut seen = FxHashMap::default();
+    for (row, line) in rows.iter().zip(lines) {
+        let &mut (value, earlier) = seen.entry(&row[..inputs]).or_insert((row[width - 1], line.number));
+        if value != row[width - 1] {
+            let error = Error::file(format!("this row has the same values as line {earlier}, but another result"));
+            return Err(source.error_at(line.number, error.hint("a truth table has the formula in its last column")));
+        }
+    }
+    let over = clipped(&listed(&atoms, "and")).into_owned();
+    notes.push(format!("{name} is read as a truth table: its last column, as a formula of {over}"));
+    if u32::try_from(inputs).ok().and_then(|inputs| 1usize.checked_shl(inputs)) != Some(seen.len()) {
+        notes.push(format!("{name} has only {}; the formula is false in the others", counted(seen.len(), "row")));
+    }
+    let true_rows = rows.iter().filter(|row| row[width - 1]).map(|row| row[..inputs].to_vec()).unique().collect();
+    Ok(Column { atoms, true_rows })
+}
+
+fn row(line: &str, is_numbered: bool, width: usize) -> Result<Vec<bool>> {
+    let value = |cell| {
+        truth_value(cell).ok_or_else(|| {
+            Error::file(format!("`{}` is not a truth value", clipped(cell))).hint("write T and F, or 1 and 0")
+        })
+    };
+    let values: Vec<bool> = cells(line).skip(is_numbered.into()).map(value).try_collect()?;
+    if values.len() != width {
+        return Err(Error::file(format!("this row has {}, but the first has {width}", counted(values.len(), "value"))));
+    }
+    Ok(values)
+}
+
+/// The names of the columns. With spaces or bars between them, the last may fall into several pieces.
+fn header(line: &str, is_numbered: bool, width: usize) -> Option<Vec<String>> {
+    let signs = [';', '\t', ','].into_iter().chain(BARS).map(Separator::Sign);
+    let unbarred = line.replace(BARS, " ");
+    signs.chain([Separator::Loose]).find_map(|separator| {
+        let line = if separator == Separator::Loose { &unbarred } else { line };
+        let mut names = separator.split(line).filter(|name| !name.is_empty()).map(String::from).collect_vec();
+        if names.len() > width && (is_numbered || names[0] == "#") {
+            names.remove(0);
+        }
+        (names.len() >= width && !names[0].starts_with('#')).then_some(names)
+    })
+}
+
+/// How many columns are atoms: the first ones that run through all valuations, or else those before any formula.
+fn input_columns(rows: &[Vec<bool>], header: Option<&[String]>) -> usize {
+    let (width, needed) = (rows[0].len(), rows.len().ilog2() as usize);
+    let is_formula = |name: &String| !name.starts_with('"') && name.contains(|c| "~¬!&∧|∨→↔=>⊕+".contains(c));
+    let before_formula = header.and_then(|header| header.iter().position(is_formula)).filter(|&place| place > 0);
+    let runs_through = (1..width).contains(&needed)
+        && rows.len().is_power_of_two()
+        && rows.iter().map(|row| &row[..needed]).collect::<FxHashSet<_>>().len() == rows.len();
+    if runs_through { needed } else { before_formula.unwrap_or(width).min(width - 1).max(1) }
+}
+
+fn atom(name: &str) -> String {
+    let is_quoted = name.len() > 1 && name.starts_with('"') && name.ends_with('"');
+    spelling(&if is_quoted { unquote(name) } else { name.to_owned() })
+}

@@ -1,0 +1,71 @@
+//! Lines that look like commands, but that a replay does not run.
+
+use super::markdown::Language;
+use crate::commands::find_command;
+
+/// The prose that `save` writes above a command that it leaves out on purpose.
+pub const STOPPED: &str = "This was stopped, so it is not replayed:";
+
+const NO_PROMPT: &str = "this is not run, since a command starts with `>` and a space";
+
+pub struct Stray {
+    /// Counted from 1.
+    pub line: usize,
+    pub reason: &'static str,
+    /// Whether it is surely a slip, and not an example in the prose.
+    pub is_slip: bool,
+}
+
+/// What follows anything that could be meant as a prompt.
+fn after_prompt(line: &str) -> Option<&str> {
+    ["ponens>", ">>", ">", "&gt;", "＞", "›"].iter().find_map(|prompt| line.trim_start().strip_prefix(prompt))
+}
+
+fn starts_with_command(text: &str) -> bool {
+    text.split_whitespace().next().is_some_and(|word| find_command(word).is_some())
+}
+
+/// Many commands are English words too, so a quotation needs more than that to be taken for one.
+fn is_plainly_command(text: &str) -> bool {
+    let has_logic = ["~", "¬", " & ", " | ", "∧", "∨", "→", "->", "=>", ":="].iter().any(|sign| text.contains(sign));
+    starts_with_command(text) && has_logic
+        || text.split_whitespace().next().is_some_and(|word| word.ends_with('?') && starts_with_command(word))
+}
+
+impl Stray {
+    /// For a line of prose where commands can stand. In a fenced block, prose has no reason to start with a prompt.
+    pub(super) fn among_commands(line: usize, text: &str, is_fenced: bool) -> Option<Self> {
+        let command = after_prompt(text).filter(|command| !command.trim().is_empty())?;
+        let is_example = !is_fenced && text.starts_with("    ");
+        let is_indented = text.starts_with(char::is_whitespace);
+        let reason = if is_indented {
+            "this is not run, since a command starts at the left edge"
+        } else if text.starts_with(">>") {
+            "this is not run, since `>> ` continues a command just above it"
+        } else {
+            NO_PROMPT
+        };
+        let is_command = is_fenced
+            || starts_with_command(command)
+            || !is_indented && command.contains(['~', '¬', '&', '|', '∧', '∨', '→']);
+        is_command.then_some(Self { line, reason, is_slip: !is_example })
+    }
+
+    /// For a line of Markdown in no block that is fenced as `ponens`.
+    pub(super) fn outside(line: usize, text: &str, language: Language) -> Option<Self> {
+        let command = after_prompt(text)?;
+        let is_slip = language == Language::NearlyPonens;
+        let is_command =
+            is_slip || language == Language::Untagged && is_plainly_command(command.trim_start_matches([' ', '>']));
+        is_command.then_some(Self {
+            line,
+            reason: "this is not run, since it is in no block fenced as `ponens`",
+            is_slip,
+        })
+    }
+
+    /// For a line that has no prompt, among the prose of a fenced block.
+    pub(super) fn unprompted(line: usize, text: &str) -> Option<Self> {
+        is_plainly_command(text).then_some(Self { line, reason: NO_PROMPT, is_slip: false })
+    }
+}

@@ -13,7 +13,7 @@ use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
 use crate::proof::Move;
 use crate::solver::Problem;
-use crate::syntax::{Context, Expander, Grammar, Statement};
+use crate::syntax::{Context, Expander, Grammar, Statement, TypedNames};
 use crate::words::counted;
 
 pub struct Executed {
@@ -29,6 +29,7 @@ impl State {
         let mut call = Call { json, ..self.call(source, budget, folder, &mut notes) };
         let (command, answer) = call.dispatch(Span::new(0, source.len()))?;
         call.memory.knows_t_and_f = call.context.knows_t_and_f;
+        call.context.typed.add_notes(call.context.formulas, call.context.notes);
         let delivery = call.delivery;
         Ok(Executed { command, answer, delivery, notes: notes.into_iter().unique().take(20).collect() })
     }
@@ -56,8 +57,8 @@ impl State {
                 folder,
                 notes,
                 declared: Vec::new(),
+                typed: TypedNames::default(),
                 knows_t_and_f,
-
                 builtin: functions::call,
             },
             memory: &mut self.memory,
@@ -86,17 +87,17 @@ impl Call<'_> {
             _ => error,
         };
         let source = self.source;
-        self.prepare(&questions::BARE_FORMULA, part).map_err(|error| mistyped(source, error))?;
+        let statement = self.prepare(&questions::BARE_FORMULA, part).map_err(|error| mistyped(source, error))?;
+        let missing_comma = statement.and_then(|statement| statement.missing_comma());
         if self.turnstile.is_some() || self.sequent_in_file(0)?.is_some() {
             return Ok(("entails?", questions::entails(self)?));
         }
         if self.arguments.len() != 1 {
             let error = Error::syntax("a line with no command holds one formula")
                 .at(self.arguments.get(1).map_or(part, |second| second.span));
-            return Err(mistyped(
-                source,
-                error.hint("join them with a connective, or ask `equiv? F, G` or `F, G |= H`"),
-            ));
+            let hint =
+                missing_comma.unwrap_or("join them with a connective, or ask `equiv? F, G` or `F, G |= H`".into());
+            return Err(mistyped(source, error.hint(hint)));
         }
         let word = source[part.range()].trim();
         if self.memory.exercise.is_some() && Move::WORDS.contains(&word) {
@@ -110,10 +111,10 @@ impl Call<'_> {
     }
 
     /// Parses and expands what follows the command's word.
-    fn prepare(&mut self, command: &Command, rest: Span) -> Result<()> {
+    fn prepare(&mut self, command: &Command, rest: Span) -> Result<Option<Statement>> {
         let text = &self.source[rest.range()];
         self.rest = Span::new(rest.end() - text.trim_start().len(), rest.end());
-        let Some(grammar) = command.grammar else { return self.plan_delivery(command) };
+        let Some(grammar) = command.grammar else { return self.plan_delivery(command).map(|()| None) };
         let mut statement = Statement::parse(grammar, self.source, rest, self.context.budget)?;
         self.options = options::check(command, self.source, &statement.options)?;
         check_arity(command, &statement, rest)?;
@@ -126,7 +127,7 @@ impl Call<'_> {
             let mut expander = Expander::new(&mut self.context, &self.memory.definitions);
             (self.arguments, self.bindings) = (expander.arguments(&statement)?, expander.bindings(&statement)?);
         }
-        Ok(())
+        Ok(Some(statement))
     }
 }
 
@@ -143,6 +144,9 @@ fn check_arity(command: &Command, statement: &Statement, rest: Span) -> Result<(
     };
     let place = statement.argument_spans().nth(most).unwrap_or(Span::new(rest.end(), rest.end()));
     let error = Error::usage(format!("`{}` takes {wanted}, but has {given} here", command.name)).at(place);
+    if let Some(hint) = statement.missing_comma().filter(|_| given > most) {
+        return Err(error.hint(hint));
+    }
     if most == 1 && given > 1 && command.grammar == Some(Grammar::Formulas) {
         return Err(error.hint(
             "several formulas go in a list, as in [p, q]; to test an argument, list its premises and ~conclusion",

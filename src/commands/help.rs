@@ -22,13 +22,13 @@ pub const COMMANDS: &[Command] = &[Command {
 }];
 
 const SYNTAX: &str = r#"Connectives, from tightest to loosest:
-  not      ~p           also  !  -  ¬  not  \neg
+  not      ~p           also  !  -  ¬  not  \neg, or a bar above a letter
   and      p & q        also  &&  /\  ∧  and  \land     and p nand q, ↑
   xor      p xor q      also  ⊕  \oplus
   or       p | q        also  ||  \/  ∨  or  v  \lor    and p nor q, ↓
   implies  p ==> q      also  ->  =>  →  ⊃  implies  \to
   iff      p <==> q     also  <->  <=>  ↔  ≡  iff  \iff
-  true, false           also  1  0  ⊤  ⊥  \top  \bot
+  true, false           also  1  0  ⊤  ⊥  _|_  \top  \bot
 Atoms:  p   x_1   it-rains   φ   Q(1,2)   has(0,red)   "any quoted text"
 Lists:  [p, p ==> q] is a conjunction; [[A, ~B], [C]] and [[1,-2],[3]] are clauses
 Big operators, with + - * / % and abs in indices:

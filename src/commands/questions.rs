@@ -152,12 +152,17 @@ fn assert(call: &mut Call) -> Result<Answer> {
             .at(rest)
             .hint("as in `assert taut? p | ~p`")
     };
-    let is_assert = super::recognise::recognise(source, question)?.is_some_and(|(command, _)| command.name == "assert");
+    let command = super::recognise::recognise(source, question)?.map(|(command, _)| command);
+    let is_assert = command.is_some_and(|command| command.name == "assert");
     if is_assert || is_blank(&source[question.range()]) {
         return Err(no_question());
     }
     let (name, mut answer) = call.dispatch(question)?;
     let Data::Bool(yes) = answer.data else { return Err(no_question()) };
+    if not.is_some() && command.is_none() && call.turnstile.is_some_and(|premises| premises > 0) {
+        let note = "`not` denies the whole argument here; write `~` to negate a premise, or `assert not entails?`";
+        call.context.notes.push(note.into());
+    }
     if yes == not.is_some() {
         let message = format!("the assertion failed: the answer to `{name}` is {}", if yes { "yes" } else { "no" });
         answer.failure = Some(Error::new(ErrorKind::Assertion, message));

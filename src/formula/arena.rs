@@ -103,6 +103,11 @@ impl Formulas {
         self.atoms.name(atom)
     }
 
+    /// Whether this line or a definition has used an atom with this printed name.
+    pub fn has_atom(&self, name: &str) -> bool {
+        self.atoms.find(name).is_some()
+    }
+
     /// The atom with this printed name.
     pub fn intern(&mut self, name: &str) -> Atom {
         let atom = self.atoms.intern(name);

@@ -72,10 +72,18 @@ impl AtomTable {
         &self.text[start..self.ends[atom.index()]]
     }
 
+    pub fn find(&self, name: &str) -> Option<Atom> {
+        self.find_hashed(name, hash(name))
+    }
+
+    fn find_hashed(&self, name: &str, hash: u32) -> Option<Atom> {
+        let same = |&(other, atom): &(u32, Atom)| other == hash && self.name(atom) == name;
+        self.by_name.find(spread(hash), same).map(|&(_, atom)| atom)
+    }
+
     pub fn intern(&mut self, name: &str) -> Atom {
         let hash = hash(name);
-        let same = |&(other, atom): &(u32, Atom)| other == hash && self.name(atom) == name;
-        self.by_name.find(spread(hash), same).map(|&(_, atom)| atom).unwrap_or_else(|| {
+        self.find_hashed(name, hash).unwrap_or_else(|| {
             let atom = Atom(self.ends.len() as u32);
             self.text.push_str(name);
             self.ends.push(self.text.len());

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::words::harmless;
 
 /// The built-in functions. An atom that looks like a call of one is printed in quotes.
@@ -36,16 +38,38 @@ fn is_name_character(c: char) -> bool {
     c.is_ascii_alphanumeric() || ('₀'..='₉').contains(&c) || pest::unicode::XID_CONTINUE(c)
 }
 
+/// The name that stands under a bar, which negates it: a barred letter with any digits, or a wholly barred word.
+pub fn under_bar(name: &str) -> Option<String> {
+    if name.is_ascii() {
+        return None;
+    }
+    let is_bar = |c: char| matches!(c, '\u{304}' | '\u{305}');
+    let parts: Vec<char> = name.nfd().collect();
+    let bars = parts.iter().filter(|&&c| is_bar(c)).count();
+    let plain: String = parts.iter().copied().filter(|&c| !is_bar(c)).nfc().collect();
+    let letters = plain.chars().filter(|c| c.is_alphabetic()).count();
+    let is_word = letters > 2 && bars == plain.chars().count() && plain.contains(char::is_lowercase);
+    let is_doubled = parts.windows(2).any(|pair| pair.iter().all(|&c| is_bar(c)));
+    match plain.chars().next() {
+        // Under the upper bar stands the barred name.
+        Some(first) if letters == 1 && is_doubled && bars == 2 => {
+            Some(format!("{first}\u{305}{}", &plain[first.len_utf8()..]))
+        }
+        _ => (bars > 0 && !is_doubled && (letters == 1 || is_word)).then_some(plain),
+    }
+}
+
 /// How the atom with this text is printed: bare if that reads back as the same atom, else in quotes.
 pub fn spelling(text: &str) -> String {
     let is_index = |index: &str| {
         index.parse::<i64>().is_ok_and(|number| number.to_string() == index) || is_name(index) && !index.contains('-')
     };
+    let is_plain = |name: &str| is_name(name) && under_bar(name).is_none();
     let bare = match text.strip_suffix(')').and_then(|call| call.split_once('(')) {
         Some((name, indices)) => {
-            is_name(name) && !FUNCTIONS.contains(&&*name.to_lowercase()) && indices.split(',').all(is_index)
+            is_plain(name) && !FUNCTIONS.contains(&&*name.to_lowercase()) && indices.split(',').all(is_index)
         }
-        None => is_name(text),
+        None => is_plain(text),
     };
     if bare { text.to_owned() } else { format!("\"{}\"", harmless(text).replace('"', "\"\"")) }
 }

@@ -6,14 +6,15 @@ use rustc_hash::FxHashSet;
 
 use super::ast::{Ast, Expr, Kind, unquote};
 use super::definitions::{Definitions, Meaning, Template};
+use super::doubtful_names::TypedNames;
 use super::file::Declaration;
 use super::parse::{DEEPEST, too_deep};
 use super::statement::Statement;
-use super::value::{Argument, Value};
+use super::value::{Argument, Look, Value};
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result, Span};
 use crate::files::Folder;
-use crate::formula::{FUNCTIONS, Formulas, Id, Op, is_name, spelling};
+use crate::formula::{FUNCTIONS, Formulas, Id, Op, is_name, spelling, under_bar};
 use crate::words::{clipped, counted, nearest};
 
 /// What expanding a line and running its command work with.
@@ -24,6 +25,7 @@ pub struct Context<'a> {
     pub notes: &'a mut Vec<String>,
     /// What the line's files say beside their formulas.
     pub declared: Vec<Rc<Declaration>>,
+    pub typed: TypedNames,
     /// Whether the user has been told that `T` and `F` are atoms.
     pub knows_t_and_f: bool,
     /// Calls one of [`FUNCTIONS`].
@@ -43,15 +45,12 @@ impl Context<'_> {
         if matches!(name, "T" | "F") && !std::mem::replace(&mut self.knows_t_and_f, true) {
             self.notes.push(format!("{name} is an atom here; the constants are written true and false"));
         }
-        if let &[left, b'v', right] = name.as_bytes()
-            && [left, right].iter().all(|letter| matches!(letter, b'p'..=b's' | b'A'..=b'Z'))
-        {
-            self.notes.push(format!(
-                "{name} is one atom; for \"or\" write {} v {}",
-                char::from(left),
-                char::from(right)
-            ));
-        }
+        self.typed_atom(name)
+    }
+
+    /// The atom with this printed name, which the user wrote.
+    pub(super) fn typed_atom(&mut self, name: &str) -> Id {
+        self.typed.add(name, self.notes.len());
         self.formulas.atom(name)
     }
 }
@@ -127,8 +126,8 @@ impl<'e, 'a> Expander<'e, 'a> {
 
     fn formula(&mut self, scope: &mut Scope, expr: Expr) -> Result<Id> {
         let name = scope.ast.text(expr);
-        if matches!(scope.ast.kind(expr), Kind::Name) && scope.variable(name).is_none() && scope.meaning(name).is_none()
-        {
+        let is_atom = || name.is_ascii() && scope.variable(name).is_none() && scope.meaning(name).is_none();
+        if matches!(scope.ast.kind(expr), Kind::Name) && is_atom() {
             return Ok(self.context.named_atom(name));
         }
         self.value(scope, expr)?.formula(self.context).map_err(|error| error.at(scope.ast.span(expr)))
@@ -182,9 +181,9 @@ impl<'e, 'a> Expander<'e, 'a> {
                     value => Ok(value),
                 };
                 let members: Result<_> = ast.row(row).iter().map(member).collect();
-                return Value::list(members?, self.context.budget);
+                return Value::written_list(members?, Look::of(ast, ast.row(row)), self.context.budget);
             }
-            Kind::Call(row) => return self.call(scope, ast.row(row)),
+            Kind::Call(row) => return self.call(scope, ast.text(ast.row(row)[0]), &ast.row(row)[1..]),
             Kind::Each(ref each) => {
                 let mut members = Vec::new();
                 self.for_each(scope, each, &mut |this, scope| {
@@ -232,12 +231,17 @@ impl<'e, 'a> Expander<'e, 'a> {
                 Ok(value.clone())
             }
             (None, Some(Meaning::Template(template))) => Err(wrong_count(name, template, 0)),
-            (None, None) => Ok(Value::Name(name.into())),
+            (None, None) => match under_bar(name) {
+                Some(operand) => {
+                    let operand = self.lookup(scope, &operand)?.formula(self.context)?;
+                    Ok(Value::Formula(self.context.formulas.not(operand)))
+                }
+                None => Ok(Value::Name(name.into())),
+            },
         }
     }
 
-    fn call(&mut self, scope: &mut Scope, row: &[Expr]) -> Result<Value> {
-        let (name, arguments) = (scope.ast.text(row[0]), &row[1..]);
+    fn call(&mut self, scope: &mut Scope, name: &str, arguments: &[Expr]) -> Result<Value> {
         let function = FUNCTIONS.into_iter().find(|function| function.eq_ignore_ascii_case(name));
         match (scope.meaning(name), function) {
             (Some(Meaning::Template(template)), _) => {
@@ -260,6 +264,10 @@ impl<'e, 'a> Expander<'e, 'a> {
                     |&expr: &Expr| Ok(Argument { value: self.value(scope, expr)?, span: scope.ast.span(expr) });
                 let arguments = arguments.iter().map(evaluate).collect::<Result<Vec<_>>>()?;
                 (self.context.builtin)(self.context, function, &arguments)
+            }
+            _ if let Some(operand) = under_bar(name) => {
+                let operand = self.call(scope, &operand, arguments)?.formula(self.context)?;
+                Ok(Value::Formula(self.context.formulas.not(operand)))
             }
             _ => self.indexed_atom(scope, name, arguments).map(Value::Formula),
         }
@@ -289,7 +297,8 @@ impl<'e, 'a> Expander<'e, 'a> {
         if let Some(function) = similar {
             self.context.notes.push(format!("{name}(...) is an atom here; did you mean the function {function}?"));
         }
-        Ok(self.context.formulas.atom(&if plain { text } else { spelling(&text) }))
+        let text = if plain { text } else { spelling(&text) };
+        Ok(if is_new { self.context.typed_atom(&text) } else { self.context.formulas.atom(&text) })
     }
 }
 

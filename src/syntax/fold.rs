@@ -7,7 +7,6 @@ use super::parse::{DEEPEST, Rule, too_deep};
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result, Span};
 use crate::formula::{Bound, Notation, Op};
-use crate::words::clipped;
 
 pub type Token<'a> = Pair<'a, Rule>;
 
@@ -181,9 +180,6 @@ impl Folder<'_> {
                 }
             }
             Pending::Chain(op, first) => {
-                if op == Op::Iff {
-                    self.note_reading(&stacks.operands[first..]);
-                }
                 let row: Vec<Expr> = stacks.operands[first..].iter().map(|&(expr, _)| expr).collect();
                 stacks.operands.truncate(first + 1);
                 (Kind::Chain(op, self.ast.add_row(&row)), stacks.operands[first].1)
@@ -191,22 +187,6 @@ impl Folder<'_> {
         };
         stacks.operands.pop();
         stacks.operands.push((self.ast.add(kind, start.to(end)), start.to(end)));
-    }
-
-    /// Shows how the operands of `<==>` were read, if a course that ranks it with `==>` would read them otherwise.
-    fn note_reading(&mut self, operands: &[(Expr, Span)]) {
-        let is_bare = |&(expr, span): &(Expr, Span)| {
-            matches!(self.ast.kind(expr), Kind::Chain(Op::Implies, _)) && self.ast.span(expr) == span
-        };
-        if operands.iter().rev().skip(1).any(is_bare) {
-            let text = |operand: &(Expr, Span)| {
-                let text = clipped(self.ast.slice(operand.1));
-                if is_bare(operand) { format!("({text})") } else { text.into_owned() }
-            };
-            let reading: Vec<String> =
-                operands.iter().take(4).map(text).chain(operands.get(4).map(|_| "...".into())).collect();
-            self.notes.push(format!("==> binds tighter than <==>, so this is read as {}", reading.join(" <==> ")));
-        }
     }
 
     fn prefix(&mut self, token: Token, span: Span) -> Result<Pending> {

@@ -25,10 +25,45 @@ pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule]) -> Er
         recent = [Some(span), recent[0], recent[1]];
     }
     let place = Place { source, recent, open: open.pop(), expected };
+    if let Some(error) = unquoted_file(source, part, offset) {
+        return error;
+    }
     match next {
         Some((lexeme, span)) => place.before(lexeme, span).at(span),
         None => place.at_end(offset),
     }
+}
+
+/// Whether a text is more likely a file's name than anything else.
+pub fn looks_like_file(text: &str) -> bool {
+    const EXTENSIONS: &str = "cnf dimacs wcnf txt text csv tsv col edges edgelist graph md tex dat json gz xz bz2 zst zip \
+                              ponens proof prf fitch sdk sudoku smt2 pla in out xlsx";
+    let is_known = |(stem, extension): (&str, &str)| {
+        !stem.is_empty() && EXTENSIONS.split(' ').any(|known| known.eq_ignore_ascii_case(extension))
+    };
+    let is_path = ["./", "../", "~/", "/"]
+        .iter()
+        .any(|start| text.strip_prefix(start).is_some_and(|rest| rest.starts_with(char::is_alphanumeric)));
+    is_path && !text.contains(' ') || text.rsplit_once('.').is_some_and(is_known)
+}
+
+/// The error for a file's name with no quotes, if that is what the parser stopped in.
+fn unquoted_file(source: &str, part: Span, offset: usize) -> Option<Error> {
+    let is_in_name = |c: char| !c.is_whitespace() && !"(),\"“”".contains(c);
+    let start = part.start() + source[part.start()..offset].trim_end_matches(is_in_name).len();
+    let end = part.end() - source[offset..part.end()].trim_start_matches(is_in_name).len();
+    let name = Some(source[start..end].trim_matches(['\'', '‘', '’'])).filter(|name| looks_like_file(name))?;
+    let before = source[..start].trim_end().to_lowercase();
+    let fix = if before.ends_with(['"', '“']) {
+        return None;
+    } else if ["read(", "sudoku(", "sudoku", "verify"].iter().any(|taker| before.ends_with(taker)) {
+        format!("write \"{}\"", clipped(name))
+    } else if before.is_empty() {
+        format!("ask about its formulas as in `sat? read(\"{0}\")`, or run it with `load \"{0}\"`", clipped(name))
+    } else {
+        format!("write read(\"{}\")", clipped(name))
+    };
+    Some(Error::syntax("a file's name stands in double quotes").at(Span::new(start, end)).hint(fix))
 }
 
 /// Where the parser stopped.
@@ -157,8 +192,16 @@ impl Place<'_> {
             ("eval" | "subst", "=" | ":=") => "write it as in `eval p ==> q with p := true, q := false`",
             ("equiv?", "=" | "==") => "write a comma between the two formulas",
             _ if rest.trim_start_matches('-').trim_end() == "steps" => "an option has two hyphens: `--steps`",
-            _ if found == "." && rest[1..].starts_with(char::is_alphabetic) => {
-                "a file's name stands in quotes: \"proof.txt\""
+            _ if found.starts_with('.')
+                && self.expects(Rule::and)
+                && !rest[1..].trim().is_empty()
+                && !found.starts_with("..") =>
+            {
+                "write `&` for and"
+            }
+            (_, ".") if rest[1..].trim().is_empty() => "leave out the full stop",
+            _ if self.text(self.recent[0]).eq_ignore_ascii_case("read") => {
+                "write it with brackets, as in read(\"file\")"
             }
             _ => return None,
         })

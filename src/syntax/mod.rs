@@ -3,6 +3,8 @@
 mod ast;
 mod binders;
 mod definitions;
+mod doubtful_names;
+mod doubtful_shapes;
 mod expand;
 mod file;
 mod fold;
@@ -17,6 +19,7 @@ mod value;
 
 pub use ast::unquote;
 pub use definitions::Definitions;
+pub use doubtful_names::TypedNames;
 pub use expand::{Context, Expander};
 pub use file::{Declaration, File, Reader, Reading};
 pub use input::{Assembler, Input, statements};

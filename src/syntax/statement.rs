@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::ast::{Ast, Expr, Kind};
+use super::doubtful_shapes;
 use super::fold::{Folder, Stacks, Token};
 use super::parse::{Rule, parse};
 use crate::budget::Budget;
@@ -85,6 +86,11 @@ impl Statement {
                 Rule::turnstile | Rule::bar_dash if Some(span.start()) == turnstile_at => {
                     arguments.extend(folder.finish(&mut stacks));
                     turnstile = Some(arguments.len());
+                    if token.as_rule() == Rule::bar_dash && source[span.end()..].starts_with('-') {
+                        folder
+                            .notes
+                            .push("|-- is read as |- and a negation here; a space after it makes it one sign".into());
+                    }
                 }
                 rule @ (Rule::turnstile | Rule::bar_dash) if rule == Rule::turnstile || stacks.is_empty() => {
                     let error = Error::syntax("a turnstile cannot stand here").at(span);
@@ -114,7 +120,15 @@ impl Statement {
             }
         }
         arguments.extend(folder.finish(&mut stacks));
+        if !matches!(grammar, Grammar::Words | Grammar::Numbers) {
+            notes.extend(doubtful_shapes::notes(&ast, &arguments));
+        }
         Ok(Self { ast: Rc::new(ast), arguments, turnstile, bindings, signature, options, notes })
+    }
+
+    /// What to say if two of the arguments look like one.
+    pub fn missing_comma(&self) -> Option<String> {
+        doubtful_shapes::missing_comma(&self.ast, &self.arguments)
     }
 
     pub fn argument_spans(&self) -> impl Iterator<Item = Span> {

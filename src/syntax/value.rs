@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::ast::{Ast, Expr, Kind};
 use super::expand::Context;
 use super::file::File;
 use super::parse::{DEEPEST, too_deep};
@@ -31,6 +32,53 @@ pub struct List {
     /// The members at all levels, and the levels. Sharing lets a short script double both.
     size: usize,
     depth: usize,
+    look: Look,
+}
+
+/// What a list looks like where it is written. Definitions can make it something else.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Look {
+    /// `[[a, ~b], [c]]`.
+    Clauses,
+    /// `[A, B]`.
+    Names,
+    Neither,
+}
+
+impl Look {
+    pub fn of(ast: &Ast, members: &[Expr]) -> Self {
+        let is_name = |&expr: &Expr| matches!(ast.kind(expr), Kind::Name);
+        let is_literal = |expr: &Expr| is_name(expr) || matches!(ast.kind(*expr), Kind::Not(atom) if is_name(atom));
+        let is_clause =
+            |&expr: &Expr| matches!(*ast.kind(expr), Kind::List(row) if ast.row(row).iter().all(is_literal));
+        if members.iter().all(is_clause) {
+            Self::Clauses
+        } else if members.iter().any(|&expr| matches!(ast.kind(expr), Kind::Name | Kind::Call(_))) {
+            Self::Names
+        } else {
+            Self::Neither
+        }
+    }
+}
+
+impl List {
+    /// A note, if the list is a clause set and does not look like one, or the other way round.
+    fn surprise(&self, is_clause_set: bool) -> Option<&'static str> {
+        // One member is its own "and" and "or", and numbers can only be clauses.
+        let is_affected = |list: &List| {
+            list.members.len() != 1 && !list.members.iter().any(|member| matches!(member, Value::Integer(_)))
+        };
+        let note = match (self.look, is_clause_set) {
+            (Look::Names, true) => {
+                "this is a list of lists of literals, so each inner list is read as an \"or\"; for \"and\" join them with &"
+            }
+            (Look::Clauses, false) => {
+                "a name in this list is defined as more than a literal, so each inner list is read as an \"and\"; for \"or\" write |"
+            }
+            _ => return None,
+        };
+        self.members.iter().filter_map(Value::as_list).any(is_affected).then_some(note)
+    }
 }
 
 impl Drop for List {
@@ -41,6 +89,10 @@ impl Drop for List {
 
 impl Value {
     pub fn list(members: Vec<Value>, budget: &Budget) -> Result<Value> {
+        Self::written_list(members, Look::Neither, budget)
+    }
+
+    pub(super) fn written_list(members: Vec<Value>, look: Look, budget: &Budget) -> Result<Value> {
         let (mut size, mut depth) = (members.len(), 1);
         for inner in members.iter().filter_map(Value::as_list) {
             (size, depth) = (size.saturating_add(inner.size), depth.max(inner.depth + 1));
@@ -49,7 +101,7 @@ impl Value {
         if depth > DEEPEST {
             return Err(too_deep());
         }
-        Ok(Value::List(Rc::new(List { members, size, depth })))
+        Ok(Value::List(Rc::new(List { members, size, depth, look })))
     }
 
     /// The same value, with a file read as formulas.
@@ -90,7 +142,7 @@ impl Value {
             Value::Integer(_) | Value::Decimal(_) => Err(Error::syntax(self.instead_of("a formula").to_string())
                 .hint("only 1 and 0 are formulas; numbers stand for atoms in a clause set such as [[1,-2],[3]]")),
             Value::Name(name) => Ok(context.named_atom(name)),
-            Value::Text(text) => Ok(context.formulas.atom(&spelling(text))),
+            Value::Text(text) => Ok(context.typed_atom(&spelling(text))),
             Value::List(_) => {
                 let members = deeper(|| self.formulas(context))?;
                 Ok(context.formulas.and(&members))
@@ -113,6 +165,7 @@ impl Value {
         };
         let is_clause = |member: &Value| member.as_list().is_some_and(|inner| inner.members.iter().all(is_literal));
         let clause_set = list.members.iter().all(is_clause);
+        context.notes.extend(list.surprise(clause_set).map(String::from));
         let mut found = Vec::with_capacity(list.members.len());
         for member in &list.members {
             context.budget.tick()?;

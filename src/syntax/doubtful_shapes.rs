@@ -1,0 +1,128 @@
+//! Notes on formulas that parse, but perhaps not as their author meant. One pass over the tree finds them.
+
+use itertools::Itertools;
+
+use super::ast::{Ast, Expr, Kind};
+use super::scan::{Lexeme, lexemes};
+use crate::formula::{Notation, Op};
+use crate::words::clipped;
+
+/// Signs that many books put between whole formulas, to say that these are equivalent or that one follows.
+const EQUIVALENT: [&str; 6] = ["≡", "⇔", "⟺", "<=>", "\\iff", "\\Leftrightarrow"];
+const FOLLOWS: [&str; 4] = ["⇒", "⟹", "\\implies", "\\Rightarrow"];
+
+/// The notes on a tree whose top is `arguments`.
+pub fn notes(ast: &Ast, arguments: &[Expr]) -> Vec<String> {
+    let note = |expr: Expr| match *ast.kind(expr) {
+        Kind::Chain(op @ (Op::Implies | Op::Iff), row) => Chain { ast, op, operands: ast.row(row) }.note(),
+        Kind::List(row) => missing_comma(ast, ast.row(row)),
+        Kind::Call(row) => missing_comma(ast, &ast.row(row)[1..]),
+        _ => None,
+    };
+    ast.expressions().filter_map(note).chain(missing_comma(ast, arguments)).take(20).collect()
+}
+
+/// The text between two neighbours, which has the brackets around each.
+fn between(ast: &Ast, left: Expr, right: Expr) -> &str {
+    ast.source().get(ast.span(left).end()..ast.span(right).start()).unwrap_or("")
+}
+
+/// A note on the first two items that touch, as in `a[0]` and `(p|q)(~p|r)`. Two lists may.
+pub fn missing_comma(ast: &Ast, items: &[Expr]) -> Option<String> {
+    let is_list = |expr| matches!(ast.kind(expr), Kind::List(_));
+    let is_formula =
+        |expr| matches!(ast.kind(expr), Kind::Name | Kind::Not(_) | Kind::Chain(..) | Kind::Call(_) | Kind::List(_));
+    let (&left, &right) = items.iter().tuple_windows().find(|&(&left, &right)| {
+        between(ast, left, right).bytes().all(|byte| matches!(byte, b'(' | b')'))
+            && !(is_list(left) && is_list(right))
+            && is_formula(left)
+            && is_formula(right)
+    })?;
+    let (first, second) = (ast.text(left), ast.text(right));
+    let name = &first[first.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..];
+    let index = second.strip_prefix('[').and_then(|rest| rest.split_once(']')).map(|(index, _)| clipped(index));
+    if let Some(index) = index.filter(|_| !name.is_empty() && between(ast, left, right).is_empty()) {
+        let name = clipped(name);
+        return Some(format!("{name}[{index}] is two items; an indexed atom is written {name}({index})"));
+    }
+    let (first, second) = (clipped(first), clipped(second));
+    Some(format!("({first})({second}) is two items; for \"and\" write ({first}) & ({second})"))
+}
+
+/// Operands with arrows of one kind between them.
+struct Chain<'a> {
+    ast: &'a Ast,
+    op: Op,
+    operands: &'a [Expr],
+}
+
+impl<'a> Chain<'a> {
+    /// The sign after each operand but the last, as it is spelled.
+    fn signs(&self) -> impl Iterator<Item = &'a str> {
+        self.operands.iter().tuple_windows().map(|(&left, &right)| {
+            let gap = between(self.ast, left, right);
+            if gap.contains('#') {
+                let sign = lexemes(gap).find(|(lexeme, _)| matches!(lexeme, Lexeme::Symbol | Lexeme::Word));
+                return sign.map_or("", |(_, range)| &gap[range]);
+            }
+            gap.trim_matches(|c: char| matches!(c, '(' | ')') || c.is_whitespace())
+        })
+    }
+
+    fn is_bracketed(&self, place: usize) -> bool {
+        match place {
+            0 => between(self.ast, self.operands[0], self.operands[1]).trim_start().starts_with(')'),
+            _ => between(self.ast, self.operands[place - 1], self.operands[place]).trim_end().ends_with('('),
+        }
+    }
+
+    /// The operand at this place, if it is an implication with no brackets around it.
+    fn bare_implication(&self, place: usize) -> Option<Chain<'a>> {
+        let Kind::Chain(Op::Implies, row) = *self.ast.kind(self.operands[place]) else { return None };
+        (!self.is_bracketed(place)).then(|| Chain { ast: self.ast, op: Op::Implies, operands: self.ast.row(row) })
+    }
+
+    fn note(&self) -> Option<String> {
+        let first = self.signs().next()?;
+        if let Some(other) = self.signs().skip(1).find(|sign| !sign.eq_ignore_ascii_case(first)) {
+            return Some(format!(
+                "{first} and {other} are one connective, so this is read as {}; add brackets",
+                self.nested()
+            ));
+        }
+        if self.op != Op::Iff {
+            return None;
+        }
+        if self.operands.len() > 2 && EQUIVALENT.contains(&first) {
+            return Some(format!(
+                "a chain of {first} is read as {}, and not as equal steps; check each step with `equiv? F, G`",
+                self.nested()
+            ));
+        }
+        // A course that ranks the two arrows alike would read it otherwise, and so would one that has ⇒ for "follows".
+        let last = self.operands.len() - 1;
+        let says_follows = |inner: Chain| {
+            !first.contains('=') && !EQUIVALENT.contains(&first) && inner.signs().any(|sign| FOLLOWS.contains(&sign))
+        };
+        let is_doubtful = (0..last).any(|place| self.bare_implication(place).is_some())
+            || self.bare_implication(last).is_some_and(says_follows);
+        is_doubtful.then(|| format!("==> binds tighter than <==>, so this is read as {}", self.shown().join(" <==> ")))
+    }
+
+    /// The first few operands, with brackets around each that has an arrow of its own.
+    fn shown(&self) -> Vec<String> {
+        let text = |(place, &operand): (usize, &Expr)| {
+            let has_arrow = matches!(self.ast.kind(operand), Kind::Chain(Op::Implies, _));
+            let text = clipped(self.ast.text(operand));
+            if has_arrow || self.is_bracketed(place) { format!("({text})") } else { text.into_owned() }
+        };
+        self.operands.iter().enumerate().take(4).map(text).chain(self.operands.get(4).map(|_| "...".into())).collect()
+    }
+
+    /// The chain with the brackets that it is read with.
+    fn nested(&self) -> String {
+        let (shown, sign) = (self.shown(), Notation::Ascii.connective(self.op));
+        let (inner, last) = shown.split_at(shown.len() - 1);
+        format!("{} {sign} {}{}", inner.join(&format!(" {sign} (")), last.concat(), ")".repeat(inner.len() - 1))
+    }
+}

@@ -1,5 +1,6 @@
 //! The page that one answer is written on.
 
+use super::export::Tabular;
 use super::paint::{paint, width};
 use crate::answer::{Part, Phrase, Role, Values};
 use crate::budget::Budget;
@@ -17,6 +18,7 @@ pub struct Page<'a> {
     /// The most rows, models or items to write.
     pub room: usize,
     pub(super) buffer: String,
+    pub(super) tabular: Option<Tabular>,
     sink: &'a mut dyn FnMut(&str) -> Result<()>,
     /// The characters of all formulas printed so far.
     printed: usize,
@@ -24,7 +26,7 @@ pub struct Page<'a> {
 
 impl<'a> Page<'a> {
     pub fn new(printer: Printer<'a>, values: Values, room: usize, sink: &'a mut dyn FnMut(&str) -> Result<()>) -> Self {
-        Self { printer, values, room, buffer: String::new(), sink, printed: 0 }
+        Self { printer, values, room, buffer: String::new(), tabular: None, sink, printed: 0 }
     }
 
     pub(super) fn budget(&self) -> &'a Budget {

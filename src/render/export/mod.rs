@@ -3,8 +3,11 @@
 mod escape;
 mod proof;
 mod sheet;
+mod tabular;
+mod tex;
 
 use self::sheet::Sheet;
+pub(super) use self::tabular::Tabular;
 use super::Page;
 use crate::answer::{Block, Format};
 use crate::error::Result;

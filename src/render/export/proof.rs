@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::sheet::Sheet;
+use super::tabular::PAGE_ROWS;
 use crate::answer::{Grid, Part, Phrase, phrase};
 use crate::error::Result;
 use crate::formula::{Id, Op};
@@ -38,7 +39,7 @@ impl Page<'_> {
             };
             return self.sheet_grid(sheet, &Grid::new(["line", "formula", "rule"], lines.iter().zip(1..).map(row)));
         }
-        self.line("\\begin{tabular}{r|ll}")?;
+        self.begin_tabular("\\begin{tabular}{r|ll}\n".into(), PAGE_ROWS);
         for (index, line) in lines.iter().enumerate().take(self.room) {
             let (formula, rule) =
                 (self.sheet_formula(sheet, line.formula)?, self.sheet_phrase(sheet, &justification(line))?);
@@ -51,8 +52,9 @@ impl Page<'_> {
                 }
             };
             let formula = if is_underlined(lines, index) { format!("\\underline{{{formula}}}") } else { formula };
+            self.before_row();
             self.line(&format!("{} & {}{formula} & {rule} \\\\", index + 1, (1..=line.depth).map(bar).join("")))?;
         }
-        self.line("\\end{tabular}")
+        self.end_tabular()
     }
 }

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 
 use super::escape;
+use super::tabular::{PAGE_ROWS, TABLE_ROWS};
 use crate::answer::{Block, Board, Grid, Phrase, Square, Table};
 use crate::error::Result;
 use crate::formula::{Atom, Id};
@@ -48,7 +49,7 @@ impl Page<'_> {
                     let spelling = self.values;
                     self.row(sheet, values.iter().map(|&value| spelling.spell(value))).map(ControlFlow::Continue)
                 })?;
-                self.end(sheet)
+                self.end_tabular()
             }
             Block::Cubes { atoms, cubes } => {
                 self.begin_values(sheet, atoms, &[])?;
@@ -57,7 +58,7 @@ impl Page<'_> {
                         cube.0.iter().map(|pair| (pair.atom, self.values.spell(pair.value))).collect();
                     self.row(sheet, atoms.iter().map(|atom| values.get(atom).copied().unwrap_or("")))?;
                 }
-                self.end(sheet)
+                self.end_tabular()
             }
             _ => Ok(()),
         }
@@ -66,6 +67,7 @@ impl Page<'_> {
     /// Writes cells that need no escaping.
     fn row<'c>(&mut self, sheet: Sheet, cells: impl Iterator<Item = &'c str>) -> Result<()> {
         let [before, between, after] = sheet.punctuation();
+        self.before_row();
         self.buffer.push_str(before);
         self.buffer.extend(Itertools::intersperse(cells, between));
         self.buffer.push_str(after);
@@ -79,36 +81,39 @@ impl Page<'_> {
     }
 
     /// Starts a table. `layout` has LaTeX's `l` or `c` for each column, and may have bars.
-    fn begin(&mut self, sheet: Sheet, header: &[Phrase], layout: &str) -> Result<()> {
-        self.lines((sheet == Sheet::Latex).then(|| format!("\\begin{{tabular}}{{{layout}}}")))?;
-        self.phrase_row(sheet, header)?;
+    fn begin(&mut self, sheet: Sheet, header: &[Phrase], layout: &str, page_rows: usize) -> Result<()> {
         match sheet {
-            Sheet::Csv => Ok(()),
+            Sheet::Csv => self.phrase_row(sheet, header),
             Sheet::Markdown => {
+                self.phrase_row(sheet, header)?;
                 self.row(sheet, layout.chars().filter(|&c| c != '|').map(|c| if c == 'c' { ":-:" } else { "---" }))
             }
-            Sheet::Latex => self.line("\\hline"),
+            Sheet::Latex => {
+                let cells: Vec<String> = header.iter().map(|cell| self.sheet_phrase(sheet, cell)).try_collect()?;
+                self.begin_tabular(
+                    format!("\\begin{{tabular}}{{{layout}}}\n{} \\\\\n\\hline\n", cells.join(" & ")),
+                    page_rows,
+                );
+                Ok(())
+            }
         }
     }
 
     fn begin_values(&mut self, sheet: Sheet, atoms: &[Atom], columns: &[(Id, bool)]) -> Result<()> {
+        let page_rows = if columns.is_empty() { PAGE_ROWS } else { TABLE_ROWS };
         let header = atoms
             .iter()
             .map(|&atom| self.printer.formulas.atom_node(atom).into())
             .chain(columns.iter().map(|&(id, _)| id.into()));
         let layout =
             "c".repeat(atoms.len()) + &columns.iter().map(|&(_, is_main)| if is_main { "||c" } else { "|c" }).join("");
-        self.begin(sheet, &header.collect_vec(), if layout.is_empty() { "c" } else { &layout })
-    }
-
-    fn end(&mut self, sheet: Sheet) -> Result<()> {
-        self.lines((sheet == Sheet::Latex).then_some("\\end{tabular}"))
+        self.begin(sheet, &header.collect_vec(), if layout.is_empty() { "c" } else { &layout }, page_rows)
     }
 
     pub(super) fn sheet_grid(&mut self, sheet: Sheet, grid: &Grid) -> Result<()> {
-        self.begin(sheet, &grid.header, &grid.header.iter().map(|_| "l").join("|"))?;
+        self.begin(sheet, &grid.header, &grid.header.iter().map(|_| "l").join("|"), PAGE_ROWS)?;
         grid.rows.iter().take(self.room).try_for_each(|row| self.phrase_row(sheet, row))?;
-        self.end(sheet)
+        self.end_tabular()
     }
 
     fn sheet_board(&mut self, sheet: Sheet, board: &Board) -> Result<()> {
@@ -122,29 +127,31 @@ impl Page<'_> {
         };
         match sheet {
             Sheet::Csv => {}
-            Sheet::Markdown => self.begin(sheet, &vec![Phrase::default(); board.size], &"c".repeat(board.size))?,
-            Sheet::Latex => self.line(&format!(
-                "\\begin{{tabular}}{{|{}}} \\hline",
-                ("c".repeat(side) + "|").repeat(board.size / side)
-            ))?,
+            Sheet::Markdown => {
+                self.begin(sheet, &vec![Phrase::default(); board.size], &"c".repeat(board.size), usize::MAX)?
+            }
+            Sheet::Latex => {
+                let layout = ("c".repeat(side) + "|").repeat(board.size / side);
+                self.begin_tabular(format!("\\begin{{tabular}}{{|{layout}}} \\hline\n"), usize::MAX);
+            }
         }
         for (row, number) in board.squares.chunks(board.size).zip(1..) {
             self.row(sheet, row.iter().map(cell).collect_vec().iter().map(String::as_str))?;
             self.lines((sheet == Sheet::Latex && number % side == 0).then_some("\\hline"))?;
         }
-        self.end(sheet)
+        self.end_tabular()
     }
 
     fn sheet_table(&mut self, sheet: Sheet, table: &Table) -> Result<()> {
         let (Table { truth, main }, values) = (table, self.values);
         self.begin_values(sheet, &truth.atoms, &truth.columns.iter().map(|id| (*id, main.contains(id))).collect_vec())?;
         match [false, true].map(|value| values.spell(value).as_bytes()) {
-            [&[no], &[yes]] => self.patched_rows(sheet, truth, [no, yes])?,
+            [&[no], &[yes]] if sheet != Sheet::Latex => self.patched_rows(sheet, truth, [no, yes])?,
             _ => {
                 self.for_each_row(table, |page, row| page.row(sheet, row.into_iter().map(|value| values.spell(value))))?
             }
         }
-        self.end(sheet)
+        self.end_tabular()
     }
 
     /// With one byte for a value, a block of rows is the block before it with a few columns overwritten.

@@ -54,6 +54,11 @@ fn tab_completes_commands_options_definitions_and_files() {
     std::fs::write(home.path().join("homework.txt"), "define weather := rain | sun\ncount weather\n").unwrap();
     let mut prompt = open(home.path());
     exchange(&mut prompt, "load \"hom\t\"\r", "3\r\n");
+    std::fs::create_dir(home.path().join("week (1)")).unwrap();
+    std::fs::write(home.path().join("week (1)/my $heet.txt"), "p | q | r\n").unwrap();
+    exchange(&mut prompt, "count read(\"wee\tm\t\")\r", "7\r\n");
+    exchange(&mut prompt, "load wee\tm\t\"\r", "contingent");
+    exchange(&mut prompt, "load hom\t\r", "3\r\n");
     exchange(&mut prompt, "alls\t wea\t --lim\t 1\r", "there are more models");
     leave(prompt);
 }
@@ -117,4 +122,37 @@ fn a_replay_waits_for_enter_and_lets_the_reader_try_a_line() {
     exchange(&mut prompt, "\r", "3\r\n");
     exchange(&mut prompt, "q\rcount f | g | h\r", "7\r\n");
     leave(prompt);
+}
+
+#[test]
+fn what_the_reader_of_a_replay_writes_lands_in_the_readers_folder() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::create_dir(home.path().join("course")).unwrap();
+    std::fs::write(home.path().join("course/data.txt"), "p | q\n").unwrap();
+    std::fs::write(home.path().join("course/lecture.txt"), "> export p --out theirs.cnf\n> count p\n").unwrap();
+    let mut prompt = open(home.path());
+    exchange(&mut prompt, "replay course/lecture.txt\r", "theirs.cnf");
+    exchange(&mut prompt, "allsat read(\"data.txt\") & p --out mine.csv\r", "wrote mine.csv");
+    exchange(&mut prompt, "\r", "> count p");
+    exchange(&mut prompt, "q\rcount a | b | c\r", "7\r\n");
+    leave(prompt);
+    assert_eq!(std::fs::read_to_string(home.path().join("mine.csv")).unwrap(), "p,q\nT,T\nT,F\n");
+    assert!(!home.path().join("theirs.cnf").exists() && !home.path().join("course/theirs.cnf").exists());
+}
+
+#[test]
+fn a_file_for_output_gets_the_answers_and_nothing_of_the_editor() {
+    for term in ["xterm", "dumb"] {
+        let home = tempfile::tempdir().unwrap();
+        let mut shell = Command::new("sh");
+        shell.args(["-c", "\"$0\" > answers", env!("CARGO_BIN_EXE_ponens")]);
+        shell.current_dir(&home).env("HOME", home.path()).env("XDG_STATE_HOME", "relative").env("TERM", term);
+        shell.env_remove("PONENS_HISTORY");
+        let mut prompt = spawn_command(shell, Some(60_000)).unwrap();
+        wait_for_prompt(&mut prompt);
+        prompt.send_line("count p | q\nquit").unwrap();
+        prompt.exp_eof().unwrap();
+        assert_eq!(std::fs::read_to_string(home.path().join("answers")).unwrap(), "3\n");
+        assert!(home.path().join(".local/state/ponens/history").exists() && !home.path().join("relative").exists());
+    }
 }

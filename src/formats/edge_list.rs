@@ -94,7 +94,7 @@ fn parts(line: &str) -> Vec<&str> {
 }
 
 /// A sign that parts most lines. Spaces serve wherever they give nothing but edges, since some files mix the two.
-fn separator(lines: &[Line]) -> Separator {
+fn separator(lines: &[Line], is_csv: bool) -> Separator {
     let sample =
         || lines.iter().rev().take(200).flat_map(|&line| parts(line.text).into_iter().map(move |text| (line, text)));
     let is_plain = |(line, text)| Some(Row::new(line, text, Separator::Loose)).is_some_and(|row| row.fields.len() <= 2);
@@ -106,7 +106,7 @@ fn separator(lines: &[Line]) -> Separator {
         |sign| sign == '\t' && sample().all(|(line, text)| Row::new(line, text, Separator::Loose).is_edge());
     let has_hub = sample().any(|(line, text)| Row::new(line, text, Separator::Loose).hub().is_some());
     let sign = [';', '\t', ',', '|'].into_iter().find(parts_most);
-    let needed = sign.filter(|&sign| sign == '|' || !has_hub && !is_spacing(sign) && !sample().all(is_plain));
+    let needed = sign.filter(|&sign| is_csv || sign == '|' || !has_hub && !is_spacing(sign) && !sample().all(is_plain));
     needed.map_or(Separator::Loose, Separator::Sign)
 }
 
@@ -123,7 +123,7 @@ pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) 
     let is_remark =
         |text: &str| text.starts_with(['#', '%']) || text.starts_with("//") || text == "sep=;" || is_rule(text);
     let lines = source.lines().filter(|line| !is_remark(line.text)).collect_vec();
-    let (separator, mut rows) = (separator(&lines), Vec::new());
+    let (separator, mut rows) = (separator(&lines, source.extension() == "csv"), Vec::new());
     for line in lines {
         let texts = parts(line.text).into_iter().map(|text| text.trim_matches('|'));
         rows.extend(texts.map(|text| Row::new(line, text, separator)).filter(|row| !row.fields.is_empty()));
@@ -233,6 +233,9 @@ impl Reader<'_> {
             _ if row.hub().is_some() => !rest.iter().all(|row| row.hub().is_some()),
             // Among numbers any name stands out, and among short names a word does.
             _ if row.is_edge() || row.fields.len() == 1 => {
+                // More titles may follow.
+                let titles = rest.iter().take(3).take_while(|row| row.nodes().any(is_word)).count().min(rest.len() - 1);
+                let nodes = || rest[titles..].iter().filter(|row| row.is_edge()).flat_map(Row::nodes);
                 let among_numbers = nodes().all(is_natural) && !row.nodes().all(is_natural);
                 let among_letters = row.nodes().any(is_word) && !nodes().any(is_word);
                 let is_heading = row.fields.len() == 1 && row.nodes().any(is_word);

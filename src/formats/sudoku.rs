@@ -21,6 +21,12 @@ struct Row {
     doubt: Option<Doubt>,
 }
 
+impl Row {
+    fn is_spacer(&self) -> bool {
+        self.doubt == Some(Doubt::Spacer)
+    }
+}
+
 /// What else a row could be. The rows around it decide.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Doubt {
@@ -102,37 +108,33 @@ fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<Row>>, F
 
 /// Leaves out the rows of nothing but blanks that are no part of a puzzle.
 fn drop_spacers(rows: &mut Vec<Row>) -> std::result::Result<(), Fault> {
-    let is_spacer = |row: &Row| row.doubt == Some(Doubt::Spacer);
-    let Some(spacer) = rows.iter().find(|row| is_spacer(row)).map(|row| row.line) else { return Ok(()) };
-    let width = rows.iter().rfind(|row| !is_spacer(row)).unwrap_or(&rows[0]).cells.len();
+    let Some(spacer) = rows.iter().find(|row| row.is_spacer()).map(|row| row.line) else { return Ok(()) };
+    let width = rows.iter().rfind(|row| !row.is_spacer()).unwrap_or(&rows[0]).cells.len();
     let size = [16, 9].into_iter().find(|&size| width >= size).unwrap_or(4);
-    rows.retain(|row| !is_spacer(row) || row.cells.len().abs_diff(width) <= 1);
-    let runs = rows
-        .chunk_by(|a, b| is_spacer(a) == is_spacer(b))
-        .filter(|run| !is_spacer(&run[0]))
-        .map(<[Row]>::len)
-        .collect_vec();
-    let (first, last) = (rows.iter().position(|row| !is_spacer(row)), rows.iter().rposition(|row| !is_spacer(row)));
-    let are_whole = !runs.is_empty() && runs.iter().all(|run| run.is_multiple_of(size));
-    let are_bands =
-        runs.iter().all(|run| run.is_multiple_of(size.isqrt())) && runs.iter().sum::<usize>().is_multiple_of(size);
-    if !are_whole && rows.len().is_multiple_of(size) && (!runs.is_empty() || width == size) {
+    rows.retain(|row| !row.is_spacer() || row.cells.len().abs_diff(width) <= 1);
+    let runs = rows.split(Row::is_spacer).map(<[Row]>::len).filter(|&run| run > 0).collect_vec();
+    let fill = |part: usize| {
+        runs.iter().all(|run| run.is_multiple_of(part)) && runs.iter().sum::<usize>().is_multiple_of(size)
+    };
+    let are_all_needed = rows.len().is_multiple_of(size) && if runs.is_empty() { width == size } else { !fill(size) };
+    if are_all_needed || rows.len() < size && !runs.is_empty() {
         return Ok(());
     }
-    match first.zip(last) {
-        Some((first, last)) if !are_bands && rows.len() > size && last - first < size => {
-            // Each of these starts gives a grid that holds all the givens.
-            let starts = (last + 1).saturating_sub(size)..=first.min(rows.len() - size);
-            let start = starts.exactly_one().map_err(|_| unclear(spacer))?;
-            rows.truncate(start + size);
-            rows.drain(..start);
-        }
-        Some(_) if !are_bands && rows.len() > size && !runs.iter().sum::<usize>().is_multiple_of(size) => {
-            return Err(unclear(spacer));
-        }
-        Some(_) if !are_bands && rows.len() < size => {}
-        _ => rows.retain(|row| !is_spacer(row)),
+    if fill(size.isqrt()) {
+        // They stand between whole puzzles, or between bands of boxes.
+        rows.retain(|row| !row.is_spacer());
+        return Ok(());
     }
+    let (mut kept, mut rest) = (Vec::new(), &rows[..]);
+    while let Some(first) = rest.iter().position(|row| !row.is_spacer()) {
+        let last = rest.iter().take(first + size).rposition(|row| !row.is_spacer()).unwrap_or(first);
+        // Each of these starts gives a grid that holds the rows from the first to the last.
+        let starts = ((last + 1).saturating_sub(size)..=first).filter(|start| start + size <= rest.len());
+        let start = starts.exactly_one().map_err(|_| unclear(spacer))?;
+        kept.extend_from_slice(&rest[start..start + size]);
+        rest = &rest[start + size..];
+    }
+    *rows = kept;
     Ok(())
 }
 

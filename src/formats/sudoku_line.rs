@@ -136,7 +136,11 @@ fn grid_row(line: &str, with_strokes: bool) -> Result<Content> {
     let symbols = longest.map_or_else(|| words.concat(), |&word| word.to_owned()).chars().collect_vec();
     let strangers = symbols.iter().filter(|&&c| symbol(c).is_none()).collect_vec();
     let letters = symbols.iter().filter(|&&c| c.is_alphabetic() && symbol(c) != Some(Cell::Blank)).count();
-    let is_spelled = WIDTHS[2..].contains(&symbols.len()) && words.len() == 1 && line.matches(['.', '_']).count() > 2;
+    // One word of the right length with some digits or dots is a puzzle, whatever else it holds.
+    let is_spelled = WIDTHS[2..].contains(&symbols.len())
+        && (longest.is_some() || words.len() == 1)
+        && 6 * symbols.iter().filter(|c| c.is_ascii_digit() || **c == '.').count() > symbols.len()
+        && (symbols.len() > 40 || line.matches('.').count() > 2);
     match strangers[..] {
         [] if symbols.len() > 2 && (letters == 0 || symbols.len() > 12) => {
             Ok(Content::Cells(symbols.into_iter().filter_map(symbol).collect()))

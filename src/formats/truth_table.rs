@@ -44,10 +44,28 @@ fn is_row(line: &str) -> bool {
         && cells.all(|cell| truth_value(cell).is_some())
 }
 
+/// Whether the line is a row but for a cell or so, as one with `X` for "don't care" is.
+fn is_nearly_row(line: &str, is_value: impl Fn(&str) -> bool) -> bool {
+    2 * cells(line).filter(|cell| is_value(cell)).count() > cells(line).count()
+}
+
 /// The lines that say something, and the place of the first row among them.
 fn layout(source: Source<'_>) -> Option<(impl Iterator<Item = Line<'_>>, usize)> {
     let lines = move || source.lines().filter(|line| !is_rule(line.text) && cells(line.text).next().is_some());
-    Some((lines(), lines().take(20).position(|line| is_row(line.text))?))
+    let opening = lines().take(40).map(|line| line.text).collect_vec();
+    let mut first = opening.iter().position(|line| is_row(line))?;
+    // The later rows show how values are spelled, so that `v,w,f` can be a header and `0,0,X` a damaged row.
+    let later = opening[first + 1..].iter().filter(|line| is_row(line));
+    let values: FxHashSet<&str> = later.flat_map(|line| cells(line)).collect();
+    let fits = |line| is_nearly_row(line, |cell| values.contains(cell));
+    let has_names = |line| cells(line).all_unique() && cells(line).all(|cell| cell.starts_with(char::is_alphabetic));
+    if values.len() > 1 && has_names(opening[first]) && !fits(opening[first]) {
+        first += 1;
+    }
+    while first > 0 && fits(opening[first - 1]) {
+        first -= 1;
+    }
+    Some((lines(), first))
 }
 
 /// `1 0` is also a clause and `T, F` two formulas, so rows alone make a table only if they are all there.
@@ -57,7 +75,7 @@ pub(super) fn is_truth_table(source: Source) -> bool {
     let rows = lines[first..].iter().filter(|line| is_row(line)).collect_vec();
     let width = cells(rows[0]).count();
     let has_header = first.checked_sub(1).is_some_and(|above| {
-        let is_comment = lines[above].starts_with(['#', '%']) || lines[above].starts_with("c ");
+        let is_comment = ["# ", "%", "c "].iter().any(|start| lines[above].starts_with(start));
         !is_comment && lines[above].contains(char::is_alphabetic) && cells(lines[above]).count() + 1 >= width
     });
     let inputs = || rows.iter().map(|row| cells(row).take(width - 1).collect_vec()).unique();
@@ -65,7 +83,9 @@ pub(super) fn is_truth_table(source: Source) -> bool {
     let is_numbered =
         rows.len() > 2 && rows.iter().zip(0..).all(|(row, index)| cells(row).next() == Some(&index.to_string()));
     let has_values_only = rows.iter().all(|row| cells(row).all(|cell| truth_value(cell).is_some()));
-    2 * rows.len() > lines.len() - first && (has_header || is_whole && has_values_only || is_numbered && first > 0)
+    let is_like_row = |line: &&&str| is_row(line) || is_nearly_row(line, |cell| truth_value(cell).is_some());
+    2 * lines[first..].iter().filter(is_like_row).count() > lines.len() - first
+        && (has_header || is_whole && has_values_only || is_numbered && first > 0)
 }
 
 pub fn read_truth_table(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Column> {
@@ -81,12 +101,13 @@ pub fn read_truth_table(source: Source, budget: &Budget, notes: &mut Vec<String>
         budget.allow_nodes(width * rows.len()).and_then(|()| budget.spend(width))?;
         rows.push(row(line.text, is_numbered, width).map_err(|error| source.error_at(line.number, error))?);
     }
-    let header = above.last().and_then(|line| header(line.text, is_numbered, width));
-    if let Some(line) = above.last().filter(|line| header.is_none() && !line.text.starts_with('#')) {
-        notes.push(format!(
-            "{}: this is read as a title, since it does not name {width} columns",
-            source.place(line.number)
-        ));
+    let header = above.last().and_then(|line| header(line.text, lines[0].text, is_numbered, width));
+    if header.as_ref().is_some_and(|names| names.len() > width) && lines[0].text.ends_with([',', ';']) {
+        return Err(source.error_at(lines[0].number, Error::file("this row has no value in the last column")));
+    }
+    for line in above[..above.len() - usize::from(header.is_some())].iter().filter(|line| !line.text.starts_with('#')) {
+        let why = if header.is_some() { String::new() } else { format!(", since it does not name {width} columns") };
+        notes.push(format!("{}: this is read as a title{why}", source.place(line.number)));
     }
     let inputs = input_columns(&rows, header.as_deref());
     let atoms = match &header {
@@ -128,18 +149,20 @@ fn row(line: &str, is_numbered: bool, width: usize) -> Result<Vec<bool>> {
     Ok(values)
 }
 
-/// The names of the columns. With spaces or bars between them, the last may fall into several pieces.
-fn header(line: &str, is_numbered: bool, width: usize) -> Option<Vec<String>> {
-    let signs = [';', '\t', ','].into_iter().chain(BARS).map(Separator::Sign);
-    let unbarred = line.replace(BARS, " ");
-    signs.chain([Separator::Loose]).find_map(|separator| {
-        let line = if separator == Separator::Loose { &unbarred } else { line };
+/// The names of the columns, cut as `row` is. A formula's name may fall into pieces, but those come last.
+fn header(line: &str, row: &str, is_numbered: bool, width: usize) -> Option<Vec<String>> {
+    let sign = [';', '\t', ','].into_iter().chain(BARS).find(|&sign| row.contains(sign));
+    // Markdown escapes signs with a backslash.
+    let line = if row.starts_with('|') { line.replace("\\|", "∨").replace('\\', "") } else { line.to_owned() };
+    let names = |separator: Separator, line: &str| {
         let mut names = separator.split(line).filter(|name| !name.is_empty()).map(String::from).collect_vec();
         if names.len() > width && (is_numbered || names[0] == "#") {
             names.remove(0);
         }
         (names.len() >= width && !names[0].starts_with('#')).then_some(names)
-    })
+    };
+    sign.and_then(|sign| names(Separator::Sign(sign), &line))
+        .or_else(|| names(Separator::Loose, &line.replace(BARS, " ")))
 }
 
 /// How many columns are atoms: the first ones that run through all valuations, or else those before any formula.

@@ -12,13 +12,16 @@ pub struct Update {
 
 impl Update {
     pub fn new(expected: &[&str], actual: &[&str]) -> Self {
-        let mut prose: Vec<usize> = Vec::new();
+        let (mut prose, mut in_stray) = (Vec::<usize>::new(), false);
         for (index, line) in expected.iter().enumerate() {
             let goes_on = prose.last().is_some_and(|last| last + 1 == index);
             let stands_for_output = index == 0 && !actual.is_empty();
-            let is_prose =
-                is_sentence(line) || (goes_on || !stands_for_output && is_wordy(line)) && !is_like_output(line);
-            if is_prose && !resembles_any(line, actual) {
+            let is_prose = is_sentence(line)
+                || goes_on && !starts_as_answer(line)
+                || !stands_for_output && is_wordy(line) && !is_like_output(line);
+            // A command that lacks its space keeps its own output.
+            in_stray |= line.starts_with('>') && !resembles_any(line, actual);
+            if in_stray || is_prose && !resembles_any(line, actual) {
                 prose.push(index);
             }
         }
@@ -38,27 +41,31 @@ fn is_wordy(line: &str) -> bool {
     words >= 2 && 2 * words > tokens
 }
 
-/// Whether the line is written as ponens writes no answer: with a capital or a full stop, or as a comment or a command.
+/// Whether the line is written as ponens writes no answer: with a capital or a full stop, or as a comment.
 fn is_sentence(line: &str) -> bool {
     let first = line.split_whitespace().next().unwrap_or("");
     let is_capitalised = is_word(first) && line.starts_with(char::is_uppercase) && first.contains(char::is_lowercase);
     let has_stop = line.trim_end().strip_suffix(['.', '!', '。']).is_some_and(|text| !text.ends_with('.'));
     let has_no_case = line.chars().filter(|&c| c.is_alphabetic() && !c.is_lowercase() && !c.is_uppercase()).count() > 3;
     let is_formula = !is_wordy(line) && line.contains(['&', '|', '∧', '∨', '=']);
-    line.starts_with(['#', '>'])
+    line.starts_with('#')
         || line.starts_with("//")
         || !is_like_output(line) && (has_stop || (is_capitalised || has_no_case) && !is_formula)
 }
 
 /// Whether the line starts as some of ponens's answers do.
-fn is_like_output(line: &str) -> bool {
+fn starts_as_answer(line: &str) -> bool {
     const STARTS: &str = "note:|error:|hint:|model:|counterexample:|tautology|not a |not valid|not equivalent|not in |\
                           satisfiable|unsatisfiable|contingent|equivalent|valid|there the first |the solution is |\
                           no solution|there are more |correct:|wrote |conversion |colour |...";
-    line.starts_with("  ") && !line.trim_end().ends_with('.')
-        || line.starts_with(|c: char| ('\u{2500}'..='\u{257f}').contains(&c))
-        || line.starts_with(|c: char| c.is_ascii_digit()) && !line.trim_end().ends_with('.')
-        || STARTS.split('|').any(|start| line.starts_with(start))
+    STARTS.split('|').any(|start| line.starts_with(start))
+        || line.starts_with(|c| ('\u{2500}'..='\u{257f}').contains(&c))
+}
+
+/// The same, or as a row of a table, a step or a numbered line does.
+fn is_like_output(line: &str) -> bool {
+    let is_set_out = line.starts_with("  ") || line.starts_with(|c: char| c.is_ascii_digit());
+    starts_as_answer(line) || is_set_out && !line.trim_end().ends_with('.')
 }
 
 /// Whether the line matches one of the output's, or is an earlier wording of one.

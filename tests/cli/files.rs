@@ -23,6 +23,8 @@ fn variants(text: &str) -> Vec<Vec<u8>> {
         utf16("\u{feff}", u16::to_le_bytes),
         utf16("\u{feff}", u16::to_be_bytes),
         utf16("", u16::to_le_bytes),
+        utf16("", u16::to_be_bytes),
+        format!("\u{feff}{text}").chars().map(u32::from).flat_map(u32::to_le_bytes).collect(),
         windows,
         gzip.finish().unwrap(),
     ];
@@ -36,6 +38,9 @@ fn every_kind_of_file_reads_the_same_however_it_was_saved() {
         ("define p := ¬\"é\" | \"é\"\ntaut? p\n", "load \"file\""),
         ("c é\np cnf 3 1\n1 2 0\n", "count read(\"file\")"),
         ("c é\np edge 3 2\ne 1 2\ne 2 3\n", "chromatic read(\"file\")"),
+        ("Title\né b\nb c 2.5\nc é\n", "chromatic read(\"file\")"),
+        ("é q f\nT T T\nT F F\nF T T\nF F T\n", "allsat read(\"file\")"),
+        ("\"é\" & q\n|- q\n", "prove read(\"file\")"),
         ("Café 1\n1 . | . .\n. . | 2 .\n----+----\n. 3 | . .\n. . | . 4\n", "sudoku \"file\""),
         ("1 | \"é\" & q   premise\n2 | q   &E 1\n", "verify \"file\""),
     ] {
@@ -84,4 +89,65 @@ fn a_failed_write_leaves_the_old_file_and_no_other() {
 fn a_full_disk_is_an_error_that_says_so() {
     let done = Folder::new().run(&["-e", "table p --format csv --out \"/dev/full\""]);
     assert!(done.code == 1 && done.err.contains("the disk is full"), "{done:?}");
+}
+
+#[test]
+fn other_code_pages_are_read_with_a_note() {
+    use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, WINDOWS_1251};
+    let folder = Folder::new();
+    for (page, formula) in [
+        (GBK, "下雨 ∧ 刮风 → 地面潮湿"),
+        (GBK, "p ∧ q → r"),
+        (SHIFT_JIS, "あめがふる ∧ かぜがふく → さむい"),
+        (SHIFT_JIS, "￢p ∧ q"),
+        (EUC_KR, "p ∧ q"),
+        (BIG5, "下雨 & 颳風 -> 地面潮濕"),
+        (WINDOWS_1251, "дождь & ветер -> холодно"),
+    ] {
+        let wanted = folder.run(&["-e", formula]).out;
+        folder.write("file", page.encode(formula).0);
+        for done in [
+            folder.run(&["-e", "read(\"file\")"]),
+            folder.run(&["run", "file"]),
+            folder.pipe(&[], page.encode(formula).0),
+        ] {
+            assert!(
+                done.out == wanted && done.err.contains(&format!("read as {}", page.name())),
+                "{formula}: {done:?}"
+            );
+        }
+    }
+    folder.write("file", GBK.encode("p | q # 下雨或者刮风\n").0);
+    assert_eq!(folder.run(&["-e", "count read(\"file\")"]).err, "");
+}
+
+#[test]
+fn utf16_needs_no_mark_even_if_little_of_it_is_ascii() {
+    let (folder, script) = (Folder::new(), format!("\n#{}\n下雨∨¬下雨\n", "今天下雨".repeat(20)));
+    for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        let stored: Vec<u8> = script.encode_utf16().flat_map(bytes).collect();
+        folder.write("file", &stored);
+        for done in [folder.run(&["run", "file"]), folder.pipe(&[], &stored)] {
+            assert_eq!(done.out, "下雨 | ~下雨\ntautology\n");
+        }
+    }
+}
+
+#[test]
+fn a_file_is_packed_as_its_name_says() {
+    let folder = Folder::new();
+    for (name, start) in [("x.cnf.gz", &b"\x1f\x8b"[..]), ("x.cnf.xz", b"\xfd7zXZ")] {
+        let done = folder.pipe(&[], format!("export p | q --out \"{name}\"\ncount read(\"{name}\")"));
+        assert!(done.out.ends_with("3\n") && std::fs::read(folder.path(name)).unwrap().starts_with(start), "{done:?}");
+    }
+    assert!(folder.run(&["-e", "export p --out \"x.cnf.bz2\""]).code == 1 && !folder.path("x.cnf.bz2").exists());
+}
+
+#[test]
+fn a_csv_file_has_a_byte_order_mark_where_excel_needs_one() {
+    let folder = Folder::new();
+    let done =
+        folder.pipe(&[], "table ~p --out a.csv\nset notation unicode\ntable ~p --out b.csv\ntable ~p --format csv");
+    assert_eq!([folder.read("a.csv"), folder.read("b.csv")], ["p,~p\nT,F\nF,T\n", "\u{feff}p,¬p\nT,F\nF,T\n"]);
+    assert!(!done.out.contains('\u{feff}'));
 }

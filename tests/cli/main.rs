@@ -2,9 +2,13 @@
 
 mod calls;
 mod files;
+mod formats;
 mod help;
 mod limits;
 mod program;
 #[cfg(unix)]
 mod solvers;
+mod sudokus;
+#[cfg(unix)]
+mod system;
 mod transcripts;

@@ -76,3 +76,10 @@ impl Done {
         self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 }
+
+/// The notes of a JSON reply, or its error with the hint.
+pub fn remarks(reply: &serde_json::Value) -> String {
+    let notes = reply["notes"].as_array().into_iter().flatten();
+    let texts = notes.chain([&reply["error"]["message"], &reply["error"]["hint"]]).filter_map(|text| text.as_str());
+    texts.collect::<Vec<_>>().join("\n")
+}

@@ -38,6 +38,9 @@ fn a_solver_that_misbehaves_is_a_clear_error() {
         ("echo s SATISFIABLE; echo v 1 -1 0", "solver", "gave both"),
         ("echo s SATISFIABLE; echo v 7 0", "solver", "no literal"),
         ("echo s UNSATISFIABLE", "solver", "there is a model"),
+        ("echo s UNSATISFIABLE; echo s SATISFIABLE; echo v 1 2 0", "solver", "printed 2 `s` lines"),
+        ("echo s SATISFIABLE; echo v 1 2 0; exit 20", "solver", "exit code 20 contradicts"),
+        ("echo s UNSATISFIABLE; exit 10", "solver", "exit code 10 contradicts"),
     ] {
         folder.write("solver.sh", script);
         let error = &folder.run(&["--json", "--solver", "sh solver.sh", "-e", "sat-solve p | q"]).replies()[0]["error"];
@@ -59,4 +62,18 @@ fn a_solver_that_outlasts_the_time_out_is_killed_with_its_children() {
     let watcher = std::thread::spawn(|| std::fs::read_to_string(alive).unwrap());
     let replies = folder.run(&["--json", "--timeout", "1", "--solver", "sh solver.sh", "-e", "sat-solve p"]).replies();
     assert_eq!((&replies[0]["error"]["kind"], &*watcher.join().unwrap()), (&"timeout".into(), ""));
+}
+
+#[test]
+fn solve_passes_on_another_solvers_verdict() {
+    let folder = Folder::new();
+    for (script, code, out) in [
+        ("echo s SATISFIABLE; echo v 1 0; exit 30", 10, "s SATISFIABLE\nv 1 0\n"),
+        ("echo s UNKNOWN", 0, "s UNKNOWN\n"),
+        ("echo s UNKNOWN; exit 10", 1, ""),
+    ] {
+        folder.write(r"back\slash.sh", script);
+        let done = folder.pipe(&["--solver", r"sh back\slash.sh", "solve", "-"], "1 0\n");
+        assert_eq!((done.code, &*done.out), (code, out), "{script}");
+    }
 }

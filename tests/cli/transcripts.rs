@@ -69,3 +69,83 @@ fn a_replay_changes_no_file_and_starts_no_program() {
     assert!(done.code == 0 && done.out.contains("with CaDiCaL"), "{done:?}");
     assert!(folder.read("precious.cnf") == "keep me" && !folder.path("new.txt").exists());
 }
+
+/// Blocks in which Markdown finds the command `count p`, with its output as `N`.
+const FENCED: [&str; 9] = [
+    "- ```ponens\n  > count p\n  N\n  ```\n",
+    "1. Try this:\n\n   - and this\n\n     ~~~ponens\n     > count p\n     N\n     ~~~\n",
+    "> ```ponens\n> > count p\n> N\n> ```\n",
+    "> - ```ponens\n>   > count p\n>   N\n>   ```\n",
+    "```Ponens\n> count p\nN\n```\n",
+    "``` {.ponens #first}\n> count p\nN\n```\n",
+    "<details>\n```ponens\n> define f := p\n\n> count f\nN\n```\n</details>\n",
+    "Text\n      ```ponens\n      > count p\n      N\n      ```\n",
+    "````ponens title=\"x\"\n> count p\nN\n",
+];
+
+#[test]
+fn every_fence_that_markdown_sees_is_checked_and_updated() {
+    let folder = Folder::new();
+    for (block, end) in itertools::iproduct!(FENCED, ["\n", "\r\n", "\r"]) {
+        let page = |count| format!("```ponens\n> count q\n1\n```\n\n{}", block.replace('N', count)).replace('\n', end);
+        folder.write("page.md", page("7"));
+        assert_eq!(folder.run(&["check", "page.md"]).code, 1, "{block}");
+        folder.run(&["check", "--update", "page.md"]);
+        assert_eq!((folder.read("page.md"), folder.run(&["check", "page.md"]).code), (page("1"), 0));
+    }
+}
+
+#[test]
+fn a_line_that_only_looks_like_a_command_is_reported() {
+    let folder = Folder::new();
+    for (name, text, code, is_reported) in [
+        ("t.md", "```ponens\n>taut? p\ntautology\n```", 1, true),
+        ("t.md", "```ponens\n > p | q\ntautology\n```", 1, true),
+        ("t.md", "```ponnes\n> taut? p\ntautology\n```", 1, true),
+        ("t.txt", "\n>taut? p\ntautology", 1, true),
+        ("t.txt", "\nponens> taut? p\ntautology", 1, true),
+        ("t.md", "```\n> taut? p\ntautology\n```", 0, true),
+        ("t.md", "```ponens\ntaut? p\ntautology\n```", 0, true),
+        ("t.md", "\n> taut? p\ntautology", 0, true),
+        ("t.txt", "\n    > taut? p", 0, true),
+        ("t.md", "```text\n> taut? p\ntautology\n```", 0, false),
+        ("t.md", "\n> help is on its way", 0, false),
+        ("t.txt", "This was stopped, so it is not replayed:\n    > taut? p", 0, false),
+    ] {
+        let good = if name == "t.md" { "```ponens\n> count p\n1\n```" } else { "\n> count p\n1\n" };
+        folder.write(name, format!("{text}\n\n{good}\n"));
+        for done in [folder.run(&["check", name]), folder.run(&["check", "--update", name])] {
+            let said = format!("{}{}", done.out, done.err).contains(&format!("{name}:2: this is not run"));
+            assert_eq!((done.code, said), (code, is_reported), "{text}: {done:?}");
+        }
+    }
+}
+
+#[test]
+fn update_moves_prose_out_of_the_output_and_drops_only_old_output() {
+    let folder = Folder::new();
+    for (old, new) in [
+        ("tautology\nThis is the excluded middle.\n", "tautology\n\nThis is the excluded middle.\n"),
+        ("tautology\nsee the second lecture, on\np | q\n", "tautology\n\nsee the second lecture, on\np | q\n"),
+        ("not a tautology\ncounterexample: p = false\n# why?\n", "tautology\n\n# why?\n"),
+        ("Why?\ntautolgy\n", "tautology\n\nWhy?\n"),
+        ("tautology\n这就是排中律\n", "tautology\n\n这就是排中律\n"),
+        ("tautology\n>count p\n1\n", "tautology\n\n>count p\n1\n"),
+        ("wrong answer\n3\n", "tautology\n"),
+    ] {
+        folder.write("t.txt", format!("> taut? p | ~p\n{old}> count p\n1\n"));
+        folder.run(&["check", "--update", "t.txt"]);
+        assert_eq!(folder.read("t.txt"), format!("> taut? p | ~p\n{new}> count p\n1\n"));
+    }
+}
+
+#[test]
+fn update_keeps_every_byte_that_it_does_not_rewrite() {
+    let folder = Folder::new();
+    let page = |count: &str| {
+        [&b"\xef\xbb\xbfcaf\xe9 \xff\x81\n"[..], "> count p ∨ ¬q\n".as_bytes(), count.as_bytes(), b"\n\n\xc3"].concat()
+    };
+    folder.write("t.txt", page("7"));
+    folder.run(&["check", "--update", "t.txt"]);
+    assert_eq!(std::fs::read(folder.path("t.txt")).unwrap(), page("3"));
+}

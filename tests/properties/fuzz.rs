@@ -79,6 +79,10 @@ fn mangled_files() {
     for (text, statement) in [
         ("c atom 1 \"a b\"\nc atom 2 q\np cnf 3 3\n1 -2 0\n2 3 0\n-1 0\n%\n0\n", "count read(\"file.cnf\")"),
         ("c graph\np edge 4 3\ne 1 2\ne 2 3\ne 3 3\n", "chromatic read(\"file.col\")"),
+        ("Roads\nfrom,to\na,b,1.5\n\"c d\",b\ne\n", "chromatic read(\"file.csv\")"),
+        ("3 2\n1 2 {}\n2: 3 1\n[(1, 3)]\n", "chromatic read(\"file.txt\")"),
+        ("Title\n#,p,q,p | q\n1,0,0,0\n2,0,1,1\n3,1,0,1\n4,1,1,1\n", "count read(\"file.csv\")"),
+        ("p\np -> q\n---\n∴ q\n", "prove read(\"file.txt\")"),
         ("p | q # one\np ==>\n  q\n", "sat? read(\"file.txt\")"),
         (
             "Grid 1\n1 . | . .\n. . | 2 .\n----+----\n. 3 | . .\n. . | . 4\n1,,,\n,,2,\n,3,,\n,,,4\n1.....2..3.....4\n",

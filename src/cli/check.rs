@@ -106,7 +106,7 @@ fn check_file(path: &Path, is_named: bool, update: bool, host: &Session) -> Resu
     let transcript = Transcript::parse(&decoded.text, path);
     let (mut slips, mut notes) = (String::new(), Vec::from_iter(decoded.doubt(path.display())));
     for stray in &transcript.strays {
-        let text = format!("{}:{}: {}", path.display(), stray.line, stray.reason);
+        let text = stray.report(path);
         if stray.is_slip { slips += &(paint(Role::No, &harmless(&text)) + "\n") } else { notes.push(text) }
     }
     let is_binary = decoded.text.contains("\0\0") || Packing::of_content(&stored) != Packing::Plain;

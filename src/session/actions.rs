@@ -23,6 +23,7 @@ impl Session {
         action: Action,
         budget: &Budget,
         output: &mut Output,
+        notes: &mut Vec<String>,
     ) -> Result<(Answer, Outcome)> {
         if !matches!(action, Action::Load(_)) {
             output.entry = None;
@@ -30,8 +31,9 @@ impl Session {
         let answer = match action {
             Action::Quit => return Ok((Answer::default(), Outcome::Quit)),
             Action::Load(path) => {
-                let script = self.read(&path, budget, output)?;
-                return self.load(&script, &path, output);
+                let script = self.folder.read(&path, budget)?;
+                self.note_at_once(script.doubt(path.display()), output, notes)?;
+                return self.load(&script.text, &path, output);
             }
             Action::Save { path, force } => {
                 let existing = if force { Existing::Replace } else { Existing::Keep };
@@ -45,14 +47,10 @@ impl Session {
                 ))
             }
             Action::Replay(path) => {
-                let text = self.read(&path, budget, output)?;
-                let transcript = Transcript::parse(&text, &path);
-                for stray in transcript.strays.iter().filter(|stray| stray.is_slip) {
-                    output.put(
-                        Stream::Messages,
-                        &note_text(&format!("{}:{}: {}", path.display(), stray.line, stray.reason)),
-                    )?;
-                }
+                let file = self.folder.read(&path, budget)?;
+                let transcript = Transcript::parse(&file.text, &path);
+                let slips = transcript.strays.iter().filter(|stray| stray.is_slip).map(|stray| stray.report(&path));
+                self.note_at_once(file.doubt(path.display()).into_iter().chain(slips), output, notes)?;
                 self.replay(&transcript, self.folder.beside(&path), output)?
             }
             Action::Learn(lesson) => {
@@ -63,11 +61,18 @@ impl Session {
         Ok((answer, Outcome::Done))
     }
 
-    /// The text of a file of commands. A doubt about its encoding is shown at once, since it may explain an error.
-    fn read(&self, path: &Path, budget: &Budget, output: &mut Output) -> Result<String> {
-        let file = self.folder.read(path, budget)?;
-        file.doubt(path.display()).map(|doubt| output.put(Stream::Messages, &note_text(&doubt))).transpose()?;
-        Ok(file.text)
+    /// Shows notes on a file before its commands run, since they may explain an error. JSON has them in the reply.
+    fn note_at_once(
+        &self,
+        new: impl IntoIterator<Item = String>,
+        output: &mut Output,
+        notes: &mut Vec<String>,
+    ) -> Result<()> {
+        if self.json {
+            notes.extend(new);
+            return Ok(());
+        }
+        new.into_iter().try_for_each(|note| output.put(Stream::Messages, &note_text(&note)))
     }
 
     fn check_depth(&self) -> Result<()> {

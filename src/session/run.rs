@@ -130,7 +130,7 @@ impl Session {
         let mut executed = self.state.execute(&input.text, budget, &self.folder, self.json)?;
         let (mut action, mut outcome) = (executed.answer.action.take(), Outcome::Done);
         if let Some(action) = action.take_if(|action| !matches!(action, Action::Demonstrate(_))) {
-            (executed.answer, outcome) = self.perform(action, budget, output)?;
+            (executed.answer, outcome) = self.perform(action, budget, output, &mut executed.notes)?;
         }
         // A script or a replay has had its own time for each of its commands.
         let budget = if executed.answer.blocks.is_empty() { &self.budget() } else { budget };
@@ -157,7 +157,7 @@ impl Session {
             self.folder.write(file, Existing::Replace, budget, |out| {
                 let mut is_first = true;
                 let put = &mut |text: &str| {
-                    // Excel takes a CSV file for UTF-8 only if it has a byte-order mark. The header shows whether it matters.
+                    // Excel needs a byte-order mark to take CSV for UTF-8. The header shows whether that matters.
                     let is_marked = std::mem::take(&mut is_first) && delivery.format == Format::Csv && !text.is_ascii();
                     write!(out, "{}{}", if is_marked { "\u{feff}" } else { "" }, unpainted(text))
                         .map_err(|error| failure("write", file, &error))

@@ -1,5 +1,7 @@
 //! Lines that look like commands, but that a replay does not run.
 
+use std::path::Path;
+
 use super::markdown::Language;
 use crate::commands::find_command;
 
@@ -10,8 +12,8 @@ const NO_PROMPT: &str = "this is not run, since a command starts with `>` and a 
 
 pub struct Stray {
     /// Counted from 1.
-    pub line: usize,
-    pub reason: &'static str,
+    line: usize,
+    reason: &'static str,
     /// Whether it is surely a slip, and not an example in the prose.
     pub is_slip: bool,
 }
@@ -33,6 +35,11 @@ fn is_plainly_command(text: &str) -> bool {
 }
 
 impl Stray {
+    /// What to say of it, in the file `name`.
+    pub fn report(&self, name: &Path) -> String {
+        format!("{}:{}: {}", name.display(), self.line, self.reason)
+    }
+
     /// For a line of prose where commands can stand. In a fenced block, prose has no reason to start with a prompt.
     pub(super) fn among_commands(line: usize, text: &str, is_fenced: bool) -> Option<Self> {
         let command = after_prompt(text).filter(|command| !command.trim().is_empty())?;

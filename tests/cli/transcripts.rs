@@ -149,3 +149,11 @@ fn update_keeps_every_byte_that_it_does_not_rewrite() {
     folder.run(&["check", "--update", "t.txt"]);
     assert_eq!(std::fs::read(folder.path("t.txt")).unwrap(), page("3"));
 }
+
+#[test]
+fn a_replay_in_json_has_its_notes_in_the_reply() {
+    let folder = Folder::new();
+    folder.write("t.txt", "> count p\n1\n\n>taut? p\n");
+    let reply = &folder.pipe(&["--json"], "replay \"t.txt\"").replies()[0];
+    assert_eq!(reply["notes"][0], "t.txt:4: this is not run, since a command starts with `>` and a space");
+}

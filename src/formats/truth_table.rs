@@ -57,7 +57,8 @@ fn layout(source: Source<'_>) -> Option<(impl Iterator<Item = Line<'_>>, usize)>
     // The later rows show how values are spelled, so that `v,w,f` can be a header and `0,0,X` a damaged row.
     let later = opening[first + 1..].iter().filter(|line| is_row(line));
     let values: FxHashSet<&str> = later.flat_map(|line| cells(line)).collect();
-    let fits = |line| is_nearly_row(line, |cell| values.contains(cell));
+    let is_value = |cell: &str| if values.len() > 1 { values.contains(cell) } else { truth_value(cell).is_some() };
+    let fits = |line| is_nearly_row(line, is_value);
     let has_names = |line| cells(line).all_unique() && cells(line).all(|cell| cell.starts_with(char::is_alphabetic));
     if values.len() > 1 && has_names(opening[first]) && !fits(opening[first]) {
         first += 1;

@@ -95,8 +95,9 @@ mod tests {
         let effort: usize = std::env::var("PONENS_EFFORT").map_or(1, |effort| effort.parse().unwrap());
         let mut random = Random(1);
         let mut pick = |length| (0..length).map(|_| pieces[random.below(pieces.len())]).join("");
-        let long = (0..2000 * effort).map(|number| pick(4 + number % 3));
-        let short = (1..=3).flat_map(|length| std::iter::repeat_n(&pieces, length).multi_cartesian_product());
+        let long = (0..3000 * effort).map(|number| pick(3 + number % 4));
+        let short =
+            (1..=(1 + effort).min(3)).flat_map(|length| std::iter::repeat_n(&pieces, length).multi_cartesian_product());
         let known = ["[x v(", "[forall v in ", "[exists v in f(", "[(x)v ~(", "abs(-(a-", "[exactly 1 of v in "];
         stacker::grow(STACKS[0], || {
             for shape in short.map(|shape| shape.iter().join("")).chain(long).chain(known.map(String::from)) {

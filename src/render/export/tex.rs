@@ -14,7 +14,12 @@ const SIGNS: &str = r"<< >> || ≤\le ≥\ge ≠\ne ∀\forall ∃\exists ∈\in
     ∧\land ∨\lor ⊕\oplus ↔\leftrightarrow ⇒\Rightarrow ⇐\Leftarrow ⇔\Leftrightarrow ⟶\longrightarrow ⟹\Longrightarrow
     ⟷\longleftrightarrow ⟺\Longleftrightarrow ≡\equiv ⊃\supset ⊂\subset ⊆\subseteq ⊇\supseteq ⊤\top ⊥\bot ⊢\vdash
     ⊨\models ∼\sim ≈\approx ∩\cap ∪\cup ∅\emptyset ∞\infty −- ⋅\cdot ∘\circ ′' √\surd ∑\Sigma ∏\Pi ∆\Delta ∣\mid ℓ\ell
-    ℵ\aleph ◇\diamond";
+    ℵ\aleph ◇\diamond ∴.\raise1ex\hbox{.}. ⊻\underline\lor ⊬\not\vdash ⊭\not\models ≢\not\equiv";
+
+/// Each Latin letter or mark that the default font encoding lacks, and then its command in the encoding T1.
+const T1_SYMBOLS: &str = r"ð\dh Ð\DH þ\th Þ\TH đ\dj Đ\DJ ŋ\ng Ŋ\NG «\guillemotleft »\guillemotright ‹\guilsinglleft
+    ›\guilsinglright „\quotedblbase ‚\quotesinglbase";
+const OGONEK: char = '\u{328}';
 
 #[derive(PartialEq, Eq)]
 enum Glyph {
@@ -27,6 +32,7 @@ enum Glyph {
 fn glyphs(c: char) -> Vec<Glyph> {
     let from =
         |names: &'static str, first: char| names.split_whitespace().nth(c as usize - first as usize).unwrap_or("");
+    let command = |table: &'static str| table.split_whitespace().find_map(|entry| entry.strip_prefix(c));
     let plain = || std::iter::once(c).nfkc().collect::<String>();
     vec![match c {
         '{' | '}' | '$' | '&' | '#' | '_' | '%' => Glyph::Text(format!("\\{c}")),
@@ -38,7 +44,11 @@ fn glyphs(c: char) -> Vec<Glyph> {
         _ if c.is_ascii() && !matches!(c, '<' | '>' | '|') => Glyph::Text(c.into()),
         'α'..='ω' => Glyph::Math(from(GREEK, 'α')),
         'Α'..='Ω' => Glyph::Math(from(GREEK_CAPITALS, 'Α')),
-        _ if let Some(command) = SIGNS.split_whitespace().find_map(|sign| sign.strip_prefix(c)) => Glyph::Math(command),
+        _ if let Some(command) = command(SIGNS) => Glyph::Math(command),
+        _ if let Some(command) = command(T1_SYMBOLS) => Glyph::Text(format!("\\UseTextSymbol{{T1}}{{{command}}}")),
+        _ if let Some((base, OGONEK)) = std::iter::once(c).nfd().collect_tuple() => {
+            Glyph::Text(format!("\\UseTextAccent{{T1}}{{\\k}}{{{base}}}"))
+        }
         '₀'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ' if plain().is_ascii() => Glyph::Script('_', plain()),
         '⁰'..='ⁿ' if plain().is_ascii() => Glyph::Script('^', plain()),
         // A Greek letter loses its accent, and a letter in a mathematical style or of full width becomes the usual one.

@@ -1,6 +1,9 @@
 //! Simple undirected graphs whose nodes have names.
 
+use std::borrow::Cow;
+
 use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::budget::Budget;
 use crate::error::Result;
@@ -47,6 +50,12 @@ impl Graph {
     }
 }
 
+/// A name that is safe to print, and the same however its accents are encoded.
+fn canonical(name: &str) -> Cow<'_, str> {
+    let name = harmless(name);
+    if name.is_ascii() { name } else { name.nfc().collect() }
+}
+
 /// Collects nodes and edges in any order, with repeats.
 #[derive(Default)]
 pub struct GraphBuilder {
@@ -75,11 +84,11 @@ impl GraphBuilder {
     }
 
     pub fn has_node(&self, name: &str) -> bool {
-        self.numbers.contains_key(name)
+        self.numbers.contains_key(&*canonical(name))
     }
 
     pub fn add_node(&mut self, name: &str) -> usize {
-        let (name, next) = (harmless(name), self.numbers.len());
+        let (name, next) = (canonical(name), self.numbers.len());
         match self.numbers.get(&*name) {
             Some(&number) => number,
             None => *self.numbers.entry(name.into_owned()).or_insert(next),

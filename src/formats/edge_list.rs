@@ -6,9 +6,10 @@
 use std::borrow::Cow;
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::UnicodeNormalization;
 
-use super::fields::{Separator, is_natural, is_rule, without_decimals};
+use super::fields::{Separator, is_comment, is_natural, is_rule, is_spreadsheet_error, without_decimals};
 use super::{Line, Source};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -56,9 +57,12 @@ impl<'a> Row<'a> {
         self.fields.iter().take(2).map(|field| without_decimals(field))
     }
 
-    fn is_edge(&self) -> bool {
+    fn has_two_nodes(&self) -> bool {
         self.nodes().filter(|node| !node.is_empty()).count() == 2
-            && self.fields[2..].iter().all(|weight| weight.is_empty() || is_number(weight))
+    }
+
+    fn is_edge(&self) -> bool {
+        self.has_two_nodes() && self.fields[2..].iter().all(|weight| weight.is_empty() || is_number(weight))
     }
 
     /// The node of a row such as `a: b c d`.
@@ -120,8 +124,9 @@ struct Reader<'a> {
 }
 
 pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Graph> {
-    let is_remark =
-        |text: &str| text.starts_with(['#', '%']) || text.starts_with("//") || text == "sep=;" || is_rule(text);
+    let is_remark = |text: &str| {
+        is_comment(text) || text.starts_with('%') || text.starts_with("//") || text == "sep=;" || is_rule(text)
+    };
     let lines = source.lines().filter(|line| !is_remark(line.text)).collect_vec();
     let (separator, mut rows) = (separator(&lines, source.extension() == "csv"), Vec::new());
     for line in lines {
@@ -154,7 +159,19 @@ pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) 
     if rows.iter().any(|row| row.has_attributes || row.fields.len() > 2 && row.hub().is_none()) {
         notes.push(format!("{} has weights or other columns, which are ignored", source.name));
     }
-    Ok(builder.finish(notes))
+    let graph = builder.finish(notes);
+    notes.extend(doubt_about_names(&graph));
+    Ok(graph)
+}
+
+/// A note for two nodes that are probably one, such as `Bern` and `bern`.
+fn doubt_about_names(graph: &Graph) -> Option<String> {
+    let mut seen = FxHashMap::default();
+    graph.nodes().map(|node| graph.name(node)).filter(|name| is_word(name)).find_map(|name| {
+        let plain: String = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect();
+        let other = seen.insert(plain, name)?;
+        Some(format!("`{}` and `{}` are two nodes; spell them alike if they are one", clipped(other), clipped(name)))
+    })
 }
 
 impl Reader<'_> {
@@ -179,10 +196,12 @@ impl Reader<'_> {
                 self.columns = Some(columns);
                 return index + 1;
             }
-            if !rest.iter().any(|row| row.fields.len() > 1) || row.hub().is_some() && !is_apart {
+            if !rest.iter().any(Row::has_two_nodes) || row.hub().is_some() && !is_apart {
                 return index;
             }
-            if let Some(counts) = row.numbers() {
+            if is_apart && rest.iter().take(2).any(|row| row.named_columns().is_some()) {
+                self.note(row, "a title");
+            } else if let Some(counts) = row.numbers() {
                 let Some(what) = self.counts(&counts, rest) else { return index };
                 self.note(row, &format!("{what}; if that is wrong, move the line down"));
             } else if !self.is_title(row, rest, is_apart) {
@@ -276,10 +295,13 @@ impl Reader<'_> {
         Err(Error::file(format!("{name} looks like {what}, and not like a list of edges")).hint(HINT))
     }
 
-    fn add(&self, row: &Row, builder: &mut GraphBuilder) -> Result<()> {
+    fn add(&mut self, row: &Row, builder: &mut GraphBuilder) -> Result<()> {
         let field =
             |column: usize| row.fields.get(column).map(|field| without_decimals(field)).filter(|node| !node.is_empty());
         let [from, to] = self.columns.unwrap_or([0, 1]).map(field);
+        if let Some(error) = [from, to].into_iter().flatten().find(|node| is_spreadsheet_error(node)) {
+            return Err(Error::file(format!("`{}` is a spreadsheet's error, and not a node", clipped(error))));
+        }
         match (row.hub(), from, to) {
             (Some(hub), ..) => {
                 builder.add_node(hub);
@@ -287,6 +309,9 @@ impl Reader<'_> {
             }
             (_, Some(from), Some(to)) if self.columns.is_some() || row.is_edge() => builder.add_edge(from, to),
             (_, Some(alone), None) if !alone.contains(char::is_whitespace) || builder.has_node(alone) => {
+                if row.fields.len() > 2 && !builder.has_node(alone) && self.notes.len() < MOST_NOTES {
+                    self.note(row, "a node with no edge");
+                }
                 builder.add_node(alone);
             }
             _ => {
@@ -302,3 +327,6 @@ impl Reader<'_> {
 }
 
 const HINT: &str = "write two nodes a line, or a node and its neighbours as in `a: b c`";
+
+/// A large file may have any number of rows that deserve one.
+const MOST_NOTES: usize = 10;

@@ -63,18 +63,21 @@ pub fn is_natural(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// `word` without the `.0` or `,00` that a spreadsheet may put after a whole number.
+/// `word` without the `.0`, `,00` or `.0e+00` that a spreadsheet or NumPy may put after a whole number.
 pub fn without_decimals(word: &str) -> &str {
-    match word.split_once(['.', ',']) {
-        Some((whole, zeros))
-            if is_natural(whole.trim_start_matches('-'))
-                && !zeros.is_empty()
-                && zeros.bytes().all(|byte| byte == b'0') =>
-        {
-            whole
-        }
-        _ => word,
-    }
+    let number = word.strip_suffix("e+00").or(word.strip_suffix("E+00")).unwrap_or(word);
+    let (whole, zeros) = number.split_once(['.', ',']).unwrap_or((number, "0"));
+    let is_whole = !zeros.is_empty() && zeros.bytes().all(|byte| byte == b'0');
+    if is_whole && is_natural(whole.trim_start_matches('-')) { whole } else { word }
+}
+
+/// Whether the text starts with a spreadsheet's error, which only looks like a comment.
+pub fn is_spreadsheet_error(text: &str) -> bool {
+    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"].iter().any(|error| text.starts_with(error))
+}
+
+pub fn is_comment(text: &str) -> bool {
+    text.starts_with('#') && !is_spreadsheet_error(text)
 }
 
 /// Whether the line is only a rule, such as `---+---` or `|:-:|:-:|`.

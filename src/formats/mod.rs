@@ -32,7 +32,7 @@ pub struct Source<'a> {
     pub text: &'a str,
 }
 
-/// A line that is not blank, without the spaces around it.
+/// A line that is neither blank nor a Markdown fence, without the spaces around it.
 #[derive(Clone, Copy)]
 struct Line<'a> {
     /// Counted from 1.
@@ -49,7 +49,7 @@ impl<'a> Source<'a> {
     fn lines(self) -> impl Iterator<Item = Line<'a>> {
         let all =
             lines(self.text).zip(1..).map(|((text, _), number)| Line { number, text: text.trim_matches(is_space) });
-        all.filter(|line| !line.text.is_empty())
+        all.filter(|line| !line.text.is_empty() && !line.text.starts_with("```"))
     }
 
     pub fn extension(self) -> String {

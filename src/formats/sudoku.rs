@@ -215,7 +215,9 @@ fn next_puzzle(rows: &[Row]) -> std::result::Result<(Sudoku, usize), Fault> {
             return Err(Fault(row.line, Error::file(message)));
         }
         None if cells.len() != size * size => {
-            return Err(Fault(rows[rows.len() - 1].line, Error::file(format!("the grid that ends here {has}"))));
+            let error = Error::file(format!("the grid that ends here {has}"));
+            let error = error.hint("a line with anything but digits and blanks is a title, and parts two grids");
+            return Err(Fault(rows[rows.len() - 1].line, error));
         }
         None => {}
     }

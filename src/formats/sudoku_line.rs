@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::fields::{Separator, is_natural, is_rule, without_decimals};
+use super::fields::{Separator, is_natural, is_rule, is_spreadsheet_error, without_decimals};
 use super::is_space;
 use crate::error::{Error, Result};
 
@@ -37,7 +37,8 @@ fn is_bar(c: char) -> bool {
 
 fn cell(word: &str) -> Option<Cell> {
     match without_decimals(word) {
-        "" | "." | "_" | "·" | "x" | "X" | "?" | "-" | "*" | "nan" | "NaN" => Some(Cell::Blank),
+        "" | "." | "_" | "·" | "x" | "X" | "?" | "-" | "*" => Some(Cell::Blank),
+        "nan" | "NaN" | "NA" | "N/A" | "n/a" | "null" | "NULL" | "None" => Some(Cell::Blank),
         number => {
             let number = u8::from_str_radix(number, if number.len() == 1 { 17 } else { 10 }).ok();
             number.filter(|&number| number <= 16).map(Cell::Number)
@@ -58,10 +59,15 @@ pub fn is_inline(text: &str) -> bool {
 }
 
 pub fn read_line(line: &str) -> Result<Content> {
-    let line = line.split('#').next().unwrap_or("");
+    let (line, comment) = line.split_at(line.find('#').unwrap_or(line.len()));
     if let Some(puzzles) = puzzles_among_fields(line) {
         return Ok(Content::Puzzles(puzzles));
     }
+    if is_spreadsheet_error(comment) {
+        return Err(Error::file("a spreadsheet's error stands in this row"));
+    }
+    // The plus of NumPy's `5.0e+00` is no part of a rule.
+    let line = &line.replace("0e+00", "0");
     if let Some(cells) = spreadsheet_row(line) {
         let is_empty = !line.contains(|c| !is_bar(c) || STROKES.contains(&c));
         return Ok(if is_empty { Content::BlanksOrNothing(cells.len()) } else { Content::Cells(cells) });
@@ -120,8 +126,8 @@ fn spreadsheet_row(line: &str) -> Option<Vec<Cell>> {
 fn grid_row(line: &str, with_strokes: bool) -> Result<Content> {
     let is_gap = |c: char| is_bar(c) && !(with_strokes && STROKES.contains(&c));
     let words = line.split(is_gap).filter(|word| !word.is_empty()).collect_vec();
-    let has_decimals =
-        words.len() >= 4 && words.iter().all(|word| word.ends_with(".0") || word.eq_ignore_ascii_case("nan"));
+    let has_decimals = words.len() >= 4
+        && words.iter().all(|word| without_decimals(word) != *word || word.eq_ignore_ascii_case("nan"));
     if let Some(cells) = words.iter().map(|word| cell(word)).collect::<Option<Vec<_>>>()
         && (cells.len() > 9 || has_decimals)
     {
@@ -141,12 +147,17 @@ fn grid_row(line: &str, with_strokes: bool) -> Result<Content> {
         && (longest.is_some() || words.len() == 1)
         && 6 * symbols.iter().filter(|c| c.is_ascii_digit() || **c == '.').count() > symbols.len()
         && (symbols.len() > 40 || line.matches('.').count() > 2);
+    let has_another_blank = symbols.len() == 9
+        && strangers.iter().all_equal()
+        && letters <= strangers.len()
+        && symbols.iter().any(char::is_ascii_digit);
+    let is_damaged = symbols.len() >= 9 && 4 * letters.max(strangers.len()) < symbols.len();
     match strangers[..] {
         [] if symbols.len() > 2 && (letters == 0 || symbols.len() > 12) => {
             Ok(Content::Cells(symbols.into_iter().filter_map(symbol).collect()))
         }
         _ if is_date(line) => Ok(Content::Title),
-        [stranger, ..] if is_spelled || symbols.len() >= 9 && 4 * letters.max(strangers.len()) < symbols.len() => {
+        [stranger, ..] if is_spelled || has_another_blank || is_damaged => {
             Err(Error::file(format!("`{stranger}` is neither a digit nor a blank"))
                 .hint("a blank is written . or 0 or _ or - or * or x"))
         }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fields::{Separator, is_natural, is_rule, without_decimals};
+use super::fields::{Separator, is_comment, is_natural, is_rule, without_decimals};
 use super::{Line, Source, is_space};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -76,8 +76,8 @@ pub(super) fn is_truth_table(source: Source) -> bool {
     let rows = lines[first..].iter().filter(|line| is_row(line)).collect_vec();
     let width = cells(rows[0]).count();
     let has_header = first.checked_sub(1).is_some_and(|above| {
-        let is_comment = ["# ", "%", "c "].iter().any(|start| lines[above].starts_with(start));
-        !is_comment && lines[above].contains(char::is_alphabetic) && cells(lines[above]).count() + 1 >= width
+        let is_remark = ["# ", "%", "c "].iter().any(|start| lines[above].starts_with(start));
+        !is_remark && lines[above].contains(char::is_alphabetic) && cells(lines[above]).count() + 1 >= width
     });
     let inputs = || rows.iter().map(|row| cells(row).take(width - 1).collect_vec()).unique();
     let is_whole = rows.len() == 1 << (width - 1).min(6) && inputs().count() == rows.len();
@@ -92,7 +92,7 @@ pub(super) fn is_truth_table(source: Source) -> bool {
 pub fn read_truth_table(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Column> {
     let name = source.name;
     let (lines, first) = layout(source).ok_or_else(|| Error::file(format!("{name} has no row of truth values")))?;
-    let lines = lines.enumerate().filter(|(index, line)| *index < first || !line.text.starts_with('#'));
+    let lines = lines.enumerate().filter(|(index, line)| *index < first || !is_comment(line.text));
     let lines = lines.map(|(_, line)| line).collect_vec();
     let (above, lines) = lines.split_at(first);
     let is_numbered = lines.iter().filter_map(|line| cells(line.text).next()).any(|cell| cell == "2");
@@ -106,7 +106,7 @@ pub fn read_truth_table(source: Source, budget: &Budget, notes: &mut Vec<String>
     if header.as_ref().is_some_and(|names| names.len() > width) && lines[0].text.ends_with([',', ';']) {
         return Err(source.error_at(lines[0].number, Error::file("this row has no value in the last column")));
     }
-    for line in above[..above.len() - usize::from(header.is_some())].iter().filter(|line| !line.text.starts_with('#')) {
+    for line in above[..above.len() - usize::from(header.is_some())].iter().filter(|line| !is_comment(line.text)) {
         let why = if header.is_some() { String::new() } else { format!(", since it does not name {width} columns") };
         notes.push(format!("{}: this is read as a title{why}", source.place(line.number)));
     }

@@ -64,7 +64,10 @@ fn a_grid_may_have_rules_titles_and_a_spreadsheet_around_it() {
         (format!("sep=;\n{}", grid("", ";").replace('5', "5,0")), 1),
         (grid("", ",").replace('5', "5.0"), 1),
         (grid("", "\t"), 1),
+        (decimals.replace(".0", ".000e+00"), 1),
         (decimals, 1),
+        (grid("NA", ","), 1),
+        (format!("```\n{}\n```", grid(".", " ")), 1),
         (format!(",0,1,2,3,4,5,6,7,8\n{}", each(|(index, row)| format!("{index},{row}"))), 1),
         (format!("1,2,3,4,5,6,7,8,9\n{}", grid("", ",")), 1),
         (format!("Title,,,,,,,,,,\n,,,,,,,,,,\n{}", each(|(_, row)| format!(",{row},"))), 1),
@@ -110,4 +113,17 @@ fn a_damaged_puzzle_is_reported_and_not_dropped() {
     }
     let found = solutions(&format!("{PUZZLE}\n{}\n{PUZZLE}", PUZZLE.replace('.', "o")));
     assert!(found.as_ref().is_err_and(|error| error.contains("s.txt:2")), "{found:?}");
+}
+
+#[test]
+fn a_damaged_grid_is_reported_and_not_dropped() {
+    let whole = rows(PUZZLE, "", ",").join("\n");
+    for (blank, gap, cause) in [
+        ("o", ",", "s.txt:11: `o` is neither"),
+        ("□", " ", "s.txt:11: `□` is neither"),
+        ("#REF!", ",", "s.txt:11: a spreadsheet's error"),
+    ] {
+        let found = solutions(&format!("{whole}\nThe second\n{}", rows(PUZZLE, blank, gap).join("\n")));
+        assert!(found.as_ref().is_err_and(|error| error.contains(cause)), "{blank}: {found:?}");
+    }
 }

@@ -77,11 +77,8 @@ impl Call<'_> {
         else {
             return Ok(None);
         };
-        let Reading { value, conclusion: Some(conclusion) } =
-            file.reading(&mut self.context).map_err(|error| error.at(*span))?
-        else {
-            return Ok(None);
-        };
+        let Reading { value, conclusion } = file.reading(&mut self.context).map_err(|error| error.at(*span))?;
+        let Some(conclusion) = conclusion else { return Ok(None) };
         Ok(Some(Sequent { premises: value.formulas(&mut self.context)?, conclusion }))
     }
 
@@ -100,6 +97,12 @@ impl Call<'_> {
             return Err(Error::usage(format!("an argument has {problem}"))
                 .at(self.rest)
                 .hint("write it as in `p, p ==> q |- q`"));
+        }
+        if let (None, Value::File(_)) = (self.turnstile, &self.arguments[last].value)
+            && self.members(last)?.len() > 1
+        {
+            let note = "the file marks no conclusion, so all its formulas together are one; write `∴` before the last";
+            self.context.notes.push(note.into());
         }
         let premises = (first..last).map(|index| self.members(index)).flatten_ok().collect::<Result<_>>()?;
         Ok(Sequent { premises, conclusion: self.formula(last)? })

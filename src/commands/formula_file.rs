@@ -1,8 +1,7 @@
 //! A file of formulas, one a line, which may end in a conclusion.
 
 use crate::error::{Error, ErrorKind, Result, Span};
-use crate::files::lines;
-use crate::formats::Source;
+use crate::formats::{Source, formula_lines};
 use crate::formula::Id;
 use crate::syntax::{Assembler, Context, Definitions, Expander, Grammar, Input, Reading, Statement, Value};
 
@@ -10,10 +9,9 @@ pub fn read_formulas(context: &mut Context, source: Source) -> Result<Reading> {
     let outside = std::mem::replace(&mut context.builtin, super::functions::call_in_file);
     let mut file = Contents::default();
     let mut assembler = Assembler::default();
-    let texts = lines(source.text).map(|(line, _)| if is_inference_line(line) { "|=" } else { line });
-    let read = texts
-        .chain([""])
-        .filter_map(|line| assembler.push(line))
+    let read = formula_lines(source, context.notes)
+        .chain(["".into()])
+        .filter_map(|line| assembler.push(&line))
         .try_for_each(|input| file.add(context, &input).map_err(|error| in_file(error, source.name, &input)));
     context.builtin = outside;
     read?;
@@ -21,11 +19,6 @@ pub fn read_formulas(context: &mut Context, source: Source) -> Result<Reading> {
         return Err(Error::file(format!("there is no formula in \"{}\"", source.name)));
     }
     Ok(Reading { value: Value::list(file.premises, context.budget)?, conclusion: file.conclusion })
-}
-
-/// Whether this is the line that is drawn above a conclusion.
-fn is_inference_line(line: &str) -> bool {
-    line.trim().chars().count() >= 3 && line.trim().chars().all(|c| "-_=—─".contains(c))
 }
 
 fn in_file(error: Error, name: &str, input: &Input) -> Error {
@@ -48,7 +41,7 @@ impl Contents {
     fn add(&mut self, context: &mut Context, input: &Input) -> Result<()> {
         // Under a line, `∴` says the same again.
         let restated =
-            input.text.strip_prefix("|=\n").is_some_and(|rest| rest.trim_start().starts_with(['∴', '⊢', '⊨']));
+            input.text.strip_prefix("|=\n").is_some_and(|rest| rest.trim_start().starts_with(['∴', '⊢', '⊨', '|']));
         let part = Span::new(if restated { "|=\n".len() } else { 0 }, input.text.len());
         let mut statement = Statement::parse(Grammar::SequentInFile, &input.text, part, context.budget)?;
         if let Some(&(option, _)) = statement.options.first() {

@@ -3,115 +3,47 @@
 //! A list is some opening rows (titles, column names, counts), and then rows of two nodes. After the first edge,
 //! every row has to be an edge or a single node.
 
-use std::borrow::Cow;
-
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use super::fields::{Separator, is_comment, is_natural, is_rule, is_spreadsheet_error, without_decimals};
-use super::{Line, Source};
+use super::Source;
+use super::edge_rows::{Row, is_scrap, is_word, number, rows, short_ends};
+use super::fields::{Separator, is_natural, is_spreadsheet_error, without_decimals};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, GraphBuilder};
 use crate::words::clipped;
 
-struct Row<'a> {
-    line: Line<'a>,
-    fields: Vec<Cow<'a, str>>,
-    /// Whether `{...}` with something in it stood at the end.
-    has_attributes: bool,
+/// The columns of the two ends, if this row names them.
+fn named_columns(row: &Row) -> Option<[usize; 2]> {
+    const NAMES: &str = "source target,from to,src dst,src dest,source destination,origin destination,start end,\
+                         tail head,node1 node2,nodea nodeb,vertex1 vertex2,fromnodeid tonodeid,id1 id2";
+    let column = |name: &str| row.fields.iter().position(|field| field.to_lowercase().replace([' ', '_'], "") == name);
+    NAMES.split(',').filter_map(|pair| pair.split_once(' ')).find_map(|(from, to)| Some([column(from)?, column(to)?]))
 }
 
-fn is_number(field: &str) -> bool {
-    field.contains(|c: char| c.is_ascii_digit()) && field.replace(',', ".").parse::<f64>().is_ok()
+/// Whether `header` stands above rows that start with their number, as pandas and R write them, or with a margin.
+fn has_index(header: &Row, rest: &[Row]) -> bool {
+    let [first, from, to, ..] = &header.fields[..] else { return false };
+    let indices = || rest.iter().map(|row| row.fields[0].parse::<u64>().ok());
+    ["", "id", "index", "no", "no.", "nr", "edge", "row"].contains(&&*first.to_lowercase())
+        && !from.is_empty()
+        && !to.is_empty()
+        && rest.iter().all(|row| row.fields.len() > 2)
+        && (rest.iter().all(|row| row.fields[0].is_empty())
+            || indices().all(|index| index.is_some()) && indices().is_sorted_by(|a, b| a < b))
 }
 
-/// A name that is longer than `7`, `b` or `v12`.
-fn is_word(field: &str) -> bool {
-    field.chars().filter(|c| c.is_alphabetic()).count() > 2
-}
-
-impl<'a> Row<'a> {
-    fn new(line: Line<'a>, text: &'a str, separator: Separator) -> Self {
-        let attributes = text.strip_suffix('}').and_then(|text| text.split_once('{'));
-        let (text, attributes) = attributes.unwrap_or((text, ""));
-        let mut fields = separator.split(text).collect_vec();
-        while fields.pop_if(|last| last.is_empty()).is_some() {}
-        if fields.len() > 2 && ["-", "--", "–", "—", "->", "<->", "→", "↔"].contains(&&*fields[1]) {
-            fields.remove(1);
-        }
-        if let [Cow::Borrowed(only)] = fields[..] {
-            let is_short = |&(from, to): &(&str, &str)| !is_word(from) && !is_word(to);
-            let joined = ["<->", "->", "--", "–"].iter().find_map(|sign| only.split_once(sign));
-            let ends = joined.or_else(|| only.split_once('-').filter(is_short));
-            if let Some((from, to)) = ends.filter(|(from, to)| !from.is_empty() && !to.is_empty()) {
-                fields = vec![from.trim().into(), to.trim().into()];
-            }
-        }
-        Self { line, fields, has_attributes: !attributes.trim().is_empty() }
-    }
-
-    /// Its first two fields, or its only one.
-    fn nodes(&self) -> impl Iterator<Item = &str> {
-        self.fields.iter().take(2).map(|field| without_decimals(field))
-    }
-
-    fn has_two_nodes(&self) -> bool {
-        self.nodes().filter(|node| !node.is_empty()).count() == 2
-    }
-
-    fn is_edge(&self) -> bool {
-        self.has_two_nodes() && self.fields[2..].iter().all(|weight| weight.is_empty() || is_number(weight))
-    }
-
-    /// The node of a row such as `a: b c d`.
-    fn hub(&self) -> Option<&str> {
-        self.fields.first()?.strip_suffix(':').filter(|node| !node.is_empty())
-    }
-
-    fn numbers(&self) -> Option<Vec<usize>> {
-        self.fields.iter().map(|field| field.parse().ok()).collect()
-    }
-
-    /// The columns of the two ends, if this row names them.
-    fn named_columns(&self) -> Option<[usize; 2]> {
-        const NAMES: &str = "source target,from to,src dst,src dest,source destination,origin destination,start end,\
-                             tail head,node1 node2,nodea nodeb,vertex1 vertex2,fromnodeid tonodeid,id1 id2";
-        let plain = |field: &Cow<str>| field.to_lowercase().replace([' ', '_'], "");
-        let column = |name: &str| self.fields.iter().position(|field| plain(field) == name);
-        NAMES
-            .split(',')
-            .filter_map(|pair| pair.split_once(' '))
-            .find_map(|(from, to)| Some([column(from)?, column(to)?]))
-    }
-}
-
-/// The parts of a line that are a row each: itself, or each pair in `[(1, 2), (2, 3)]`.
-fn parts(line: &str) -> Vec<&str> {
-    let line = line.split_once(" #").map_or(line, |(data, _)| data.trim_end());
-    if !line.starts_with(['(', '[', '{', ']']) {
-        return vec![line];
-    }
-    let parts = line.split(['(', ')', '[', ']', '{', '}']).map(str::trim);
-    parts.filter(|part| part.contains(char::is_alphanumeric)).collect()
-}
-
-/// A sign that parts most lines. Spaces serve wherever they give nothing but edges, since some files mix the two.
-fn separator(lines: &[Line], is_csv: bool) -> Separator {
-    let sample =
-        || lines.iter().rev().take(200).flat_map(|&line| parts(line.text).into_iter().map(move |text| (line, text)));
-    let is_plain = |(line, text)| Some(Row::new(line, text, Separator::Loose)).is_some_and(|row| row.fields.len() <= 2);
-    let parts_most = |&sign: &char| {
-        let edges = sample().filter(|&(line, text)| Row::new(line, text, Separator::Sign(sign)).fields.len() > 1);
-        2 * edges.count() > sample().count()
-    };
-    let is_spacing =
-        |sign| sign == '\t' && sample().all(|(line, text)| Row::new(line, text, Separator::Loose).is_edge());
-    let has_hub = sample().any(|(line, text)| Row::new(line, text, Separator::Loose).hub().is_some());
-    let sign = [';', '\t', ',', '|'].into_iter().find(parts_most);
-    let needed = sign.filter(|&sign| is_csv || sign == '|' || !has_hub && !is_spacing(sign) && !sample().all(is_plain));
-    needed.map_or(Separator::Loose, Separator::Sign)
+/// Whether all rows, from the first on, are an edge and a label such as `friend`.
+fn are_labelled(rows: &[Row]) -> bool {
+    let [first, rest @ ..] = rows else { return false };
+    let nodes: FxHashSet<&str> = rest.iter().flat_map(Row::nodes).collect();
+    let is_label = |row: &Row| row.fields.get(2).is_some_and(|label| !nodes.contains(&**label));
+    let is_repeated = rest.iter().any(|row| row.fields.get(2) == first.fields.get(2));
+    !first.is_edge()
+        && rows.iter().all(|row| !row.is_hub && is_label(row))
+        && (is_repeated || first.nodes().any(|node| nodes.contains(node)))
 }
 
 struct Reader<'a> {
@@ -119,21 +51,14 @@ struct Reader<'a> {
     notes: &'a mut Vec<String>,
     /// The columns of the two ends, once a row has named them. Any text may then stand in the others.
     columns: Option<[usize; 2]>,
+    /// Whether the first column only numbers the rows.
+    has_index: bool,
     /// The number of nodes, once a row has given it.
     size: Option<usize>,
 }
 
 pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Graph> {
-    let is_remark = |text: &str| {
-        is_comment(text) || text.starts_with('%') || text.starts_with("//") || text == "sep=;" || is_rule(text)
-    };
-    let lines = source.lines().filter(|line| !is_remark(line.text)).collect_vec();
-    let (separator, mut rows) = (separator(&lines, source.extension() == "csv"), Vec::new());
-    for line in lines {
-        let texts = parts(line.text).into_iter().map(|text| text.trim_matches('|'));
-        rows.extend(texts.map(|text| Row::new(line, text, separator)).filter(|row| !row.fields.is_empty()));
-        budget.allow_nodes(rows.len())?;
-    }
+    let (mut rows, separator) = rows(source, budget, notes)?;
     // A comment as DIMACS has it, which cannot be an edge from `c`.
     let has_names = rows.iter().any(|row| row.fields[0] != "c" && row.is_edge() && !row.nodes().all(is_natural));
     let has_numbers = rows.iter().any(|row| row.is_edge() && row.nodes().all(is_natural));
@@ -144,7 +69,7 @@ pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) 
             && separator == Separator::Loose
             && row.fields[1..].iter().any(|field| is_word(field)))
     });
-    let mut reader = Reader { source, notes, columns: None, size: None };
+    let mut reader = Reader { source, notes, columns: None, has_index: false, size: None };
     let opening = reader.opening(&rows, separator);
     let rows = &rows[opening..];
     reader.check_shape(rows)?;
@@ -156,7 +81,8 @@ pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) 
     if let Some(size) = reader.size {
         builder.add_numbered_nodes(size, budget)?;
     }
-    if rows.iter().any(|row| row.has_attributes || row.fields.len() > 2 && row.hub().is_none()) {
+    let width = if reader.has_index { 3 } else { 2 };
+    if rows.iter().any(|row| row.has_attributes || row.fields.len() > width && !row.is_hub) {
         notes.push(format!("{} has weights or other columns, which are ignored", source.name));
     }
     let graph = builder.finish(notes);
@@ -164,8 +90,13 @@ pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) 
     Ok(graph)
 }
 
-/// A note for two nodes that are probably one, such as `Bern` and `bern`.
+/// A note for nodes that are probably edges, or for two that are probably one, such as `Bern` and `bern`.
 fn doubt_about_names(graph: &Graph) -> Option<String> {
+    let is_like_edge = |node| short_ends(graph.name(node)).is_some_and(|(from, to)| is_natural(from) == is_natural(to));
+    if graph.nodes().len() == 2 * graph.edges().len() && graph.nodes().all(is_like_edge) {
+        let name = clipped(graph.name(graph.nodes().next()?));
+        return Some(format!("`{name}` is read as a node; if it is an edge, write one a line"));
+    }
     let mut seen = FxHashMap::default();
     graph.nodes().map(|node| graph.name(node)).filter(|name| is_word(name)).find_map(|name| {
         let plain: String = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect();
@@ -191,17 +122,30 @@ impl Reader<'_> {
             let nodes: FxHashSet<&str> = rest.iter().flat_map(Row::nodes).collect();
             let is_apart = !row.fields.iter().any(|field| nodes.contains(without_decimals(field)));
             let named =
-                row.named_columns().filter(|columns| columns.iter().all(|&at| !nodes.contains(&*row.fields[at])));
+                named_columns(row).filter(|columns| columns.iter().all(|&at| !nodes.contains(&*row.fields[at])));
             if let (Some(columns), false) = (named, rest.is_empty()) {
                 self.columns = Some(columns);
                 return index + 1;
             }
-            if !rest.iter().any(Row::has_two_nodes) || row.hub().is_some() && !is_apart {
+            if !rest.iter().any(Row::has_two_nodes) || row.is_hub && !is_apart {
                 return index;
             }
-            if is_apart && rest.iter().take(2).any(|row| row.named_columns().is_some()) {
+            if rest.len() > 2 && is_matrix(rest, 1) && number(&rest[0].fields[0]).is_none() {
+                return index + 1;
+            }
+            if separator != Separator::Loose && has_index(row, rest) {
+                self.note(row, "a header, with the two ends in the second and third columns");
+                (self.columns, self.has_index) = (Some([1, 2]), true);
+                return index + 1;
+            }
+            if separator != Separator::Loose && are_labelled(&rows[index..]) {
+                self.columns = Some([0, 1]);
+                return index;
+            }
+            let numbers: Option<Vec<usize>> = row.fields.iter().map(|field| field.parse().ok()).collect();
+            if is_apart && rest.iter().take(2).any(|row| named_columns(row).is_some()) {
                 self.note(row, "a title");
-            } else if let Some(counts) = row.numbers() {
+            } else if let Some(counts) = numbers.filter(|_| !row.is_hub) {
                 let Some(what) = self.counts(&counts, rest) else { return index };
                 self.note(row, &format!("{what}; if that is wrong, move the line down"));
             } else if !self.is_title(row, rest, is_apart) {
@@ -212,9 +156,13 @@ impl Reader<'_> {
                 return index;
             } else if separator != Separator::Loose && row.fields.len() > 2 && rest[0].fields.len() == row.fields.len()
             {
-                self.note(row, "a header, with the two ends in the first columns");
+                self.note(row, "a header, with the two ends in the first columns; `from` and `to` name others");
                 self.columns = Some([0, 1]);
                 return index + 1;
+            } else if !rest.iter().any(|row| row.is_edge() || row.is_hub || row.fields.len() != rest[0].fields.len())
+                && row.fields.len() == rest[0].fields.len()
+            {
+                return index;
             } else {
                 self.note(row, "a title");
             }
@@ -249,7 +197,7 @@ impl Reader<'_> {
         let nodes = || rest.iter().filter(|row| row.is_edge()).flat_map(Row::nodes);
         let is_named = |field: &str| nodes().any(|node| node == field);
         match row.fields.len() {
-            _ if row.hub().is_some() => !rest.iter().all(|row| row.hub().is_some()),
+            _ if row.is_hub => !rest.iter().all(|row| row.is_hub),
             // Among numbers any name stands out, and among short names a word does.
             _ if row.is_edge() || row.fields.len() == 1 => {
                 // More titles may follow.
@@ -273,21 +221,17 @@ impl Reader<'_> {
             return Err(Error::file(format!("{name} has no `p edge` line and no edge")));
         }
         let wide = || rows.iter().filter(|row| row.fields.len() > 1);
-        let is_whole = |field: &Cow<str>| field.parse::<i64>().is_ok();
-        if self.columns.is_some()
-            || wide().all(|row| row.fields.len() == 2)
-            || !wide().all(|row| row.fields.iter().all(is_whole))
-        {
+        if wide().any(|row| row.is_hub) || wide().all(|row| row.fields.len() == 2) {
             return Ok(());
         }
-        let is_bit = |field: &Cow<str>| field == "0" || field == "1";
-        let is_square = rows.iter().all(|row| row.fields.len() == rows.len());
-        let has_empty_diagonal = || rows.iter().enumerate().all(|(index, row)| row.fields[index] == "0");
-        let what = if is_square && (has_empty_diagonal() || rows.iter().all(|row| row.fields.iter().all(is_bit))) {
+        let are_whole = wide().all(|row| row.fields.iter().all(|field| field.parse::<i64>().is_ok()));
+        let what = if self.columns.is_none() && is_matrix(rows, 0) || rows.len() > 2 && is_matrix(rows, 1) {
             "an adjacency matrix"
+        } else if self.columns.is_some() || !are_whole {
+            return Ok(());
         } else if wide().all(|row| row.fields.last().is_some_and(|last| last == "0")) {
             "a list of clauses"
-        } else if !wide().map(|row| row.fields.len()).all_equal() {
+        } else if !wide().map(|row| row.fields.len()).all_equal() || rows.len() > 3 && are_mutual(rows) {
             "an adjacency list"
         } else {
             return Ok(());
@@ -302,13 +246,18 @@ impl Reader<'_> {
         if let Some(error) = [from, to].into_iter().flatten().find(|node| is_spreadsheet_error(node)) {
             return Err(Error::file(format!("`{}` is a spreadsheet's error, and not a node", clipped(error))));
         }
-        match (row.hub(), from, to) {
-            (Some(hub), ..) => {
+        let names = if row.is_hub { &row.fields[..] } else { &[] }.iter().map(|name| &**name).chain(from).chain(to);
+        let is_quoted = |name: &str| row.line.text.contains(&format!("\"{name}\""));
+        let is_clean = !names.filter(|name| !name.is_empty()).any(|name| is_scrap(name) && !is_quoted(name));
+        match (row.is_hub, from, to) {
+            (true, Some(hub), _) if is_clean => {
                 builder.add_node(hub);
-                row.fields[1..].iter().for_each(|neighbour| builder.add_edge(hub, neighbour));
+                row.fields[1..].iter().for_each(|neighbour| builder.add_edge(hub, without_decimals(neighbour)));
             }
-            (_, Some(from), Some(to)) if self.columns.is_some() || row.is_edge() => builder.add_edge(from, to),
-            (_, Some(alone), None) if !alone.contains(char::is_whitespace) || builder.has_node(alone) => {
+            (_, Some(from), Some(to)) if is_clean && (self.columns.is_some() || row.is_edge()) => {
+                builder.add_edge(from, to)
+            }
+            (_, Some(alone), None) if is_clean && (!alone.contains(char::is_whitespace) || builder.has_node(alone)) => {
                 if row.fields.len() > 2 && !builder.has_node(alone) && self.notes.len() < MOST_NOTES {
                     self.note(row, "a node with no edge");
                 }
@@ -324,6 +273,22 @@ impl Reader<'_> {
         }
         Ok(())
     }
+}
+
+/// Whether the rows, after `labels` fields each, are a square of bits or one with zeros on its diagonal.
+fn is_matrix(rows: &[Row], labels: usize) -> bool {
+    let entries = || rows.iter().flat_map(|row| &row.fields[labels..]).map(|field| number(field));
+    rows.iter().all(|row| row.fields.len() == labels + rows.len())
+        && entries().all(|entry| entry.is_some())
+        && (entries().step_by(rows.len() + 1).all(|entry| entry == Some(0.0))
+            || entries().all(|entry| entry == Some(0.0) || entry == Some(1.0)))
+}
+
+/// Whether each row lists only nodes whose own rows list it in turn.
+fn are_mutual(rows: &[Row]) -> bool {
+    let pairs: FxHashSet<_> =
+        rows.iter().flat_map(|row| row.fields[1..].iter().map(|other| (&row.fields[0], other))).collect();
+    rows.iter().map(|row| &row.fields[0]).all_unique() && pairs.iter().all(|&(a, b)| pairs.contains(&(b, a)))
 }
 
 const HINT: &str = "write two nodes a line, or a node and its neighbours as in `a: b c`";

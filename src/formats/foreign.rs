@@ -39,6 +39,7 @@ impl Foreign {
             ["p", "knf" | "cnf+", size, _] if is_natural(size) => of_clauses("KNF (cardinality constraints)"),
             ["p", "gcnf", size, _, _] if is_natural(size) => of_clauses("GCNF (groups of clauses)"),
             ["p", "sat" | "satx" | "sate" | "satex", size] if is_natural(size) => of_clauses("DIMACS SAT"),
+            ["p", "sp" | "max" | "min" | "asn", size, _] if is_natural(size) => of_graphs("a DIMACS network"),
             ["p", "inccnf"] => of_clauses("iCNF (incremental clauses)"),
             [".i" | ".o" | ".ilb" | ".mv", _, ..] => {
                 Foreign { name: "an Espresso PLA", advice: "write its truth table as CSV, with the output last" }
@@ -59,7 +60,11 @@ impl Foreign {
             }
             ["graph", "["] => of_graphs("GML"),
             ["*Vertices" | "*vertices", ..] => of_graphs("Pajek"),
-            ["<?xml" | "<graphml" | "<gexf" | "<!DOCTYPE" | "<html>", ..] => of_graphs("XML or HTML"),
+            ["<!DOCTYPE" | "<!doctype", "html>" | "html" | "HTML", ..] | ["<html>" | "<html", ..] => Foreign {
+                name: "a web page in HTML",
+                advice: "download the file itself, and not the page that shows it",
+            },
+            ["<?xml" | "<graphml" | "<gexf" | "<!DOCTYPE", ..] => of_graphs("XML"),
             ["{"] => of_graphs("JSON"),
             _ if line.starts_with("{\"") && line.contains("\":") => of_graphs("JSON"),
             _ => return None,

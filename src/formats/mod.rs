@@ -3,16 +3,20 @@
 //! Every reader accounts for every line: it is data, or a comment or a title by the format's rules, or it is reported.
 //! Where two readings fit, a note says which was taken.
 
+mod argument;
 mod clauses;
 mod edge_list;
+mod edge_rows;
 mod fields;
 mod foreign;
 mod graph;
 mod kind;
 mod sudoku;
 mod sudoku_line;
+mod truth_labels;
 mod truth_table;
 
+pub use argument::formula_lines;
 pub use clauses::{Dimacs, read_clauses};
 pub use graph::read_graph;
 pub use kind::{Kind, declared_kind, likeliest_kind};

@@ -37,7 +37,7 @@ fn is_bar(c: char) -> bool {
 
 fn cell(word: &str) -> Option<Cell> {
     match without_decimals(word) {
-        "" | "." | "_" | "·" | "x" | "X" | "?" | "-" | "*" => Some(Cell::Blank),
+        "" | "." | "_" | "·" | "x" | "X" | "?" | "-" | "*" | "-1" => Some(Cell::Blank),
         "nan" | "NaN" | "NA" | "N/A" | "n/a" | "null" | "NULL" | "None" => Some(Cell::Blank),
         number => {
             let number = u8::from_str_radix(number, if number.len() == 1 { 17 } else { 10 }).ok();
@@ -69,8 +69,11 @@ pub fn read_line(line: &str) -> Result<Content> {
     // The plus of NumPy's `5.0e+00` is no part of a rule.
     let line = &line.replace("0e+00", "0");
     if let Some(cells) = spreadsheet_row(line) {
-        let is_empty = !line.contains(|c| !is_bar(c) || STROKES.contains(&c));
+        let is_empty = !line.contains(|c| !is_bar(c) || STROKES.contains(&c) && !line.contains('|'));
         return Ok(if is_empty { Content::BlanksOrNothing(cells.len()) } else { Content::Cells(cells) });
+    }
+    if let Some(cells) = row_with_minus_one(line) {
+        return Ok(Content::Cells(cells));
     }
     let strokes = line.matches(STROKES).count();
     if line.chars().all(is_bar) {
@@ -115,12 +118,24 @@ fn puzzles_among_fields(line: &str) -> Option<Vec<Vec<Cell>>> {
     Some(grids)
 }
 
-/// The cells of a spreadsheet's row, in which a blank may be an empty field.
+/// The cells of a spreadsheet's or a Markdown table's row, in which a blank may be an empty field.
 fn spreadsheet_row(line: &str) -> Option<Vec<Cell>> {
+    if let Some(row) = line.trim().strip_prefix('|').and_then(|row| row.strip_suffix('|'))
+        && WIDTHS[..3].contains(&row.split('|').count())
+    {
+        return row.split('|').map(|field| cell(field.trim())).collect();
+    }
     let sign = [';', '\t', ','].into_iter().find(|&sign| line.matches(sign).count() >= 3)?;
     let cells: Vec<_> = Separator::Sign(sign).split(line).map(|field| cell(field.trim())).collect::<Option<_>>()?;
     // Tabs may also be mere spacing.
     (sign != '\t' || [4, 5, 9, 10, 16, 17].contains(&cells.len()) || line.contains("\t\t\t")).then_some(cells)
+}
+
+/// The cells of a row as programs write it, with -1 for a blank.
+fn row_with_minus_one(line: &str) -> Option<Vec<Cell>> {
+    let words = line.split(|c| is_bar(c) && c != '-').filter(|word| !word.is_empty());
+    let cells: Vec<Cell> = words.clone().map(cell).collect::<Option<_>>()?;
+    (cells.len() >= 4 && words.into_iter().any(|word| word.starts_with("-1"))).then_some(cells)
 }
 
 fn grid_row(line: &str, with_strokes: bool) -> Result<Content> {

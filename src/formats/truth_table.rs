@@ -4,6 +4,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fields::{Separator, is_comment, is_natural, is_rule, without_decimals};
+use super::truth_labels::rewritten;
 use super::{Line, Source, is_space};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -19,15 +20,17 @@ pub struct Column {
     pub true_rows: Vec<Vec<bool>>,
 }
 
-fn truth_value(cell: &str) -> Option<bool> {
-    let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(without_decimals(cell)));
-    match (
-        is_among(&["1", "t", "true", "⊤", "w", "wahr", "v", "vrai"]),
-        is_among(&["0", "f", "false", "⊥", "falsch", "faux"]),
-    ) {
-        (false, false) => None,
-        (value, _) => Some(value),
-    }
+pub(super) fn truth_value(cell: &str) -> Option<bool> {
+    const TRUE: [&str; 13] = ["1", "t", "true", "⊤", "w", "wahr", "v", "vrai", "y", "yes", "h", "high", "on"];
+    const FALSE: [&str; 11] = ["0", "f", "false", "⊥", "falsch", "faux", "n", "no", "l", "low", "off"];
+    let cell = without_decimals(unmarked(cell));
+    let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
+    if is_among(&TRUE) { Some(true) } else { is_among(&FALSE).then_some(false) }
+}
+
+/// A cell without Markdown's marks for bold, code or mathematics.
+fn unmarked(cell: &str) -> &str {
+    cell.trim_matches(['*', '`', '$'])
 }
 
 const BARS: [char; 5] = ['|', '│', '┆', '║', '‖'];
@@ -69,16 +72,26 @@ fn layout(source: Source<'_>) -> Option<(impl Iterator<Item = Line<'_>>, usize)>
     Some((lines(), first))
 }
 
-/// `1 0` is also a clause and `T, F` two formulas, so rows alone make a table only if they are all there.
 pub(super) fn is_truth_table(source: Source) -> bool {
+    match rewritten(source, 200) {
+        Some(plain) => is_plain_table(Source { text: &plain.text, ..source }),
+        None => is_plain_table(source),
+    }
+}
+
+/// `1 0` is also a clause and `T, F` two formulas, so rows alone make a table only if they are all there.
+fn is_plain_table(source: Source) -> bool {
     let Some((lines, first)) = layout(source) else { return false };
     let lines = lines.take(first + 64).map(|line| line.text).collect_vec();
     let rows = lines[first..].iter().filter(|line| is_row(line)).collect_vec();
     let width = cells(rows[0]).count();
-    let has_header = first.checked_sub(1).is_some_and(|above| {
-        let is_remark = ["# ", "%", "c "].iter().any(|start| lines[above].starts_with(start));
-        !is_remark && lines[above].contains(char::is_alphabetic) && cells(lines[above]).count() + 1 >= width
-    });
+    // `x, y` and `v, w` may be atoms.
+    let is_evident = lines.len() > first + 1 || !rows[0].contains(char::is_lowercase) || rows[0].len() > 4 * width;
+    let has_header = is_evident
+        && first.checked_sub(1).is_some_and(|above| {
+            let is_remark = ["# ", "%", "c "].iter().any(|start| lines[above].starts_with(start));
+            !is_remark && lines[above].contains(char::is_alphabetic) && cells(lines[above]).count() + 1 >= width
+        });
     let inputs = || rows.iter().map(|row| cells(row).take(width - 1).collect_vec()).unique();
     let is_whole = rows.len() == 1 << (width - 1).min(6) && inputs().count() == rows.len();
     let is_numbered =
@@ -90,11 +103,22 @@ pub(super) fn is_truth_table(source: Source) -> bool {
 }
 
 pub fn read_truth_table(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Column> {
+    let Some(plain) = rewritten(source, usize::MAX) else { return read_plain_table(source, budget, notes) };
+    notes.extend(plain.note);
+    read_plain_table(Source { text: &plain.text, ..source }, budget, notes)
+}
+
+fn read_plain_table(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Column> {
     let name = source.name;
     let (lines, first) = layout(source).ok_or_else(|| Error::file(format!("{name} has no row of truth values")))?;
     let lines = lines.enumerate().filter(|(index, line)| *index < first || !is_comment(line.text));
     let lines = lines.map(|(_, line)| line).collect_vec();
     let (above, lines) = lines.split_at(first);
+    let is_remark = |line: &&Line| {
+        let starts_as_row = cells(line.text).next().is_some_and(|cell| is_natural(cell) || truth_value(cell).is_some());
+        !starts_as_row && !is_nearly_row(line.text, |cell| truth_value(cell).is_some())
+    };
+    let (lines, below) = lines.split_at((lines.len() - lines.iter().rev().take_while(is_remark).count()).max(1));
     let is_numbered = lines.iter().filter_map(|line| cells(line.text).next()).any(|cell| cell == "2");
     let width = cells(lines[0].text).count() - usize::from(is_numbered);
     let mut rows = Vec::new();
@@ -106,6 +130,11 @@ pub fn read_truth_table(source: Source, budget: &Budget, notes: &mut Vec<String>
     if header.as_ref().is_some_and(|names| names.len() > width) && lines[0].text.ends_with([',', ';']) {
         return Err(source.error_at(lines[0].number, Error::file("this row has no value in the last column")));
     }
+    if let Some(line) = above.last().filter(|line| is_inline(line.text, header.as_deref(), lines[0].text, width)) {
+        let error = Error::file("this table has a value under each connective");
+        return Err(source.error_at(line.number, error.hint("keep the atoms' columns, and put the main column last")));
+    }
+    notes.extend(below.first().map(|line| format!("{}: the table ends above this line", source.place(line.number))));
     for line in above[..above.len() - usize::from(header.is_some())].iter().filter(|line| !is_comment(line.text)) {
         let why = if header.is_some() { String::new() } else { format!(", since it does not name {width} columns") };
         notes.push(format!("{}: this is read as a title{why}", source.place(line.number)));
@@ -130,6 +159,10 @@ pub fn read_truth_table(source: Source, budget: &Budget, notes: &mut Vec<String>
     }
     let over = clipped(&listed(&atoms, "and")).into_owned();
     notes.push(format!("{name} is read as a truth table: its last column, as a formula of {over}"));
+    let working = header.as_ref().and_then(|names| names.get(inputs..width - 1)).unwrap_or_default();
+    if !working.is_empty() && !working.iter().any(|name| is_formula(name)) {
+        notes.push(format!("left out as working: {}", clipped(&listed(working, "and"))));
+    }
     if u32::try_from(inputs).ok().and_then(|inputs| 1usize.checked_shl(inputs)) != Some(seen.len()) {
         notes.push(format!("{name} has only {}; the formula is false in the others", counted(seen.len(), "row")));
     }
@@ -166,18 +199,45 @@ fn header(line: &str, row: &str, is_numbered: bool, width: usize) -> Option<Vec<
         .or_else(|| names(Separator::Loose, &line.replace(BARS, " ")))
 }
 
+fn is_connective(c: char) -> bool {
+    "~¬!&∧|∨→↔=>⊕+⊃≡".contains(c)
+}
+
+fn is_formula(name: &str) -> bool {
+    !name.starts_with('"') && name.contains(is_connective)
+}
+
+/// Whether the line above `row` is a formula that has a column for each of its signs, as in *forall x*.
+fn is_inline(line: &str, names: Option<&[String]>, row: &str, width: usize) -> bool {
+    let is_sign = |name: &String| name.chars().all(|c| is_connective(c) || "-<".contains(c));
+    let is_vee = |names: &[String]| {
+        names
+            .array_windows()
+            .any(|[left, sign, _]| sign == "v" && names.iter().filter(|name| *name == left).count() > 1)
+    };
+    match names {
+        Some(names) => names.len() == width && (names.iter().rev().skip(1).any(is_sign) || is_vee(names)),
+        None => row.contains(BARS) && is_formula(&line.replace(BARS, "")),
+    }
+}
+
 /// How many columns are atoms: the first ones that run through all valuations, or else those before any formula.
 fn input_columns(rows: &[Vec<bool>], header: Option<&[String]>) -> usize {
     let (width, needed) = (rows[0].len(), rows.len().ilog2() as usize);
-    let is_formula = |name: &String| !name.starts_with('"') && name.contains(|c| "~¬!&∧|∨→↔=>⊕+".contains(c));
-    let before_formula = header.and_then(|header| header.iter().position(is_formula)).filter(|&place| place > 0);
+    let before_formula =
+        header.and_then(|header| header.iter().position(|name| is_formula(name))).filter(|&place| place > 0);
+    // A table may list only its true rows, whose first columns may then run through by chance.
+    let is_selection =
+        header.is_some() && before_formula.is_none() && rows.iter().map(|row| row[width - 1]).all_equal();
     let runs_through = (1..width).contains(&needed)
+        && !is_selection
         && rows.len().is_power_of_two()
         && rows.iter().map(|row| &row[..needed]).collect::<FxHashSet<_>>().len() == rows.len();
     if runs_through { needed } else { before_formula.unwrap_or(width).min(width - 1).max(1) }
 }
 
 fn atom(name: &str) -> String {
+    let name = unmarked(name);
     let is_quoted = name.len() > 1 && name.starts_with('"') && name.ends_with('"');
     spelling(&if is_quoted { unquote(name) } else { name.to_owned() })
 }

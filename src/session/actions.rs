@@ -9,6 +9,7 @@ use crate::budget::Budget;
 use crate::commands::Settings;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::{Existing, Folder, failure};
+use crate::formats::{Source, declared_kind};
 use crate::render::{note_text, paint};
 use crate::syntax::statements;
 use crate::transcript::{Transcript, write_exchange};
@@ -33,7 +34,13 @@ impl Session {
             Action::Load(path) => {
                 let script = self.folder.read(&path, budget)?;
                 self.note_at_once(script.doubt(path.display()), output, notes)?;
-                return self.load(&script.text, &path, output);
+                let source = Source { name: &path.to_string_lossy(), text: &script.text };
+                return self.load(source.text, &path, output).map_err(|error| match declared_kind(source) {
+                    Ok(Some(_)) => {
+                        error.hint(format!("`load` runs commands; for data write read(\"{}\")", source.name))
+                    }
+                    _ => error,
+                });
             }
             Action::Save { path, force } => {
                 let existing = if force { Existing::Replace } else { Existing::Keep };

@@ -176,7 +176,10 @@ impl Judge<'_> {
         let is_akin = are_akin(letters.iter().copied());
         let is_formula = if !name.contains(char::is_lowercase) {
             let is_early = name.chars().all(|c| matches!(c, 'A'..='E' | 'W'..='Z') || c.is_numeric());
-            let is_likely = letters.len() == 2 || is_early || is_akin;
+            // The letters of a product are near each other in the alphabet, and those of `NT` and `OK` are not.
+            let codes = name.chars().filter(|c| c.is_alphabetic()).map(u32::from).minmax().into_option();
+            let are_near = codes.is_some_and(|(first, last)| last - first <= 3) && !["ON", "NO"].contains(&name);
+            let is_likely = letters.len() == 2 && (are_near || name.len() > 2) || is_early || is_akin;
             known == letters.len() || is_likely && (known > 0 || is_reordered())
         } else {
             let are_numbered = letters.iter().all(|letter| letter.len() > 1);

@@ -46,7 +46,7 @@ pub fn missing_comma(ast: &Ast, items: &[Expr]) -> Option<String> {
         return Some(format!("{name}[{index}] is two items; an indexed atom is written {name}({index})"));
     }
     let (first, second) = (clipped(first), clipped(second));
-    Some(format!("({first})({second}) is two items; for \"and\" write ({first}) & ({second})"))
+    Some(format!("({first})({second}) is two items; if you mean \"and\", write ({first}) & ({second})"))
 }
 
 /// Operands with arrows of one kind between them.

@@ -59,6 +59,11 @@ impl Expander<'_, '_> {
             },
             _ => {
                 let error = Error::syntax("an index is a whole number or a name");
+                let before = &scope.ast.source()[..scope.ast.span(expr).start()];
+                let head = before.trim_end_matches('(').rsplit(|c: char| !c.is_alphanumeric()).next().unwrap_or("");
+                if let Some(left) = head.strip_suffix(['v', 'V']).filter(|left| left.chars().count() == 1) {
+                    return Err(error.hint(format!("for \"or\" put spaces around v, as in `{left} v (...)`")));
+                }
                 return Err(error.hint("to use formulas as arguments, define the name first: `define f(a, b) := ...`"));
             }
         };

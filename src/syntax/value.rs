@@ -262,6 +262,9 @@ impl Argument {
     pub fn text(&self) -> Result<&str> {
         match &self.value {
             Value::Text(text) => Ok(text),
+            other @ Value::File(_) => {
+                Err(other.instead_of("text in \"quotes\"").at(self.span).hint("write the file's name with no `read`"))
+            }
             other => Err(other.instead_of("text in \"quotes\"").at(self.span)),
         }
     }

@@ -1,7 +1,7 @@
 //! Expected output: a line `...` matches any lines, and `[..]` any text.
 
 pub(super) const ANY_LINES: &str = "...";
-const ANY_TEXT: &str = "[..]";
+pub(super) const ANY_TEXT: &str = "[..]";
 
 /// A line without the differences that editors bring in.
 pub(super) fn canonical(line: &str) -> String {

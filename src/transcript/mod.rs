@@ -3,6 +3,7 @@
 mod expected;
 mod format;
 mod markdown;
+mod prose;
 mod strays;
 mod update;
 

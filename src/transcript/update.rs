@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::expected::{ANY_LINES, canonical, line_matches, without_times};
+use super::prose::prose;
 
 pub struct Update {
     pub output: Vec<String>,
@@ -12,69 +13,10 @@ pub struct Update {
 
 impl Update {
     pub fn new(expected: &[&str], actual: &[&str]) -> Self {
-        let (mut prose, mut in_stray) = (Vec::<usize>::new(), false);
-        for (index, line) in expected.iter().enumerate() {
-            let goes_on = prose.last().is_some_and(|last| last + 1 == index);
-            let stands_for_output = index == 0 && !actual.is_empty();
-            let is_prose = is_sentence(line)
-                || goes_on && !starts_as_answer(line)
-                || !stands_for_output && is_wordy(line) && !is_like_output(line);
-            // A command that lacks its space keeps its own output.
-            in_stray |= line.starts_with('>') && !resembles_any(line, actual);
-            if in_stray || is_prose && !resembles_any(line, actual) {
-                prose.push(index);
-            }
-        }
+        let prose = prose(expected, actual);
         let rest = expected.iter().enumerate().filter(|(index, _)| prose.binary_search(index).is_err());
         Self { output: aligned(&rest.map(|(_, &line)| line).collect_vec(), actual), prose }
     }
-}
-
-fn is_word(token: &str) -> bool {
-    let word = token.trim_matches(|c: char| !c.is_alphanumeric());
-    word.chars().count() > 1 && word.chars().all(|c| c.is_alphabetic() || "'’-".contains(c))
-}
-
-fn is_wordy(line: &str) -> bool {
-    let (words, tokens) =
-        (line.split_whitespace().filter(|token| is_word(token)).count(), line.split_whitespace().count());
-    words >= 2 && 2 * words > tokens
-}
-
-/// Whether the line is written as ponens writes no answer: with a capital or a full stop, or as a comment.
-fn is_sentence(line: &str) -> bool {
-    let first = line.split_whitespace().next().unwrap_or("");
-    let is_capitalised = is_word(first) && line.starts_with(char::is_uppercase) && first.contains(char::is_lowercase);
-    let has_stop = line.trim_end().strip_suffix(['.', '!', '。']).is_some_and(|text| !text.ends_with('.'));
-    let has_no_case = line.chars().filter(|&c| c.is_alphabetic() && !c.is_lowercase() && !c.is_uppercase()).count() > 3;
-    let is_formula = !is_wordy(line) && line.contains(['&', '|', '∧', '∨', '=']);
-    line.starts_with('#')
-        || line.starts_with("//")
-        || !is_like_output(line) && (has_stop || (is_capitalised || has_no_case) && !is_formula)
-}
-
-/// Whether the line starts as some of ponens's answers do.
-fn starts_as_answer(line: &str) -> bool {
-    const STARTS: &str = "note:|error:|hint:|model:|counterexample:|tautology|not a |not valid|not equivalent|not in |\
-                          satisfiable|unsatisfiable|contingent|equivalent|valid|there the first |the solution is |\
-                          no solution|there are more |correct:|wrote |conversion |colour |...";
-    STARTS.split('|').any(|start| line.starts_with(start))
-        || line.starts_with(|c| ('\u{2500}'..='\u{257f}').contains(&c))
-}
-
-/// The same, or as a row of a table, a step or a numbered line does.
-fn is_like_output(line: &str) -> bool {
-    let is_set_out = line.starts_with("  ") || line.starts_with(|c: char| c.is_ascii_digit());
-    starts_as_answer(line) || is_set_out && !line.trim_end().ends_with('.')
-}
-
-/// Whether the line matches one of the output's, or is an earlier wording of one.
-fn resembles_any(line: &str, actual: &[&str]) -> bool {
-    let line = canonical(line);
-    actual.iter().take(500).map(|other| canonical(other)).any(|other| {
-        line_matches(&line, &other)
-            || line.len().max(other.len()) < 500 && strsim::normalized_levenshtein(&line, &other) > 0.6
-    })
 }
 
 /// Expected output that matches `actual`, and keeps as much of `expected` as an alignment with fewest edits can.

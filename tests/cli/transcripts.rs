@@ -132,10 +132,29 @@ fn update_moves_prose_out_of_the_output_and_drops_only_old_output() {
         ("tautology\n这就是排中律\n", "tautology\n\n这就是排中律\n"),
         ("tautology\n>count p\n1\n", "tautology\n\n>count p\n1\n"),
         ("wrong answer\n3\n", "tautology\n"),
+        ("note: an old one\ntautology\n", "tautology\n"),
+        ("error: it was one\n  taut? p | ~p\n  ^^^\nhint: of old\n3 marks\n", "tautology\n\n3 marks\n"),
+        ("tautology   <- by LEM\n", "tautology\n\ntautology   <- by LEM\n"),
     ] {
         folder.write("t.txt", format!("> taut? p | ~p\n{old}> count p\n1\n"));
         folder.run(&["check", "--update", "t.txt"]);
         assert_eq!(folder.read("t.txt"), format!("> taut? p | ~p\n{new}> count p\n1\n"));
+    }
+}
+
+#[test]
+fn update_keeps_prose_however_short_and_however_it_starts() {
+    let folder = Folder::new();
+    let lines = "2. Now try q;(2 marks);10 marks for this;TODO;Q2;why?;* p is false;i.e. p | q;hint: try a table;\
+                 note: this is LEM;valid arguments come next;tautology means always true;wrote this in class";
+    for prose in lines.split(';') {
+        for (command, old, new) in
+            [("taut? p | ~p", "tautology\n", "tautology\n"), ("count p", "2\n", "1\n"), ("define f := p", "", "")]
+        {
+            folder.write("t.txt", format!("> {command}\n{old}{prose}\n"));
+            folder.run(&["check", "--update", "t.txt"]);
+            assert_eq!(folder.read("t.txt"), format!("> {command}\n{new}\n{prose}\n"));
+        }
     }
 }
 

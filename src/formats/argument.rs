@@ -1,0 +1,73 @@
+//! The lines of a file of formulas, without the labels and words that a written argument has around them.
+
+use std::borrow::Cow;
+
+use super::Source;
+use super::fields::is_natural;
+use crate::files::lines;
+use crate::syntax::starts_with_connective;
+
+/// What stands in for a line or a word that marks the conclusion.
+const TURNSTILE: &str = "|=";
+
+/// Each line as the parser is to read it. What follows a label keeps its column.
+pub fn formula_lines<'a>(source: Source<'a>, notes: &mut Vec<String>) -> impl Iterator<Item = Cow<'a, str>> + use<'a> {
+    let formulas =
+        || source.lines().map(|line| line.text).filter(|line| plain(line) == *line && !line.starts_with('#'));
+    if formulas().nth(1).is_some() && formulas().all(|line| line.starts_with("- ")) {
+        notes.push(format!(
+            "the `-` before each line of {} is read as \"not\"; remove it if it is a bullet",
+            source.name
+        ));
+    }
+    lines(source.text).map(|(line, _)| plain(line))
+}
+
+fn plain(line: &str) -> Cow<'_, str> {
+    let text = line.trim();
+    let heading = text.trim_end_matches(':');
+    if text.chars().nth(1).is_some() && text.chars().all(|c| "-_=—─".contains(c)) && !["==", "__"].contains(&text)
+        || ["Conclusion", "Therefore"].contains(&heading)
+    {
+        return TURNSTILE.into();
+    }
+    if ["Premises", "Premisses"].contains(&heading) || text.starts_with("```") {
+        return "".into();
+    }
+    let (unlabelled, is_conclusion) = match label(text) {
+        Some((label, rest)) => (rest, ["c", "conclusion"].contains(&&*label)),
+        None => (text, false),
+    };
+    let (rest, mark) = match after_therefore(unlabelled) {
+        Some(rest) => (rest, TURNSTILE),
+        None => (unlabelled, if is_conclusion { TURNSTILE } else { "" }),
+    };
+    if rest.len() == text.len() {
+        return line.into();
+    }
+    let column = line.trim_end().chars().count() - rest.chars().count();
+    format!("{mark:column$}{rest}", column = column.min(u16::MAX.into())).into()
+}
+
+fn starts_formula(text: &str) -> bool {
+    !text.is_empty() && !text.starts_with([',', ')', ']', '#']) && !starts_with_connective(text)
+}
+
+/// A label such as `1.`, `(2)`, `P3:` or `Conclusion:`, in lower case and with no number, and what follows it.
+fn label(text: &str) -> Option<(String, &str)> {
+    let (label, rest) = text.split_at(text.bytes().take(14).position(|byte| b".):".contains(&byte))?);
+    let word = label.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ').to_lowercase();
+    let is_label = is_natural(label.trim_start_matches('('))
+        || rest.starts_with(':') && ["p", "h", "c", "premise", "premises", "conclusion"].contains(&&*word);
+    let rest = rest[1..].strip_prefix([' ', '\t'])?.trim_start();
+    (is_label && (starts_formula(rest) || rest.starts_with("|-") || rest.starts_with(TURNSTILE)))
+        .then_some((word, rest))
+}
+
+fn after_therefore(text: &str) -> Option<&str> {
+    let (word, rest) = text.split_once([' ', '\t'])?;
+    let is_therefore = ["therefore", "so", "hence", "thus", ":.", ".:", "/∴"].iter().any(|known| {
+        known.eq_ignore_ascii_case(word.trim_end_matches(',')) || known.eq_ignore_ascii_case(word.trim_end_matches(':'))
+    });
+    Some(rest.trim_start()).filter(|rest| is_therefore && starts_formula(rest))
+}

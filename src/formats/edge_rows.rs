@@ -1,0 +1,251 @@
+//! Cutting the lines of a list of edges into rows of fields, whichever way they are written.
+
+use std::borrow::Cow;
+
+use itertools::Itertools;
+
+use super::fields::{Separator, is_comment, is_natural, is_rule, without_decimals};
+use super::{Line, Source};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+
+pub struct Row<'a> {
+    pub line: Line<'a>,
+    pub fields: Vec<Cow<'a, str>>,
+    /// Whether it is a node and all its neighbours, as in `a: b c d`.
+    pub is_hub: bool,
+    /// Whether `{...}` with something in it stood at the end.
+    pub has_attributes: bool,
+}
+
+impl<'a> Row<'a> {
+    fn new(line: Line<'a>, fields: impl IntoIterator<Item = Cow<'a, str>>) -> Self {
+        let mut fields = fields.into_iter().collect_vec();
+        while fields.pop_if(|last| last.is_empty()).is_some() {}
+        Self { line, fields, is_hub: false, has_attributes: false }
+    }
+
+    fn hub(line: Line<'a>, node: &'a str, neighbours: &'a str) -> Self {
+        let fields = name(node).chain(Separator::Loose.split(neighbours));
+        Self { is_hub: true, ..Self::new(line, fields) }
+    }
+
+    /// Its first two fields, or its only one.
+    pub fn nodes(&self) -> impl Iterator<Item = &str> {
+        self.fields.iter().take(2).map(|field| without_decimals(field))
+    }
+
+    pub fn has_two_nodes(&self) -> bool {
+        self.nodes().filter(|node| !node.is_empty()).count() == 2
+    }
+
+    pub fn is_edge(&self) -> bool {
+        !self.is_hub
+            && self.has_two_nodes()
+            && self.fields[2..].iter().all(|weight| weight.is_empty() || number(weight).is_some())
+    }
+}
+
+pub fn number(field: &str) -> Option<f64> {
+    field.contains(|c: char| c.is_ascii_digit()).then(|| field.replace(',', ".").parse().ok())?
+}
+
+/// A name that is longer than `7`, `b` or `v12`.
+pub fn is_word(field: &str) -> bool {
+    field.chars().filter(|c| c.is_alphabetic()).count() > 2
+}
+
+/// The whole text as one field.
+fn name(text: &str) -> impl Iterator<Item = Cow<'_, str>> {
+    Separator::Sign('\n').split(text)
+}
+
+const OPENERS: [char; 3] = ['(', '[', '{'];
+const CLOSERS: [char; 3] = [')', ']', '}'];
+
+/// Whether dashes and arrows are drawn with this character.
+fn is_stroke(c: char) -> bool {
+    "-–—<>=→←↔⟶".contains(c)
+}
+
+/// Whether the field is a piece of some notation that was not understood, and no name.
+pub fn is_scrap(field: &str) -> bool {
+    field.matches(OPENERS).count() != field.matches(CLOSERS).count()
+        || field.chars().all(|c| is_stroke(c) || c == ':')
+        || field.contains('\0')
+}
+
+/// The two ends of a word such as `1-2`.
+pub fn short_ends(word: &str) -> Option<(&str, &str)> {
+    let is_short = |end: &str| !end.is_empty() && !is_word(end) && end.chars().all(char::is_alphanumeric);
+    word.split_once('-').filter(|&(from, to)| is_short(from) && is_short(to))
+}
+
+/// The rows of a file, and what parts their fields.
+pub fn rows<'a>(source: Source<'a>, budget: &Budget, notes: &mut Vec<String>) -> Result<(Vec<Row<'a>>, Separator)> {
+    let is_remark = |text: &str| {
+        is_comment(text) || text.starts_with('%') || text.starts_with("//") || text == "sep=;" || is_rule(text)
+    };
+    let lines = source.lines().filter(|line| !is_remark(line.text)).collect_vec();
+    if let Some(rows) = lines.iter().map(|&line| between_tuples(line)).collect::<Option<Vec<_>>>()
+        && (rows.len() > 1 || lines.iter().any(|line| line.text.ends_with('}')))
+    {
+        notes.push(format!("each pair in brackets in {} is read as a node; for edges write one a line", source.name));
+        return Ok((rows, Separator::Loose));
+    }
+    let (separator, mut rows) = (separator(&lines, source.extension() == "csv"), Vec::new());
+    for line in lines {
+        if line.text.replace(' ', "").contains(")),((") {
+            let error =
+                Error::file("these nodes are pairs themselves").hint("write one edge a line, as in `(0, 0) (0, 1)`");
+            return Err(source.error_at(line.number, error));
+        }
+        rows.extend(rows_of(line, separator).into_iter().filter(|row| !row.fields.is_empty()));
+        budget.allow_nodes(rows.len()).and_then(|()| budget.spend(line.text.len()))?;
+    }
+    Ok((rows, separator))
+}
+
+/// A sign that parts most lines. Spaces serve wherever they give nothing but edges, since some files mix the two.
+fn separator(lines: &[Line], is_csv: bool) -> Separator {
+    let sample = |separator| lines.iter().rev().take(200).flat_map(move |&line| rows_of(line, separator));
+    let loose = sample(Separator::Loose).collect_vec();
+    let parts_most = |&sign: &char| {
+        2 * sample(Separator::Sign(sign)).filter(|row| row.fields.len() > 1).count() > loose.len()
+            && loose.iter().any(|row| row.line.text.contains(sign))
+    };
+    let is_needed = |&sign: &char| {
+        let is_spacing = sign == '\t' && loose.iter().all(Row::is_edge);
+        let has_wide_row = loose.iter().any(|row| row.fields.len() > 2);
+        is_csv || sign == '|' || has_wide_row && !is_spacing && !loose.iter().any(|row| row.is_hub)
+    };
+    [';', '\t', ',', '|'].into_iter().find(parts_most).filter(is_needed).map_or(Separator::Loose, Separator::Sign)
+}
+
+/// The text before `{...}` at its end, and whether anything stands in there.
+fn without_attributes(text: &str) -> (&str, bool) {
+    let parts = text.strip_suffix('}').and_then(|text| text.split_once('{'));
+    parts.map_or((text, false), |(text, attributes)| (text.trim_end(), !attributes.trim().is_empty()))
+}
+
+/// A line such as `(0, 0) (0, 1) {}`, which NetworkX writes for a grid.
+fn between_tuples(line: Line<'_>) -> Option<Row<'_>> {
+    let (text, has_attributes) = without_attributes(line.text);
+    let ends = text.split_inclusive(')').map(str::trim_start).collect_array::<2>()?;
+    let is_tuple = |end: &str| end.starts_with('(') && end.ends_with(')') && !is_scrap(end);
+    ends.into_iter().all(is_tuple).then(|| Row { has_attributes, ..Row::new(line, ends.map(Cow::from)) })
+}
+
+/// The line without a comment after it, or a bullet or a number such as `1.` before it.
+fn bare(line: &str) -> &str {
+    let line = [" #", " //"].iter().fold(line, |line, mark| line.split(mark).next().unwrap_or(line)).trim_end();
+    let is_marker =
+        |word: &str| ["-", "*", "•"].contains(&word) || word.strip_suffix(['.', ')']).is_some_and(is_natural);
+    match line.split_once(' ').map(|(marker, rest)| (marker, rest.trim_start())) {
+        Some((marker, rest)) if is_marker(marker) && rest.contains(|c| is_stroke(c) || " ,".contains(c)) => rest,
+        _ => line,
+    }
+}
+
+fn rows_of(line: Line<'_>, separator: Separator) -> Vec<Row<'_>> {
+    let text = bare(line.text);
+    let is_filled = |part: &&str| part.contains(char::is_alphanumeric);
+    // `V = {a, b, c}` and `E = {(a, b), (b, c)}`.
+    let set = text.split_once('=').filter(|(name, set)| !name.contains(['{', ',']) && set.trim().starts_with(OPENERS));
+    let text = set.map_or(text, |(_, set)| set.trim());
+    if set.is_some() && text.matches(OPENERS).count() == 1 && text.ends_with(CLOSERS) {
+        let members = Separator::Loose.split(&text[1..text.len() - 1]).collect_vec();
+        if !members.iter().all(|member| short_ends(member).is_some()) {
+            return members.into_iter().map(|node| Row::new(line, [node])).collect();
+        }
+    }
+    // `a: [b, c]`, alone or in a dictionary.
+    let hub = |part| {
+        let (node, neighbours) = str::split_once(part, ':')?;
+        let node = Some(node.trim_matches([' ', ',', '{'])).filter(|node| !is_scrap(node))?;
+        Some(Row::hub(line, node, neighbours.trim_start().strip_prefix(OPENERS)?))
+    };
+    if let Some(hubs) = text.split(CLOSERS).filter(is_filled).map(hub).collect::<Option<Vec<_>>>()
+        && !hubs.is_empty()
+    {
+        return hubs;
+    }
+    // `[(1, 2), (2, 3)]`.
+    if text.starts_with(OPENERS) || text.starts_with(CLOSERS) {
+        let parts = text.split(|c| OPENERS.contains(&c) || CLOSERS.contains(&c)).filter(is_filled);
+        return parts.flat_map(|part| rows_of_part(line, part.trim(), separator)).collect();
+    }
+    let (text, has_attributes) = without_attributes(text.trim_matches('|'));
+    rows_of_part(line, text, separator).into_iter().map(|row| Row { has_attributes, ..row }).collect()
+}
+
+fn rows_of_part<'a>(line: Line<'a>, text: &'a str, separator: Separator) -> Vec<Row<'a>> {
+    let edge = |(from, to): (&'a str, &'a str)| Row::new(line, [from, to].map(Cow::from));
+    match linked(text.trim_end_matches([';', ','])).as_deref() {
+        Some(&[from, to]) => return vec![after_link(line, from, to)],
+        Some(path) => return path.iter().copied().tuple_windows().map(edge).collect(),
+        None => {}
+    }
+    // `1-2 2-3 3-1`. Two such words are more likely two names.
+    let words = text.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty());
+    if let Some(edges) = words.map(short_ends).collect::<Option<Vec<_>>>()
+        && edges.len() != 2
+    {
+        return edges.into_iter().map(edge).collect();
+    }
+    let mut row = Row::new(line, separator.split(text));
+    if row.fields.len() > 2 && row.fields[1].chars().all(is_stroke) && !["", "="].contains(&&*row.fields[1]) {
+        row.fields.remove(1);
+    }
+    if let Some(node) = row.fields.first().and_then(|node| node.strip_suffix(':')).filter(|node| !node.is_empty()) {
+        (row.fields[0], row.is_hub) = (name(node).join("").into(), true);
+    }
+    vec![row]
+}
+
+/// The texts that dashes or arrows join, as in `a --> b` and `New York - Boston`.
+fn linked(text: &str) -> Option<Vec<&str>> {
+    let (mut ends, mut start, mut at) = (Vec::new(), 0, 0);
+    let (is_one_word, has_fields) = (!text.contains([' ', '\t', ',', ';']), text.contains([',', ';']));
+    while let Some(offset) = text[at..].find(is_stroke) {
+        let (before, rest) = text.split_at(at + offset);
+        let after = rest.trim_start_matches(is_stroke);
+        let sign = &rest[..rest.len() - after.len()];
+        let is_spaced = before.ends_with(char::is_whitespace) && after.starts_with(char::is_whitespace);
+        let is_link = match sign {
+            "=" | "<" | ">" | ">=" | "<=" => false,
+            _ if sign.contains(['>', '→', '←', '↔', '⟶']) => true,
+            // A name in a table may have a dash in it.
+            "-" | "–" | "—" if has_fields => is_spaced && ends.is_empty() && before.chars().count() < 4,
+            _ => is_spaced || is_one_word && sign != "-",
+        };
+        at = text.len() - after.len();
+        if is_link {
+            ends.push(before[start..].trim());
+            start = at;
+        }
+    }
+    let is_plain = ends.iter().all(|end| !end.is_empty() && !end.contains([',', ';', '\t', '|']));
+    let last = text[start..].trim();
+    let is_path_plain = ends.len() == 1 || !last.contains([' ', ',', ';']);
+    (!ends.is_empty() && is_plain && is_path_plain && !last.is_empty() && !text.contains(['"', '“']))
+        .then(|| ends.into_iter().chain([last]).collect())
+}
+
+/// What follows a link: several neighbours, a name with spaces in it, or a name and a weight.
+fn after_link<'a>(line: Line<'a>, from: &'a str, to: &'a str) -> Row<'a> {
+    let words = Separator::Loose.split(to).collect_vec();
+    let are_like_from = words.iter().all(|word| number(word).is_some() == is_natural(from) && !word.contains('.'));
+    let are_short = words.iter().all(|word| !is_word(word) && word.chars().all(char::is_alphanumeric));
+    if words.len() > 1 && are_like_from && (to.contains(',') || are_short && !is_natural(from)) {
+        return Row::hub(line, from, to);
+    }
+    if !from.contains(' ') && !is_word(from) && !words.first().is_some_and(|first| is_word(first)) {
+        return Row::new(line, name(from).chain(words));
+    }
+    // `Room 1 - Room 2` has no weight.
+    let has_weight =
+        |&(_, last): &(&str, &str)| number(last).is_some() && !from.ends_with(|c: char| c.is_ascii_digit());
+    let (to, weight) = to.rsplit_once([' ', '\t', ',']).filter(has_weight).unwrap_or((to, ""));
+    Row::new(line, [from, to.trim_end_matches([' ', ',', ':']), weight].map(Cow::from))
+}

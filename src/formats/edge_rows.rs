@@ -95,7 +95,7 @@ pub fn rows<'a>(source: Source<'a>, budget: &Budget, notes: &mut Vec<String>) ->
     }
     let (separator, mut rows) = (separator(&lines, source.extension() == "csv"), Vec::new());
     for line in lines {
-        if line.text.replace(' ', "").contains(")),((") {
+        if line.text.contains(")),((") || line.text.contains(")), ((") {
             let error =
                 Error::file("these nodes are pairs themselves").hint("write one edge a line, as in `(0, 0) (0, 1)`");
             return Err(source.error_at(line.number, error));
@@ -203,7 +203,7 @@ fn rows_of_part<'a>(line: Line<'a>, text: &'a str, separator: Separator) -> Vec<
     vec![row]
 }
 
-/// The texts that dashes or arrows join, as in `a --> b` and `New York - Boston`.
+/// The texts that dashes or arrows join, as in `a --> b` and `New York - Boston`, but not in a formula.
 fn linked(text: &str) -> Option<Vec<&str>> {
     let (mut ends, mut start, mut at) = (Vec::new(), 0, 0);
     let (is_one_word, has_fields) = (!text.contains([' ', '\t', ',', ';']), text.contains([',', ';']));
@@ -216,7 +216,7 @@ fn linked(text: &str) -> Option<Vec<&str>> {
             "=" | "<" | ">" | ">=" | "<=" => false,
             _ if sign.contains(['>', '→', '←', '↔', '⟶']) => true,
             // A name in a table may have a dash in it.
-            "-" | "–" | "—" if has_fields => is_spaced && ends.is_empty() && before.chars().count() < 4,
+            "-" | "–" | "—" if has_fields => is_spaced && ends.is_empty() && before.len() < 5,
             _ => is_spaced || is_one_word && sign != "-",
         };
         at = text.len() - after.len();
@@ -228,7 +228,7 @@ fn linked(text: &str) -> Option<Vec<&str>> {
     let is_plain = ends.iter().all(|end| !end.is_empty() && !end.contains([',', ';', '\t', '|']));
     let last = text[start..].trim();
     let is_path_plain = ends.len() == 1 || !last.contains([' ', ',', ';']);
-    (!ends.is_empty() && is_plain && is_path_plain && !last.is_empty() && !text.contains(['"', '“']))
+    (!ends.is_empty() && is_plain && is_path_plain && !last.is_empty() && !text.contains(|c| "\"“&~¬∧∨".contains(c)))
         .then(|| ends.into_iter().chain([last]).collect())
 }
 

@@ -41,7 +41,8 @@ pub fn rewritten(source: Source, most: usize) -> Option<Rewritten> {
         if fields.len() != width || is_rule(line) {
             return line.to_owned();
         }
-        let kept = fields.iter().enumerate().filter(|(index, _)| !labels.contains(index)).map(|(_, field)| field);
+        let kept =
+            fields.iter().enumerate().filter(|(index, _)| labels.binary_search(index).is_err()).map(|(_, field)| field);
         kept.filter(|field| !field.is_empty()).join("\t")
     };
     let example = clipped(column(labels[0]).find(|cell| is_label(cell))?);

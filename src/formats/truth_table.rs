@@ -213,6 +213,7 @@ fn is_inline(line: &str, names: Option<&[String]>, row: &str, width: usize) -> b
     let is_vee = |names: &[String]| {
         names
             .array_windows()
+            .take(100)
             .any(|[left, sign, _]| sign == "v" && names.iter().filter(|name| *name == left).count() > 1)
     };
     match names {

@@ -43,7 +43,7 @@ impl Exit {
 
 /// Runs the `ponens` program on the process's arguments, and gives its exit code.
 pub fn main() -> ExitCode {
-    if let Some(code) = restart::without_solver_variables() {
+    if let Some(code) = restart::in_a_better_environment() {
         return code;
     }
     let flags = Flags::parse();

@@ -36,14 +36,15 @@ mod unix {
     use std::io::{self, IsTerminal, Write};
 
     use nix::sys::termios::{SetArg, tcgetattr, tcsetattr};
-    use signal_hook::consts::{SIGHUP, SIGTERM};
+    use signal_hook::consts::{SIGHUP, SIGQUIT, SIGTERM, SIGXFSZ};
 
     use crate::cleanup::Cleanup;
 
-    /// Makes SIGTERM and SIGHUP stop an external solver, remove temporary files and restore the terminal first.
+    /// Makes SIGTERM and its kin stop an external solver, remove temporary files and restore the terminal first.
     pub fn on_termination(cleanup: Cleanup, interactive: bool) -> io::Result<()> {
-        let mut ending =
-            signal_hook::iterator::Signals::new([SIGTERM, SIGHUP].into_iter().filter(|&signal| !is_ignored(signal)))?;
+        let mut ending = signal_hook::iterator::Signals::new(
+            [SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ].into_iter().filter(|&signal| !is_ignored(signal)),
+        )?;
         let mode = interactive.then(|| tcgetattr(io::stdin()).ok()).flatten();
         let wait = move || {
             let Some(signal) = ending.forever().next() else { return };

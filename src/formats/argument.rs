@@ -10,6 +10,10 @@ use crate::syntax::starts_with_connective;
 /// What stands in for a line or a word that marks the conclusion.
 const TURNSTILE: &str = "|=";
 
+/// Headings that may stand on a line of their own.
+const PREMISES: [&str; 2] = ["Premises", "Premisses"];
+const CONCLUSION: [&str; 2] = ["Conclusion", "Therefore"];
+
 /// Each line as the parser is to read it. What follows a label keeps its column.
 pub fn formula_lines<'a>(source: Source<'a>, notes: &mut Vec<String>) -> impl Iterator<Item = Cow<'a, str>> + use<'a> {
     let formulas =
@@ -20,18 +24,21 @@ pub fn formula_lines<'a>(source: Source<'a>, notes: &mut Vec<String>) -> impl It
             source.name
         ));
     }
-    lines(source.text).map(|(line, _)| plain(line))
+    // A heading that a formula also has is an atom.
+    let is_atom = |word: &&str| source.text.matches(word).nth(1).is_some();
+    let atoms: Vec<&str> = CONCLUSION.into_iter().chain(PREMISES).filter(is_atom).collect();
+    lines(source.text).map(move |(line, _)| if atoms.contains(&line.trim()) { line.into() } else { plain(line) })
 }
 
 fn plain(line: &str) -> Cow<'_, str> {
     let text = line.trim();
     let heading = text.trim_end_matches(':');
     if text.chars().nth(1).is_some() && text.chars().all(|c| "-_=—─".contains(c)) && !["==", "__"].contains(&text)
-        || ["Conclusion", "Therefore"].contains(&heading)
+        || CONCLUSION.contains(&heading)
     {
         return TURNSTILE.into();
     }
-    if ["Premises", "Premisses"].contains(&heading) || text.starts_with("```") {
+    if PREMISES.contains(&heading) || text.starts_with("```") {
         return "".into();
     }
     let (unlabelled, is_conclusion) = match label(text) {
@@ -50,7 +57,8 @@ fn plain(line: &str) -> Cow<'_, str> {
 }
 
 fn starts_formula(text: &str) -> bool {
-    !text.is_empty() && !text.starts_with([',', ')', ']', '#']) && !starts_with_connective(text)
+    let is_vee = text.strip_prefix("v ").is_some_and(|rest| !starts_with_connective(rest.trim_start()));
+    !text.is_empty() && !text.starts_with([',', ')', ']', '#']) && !starts_with_connective(text) && !is_vee
 }
 
 /// A label such as `1.`, `(2)`, `P3:` or `Conclusion:`, in lower case and with no number, and what follows it.

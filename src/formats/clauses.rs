@@ -229,8 +229,8 @@ impl Body {
     fn clause_ends(&mut self, source: Source, notes: &mut Vec<String>) -> Vec<usize> {
         let (name, by_zeros) = (source.name, self.clauses_by_zeros());
         let declared = self.header.map(|header| header.clauses);
-        let runs_on = self.open_lines.first().filter(|line| line.end < self.literals.len());
-        if let Some(open) = runs_on.filter(|_| declared != Some(by_zeros)) {
+        let runs_on = self.open_lines.first().is_some_and(|line| line.end < self.literals.len());
+        if runs_on && declared != Some(by_zeros) {
             let open_ends = self.open_lines.iter().map(|line| line.end);
             let by_line = self.zeros.iter().copied().merge(open_ends).collect_vec();
             if declared == Some(by_line.len()) {
@@ -244,8 +244,14 @@ impl Body {
                 notes.push(format!("{name} has no closing zeros, so it is read as one clause a line"));
                 return by_line;
             }
-            let place = source.place(open.number);
-            notes.push(format!("{place}: there is no closing 0, so this clause goes on in the next line"));
+            // A 0 may stand on a line of its own.
+            let doubt = self
+                .open_lines
+                .iter()
+                .find(|line| line.end < self.literals.len() && self.zeros.binary_search(&line.end).is_err());
+            notes.extend(doubt.map(|line| {
+                format!("{}: there is no closing 0, so this clause goes on in the next line", source.place(line.number))
+            }));
         }
         let mut ends = std::mem::take(&mut self.zeros);
         ends.resize(by_zeros, self.literals.len());

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::Source;
-use super::edge_rows::{Row, is_scrap, is_word, number, rows, short_ends};
+use super::edge_rows::{Row, hyphenated, is_scrap, is_word, number, rows};
 use super::fields::{Separator, is_natural, is_spreadsheet_error, without_decimals};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -59,16 +59,9 @@ struct Reader<'a> {
 
 pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Graph> {
     let (mut rows, separator) = rows(source, budget, notes)?;
-    // A comment as DIMACS has it, which cannot be an edge from `c`.
-    let has_names = rows.iter().any(|row| row.fields[0] != "c" && row.is_edge() && !row.nodes().all(is_natural));
-    let has_numbers = rows.iter().any(|row| row.is_edge() && row.nodes().all(is_natural));
-    rows.retain(|row| {
-        let is_prose = row.fields.len() > 2 && !row.is_edge() || has_numbers && !has_names && row.nodes().any(is_word);
-        !(row.fields[0] == "c"
-            && is_prose
-            && separator == Separator::Loose
-            && row.fields[1..].iter().any(|field| is_word(field)))
-    });
+    if separator == Separator::Loose {
+        drop_comments(&mut rows);
+    }
     let mut reader = Reader { source, notes, columns: None, has_index: false, size: None };
     let opening = reader.opening(&rows, separator);
     let rows = &rows[opening..];
@@ -81,6 +74,9 @@ pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) 
     if let Some(size) = reader.size {
         builder.add_numbered_nodes(size, budget)?;
     }
+    if let Some(row) = name_with_a_space(rows) {
+        reader.note(row, "an edge; if it is one name, quote it");
+    }
     let width = if reader.has_index { 3 } else { 2 };
     if rows.iter().any(|row| row.has_attributes || row.fields.len() > width && !row.is_hub) {
         notes.push(format!("{} has weights or other columns, which are ignored", source.name));
@@ -90,9 +86,32 @@ pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) 
     Ok(graph)
 }
 
+/// Leaves out comments as DIMACS has them, unless `c` is a node.
+fn drop_comments(rows: &mut Vec<Row>) {
+    let has_names = rows.iter().any(|row| row.fields[0] != "c" && row.is_edge() && !row.nodes().all(is_natural));
+    let has_numbers = rows.iter().any(|row| row.is_edge() && row.nodes().all(is_natural));
+    let is_comment = |row: &Row| {
+        let is_prose = row.fields.len() > 2 && !row.is_edge() || has_numbers && !has_names;
+        row.fields[0] == "c" && !row.is_hub && is_prose && row.fields[1..].iter().any(|field| is_word(field))
+    };
+    if !rows.iter().any(|row| !is_comment(row) && row.has_two_nodes() && row.nodes().any(|node| node == "c")) {
+        rows.retain(|row| !is_comment(row));
+    }
+}
+
+/// A row such as `San Marino`, whose words are in no other, where most rows have a sign between their ends.
+fn name_with_a_space<'a>(rows: &'a [Row<'a>]) -> Option<&'a Row<'a>> {
+    let is_spaced = |row: &&Row| row.fields.len() == 2 && row.line.text.split(' ').eq(row.nodes());
+    if 2 * rows.iter().filter(is_spaced).count() >= rows.len() {
+        return None;
+    }
+    let mut spaced = rows.iter().filter(is_spaced).filter(|row| row.nodes().any(is_word)).take(20);
+    spaced.find(|row| rows.iter().flat_map(Row::nodes).filter(|node| row.nodes().contains(node)).count() == 2)
+}
+
 /// A note for nodes that are probably edges, or for two that are probably one, such as `Bern` and `bern`.
 fn doubt_about_names(graph: &Graph) -> Option<String> {
-    let is_like_edge = |node| short_ends(graph.name(node)).is_some_and(|(from, to)| is_natural(from) == is_natural(to));
+    let is_like_edge = |node| hyphenated(graph.name(node)).is_some();
     if graph.nodes().len() == 2 * graph.edges().len() && graph.nodes().all(is_like_edge) {
         let name = clipped(graph.name(graph.nodes().next()?));
         return Some(format!("`{name}` is read as a node; if it is an edge, write one a line"));
@@ -150,7 +169,13 @@ impl Reader<'_> {
                 self.note(row, &format!("{what}; if that is wrong, move the line down"));
             } else if !self.is_title(row, rest, is_apart) {
                 let joins_others = rest.iter().flat_map(Row::nodes).count() > nodes.len();
-                if is_apart && joins_others && row.nodes().all(is_word) && row.line.text.contains([',', ';']) {
+                let stems = || row.nodes().map(|node| node.trim_end_matches(['1', '2', 'A', 'B']));
+                let is_numbered = row.has_two_nodes()
+                    && stems().all_equal()
+                    && !nodes.iter().any(|node| stems().any(|stem| node.starts_with(stem)));
+                let is_like_header =
+                    is_numbered || row.line.text.contains([',', ';']) || self.source.extension() == "tsv";
+                if is_apart && joins_others && row.nodes().all(is_word) && is_like_header {
                     self.note(row, "an edge; if it is a header, start it with #");
                 }
                 return index;

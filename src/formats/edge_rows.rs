@@ -75,10 +75,39 @@ pub fn is_scrap(field: &str) -> bool {
         || field.contains('\0')
 }
 
-/// The two ends of a word such as `1-2`.
-pub fn short_ends(word: &str) -> Option<(&str, &str)> {
-    let is_short = |end: &str| !end.is_empty() && !is_word(end) && end.chars().all(char::is_alphanumeric);
-    word.split_once('-').filter(|&(from, to)| is_short(from) && is_short(to))
+/// The two ends of a word such as `1-2` or `Bern-Sion`, but not of `CS-101`.
+pub fn hyphenated(word: &str) -> Option<(&str, &str)> {
+    let is_name = |end: &str| !end.is_empty() && end.chars().all(|c| c.is_alphanumeric() || c == '_');
+    word.split_once('-').filter(|&(from, to)| is_name(from) && is_name(to) && is_natural(from) == is_natural(to))
+}
+
+/// The edges of a text such as `1-2, 2-3` or `a-b: 5`, and the weight after them.
+fn hyphenated_edges(text: &str) -> Option<(Vec<(&str, &str)>, &str)> {
+    let mut words = text.split([' ', '\t', ',', ';', ':', '{', '}', '[', ']']).filter(|word| !word.is_empty());
+    let edges = words.clone().map_while(hyphenated).collect_vec();
+    let weight = words.nth(edges.len()).unwrap_or("");
+    let is_whole = words.next().is_none() && (weight.is_empty() || edges.len() == 1 && number(weight).is_some());
+    (!edges.is_empty() && is_whole).then_some((edges, weight))
+}
+
+/// How a whole file writes its edges.
+#[derive(Clone, Copy)]
+struct Style {
+    separator: Separator,
+    /// Whether `a-b` is an edge, and not a name.
+    hyphens_join: bool,
+}
+
+/// Two hyphenated words on a line may be two names, so the other lines decide.
+fn hyphens_join(lines: &[Line]) -> bool {
+    let texts = lines.iter().rev().take(200).map(|line| bare(line.text));
+    let texts = texts.map(|text| text.split_once('=').map_or(text, |(_, set)| set)).filter(|text| text.contains('-'));
+    let (mut joined, mut others) = (0, 0);
+    for text in texts {
+        let is_clear = hyphenated_edges(text).is_some_and(|(edges, _)| edges.len() != 2);
+        *(if is_clear { &mut joined } else { &mut others }) += 1;
+    }
+    joined > 0 && joined >= others
 }
 
 /// The rows of a file, and what parts their fields.
@@ -93,22 +122,26 @@ pub fn rows<'a>(source: Source<'a>, budget: &Budget, notes: &mut Vec<String>) ->
         notes.push(format!("each pair in brackets in {} is read as a node; for edges write one a line", source.name));
         return Ok((rows, Separator::Loose));
     }
-    let (separator, mut rows) = (separator(&lines, source.extension() == "csv"), Vec::new());
+    let hyphens_join = hyphens_join(&lines);
+    let separator = separator(&lines, source.extension() == "csv", hyphens_join);
+    let mut rows = Vec::new();
     for line in lines {
         if line.text.contains(")),((") || line.text.contains(")), ((") {
             let error =
                 Error::file("these nodes are pairs themselves").hint("write one edge a line, as in `(0, 0) (0, 1)`");
             return Err(source.error_at(line.number, error));
         }
-        rows.extend(rows_of(line, separator).into_iter().filter(|row| !row.fields.is_empty()));
+        rows.extend(rows_of(line, Style { separator, hyphens_join }).into_iter().filter(|row| !row.fields.is_empty()));
         budget.allow_nodes(rows.len()).and_then(|()| budget.spend(line.text.len()))?;
     }
     Ok((rows, separator))
 }
 
 /// A sign that parts most lines. Spaces serve wherever they give nothing but edges, since some files mix the two.
-fn separator(lines: &[Line], is_csv: bool) -> Separator {
-    let sample = |separator| lines.iter().rev().take(200).flat_map(move |&line| rows_of(line, separator));
+fn separator(lines: &[Line], is_csv: bool, hyphens_join: bool) -> Separator {
+    let sample = |separator| {
+        lines.iter().rev().take(200).flat_map(move |&line| rows_of(line, Style { separator, hyphens_join }))
+    };
     let loose = sample(Separator::Loose).collect_vec();
     let parts_most = |&sign: &char| {
         2 * sample(Separator::Sign(sign)).filter(|row| row.fields.len() > 1).count() > loose.len()
@@ -147,7 +180,7 @@ fn bare(line: &str) -> &str {
     }
 }
 
-fn rows_of(line: Line<'_>, separator: Separator) -> Vec<Row<'_>> {
+fn rows_of(line: Line<'_>, style: Style) -> Vec<Row<'_>> {
     let text = bare(line.text);
     let is_filled = |part: &&str| part.contains(char::is_alphanumeric);
     // `V = {a, b, c}` and `E = {(a, b), (b, c)}`.
@@ -155,7 +188,7 @@ fn rows_of(line: Line<'_>, separator: Separator) -> Vec<Row<'_>> {
     let text = set.map_or(text, |(_, set)| set.trim());
     if set.is_some() && text.matches(OPENERS).count() == 1 && text.ends_with(CLOSERS) {
         let members = Separator::Loose.split(&text[1..text.len() - 1]).collect_vec();
-        if !members.iter().all(|member| short_ends(member).is_some()) {
+        if !(style.hyphens_join && hyphenated_edges(text).is_some()) {
             return members.into_iter().map(|node| Row::new(line, [node])).collect();
         }
     }
@@ -173,27 +206,23 @@ fn rows_of(line: Line<'_>, separator: Separator) -> Vec<Row<'_>> {
     // `[(1, 2), (2, 3)]`.
     if text.starts_with(OPENERS) || text.starts_with(CLOSERS) {
         let parts = text.split(|c| OPENERS.contains(&c) || CLOSERS.contains(&c)).filter(is_filled);
-        return parts.flat_map(|part| rows_of_part(line, part.trim(), separator)).collect();
+        return parts.flat_map(|part| rows_of_part(line, part.trim(), style)).collect();
     }
     let (text, has_attributes) = without_attributes(text.trim_matches('|'));
-    rows_of_part(line, text, separator).into_iter().map(|row| Row { has_attributes, ..row }).collect()
+    rows_of_part(line, text, style).into_iter().map(|row| Row { has_attributes, ..row }).collect()
 }
 
-fn rows_of_part<'a>(line: Line<'a>, text: &'a str, separator: Separator) -> Vec<Row<'a>> {
+fn rows_of_part<'a>(line: Line<'a>, text: &'a str, style: Style) -> Vec<Row<'a>> {
     let edge = |(from, to): (&'a str, &'a str)| Row::new(line, [from, to].map(Cow::from));
     match linked(text.trim_end_matches([';', ','])).as_deref() {
         Some(&[from, to]) => return vec![after_link(line, from, to)],
         Some(path) => return path.iter().copied().tuple_windows().map(edge).collect(),
         None => {}
     }
-    // `1-2 2-3 3-1`. Two such words are more likely two names.
-    let words = text.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty());
-    if let Some(edges) = words.map(short_ends).collect::<Option<Vec<_>>>()
-        && edges.len() != 2
-    {
-        return edges.into_iter().map(edge).collect();
+    if let Some((edges, weight)) = style.hyphens_join.then(|| hyphenated_edges(text)).flatten() {
+        return edges.into_iter().map(|(from, to)| Row::new(line, [from, to, weight].map(Cow::from))).collect();
     }
-    let mut row = Row::new(line, separator.split(text));
+    let mut row = Row::new(line, style.separator.split(text));
     if row.fields.len() > 2 && row.fields[1].chars().all(is_stroke) && !["", "="].contains(&&*row.fields[1]) {
         row.fields.remove(1);
     }

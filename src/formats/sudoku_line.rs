@@ -168,6 +168,7 @@ fn grid_row(line: &str, with_strokes: bool) -> Result<Content> {
         && symbols.iter().any(char::is_ascii_digit);
     let is_damaged = symbols.len() >= 9 && 4 * letters.max(strangers.len()) < symbols.len();
     match strangers[..] {
+        _ if ["4x4", "9x9", "16x16"].contains(&&*words.concat().to_lowercase()) => Ok(Content::Title),
         [] if symbols.len() > 2 && (letters == 0 || symbols.len() > 12) => {
             Ok(Content::Cells(symbols.into_iter().filter_map(symbol).collect()))
         }

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::clauses::is_clause;
 use super::fields::{Separator, is_comment, is_natural, is_rule, without_decimals};
 use super::truth_labels::rewritten;
 use super::{Line, Source, is_space};
@@ -85,21 +86,31 @@ fn is_plain_table(source: Source) -> bool {
     let lines = lines.take(first + 64).map(|line| line.text).collect_vec();
     let rows = lines[first..].iter().filter(|line| is_row(line)).collect_vec();
     let width = cells(rows[0]).count();
-    // `x, y` and `v, w` may be atoms.
-    let is_evident = lines.len() > first + 1 || !rows[0].contains(char::is_lowercase) || rows[0].len() > 4 * width;
-    let has_header = is_evident
-        && first.checked_sub(1).is_some_and(|above| {
-            let is_remark = ["# ", "%", "c "].iter().any(|start| lines[above].starts_with(start));
-            !is_remark && lines[above].contains(char::is_alphabetic) && cells(lines[above]).count() + 1 >= width
-        });
+    let has_header = first.checked_sub(1).is_some_and(|above| {
+        let is_remark = ["# ", "%", "c "].iter().any(|start| lines[above].starts_with(start));
+        !is_remark && lines[above].contains(char::is_alphabetic) && cells(lines[above]).count() + 1 >= width
+    });
     let inputs = || rows.iter().map(|row| cells(row).take(width - 1).collect_vec()).unique();
     let is_whole = rows.len() == 1 << (width - 1).min(6) && inputs().count() == rows.len();
     let is_numbered =
         rows.len() > 2 && rows.iter().zip(0..).all(|(row, index)| cells(row).next() == Some(&index.to_string()));
     let has_values_only = rows.iter().all(|row| cells(row).all(|cell| truth_value(cell).is_some()));
     let is_like_row = |line: &&&str| is_row(line) || is_nearly_row(line, |cell| truth_value(cell).is_some());
+    let are_clauses = rows.iter().all(|row| is_clause(row) && row.ends_with(" 0") && !row.contains([',', ';', '|']));
     2 * lines[first..].iter().filter(is_like_row).count() > lines.len() - first
+        && !are_atoms(&rows)
+        && (!are_clauses || is_whole && has_values_only)
         && (has_header || is_whole && has_values_only || is_numbered && first > 0)
+}
+
+/// Whether the letters in these rows are more likely atoms, as in `H | L` alone, or where both `v` and `w` stand.
+fn are_atoms(rows: &[&&str]) -> bool {
+    let spelling = |cell| Some((truth_value(cell)?, unmarked(cell).chars().next()?.to_ascii_lowercase()));
+    let letters =
+        rows.iter().flat_map(|row| cells(row)).filter_map(spelling).filter(|(_, first)| first.is_alphabetic());
+    let letters = letters.unique().collect_vec();
+    let is_usual = letters.iter().all(|(_, first)| "tf".contains(*first)) && !rows[0].contains('|');
+    !letters.iter().map(|(value, _)| value).all_unique() || rows.len() == 1 && !letters.is_empty() && !is_usual
 }
 
 pub fn read_truth_table(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Column> {

@@ -134,6 +134,9 @@ impl External {
         }
         let is_true = |lit: &Lit| values[lit.var().index()] == Some(lit.value());
         match cnf.clauses().position(|clause| !clause.iter().any(is_true)) {
+            Some(_) if values.iter().all(Option::is_none) => {
+                Err(self.failure("says satisfiable, but gives no model in `v` lines"))
+            }
             Some(index) => {
                 Err(self.failure(format!("says satisfiable, but its model does not make clause {} true", index + 1)))
             }

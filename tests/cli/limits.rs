@@ -166,6 +166,16 @@ fn a_cap_on_memory_refuses_only_what_needs_more() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn threads_fit_under_a_small_cap_on_memory() {
+    let folder = Folder::new();
+    let clauses: Vec<_> = (0..40).map(|i| format!("(x{i} | x{} | ~x{})", i + 1, i * 7 % 40)).collect();
+    folder.write("lines", format!("count {}\n", clauses.join(" & ")));
+    let capped = folder.shell("ulimit -v 65536; ponens < lines");
+    assert_eq!((capped.code, capped.out), (0, folder.shell("ponens < lines").out));
+}
+
+#[test]
 fn a_long_chain_of_definitions_can_be_forgotten() {
     let chain =
         |first: &str, next: &str| format!("define {first}\n{}undefine f\n", format!("define {next}\n").repeat(60_000));

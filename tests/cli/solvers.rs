@@ -35,6 +35,7 @@ fn a_solver_that_misbehaves_is_a_clear_error() {
         ("", "solver", "printed no `s` line"),
         ("echo s UNKNOWN", "solver", "gave no verdict"),
         ("echo s SATISFIABLE; echo v -1 -2 0", "solver", "does not make clause 1 true"),
+        ("echo s SATISFIABLE", "solver", "gives no model"),
         ("echo s SATISFIABLE; echo v 1 -1 0", "solver", "gave both"),
         ("echo s SATISFIABLE; echo v 7 0", "solver", "no literal"),
         ("echo s UNSATISFIABLE", "solver", "there is a model"),

@@ -67,6 +67,7 @@ fn a_grid_may_have_rules_titles_and_a_spreadsheet_around_it() {
         (decimals.replace(".0", ".000e+00"), 1),
         (decimals, 1),
         (grid("NA", ","), 1),
+        (format!("9x9\n{}", grid(".", "")), 1),
         (grid("-1", " "), 1),
         (grid("-1", ", "), 1),
         (format!("{}|\n{}|\n| {} |", "|  ".repeat(9), "|---".repeat(9), rows(PUZZLE, " ", " | ").join(" |\n| ")), 1),

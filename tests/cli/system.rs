@@ -100,6 +100,13 @@ fn a_signal_leaves_no_half_written_file() {
 }
 
 #[test]
+fn a_cap_on_file_size_leaves_no_half_written_file() {
+    let folder = Folder::new();
+    let done = folder.shell("ulimit -c 0; ulimit -f 1; ponens -e 'table exists i in 1..12: P(i) --out t.csv'; ls -A");
+    assert_eq!(done.out, "");
+}
+
+#[test]
 fn a_hang_up_is_ignored_under_nohup() {
     let folder = Folder::new();
     folder.write("solver.sh", "kill -HUP $PPID; sleep 0.2; echo s UNSATISFIABLE");

@@ -146,7 +146,8 @@ fn update_moves_prose_out_of_the_output_and_drops_only_old_output() {
 fn update_keeps_prose_however_short_and_however_it_starts() {
     let folder = Folder::new();
     let lines = "2. Now try q;(2 marks);10 marks for this;TODO;Q2;why?;* p is false;i.e. p | q;hint: try a table;\
-                 note: this is LEM;valid arguments come next;tautology means always true;wrote this in class";
+                 note: this is LEM;valid arguments come next;tautology means always true;wrote this in class;\
+                 Exercise 2:  p ==> q;Q2: p & q;a) p & q;TODO  check this;── Part 2 ──;Recall the rule [..] from class.";
     for prose in lines.split(';') {
         for (command, old, new) in
             [("taut? p | ~p", "tautology\n", "tautology\n"), ("count p", "2\n", "1\n"), ("define f := p", "", "")]
@@ -156,6 +157,27 @@ fn update_keeps_prose_however_short_and_however_it_starts() {
             assert_eq!(folder.read("t.txt"), format!("> {command}\n{new}\n{prose}\n"));
         }
     }
+}
+
+#[test]
+fn update_leaves_nothing_of_a_longer_output() {
+    let folder = Folder::new();
+    let (long, short) = ("(a | b) & (~a | b) & (a | ~b) & (~a | ~c)", "(a | b) & (~a | b)");
+    let commands =
+        ["dpll F", "export F", "table F --format csv", "dnf F --steps", "allsat F", "tree F", "prove F |- b"];
+    for command in commands {
+        let page = |formula| {
+            let line = command.replace('F', formula);
+            (format!("> {line}\n"), folder.run(&["-e", &line]).out)
+        };
+        let ((_, old), (line, new)) = (page(long), page(short));
+        folder.write("t.txt", format!("{line}{old}3 marks\n"));
+        folder.run(&["check", "--update", "t.txt"]);
+        assert_eq!(folder.read("t.txt"), format!("{line}{new}\n3 marks\n"));
+    }
+    folder.write("t.txt", "> taut? p | ~p\nsee page 12\n");
+    folder.run(&["check", "--update", "t.txt"]);
+    assert_eq!(folder.read("t.txt"), "> taut? p | ~p\ntautology\n\nsee page 12\n");
 }
 
 #[test]

@@ -24,11 +24,11 @@ pub fn prose(expected: &[&str], actual: &[&str]) -> Vec<usize> {
             || in_error && (line.starts_with("  ") || line.starts_with("hint: "));
         let follows_prose = prose.last().is_some_and(|last| last + 1 == index);
         let is_likely = match has_answer {
-            _ if follows_prose || is_sentence(line) || new.has_with_remark(line) => false,
+            _ if follows_prose || is_sentence(line) && !new.is_labelled_as(line) || new.has_with_remark(line) => false,
             false if new.has_changed() => !is_phrase(line) || index < last_sure,
-            false => is_number(line),
+            false => is_numbers(line),
             true if index < last_sure => new.has_changed() || !is_phrase(line),
-            true => new.has_changed() && (is_number(line) || is_set_out(line) && is_set_out(&old[index - 1])),
+            true => new.has_changed() && (is_numbers(line) || is_set_out(line) && is_set_out(&old[index - 1])),
         };
         if is_message || is_likely || is_sure[index] && (!follows_prose || new.has(line) || new.has_changed()) {
             in_error = line.starts_with("error: ") || in_error && is_message;
@@ -84,6 +84,13 @@ impl<'a> Output<'a> {
                 || is_row && (self.first().any(|new| resembles(line, new)) || has_shape_of_rows()))
     }
 
+    /// Whether it has a label such as `1.` or `A:` where this line has one, as a tableau and a map do.
+    fn is_labelled_as(&self, line: &str) -> bool {
+        let label = |line: &str| line.split_once(['.', ':']).map(|(label, _)| shape(label).collect::<String>());
+        let is_short = line.find(['.', ':']).is_some_and(|end| end <= 2);
+        is_short && !is_phrase(line) && self.first().any(|new| has_label(new) && label(new) == label(line))
+    }
+
     fn has_with_remark(&self, line: &str) -> bool {
         let starts_remark = |rest: &str| ["  ", "\t", " #", " //", " <- "].iter().any(|gap| rest.starts_with(gap));
         self.changed.iter().any(|new| !new.contains("  ") && line.strip_prefix(new).is_some_and(starts_remark))
@@ -100,8 +107,8 @@ fn is_answer(line: &str) -> bool {
         || line.starts_with(' ') && line.trim_start().starts_with('^')
 }
 
-fn is_number(line: &str) -> bool {
-    line.bytes().all(|byte| byte.is_ascii_digit())
+fn is_numbers(line: &str) -> bool {
+    line.split(' ').all(|word| word.ends_with(|c: char| c.is_ascii_digit()) && shape(word).eq(['0']))
 }
 
 /// The line with each word as `a` and each number as `0`, so that two rows of a list are alike.
@@ -152,10 +159,15 @@ fn is_sentence(line: &str) -> bool {
     let has_stop = line.strip_suffix(['.', '!', '?', '。']).is_some_and(|text| !text.ends_with(['.', '?']));
     let has_no_case = line.chars().filter(|&c| c.is_alphabetic() && !c.is_lowercase() && !c.is_uppercase()).count() > 3;
     let starts_as_formula = line.split_whitespace().nth(1).is_some_and(has_connective);
-    let has_label = first.strip_suffix([')', '.']).is_some_and(|label| label.len() < 4 && !label.contains('('))
-        || first.ends_with(':') && first.starts_with(char::is_uppercase);
     ["#", "//", "- ", "* ", "===", "── "].iter().any(|start| line.starts_with(start))
         || has_stop
-        || has_label
+        || has_label(line)
         || (is_capitalised || has_no_case) && !starts_as_formula
+}
+
+/// Whether the line starts like `1.`, `a)` or `Q2:`.
+fn has_label(line: &str) -> bool {
+    let first = line.split(' ').next().unwrap_or("");
+    first.strip_suffix([')', '.']).is_some_and(|label| label.len() < 4 && !label.contains('('))
+        || first.ends_with(':') && first.starts_with(char::is_uppercase)
 }

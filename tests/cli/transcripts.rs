@@ -163,8 +163,16 @@ fn update_keeps_prose_however_short_and_however_it_starts() {
 fn update_leaves_nothing_of_a_longer_output() {
     let folder = Folder::new();
     let (long, short) = ("(a | b) & (~a | b) & (a | ~b) & (~a | ~c)", "(a | b) & (~a | b)");
-    let commands =
-        ["dpll F", "export F", "table F --format csv", "dnf F --steps", "allsat F", "tree F", "prove F |- b"];
+    let commands = [
+        "dpll F",
+        "export F",
+        "table F --format csv",
+        "dnf F --steps",
+        "allsat F",
+        "tree F",
+        "tableau F",
+        "prove F |- b",
+    ];
     for command in commands {
         let page = |formula| {
             let line = command.replace('F', formula);

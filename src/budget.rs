@@ -120,7 +120,7 @@ impl Budget {
             Some(timeout) if self.started.elapsed() >= timeout => {
                 let message = format!("no answer within the time-out of {} s", timeout.as_secs_f64());
                 Err(Error::new(ErrorKind::Timeout, message)
-                    .hint("`set timeout SECONDS` allows longer, and `set timeout off` has no end"))
+                    .with_hint("`set timeout SECONDS` allows longer, and `set timeout off` has no end"))
             }
             _ => Ok(()),
         }
@@ -152,7 +152,7 @@ impl Budget {
         }
         let most = grouped(self.limits.nodes);
         Err(Error::limit(format!("this would grow past the limit of {most} nodes"))
-            .hint("try a smaller size, or raise the limit with `set max-nodes N`"))
+            .with_hint("try a smaller size, or raise the limit with `set max-nodes N`"))
     }
 
     /// Fails if this much text is too much to print.
@@ -162,7 +162,7 @@ impl Budget {
         }
         let most = grouped(self.limits.characters);
         Err(Error::limit(format!("printing this would pass the limit of {most} characters"))
-            .hint("`sat?`, `count` and `cnf-core` need not print it; `set max-characters N` raises the limit"))
+            .with_hint("`sat?`, `count` and `cnf-core` need not print it; `set max-characters N` raises the limit"))
     }
 
     pub fn cleanup(&self) -> &Cleanup {

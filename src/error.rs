@@ -92,6 +92,16 @@ impl Error {
         self.0.kind
     }
 
+    /// The bytes of the text that the error points at, if it points anywhere. An empty range is a place between two.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.0.span.map(Span::range)
+    }
+
+    /// What to do instead.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self(Box::new(Details { kind, message: message.into(), hint: None, span: None }))
     }
@@ -119,7 +129,7 @@ impl Error {
     /// An answer that failed its own check, which is a fault in ponens.
     pub(crate) fn unchecked(what: &str) -> Self {
         Self::solver(format!("{what} did not pass its check, so no answer is given"))
-            .hint("this is a fault in ponens; please report the line that caused it")
+            .with_hint("this is a fault in ponens; please report the line that caused it")
     }
 
     /// Points at a place, unless the error already has a more exact one.
@@ -129,7 +139,7 @@ impl Error {
     }
 
     /// Says what to do instead.
-    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+    pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self
     }
@@ -150,11 +160,7 @@ impl Error {
         self
     }
 
-    pub(crate) fn span(&self) -> Option<Span> {
+    pub(crate) fn place(&self) -> Option<Span> {
         self.0.span
-    }
-
-    pub(crate) fn advice(&self) -> Option<&str> {
-        self.0.hint.as_deref()
     }
 }

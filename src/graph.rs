@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::natural_order;
-use crate::words::{clipped, harmless, listed};
+use crate::words::{clipped, listed, sanitized};
 
 /// A node of a graph. Nodes are numbered in the natural order of their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,7 +52,7 @@ impl Graph {
 
 /// A name that is safe to print, and the same however its accents are encoded.
 fn canonical(name: &str) -> Cow<'_, str> {
-    let name = harmless(name);
+    let name = sanitized(name);
     if name.is_ascii() { name } else { name.nfc().collect() }
 }
 

@@ -8,6 +8,7 @@ mod api;
 mod budget;
 mod cleanup;
 mod cli;
+mod cnf;
 mod commands;
 mod error;
 mod files;

@@ -34,7 +34,7 @@ pub fn clipped(text: &str) -> Cow<'_, str> {
 }
 
 /// Text that cannot steer a terminal: each control character becomes its picture.
-pub fn harmless(text: &str) -> Cow<'_, str> {
+pub fn sanitized(text: &str) -> Cow<'_, str> {
     let picture = |c: char| match c {
         '\t' => ' ',
         '\0'..='\x1f' => char::from_u32(0x2400 + c as u32).unwrap_or('\u{fffd}'),

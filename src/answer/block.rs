@@ -37,7 +37,7 @@ pub enum Block {
     Diagram(Diagram),
     Kmap(Kmap),
     Board(Board),
-    Painted(Painted),
+    ColouredGraph(ColouredGraph),
     /// A block that text leaves out.
     ExportOnly(Box<Block>),
     Model {
@@ -47,7 +47,7 @@ pub enum Block {
     /// A formula with marks under some of its parts.
     Marked {
         formula: Id,
-        marks: Vec<Mark>,
+        marks: Vec<Underline>,
     },
     Grid(Grid),
     Table(Rc<Table>),
@@ -67,7 +67,7 @@ impl Block {
     }
 }
 
-pub struct Mark {
+pub struct Underline {
     pub position: Position,
     pub role: Role,
     /// What is written under the part, repeated to its width.
@@ -109,13 +109,13 @@ pub enum Square {
 }
 
 /// A graph with a colour for each node, which is a place among the names.
-pub struct Painted {
+pub struct ColouredGraph {
     pub graph: Rc<Graph>,
     pub colours: Vec<usize>,
     pub names: Vec<String>,
 }
 
-impl Painted {
+impl ColouredGraph {
     /// The number of the hue to draw a colour in: the one that it is named after, if all are named after hues.
     pub fn hue(&self, colour: usize) -> usize {
         const HUES: [&str; 8] = ["red", "green", "blue", "yellow", "magenta", "cyan", "orange", "brown"];

@@ -7,7 +7,7 @@ mod kmap;
 mod phrase;
 mod tree;
 
-pub use block::{Block, Board, Grid, Mark, Painted, Square, Table};
+pub use block::{Block, Board, ColouredGraph, Grid, Square, Table, Underline};
 pub use data::Data;
 pub use diagram::{Arrow, Diagram};
 pub use kmap::{Group, Kmap};
@@ -71,8 +71,7 @@ impl Answer {
         self
     }
 
-    /// Puts blocks before those that are there.
-    pub fn after(mut self, blocks: impl IntoIterator<Item = Block>) -> Self {
+    pub fn prepend(mut self, blocks: impl IntoIterator<Item = Block>) -> Self {
         self.blocks.splice(..0, blocks);
         self
     }
@@ -142,7 +141,7 @@ pub struct Delivery {
     pub format: Format,
     pub file: Option<PathBuf>,
     /// The most rows, models or steps to give.
-    pub room: usize,
+    pub limit: usize,
 }
 
 impl Delivery {

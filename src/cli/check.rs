@@ -8,12 +8,12 @@ use similar::{ChangeTag, TextDiff};
 
 use crate::answer::Role;
 use crate::error::{Error, ErrorKind, Result};
-use crate::files::{self, Encoding, Existing, Packing};
+use crate::files::{self, Charset, Existing, Packing};
 use crate::render::{note_text, paint, unpainted};
 use crate::repl::Terminal;
 use crate::session::{Capture, Outcome, Screen, Session, Stream};
-use crate::transcript::{self, Exchange, Piece, Transcript, Update};
-use crate::words::{clipped, harmless};
+use crate::transcript::{self, Exchange, Splice, Transcript, Update};
+use crate::words::{clipped, sanitized};
 
 /// Replays all transcripts under `paths`. Gives whether all passed.
 pub fn check(paths: &[PathBuf], update: bool, host: &Session, terminal: &mut Terminal) -> io::Result<bool> {
@@ -34,7 +34,7 @@ pub fn check(paths: &[PathBuf], update: bool, host: &Session, terminal: &mut Ter
         }
         if results.is_empty() {
             let error = Error::file(format!("there is no transcript in \"{}\"", path.display()))
-                .hint("a command starts with `> `; in a .md file it stands in a block fenced as `ponens`");
+                .with_hint("a command starts with `> `; in a .md file it stands in a block fenced as `ponens`");
             results.push(super::report(&error, host.json, terminal));
         }
         passed += results.iter().filter(|&&result| result).count();
@@ -73,7 +73,7 @@ fn show(file: &Path, result: Result<Findings>, update: bool, json: bool, termina
     } else {
         notes.iter().try_for_each(|note| terminal.show(Stream::Messages, &note_text(note)))?;
         let updated =
-            (update && !differences.is_empty()).then(|| format!("updated {}\n", harmless(&file.to_string_lossy())));
+            (update && !differences.is_empty()).then(|| format!("updated {}\n", sanitized(&file.to_string_lossy())));
         slips + &differences + &updated.unwrap_or_default()
     };
     terminal.show(Stream::Output, &text).map(|()| passed)
@@ -107,7 +107,7 @@ fn check_file(path: &Path, is_named: bool, update: bool, host: &Session) -> Resu
     let (mut slips, mut notes) = (String::new(), Vec::from_iter(decoded.doubt(path.display())));
     for stray in &transcript.strays {
         let text = stray.report(path);
-        if stray.is_slip { slips += &(paint(Role::No, &harmless(&text)) + "\n") } else { notes.push(text) }
+        if stray.is_slip { slips += &(paint(Role::No, &sanitized(&text)) + "\n") } else { notes.push(text) }
     }
     let is_binary = decoded.text.contains("\0\0") || Packing::of_content(&stored) != Packing::Plain;
     if transcript.exchanges.is_empty() && (slips.is_empty() || !promises_text && !is_named) || is_binary {
@@ -138,16 +138,16 @@ fn check_file(path: &Path, is_named: bool, update: bool, host: &Session) -> Resu
 }
 
 /// The bytes of an updated transcript. Only if the old encoding cannot hold the new output does it all become UTF-8.
-fn spliced(pieces: &[Piece], stored: &[u8], encoding: Encoding) -> Vec<u8> {
+fn spliced(pieces: &[Splice], stored: &[u8], encoding: Charset) -> Vec<u8> {
     let lines = encoding.stored_lines(stored);
     let kept = |range: &Range<usize>| lines.get(range.clone()).unwrap_or_default().concat();
-    let as_stored = |piece: &Piece| match piece {
-        Piece::Kept(range) => Some(kept(range)),
-        Piece::New(text) => encoding.encode(text),
+    let as_stored = |piece: &Splice| match piece {
+        Splice::Kept(range) => Some(kept(range)),
+        Splice::New(text) => encoding.encode(text),
     };
-    let as_text = |piece: &Piece| match piece {
-        Piece::Kept(range) => encoding.decode(&kept(range)),
-        Piece::New(text) => text.clone(),
+    let as_text = |piece: &Splice| match piece {
+        Splice::Kept(range) => encoding.decode(&kept(range)),
+        Splice::New(text) => text.clone(),
     };
     match pieces.iter().map(as_stored).collect::<Option<Vec<_>>>() {
         Some(parts) => parts.concat(),
@@ -161,14 +161,14 @@ fn difference(path: &Path, exchange: &Exchange, expected: &[&str], update: &Upda
     let gap = (!update.prose.is_empty()).then_some("");
     let output: Vec<&str> = update.output.iter().map(String::as_str).chain(gap).chain(prose).collect();
     let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_slices(expected, &output);
-    let mut text = paint(Role::Heading, &harmless(&title)) + "\n";
+    let mut text = paint(Role::Heading, &sanitized(&title)) + "\n";
     for change in diff.grouped_ops(3).iter().flatten().flat_map(|op| diff.iter_changes(op)) {
         let role = match change.tag() {
             ChangeTag::Delete => Role::No,
             ChangeTag::Insert => Role::Yes,
             ChangeTag::Equal => Role::Plain,
         };
-        text += &(paint(role, &format!("{}{}", change.tag(), harmless(change.value()))) + "\n");
+        text += &(paint(role, &format!("{}{}", change.tag(), sanitized(change.value()))) + "\n");
     }
     text.extend(gap.map(|_| paint(Role::Marked, "hint:") + " prose needs a blank line between it and the output\n"));
     text

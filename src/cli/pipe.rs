@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read, Write};
 
-use crate::files::{Encoding, decode, lines};
+use crate::files::{Charset, decode, lines};
 use crate::render::{note_text, unpainted};
 use crate::syntax::{Assembler, Input};
 
@@ -14,7 +14,7 @@ pub struct Pipe {
     has_started: bool,
     has_ended: bool,
     /// The code page that an earlier line was taken to be in. One line is too little to guess anew each time.
-    guess: Option<Encoding>,
+    guess: Option<Charset>,
 }
 
 impl Iterator for Pipe {
@@ -45,7 +45,7 @@ impl Pipe {
         const LONGEST: u64 = 1 << 30;
         let (mut input, mut bytes) = (io::stdin().lock().take(LONGEST), Vec::new());
         let is_first = !std::mem::replace(&mut self.has_started, true);
-        let is_wide = |start: &[u8]| start.len() >= 4 && Encoding::wide(start).is_some();
+        let is_wide = |start: &[u8]| start.len() >= 4 && Charset::wide(start).is_some();
         let starts_wide = is_first && is_wide(input.fill_buf()?);
         input.read_until(b'\n', &mut bytes)?;
         let is_whole = starts_wide || is_first && is_wide(&bytes);
@@ -57,7 +57,7 @@ impl Pipe {
         }
         let decoded = match self.guess {
             Some(page) if !bytes.is_ascii() => return Ok(page.decode(&bytes)),
-            _ if !is_whole && bytes.contains(&0) => return Ok(Encoding::Utf8.decode(&bytes)),
+            _ if !is_whole && bytes.contains(&0) => return Ok(Charset::Utf8.decode(&bytes)),
             _ => decode(bytes),
         };
         if let Some(doubt) = decoded.doubt("the input") {

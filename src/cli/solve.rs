@@ -7,12 +7,13 @@ use itertools::Itertools;
 
 use super::Exit;
 use crate::budget::Budget;
+use crate::cnf::Var;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formats::{Kind, Source, declared_kind, likeliest_kind, read_clauses};
+use crate::formats::{FileKind, Source, declared_kind, likeliest_kind, read_clauses};
 use crate::render::note_text;
 use crate::repl::Terminal;
 use crate::session::{Screen, Session, Stream};
-use crate::solver::{External, Var, Verdict, any_solution};
+use crate::solver::{External, Verdict, any_solution};
 
 pub fn solve(path: &Path, session: &Session, terminal: &mut Terminal) -> io::Result<Exit> {
     let mut notes = Vec::new();
@@ -47,9 +48,9 @@ pub fn solve(path: &Path, session: &Session, terminal: &mut Terminal) -> io::Res
 /// There is no `set` here.
 fn with_usable_hint(error: Error) -> Error {
     match error.kind() {
-        ErrorKind::Timeout => error.hint("`--timeout SECONDS` allows longer"),
+        ErrorKind::Timeout => error.with_hint("`--timeout SECONDS` allows longer"),
         ErrorKind::Limit => {
-            error.hint("at the prompt, `set` raises the limits and `sat-solve read(\"FILE\")` solves a file")
+            error.with_hint("at the prompt, `set` raises the limits and `sat-solve read(\"FILE\")` solves a file")
         }
         _ => error,
     }
@@ -89,9 +90,9 @@ fn decide(path: &Path, external: Option<&External>, budget: &Budget, notes: &mut
     let (name, file) = (path.to_string_lossy(), super::read_file_or_input(path, budget)?);
     let source = Source { name: &name, text: &file.text };
     match declared_kind(source)?.unwrap_or_else(|| likeliest_kind(source)) {
-        Kind::Graph => return Err(not_clauses(&name, "a graph", "chromatic")),
-        Kind::TruthTable => return Err(not_clauses(&name, "a truth table", "sat?")),
-        Kind::Clauses | Kind::Formulas => {}
+        FileKind::Graph => return Err(not_clauses(&name, "a graph", "chromatic")),
+        FileKind::TruthTable => return Err(not_clauses(&name, "a truth table", "sat?")),
+        FileKind::Clauses | FileKind::Formulas => {}
     }
     let cnf = read_clauses(source, budget, notes)?.cnf;
     drop(file);
@@ -107,5 +108,5 @@ fn decide(path: &Path, external: Option<&External>, budget: &Budget, notes: &mut
 
 fn not_clauses(name: &str, what: &str, command: &str) -> Error {
     Error::file(format!("{name} holds {what}, and `solve` takes DIMACS clauses"))
-        .hint(format!("try ponens -e '{command} read(\"{name}\")'"))
+        .with_hint(format!("try ponens -e '{command} read(\"{name}\")'"))
 }

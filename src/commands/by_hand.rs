@@ -9,7 +9,7 @@ use super::questions::countermodel;
 use super::table::{Command, FORMULA_FORMATS};
 use crate::answer::{Answer, Block, Data, Part, Role, phrase};
 use crate::error::{Error, Result};
-use crate::proof::{Exercise, Move, Progress};
+use crate::proof::{Exercise, Move, Progress, Verb};
 use crate::syntax::Grammar;
 
 pub const COMMANDS: &[Command] = &[
@@ -69,7 +69,7 @@ fn current(call: &Call) -> Result<Rc<Exercise>> {
     call.memory
         .exercise
         .clone()
-        .ok_or_else(|| Error::usage("no proof has been started").hint("start one, as in `goal p & q |- q`"))
+        .ok_or_else(|| Error::usage("no proof has been started").with_hint("start one, as in `goal p & q |- q`"))
 }
 
 fn keep(call: &mut Call, exercise: Exercise) -> Result<Answer> {
@@ -89,14 +89,14 @@ fn show(call: &mut Call, exercise: &Exercise) -> Result<Answer> {
         }
         Progress::Open(goals, _) => goals,
     };
-    let (mut answer, mut data, room) = (Answer::new(false), Vec::new(), call.delivery.room);
-    for (goal, number) in goals.iter().take(room).zip(1..) {
+    let (mut answer, mut data, limit) = (Answer::new(false), Vec::new(), call.delivery.limit);
+    for (goal, number) in goals.iter().take(limit).zip(1..) {
         answer =
             answer.line(phrase![Role::Heading.says(format!("goal {number} of {}: ", goals.len())), goal.conclusion]);
         if number == 1 {
             answer =
                 answer.lines(
-                    goal.facts.iter().take(room).zip(1..).map(|(&fact, number)| {
+                    goal.facts.iter().take(limit).zip(1..).map(|(&fact, number)| {
                         phrase![Role::Faint.says(format!("  fact {number}: ")), Part::Brief(fact)]
                     }),
                 );
@@ -139,11 +139,11 @@ fn for_rule(word: &str) -> &str {
 fn apply(call: &mut Call) -> Result<Answer> {
     let mut exercise = Exercise::clone(&*current(call)?);
     let (word, span) = &call.words[0];
-    let word = Move::WORDS[choose("tactic", for_rule(word), &Move::WORDS).map_err(|error| error.at(*span))?];
+    let verb = Verb::ALL[choose("tactic", for_rule(word), &Verb::NAMES).map_err(|error| error.at(*span))?];
     let number = call.words.get(1).map(|(number, span)| {
         number.parse().map_err(|_| Error::usage("expected the number of a fact or a disjunct").at(*span))
     });
-    exercise.moves.push(Move { word, number: number.transpose()? });
+    exercise.moves.push(Move { verb, number: number.transpose()? });
     keep(call, exercise)
 }
 

@@ -96,7 +96,7 @@ impl Call<'_> {
             };
             return Err(Error::usage(format!("an argument has {problem}"))
                 .at(self.rest)
-                .hint("write it as in `p, p ==> q |- q`"));
+                .with_hint("write it as in `p, p ==> q |- q`"));
         }
         if let (None, Value::File(_)) = (self.turnstile, &self.arguments[last].value)
             && self.members(last)?.len() > 1
@@ -160,7 +160,8 @@ impl Call<'_> {
 
     fn only<T>(&self, option: &Opt, values: Option<Vec<T>>) -> Result<Option<T>> {
         let error = || {
-            Error::usage(format!("--{} takes one value", option.name)).hint("options come last, after the arguments")
+            Error::usage(format!("--{} takes one value", option.name))
+                .with_hint("options come last, after the arguments")
         };
         let only = |values: Vec<T>| {
             values.into_iter().exactly_one().map_err(|_| error().at(self.value_of(option).unwrap_or_default()))
@@ -188,19 +189,19 @@ impl Call<'_> {
         if format != Format::Text && !command.formats.contains(&format) {
             let formats = listed(command.format_names(), "and");
             return Err(Error::usage(format!("`{}` has no {} format", command.name, format.name()))
-                .hint(format!("it has {formats}")));
+                .with_hint(format!("it has {formats}")));
         }
         if let (Some(picture @ ("png" | "pdf" | "jpg" | "jpeg" | "xlsx" | "docx")), false) =
             (extension, self.has(&FORMAT))
         {
             return Err(Error::usage(format!("ponens writes no .{picture} files"))
-                .hint("it writes .txt, .csv, .md, .tex, .dot and .svg"));
+                .with_hint("it writes .txt, .csv, .md, .tex, .dot and .svg"));
         }
         let limit = self.option_arguments(&LIMIT, Grammar::Numbers)?;
         let limit = self.only(&LIMIT, limit)?.map(|limit| limit.size(0)).transpose()?;
         let is_glance = !self.json && file.is_none() && !self.has(&FORMAT);
-        let room = limit.unwrap_or(if is_glance { self.context.budget.limits.shown } else { usize::MAX });
-        self.delivery = Delivery { format, file, room };
+        let limit = limit.unwrap_or(if is_glance { self.context.budget.limits.shown } else { usize::MAX });
+        self.delivery = Delivery { format, file, limit };
         Ok(())
     }
 }

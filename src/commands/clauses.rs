@@ -8,9 +8,10 @@ use super::call::Call;
 use super::options::{LIMIT, Opt, Takes};
 use super::table::Command;
 use crate::answer::{Answer, Block, Data, Grid, Part, Phrase, Role, phrase};
+use crate::cnf::Lit;
 use crate::error::Result;
 use crate::formula::{Id, Op};
-use crate::solver::{ClauseForm, Definitions, Lit, Problem, Route, dimacs};
+use crate::solver::{ClauseForm, Problem, Route, Translation, dimacs};
 use crate::words::counted;
 
 const FULL: Opt =
@@ -53,9 +54,9 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 /// The first argument as clauses, and the line that says how it became them.
-pub fn clause_form(call: &mut Call, definitions: Definitions) -> Result<(Problem, ClauseForm, Option<Block>)> {
+pub fn clause_form(call: &mut Call, translation: Translation) -> Result<(Problem, ClauseForm, Option<Block>)> {
     let problem = call.problem()?;
-    let form = ClauseForm::new(call.context.formulas, call.context.budget, &problem, definitions)?;
+    let form = ClauseForm::new(call.context.formulas, call.context.budget, &problem, translation)?;
     let clauses = counted(form.cnf.len(), "clause");
     let route = match form.route {
         Route::AsWritten => None,
@@ -75,12 +76,12 @@ pub fn clause_phrase(form: &ClauseForm, clause: impl IntoIterator<Item = Lit>) -
 }
 
 /// The clauses as a list that can be typed back in, wrapped.
-fn numbers(form: &ClauseForm, room: usize) -> Block {
+fn numbers(form: &ClauseForm, limit: usize) -> Block {
     let last = form.cnf.len().saturating_sub(1);
     let item = |(index, clause): (usize, &[Lit])| {
         format!("[{}]{}", clause.iter().join(","), if index == last { "]" } else { "" }).into()
     };
-    let items = form.cnf.clauses().enumerate().take(room.saturating_add(1)).map(item).collect_vec();
+    let items = form.cnf.clauses().enumerate().take(limit.saturating_add(1)).map(item).collect_vec();
     if items.is_empty() { Block::Line("[]".into()) } else { Block::items("[", items) }
 }
 
@@ -100,32 +101,32 @@ fn data(call: &Call, form: &ClauseForm, with_helpers: bool) -> Data {
     )
 }
 
-fn numbering(form: &ClauseForm, room: usize) -> Option<Block> {
+fn numbering(form: &ClauseForm, limit: usize) -> Option<Block> {
     let pairs = form
         .atoms
         .iter()
         .zip(1usize..)
-        .take(room.saturating_add(1))
+        .take(limit.saturating_add(1))
         .map(|(&atom, number)| phrase![number, " = ", atom]);
     (!form.atoms.is_empty()).then(|| Block::items("atoms: ", pairs.collect()))
 }
 
 fn clauses(call: &mut Call) -> Result<Answer> {
-    let (_, form, route) = clause_form(call, Definitions::OneWay)?;
-    let blocks = [route, Some(numbers(&form, call.delivery.room)), numbering(&form, call.delivery.room)];
-    Ok(Answer::new(data(call, &form, form.route == Route::Encoded)).after(blocks.into_iter().flatten()))
+    let (_, form, route) = clause_form(call, Translation::PlaistedGreenbaum)?;
+    let blocks = [route, Some(numbers(&form, call.delivery.limit)), numbering(&form, call.delivery.limit)];
+    Ok(Answer::new(data(call, &form, form.route == Route::Encoded)).prepend(blocks.into_iter().flatten()))
 }
 
 fn cnf_core(call: &mut Call) -> Result<Answer> {
     let shape = call.choice(&AS, &[Shape::Numbers, Shape::Clauses, Shape::Sentence])?.unwrap_or(Shape::Numbers);
-    let definitions = if call.has(&FULL) { Definitions::BothWays } else { Definitions::OneWay };
+    let translation = if call.has(&FULL) { Translation::Tseitin } else { Translation::PlaistedGreenbaum };
     let problem = call.problem()?;
-    let form = ClauseForm::encode(call.context.formulas, call.context.budget, &problem, definitions)?;
+    let form = ClauseForm::encode(call.context.formulas, call.context.budget, &problem, translation)?;
     let mut answer = Answer::new(data(call, &form, true));
-    let (formulas, room) = (&mut *call.context.formulas, call.delivery.room);
+    let (formulas, limit) = (&mut *call.context.formulas, call.delivery.limit);
     let mut disjunctions = || form.cnf.clauses().map(|clause| form.disjunction(formulas, clause)).collect_vec();
     answer = match shape {
-        Shape::Numbers => answer.block(numbers(&form, room)),
+        Shape::Numbers => answer.block(numbers(&form, limit)),
         Shape::Clauses => {
             let clauses = disjunctions();
             answer.field("formulas", Data::list(clauses.iter().copied())).block(Block::Formulas(clauses))
@@ -137,12 +138,12 @@ fn cnf_core(call: &mut Call) -> Result<Answer> {
         }
     };
     let meanings = std::iter::repeat_n(None, problem.atoms.len()).chain(form.helpers.iter().map(Some));
-    let rows = form.atoms.iter().zip(meanings).zip(1usize..).take(if call.json { 0 } else { room.saturating_add(1) });
+    let rows = form.atoms.iter().zip(meanings).zip(1usize..).take(if call.json { 0 } else { limit.saturating_add(1) });
     let rows = rows.map(|((&atom, meaning), number)| {
         [number.into(), atom.into(), meaning.map_or(Phrase::default(), |&id| Part::Brief(id).into())]
     });
     let table = if form.helpers.is_empty() {
-        numbering(&form, room)
+        numbering(&form, limit)
     } else {
         Some(Block::Grid(Grid::new(["number", "atom", "stands for"], rows)))
     };
@@ -156,7 +157,7 @@ pub fn sizes(variables: usize, helpers: usize, clauses: usize) -> String {
 
 fn export(call: &mut Call) -> Result<Answer> {
     let problem = call.problem()?;
-    let form = ClauseForm::encode(call.context.formulas, call.context.budget, &problem, Definitions::BothWays)?;
+    let form = ClauseForm::encode(call.context.formulas, call.context.budget, &problem, Translation::Tseitin)?;
     let names = form.atoms.iter().map(|&atom| call.context.formulas.name(atom));
     let text: Rc<str> = dimacs::write(&form.cnf, names, call.context.budget)?.into();
     Ok(Answer::new(if call.json { Data::from(&*text) } else { Data::Null }).block(Block::Verbatim(text)))

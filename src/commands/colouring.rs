@@ -7,10 +7,10 @@ use itertools::Itertools;
 use super::call::Call;
 use super::options::{LIMIT, Opt, Takes};
 use super::table::{Command, GRAPH_FORMATS};
-use crate::answer::{Answer, Block, Data, Painted, Role};
+use crate::answer::{Answer, Block, ColouredGraph, Data, Role};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
-use crate::puzzles::{Colouring, Painter};
+use crate::puzzles::{Colourer, Colouring};
 use crate::words::{counted, listed};
 
 const NAMES: Opt = Opt { name: "names", takes: Takes::Value("red, blue"), help: "the colours' names" };
@@ -41,7 +41,7 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 /// The colouring as data, and as a block with the colours' names.
-fn painted(call: &Call, graph: Rc<Graph>, colouring: Colouring, wanted: usize) -> Result<(Data, Block)> {
+fn coloured(call: &Call, graph: Rc<Graph>, colouring: Colouring, wanted: usize) -> Result<(Data, Block)> {
     let names = match call.option_words(&NAMES)? {
         None => (1..=colouring.colours()).map(|number| format!("colour {number}")).collect(),
         Some(names) if names.len() >= wanted && names.iter().map(|(name, _)| name).all_unique() => {
@@ -52,40 +52,40 @@ fn painted(call: &Call, graph: Rc<Graph>, colouring: Colouring, wanted: usize) -
     let data = Data::object(
         graph.nodes().zip(&colouring.0).map(|(node, colour)| (graph.name(node).to_owned(), (colour + 1).into())),
     );
-    Ok((data, Block::Painted(Painted { graph, colours: colouring.0, names })))
+    Ok((data, Block::ColouredGraph(ColouredGraph { graph, colours: colouring.0, names })))
 }
 
-fn clique_reason(graph: &Graph, painter: &Painter) -> String {
-    format!("nodes {} are all adjacent", listed(painter.clique.iter().map(|&node| graph.name(node)), "and"))
+fn clique_reason(graph: &Graph, colourer: &Colourer) -> String {
+    format!("nodes {} are all adjacent", listed(colourer.clique.iter().map(|&node| graph.name(node)), "and"))
 }
 
 fn color(call: &mut Call) -> Result<Answer> {
     let (graph, k) = (call.arguments[0].graph(&mut call.context)?, call.arguments[1].size(0)?);
-    let painter = Painter::new(&graph, call.context.budget)?;
-    let Some(colouring) = painter.colour(k)? else {
-        let reason = (painter.clique.len() > k.max(1)).then(|| clique_reason(&graph, &painter));
+    let colourer = Colourer::new(&graph, call.context.budget)?;
+    let Some(colouring) = colourer.colour(k)? else {
+        let reason = (colourer.clique.len() > k.max(1)).then(|| clique_reason(&graph, &colourer));
         return Ok(Answer::default()
             .line(Role::No.says(format!("{} too few", counted(k, "colour") + if k == 1 { " is" } else { " are" })))
             .lines(reason));
     };
     let used = colouring.colours();
-    let (data, block) = painted(call, graph.clone(), colouring, k)?;
+    let (data, block) = coloured(call, graph.clone(), colouring, k)?;
     Ok(Answer::new(data).line(Role::Yes.says(format!("coloured with {}", counted(used, "colour")))).block(block))
 }
 
 fn chromatic(call: &mut Call) -> Result<Answer> {
     let graph = call.arguments[0].graph(&mut call.context)?;
-    let painter = Painter::new(&graph, call.context.budget)?;
-    let colouring = painter.fewest()?;
+    let colourer = Colourer::new(&graph, call.context.budget)?;
+    let colouring = colourer.fewest()?;
     let least = colouring.colours();
     let reason = (least > 1).then(|| {
-        if painter.clique.len() == least {
-            clique_reason(&graph, &painter)
+        if colourer.clique.len() == least {
+            clique_reason(&graph, &colourer)
         } else {
             format!("the solver refuted {}", least - 1)
         }
     });
-    let (data, block) = painted(call, graph.clone(), colouring, least)?;
+    let (data, block) = coloured(call, graph.clone(), colouring, least)?;
     Ok(Answer::new(least)
         .field("coloring", data)
         .line(least)

@@ -62,7 +62,7 @@ fn defs(call: &mut Call) -> Result<Answer> {
     let data =
         Data::object(definitions.keys().zip(&texts).map(|(name, text)| (name.to_string(), text.as_str().into())));
     let shortened = |text: &String| if text.len() > 400 { clipped(text).into_owned() } else { text.clone() };
-    let answer = Answer::new(data).after(texts.iter().map(|text| Block::Line(shortened(text).into())));
+    let answer = Answer::new(data).prepend(texts.iter().map(|text| Block::Line(shortened(text).into())));
     Ok(answer.lines(texts.is_empty().then_some("no definitions")))
 }
 
@@ -73,7 +73,7 @@ fn undefine(call: &mut Call) -> Result<Answer> {
             let similar = nearest(name, definitions.keys().map(|name| &**name));
             let fix =
                 similar.map_or("`defs` lists the definitions".to_owned(), |name| format!("did you mean `{name}`?"));
-            return Err(Error::usage(format!("`{}` is not defined", clipped(name))).at(*span).hint(fix));
+            return Err(Error::usage(format!("`{}` is not defined", clipped(name))).at(*span).with_hint(fix));
         }
     }
     Ok(Answer::default())

@@ -11,7 +11,7 @@ use crate::answer::{Answer, Delivery};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
-use crate::proof::Move;
+use crate::proof::Verb;
 use crate::solver::Problem;
 use crate::syntax::{Context, Expander, Grammar, Statement, TypedNames};
 use crate::words::counted;
@@ -97,10 +97,10 @@ impl Call<'_> {
                 .at(self.arguments.get(1).map_or(part, |second| second.span));
             let hint =
                 missing_comma.unwrap_or("join them with a connective, or ask `equiv? F, G` or `F, G |= H`".into());
-            return Err(mistyped(source, error.hint(hint)));
+            return Err(mistyped(source, error.with_hint(hint)));
         }
         let word = source[part.range()].trim();
-        if self.memory.exercise.is_some() && Move::WORDS.contains(&word) {
+        if self.memory.exercise.is_some() && Verb::NAMES.contains(&word) {
             self.context.notes.push(format!("this is read as an atom; did you mean `apply {word}`?"));
         } else if let Some(name) =
             recognise::similar_command(word).filter(|_| word.len() > 3 && !self.memory.definitions.contains_key(word))
@@ -145,12 +145,12 @@ fn check_arity(command: &Command, statement: &Statement, rest: Span) -> Result<(
     let place = statement.argument_spans().nth(most).unwrap_or(Span::new(rest.end(), rest.end()));
     let error = Error::usage(format!("`{}` takes {wanted}, but has {given} here", command.name)).at(place);
     if let Some(hint) = statement.missing_comma().filter(|_| given > most) {
-        return Err(error.hint(hint));
+        return Err(error.with_hint(hint));
     }
     if most == 1 && given > 1 && command.grammar == Some(Grammar::Formulas) {
-        return Err(error.hint(
+        return Err(error.with_hint(
             "several formulas go in a list, as in [p, q]; to test an argument, list its premises and ~conclusion",
         ));
     }
-    Err(error.hint(format!("write `{}`; `help {}` has an example", command.synopsis(), command.name)))
+    Err(error.with_hint(format!("write `{}`; `help {}` has an example", command.synopsis(), command.name)))
 }

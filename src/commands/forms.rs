@@ -4,11 +4,11 @@ use super::call::Call;
 use super::inspecting::formula_answer;
 use super::options::{LIMIT, Opt, Takes};
 use super::table::{Command, FORMULA_FORMATS};
-use crate::answer::{Answer, Block, Data, Mark, Role};
+use crate::answer::{Answer, Block, Data, Role, Underline};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Formulas, Id};
-use crate::logic::{Form, Steps, normal_form, offence, simplify};
+use crate::logic::{Form, Steps, normal_form, simplify, violation};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -73,7 +73,7 @@ fn convert(call: &mut Call, form: Form) -> Result<Answer> {
 
 fn rewrite(call: &mut Call, method: impl Fn(&mut Formulas, &Budget, Id, &mut Steps) -> Result<Id>) -> Result<Answer> {
     let start = call.formula(0)?;
-    let mut steps = if call.has(&STEPS) { Steps::up_to(call.delivery.room) } else { Steps::unwatched() };
+    let mut steps = if call.has(&STEPS) { Steps::up_to(call.delivery.limit) } else { Steps::unwatched() };
     let result = method(call.context.formulas, call.context.budget, start, &mut steps)?;
     if !call.has(&STEPS) {
         return Ok(formula_answer(result));
@@ -93,14 +93,14 @@ fn rewrite(call: &mut Call, method: impl Fn(&mut Formulas, &Budget, Id, &mut Ste
 
 fn recognise(call: &mut Call, form: Form) -> Result<Answer> {
     let formula = call.formula(0)?;
-    let found = offence(call.context.formulas, formula, form);
+    let found = violation(call.context.formulas, formula, form);
     let reason = found.as_ref().map_or("", |(_, reason)| reason);
     let answer =
         Answer::verdict(found.is_none(), &format!("in {}", form.name()), &format!("not in {}: {reason}", form.name()));
     Ok(match found {
         Some((position, _)) => answer
             .field("position", &position)
-            .block(Block::Marked { formula, marks: vec![Mark { position, role: Role::No, sign: "^" }] }),
+            .block(Block::Marked { formula, marks: vec![Underline { position, role: Role::No, sign: "^" }] }),
         None => answer,
     })
 }

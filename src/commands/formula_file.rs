@@ -22,7 +22,7 @@ pub fn read_formulas(context: &mut Context, source: Source) -> Result<Reading> {
 }
 
 fn in_file(error: Error, name: &str, input: &Input) -> Error {
-    let (line, column) = input.place(&error);
+    let (line, column) = input.line_and_column(&error);
     let place = format!("{name}:{line}:{column}");
     match error.kind() {
         ErrorKind::Limit => error.unplaced(),
@@ -47,7 +47,7 @@ impl Contents {
         if let Some(&(option, _)) = statement.options.first() {
             return Err(Error::syntax("an option cannot stand here")
                 .at(option)
-                .hint("for a double negation write `~~`"));
+                .with_hint("for a double negation write `~~`"));
         }
         context.notes.append(&mut statement.notes);
         let arguments = Expander::new(context, &Definitions::new()).arguments(&statement)?;
@@ -58,7 +58,7 @@ impl Contents {
             if self.conclusion.is_some() {
                 return Err(Error::syntax("this comes after the conclusion")
                     .at(argument.span)
-                    .hint("a file holds one argument"));
+                    .with_hint("a file holds one argument"));
             }
             let formula = argument.formula(context)?;
             if statement.turnstile == Some(index) {

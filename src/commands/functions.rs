@@ -81,7 +81,7 @@ pub fn call(context: &mut Context, name: &str, arguments: &[Argument]) -> Result
     if arguments.len() != function.parameters.len() {
         let (wanted, given) = (counted(function.parameters.len(), "argument"), arguments.len());
         return Err(Error::usage(format!("`{name}` takes {wanted}, but has {given} here"))
-            .hint(format!("write {}", function.synopsis())));
+            .with_hint(format!("write {}", function.synopsis())));
     }
     (function.run)(context, arguments)
 }
@@ -90,7 +90,7 @@ pub fn call(context: &mut Context, name: &str, arguments: &[Argument]) -> Result
 pub fn call_in_file(context: &mut Context, name: &str, arguments: &[Argument]) -> Result<Value> {
     if ["read", "nnf", "cnf", "dnf", "simplify", "minimize"].contains(&name) {
         return Err(Error::usage(format!("a formula in a file cannot call `{name}`"))
-            .hint("write the formula out, or `load` the file as a script"));
+            .with_hint("write the formula out, or `load` the file as a script"));
     }
     call(context, name, arguments)
 }
@@ -130,7 +130,7 @@ fn sudoku(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
     match &super::sudoku::sudokus(context, &arguments[0])?[..] {
         [puzzle] => list(puzzle.formulas(context.formulas), context),
         several => Err(Error::usage(format!("a formula is made of one Sudoku, but this file has {}", several.len()))
-            .hint("the command `sudoku \"file\"` solves them all")),
+            .with_hint("the command `sudoku \"file\"` solves them all")),
     }
 }
 

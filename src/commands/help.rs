@@ -57,7 +57,7 @@ fn help(call: &mut Call) -> Result<Answer> {
         }
         None => {
             let error = unknown(topic);
-            Err(Error::usage(error.to_string()).at(*span).hint(error.advice().unwrap_or_default()))
+            Err(Error::usage(error.to_string()).at(*span).with_hint(error.hint().unwrap_or_default()))
         }
     }
 }

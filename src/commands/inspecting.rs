@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::call::Call;
 use super::options::LIMIT;
 use super::table::{Command, FORMULA_FORMATS};
-use crate::answer::{Answer, Block, Data, Grid, Mark, Role, phrase};
+use crate::answer::{Answer, Block, Data, Grid, Role, Underline, phrase};
 use crate::error::{Error, Result};
 use crate::formula::{Id, View};
 use crate::logic::{Occurrence, Polarity, fold_constants, occurrences};
@@ -91,7 +91,7 @@ fn substituted(call: &mut Call, values_only: bool) -> Result<Id> {
         if let Some(right) = right.filter(|_| values_only && new.as_constant().is_none()) {
             return Err(Error::usage("expected true or false")
                 .at(right.span)
-                .hint("write true or 1, false or 0; `subst` puts a formula for an atom"));
+                .with_hint("write true or 1, false or 0; `subst` puts a formula for an atom"));
         }
         if replacements.insert(formulas.atom_node(literal.atom), new).is_some_and(|old| old != new) {
             return Err(Error::usage(format!("{name} is given two different values")).at(left.span));
@@ -110,9 +110,8 @@ fn eval(call: &mut Call) -> Result<Answer> {
 
 fn subst(call: &mut Call) -> Result<Answer> {
     if call.bindings.is_empty() {
-        return Err(
-            Error::usage("`subst` needs `with` and what to put for an atom").hint("as in `subst A & B with A := ~C`")
-        );
+        return Err(Error::usage("`subst` needs `with` and what to put for an atom")
+            .with_hint("as in `subst A & B with A := ~C`"));
     }
     substituted(call, false).map(formula_answer)
 }
@@ -123,7 +122,7 @@ fn atoms(call: &mut Call) -> Result<Answer> {
     if atoms.is_empty() {
         return Ok(answer.line("no atoms"));
     }
-    let items = atoms.into_iter().take(call.delivery.room.saturating_add(1)).map_into().collect();
+    let items = atoms.into_iter().take(call.delivery.limit.saturating_add(1)).map_into().collect();
     Ok(answer.block(Block::items("", items)))
 }
 
@@ -131,11 +130,11 @@ fn atoms(call: &mut Call) -> Result<Answer> {
 fn find(call: &Call, part: Option<Id>, whole: Id) -> Result<Option<(Data, [Block; 2])>> {
     let formulas = &*call.context.formulas;
     let wanted = |id| part.map_or(matches!(formulas.view(id), View::Atom(_)), |part| id == part);
-    let found = occurrences(formulas, call.context.budget, whole, call.delivery.room.saturating_add(1), wanted)?;
+    let found = occurrences(formulas, call.context.budget, whole, call.delivery.limit.saturating_add(1), wanted)?;
     if found.is_empty() {
         return Ok(None);
     }
-    let data = found.iter().take(call.delivery.room).map(|Occurrence { formula, position, polarity }| {
+    let data = found.iter().take(call.delivery.limit).map(|Occurrence { formula, position, polarity }| {
         let atom = part.is_none().then(|| ("atom", (*formula).into()));
         Data::object([("position", position.into()), ("polarity", polarity.letters().into())].into_iter().chain(atom))
     });
@@ -152,7 +151,7 @@ fn find(call: &Call, part: Option<Id>, whole: Id) -> Result<Option<(Data, [Block
             Polarity::Negative => Role::No,
             Polarity::Both => Role::Marked,
         };
-        Mark { position: position.clone(), role, sign: polarity.letters() }
+        Underline { position: position.clone(), role, sign: polarity.letters() }
     });
     let blocks = [
         Block::Marked { formula: whole, marks: marks.collect() },
@@ -166,7 +165,7 @@ fn polarities(call: &mut Call) -> Result<Answer> {
     let part = (last == 1).then(|| call.formula(0)).transpose()?;
     let whole = call.formula(last)?;
     Ok(match find(call, part, whole)? {
-        Some((data, blocks)) => Answer::new(data).after(blocks),
+        Some((data, blocks)) => Answer::new(data).prepend(blocks),
         None => Answer::new(Data::List(Vec::new())).line("no occurrences"),
     })
 }
@@ -175,7 +174,7 @@ fn polarities_in_each(call: &mut Call) -> Result<Answer> {
     let part = call.formula(0)?;
     let (mut entries, mut blocks) = (Vec::new(), Vec::new());
     for member in call.members(1)?.into_iter().unique() {
-        if entries.len() == call.delivery.room {
+        if entries.len() == call.delivery.limit {
             blocks.push(Block::More("members"));
             break;
         }
@@ -185,5 +184,5 @@ fn polarities_in_each(call: &mut Call) -> Result<Answer> {
         }
     }
     let none = entries.is_empty().then_some("no occurrences");
-    Ok(Answer::new(Data::List(entries)).after(blocks).lines(none))
+    Ok(Answer::new(Data::List(entries)).prepend(blocks).lines(none))
 }

@@ -95,7 +95,7 @@ fn kmap(call: &mut Call) -> Result<Answer> {
     let n = problem.atoms.len();
     if !(2..=6).contains(&n) {
         let error = Error::usage(format!("a Karnaugh map has 2 to 6 atoms, but this formula has {n}"));
-        return Err(error.hint("`minimize` and `table` take any number"));
+        return Err(error.with_hint("`minimize` and `table` take any number"));
     }
     let Minimal { formula, cubes, .. } = checked_minimum(&mut call.context, &problem, dont_care, form)?;
     let formulas = &*call.context.formulas;

@@ -89,10 +89,10 @@ fn allsat(call: &mut Call) -> Result<Answer> {
 }
 
 fn partial_models(call: &mut Call, problem: &Problem, over: &[Atom]) -> Result<Answer> {
-    let room = call.delivery.room;
-    let mut cubes = cubes(call.context.formulas, call.context.budget, problem, over, room.saturating_add(1))?;
-    let more = cubes.len() > room;
-    cubes.truncate(room);
+    let limit = call.delivery.limit;
+    let mut cubes = cubes(call.context.formulas, call.context.budget, problem, over, limit.saturating_add(1))?;
+    let more = cubes.len() > limit;
+    cubes.truncate(limit);
     let answer = Answer::new(Data::list(cubes.iter().cloned()));
     let total =
         if more { Block::More("partial models") } else { Block::Line(counted(cubes.len(), "partial model").into()) };

@@ -2,11 +2,12 @@
 
 use super::clauses::clause_phrase;
 use crate::answer::{Block, Phrase, Role, Tree, phrase};
+use crate::cnf::Lit;
 use crate::formula::Op;
+use crate::solver::ClauseForm;
 use crate::solver::dpll::{
-    Assignment, Basis, Cause, ClauseId, Clauses, Derivation, Event, Fate, Resolution, Snapshot, Trace, TraceStep,
+    Basis, Cause, ClauseId, Clauses, Derivation, Event, Fate, Resolution, Snapshot, Trace, TraceStep, TrailEntry,
 };
-use crate::solver::{ClauseForm, Lit};
 use crate::words::counted;
 
 /// Deeper levels are not indented further.
@@ -91,7 +92,7 @@ impl Narrator<'_> {
         }]
     }
 
-    fn assignment(&self, Assignment { lit, cause, .. }: Assignment) -> Phrase {
+    fn assignment(&self, TrailEntry { lit, cause, .. }: TrailEntry) -> Phrase {
         let literal = self.form.literal(lit);
         let (rule, reason) = match cause {
             Cause::Unit(id) => ("unit", phrase![literal, format!(" is all that is left of clause {}", id.number())]),
@@ -168,17 +169,17 @@ impl Narrator<'_> {
         let mut jumped = false;
         for step in &trace.steps {
             match step.event {
-                Event::Assigned(Assignment { lit, cause: Cause::Decision(_) | Cause::Backtrack, level }) => {
+                Event::Assigned(TrailEntry { lit, cause: Cause::Decision(_) | Cause::Backtrack, level }) => {
                     depths.truncate(level);
                     depths.push(depths[level - 1] + 1);
                     tree.push(depths[level], self.setting(lit), Phrase::default());
                 }
-                Event::Assigned(Assignment { lit, level, .. }) if std::mem::take(&mut jumped) => {
+                Event::Assigned(TrailEntry { lit, level, .. }) if std::mem::take(&mut jumped) => {
                     depths.truncate(level + 1);
                     depths[level] += 1;
                     tree.push(depths[level], phrase!["learned: ", self.form.literal(lit)], Phrase::default());
                 }
-                Event::Assigned(Assignment { lit, cause, .. }) => {
+                Event::Assigned(TrailEntry { lit, cause, .. }) => {
                     tree.extend_last(phrase![
                         if matches!(cause, Cause::Pure) { "pure " } else { "unit " },
                         self.form.literal(lit)

@@ -41,13 +41,13 @@ pub(super) fn check(command: &Command, source: &str, written: &[(Span, Span)]) -
                 Error::usage(format!("--{word} is given twice"))
             }
             (Takes::Nothing, false) => {
-                Error::usage(format!("--{word} takes no value")).hint("options come last, after the arguments")
+                Error::usage(format!("--{word} takes no value")).with_hint("options come last, after the arguments")
             }
             (Takes::Value(value), true) => {
-                Error::usage(format!("--{word} needs a value")).hint(format!("write --{word} {value}"))
+                Error::usage(format!("--{word} needs a value")).with_hint(format!("write --{word} {value}"))
             }
             (Takes::OneOf(choices), true) => {
-                Error::usage(format!("--{word} needs a value")).hint(format!("write {}", listed(*choices, "or")))
+                Error::usage(format!("--{word} needs a value")).with_hint(format!("write {}", listed(*choices, "or")))
             }
             _ => {
                 given.push((option.name, value));
@@ -67,7 +67,7 @@ fn unknown(command: &Command, word: &str) -> Error {
         None => format!("it has {}; for", listed(names().map(|name| format!("--{name}")), "and")),
     };
     Error::usage(format!("`{}` has no option --{}", command.name, clipped(word)))
-        .hint(format!("{fix} a double negation write `~~`"))
+        .with_hint(format!("{fix} a double negation write `~~`"))
 }
 
 /// The place of `word` among `choices`.
@@ -77,6 +77,6 @@ pub(super) fn choose(what: &str, word: &str, choices: &[&str]) -> Result<usize> 
             Some(choice) => format!("did you mean `{choice}`?"),
             None => format!("write {}", listed(choices, "or")),
         };
-        Error::usage(format!("there is no {what} `{}`", clipped(word))).hint(fix)
+        Error::usage(format!("there is no {what} `{}`", clipped(word))).with_hint(fix)
     })
 }

@@ -45,7 +45,7 @@ fn tree(call: &mut Call) -> Result<Answer> {
     let formulas = &*call.context.formulas;
     let (mut tree, mut data, mut path) = (Tree::default(), Vec::new(), Vec::new());
     let mut pending = vec![(root, 0, 0)];
-    while data.len() < call.delivery.room
+    while data.len() < call.delivery.limit
         && let Some((id, depth, number)) = pending.pop()
     {
         call.context.budget.allow_nodes(NODE_WEIGHT * data.len())?;
@@ -71,7 +71,7 @@ fn tree(call: &mut Call) -> Result<Answer> {
         );
     }
     let more = (!pending.is_empty()).then_some(Block::More("nodes"));
-    Ok(Answer::new(Data::List(data)).after([Block::Tree(tree)].into_iter().chain(more)))
+    Ok(Answer::new(Data::List(data)).prepend([Block::Tree(tree)].into_iter().chain(more)))
 }
 
 fn bdd(call: &mut Call) -> Result<Answer> {
@@ -93,7 +93,7 @@ fn bdd(call: &mut Call) -> Result<Answer> {
             .map_or_else(|value| (order.len(), constant(value)), |test| (test.level, order[test.level].into()));
         diagram.nodes.extend(is_new.then(|| (level, label.clone())));
         diagram.arrows.extend(way.map(|(from, value)| Arrow { from, to: place, dashed: !value }));
-        if outline.nodes.len() < call.delivery.room {
+        if outline.nodes.len() < call.delivery.limit {
             let edge = way.map_or(Phrase::default(), |(_, value)| {
                 format!("{}:", call.memory.settings.values.spell(value)).into()
             });
@@ -125,5 +125,5 @@ fn bdd(call: &mut Call) -> Result<Answer> {
     ]);
     let more = (outline.nodes.len() <= diagram.arrows.len()).then_some(Block::More("nodes"));
     let blocks = [Block::Diagram(diagram), Block::Tree(outline)];
-    Ok(Answer::new(data).after(blocks.into_iter().chain(more)).line(counted(tests.len(), "decision node")))
+    Ok(Answer::new(data).prepend(blocks.into_iter().chain(more)).line(counted(tests.len(), "decision node")))
 }

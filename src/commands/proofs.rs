@@ -95,8 +95,8 @@ fn prove(call: &mut Call) -> Result<Answer> {
         proof::prove(call.context.formulas, call.context.budget, &sequent.premises, sequent.conclusion)?;
     let mut answer = Answer::new(true);
     if call.has(&GOALS) {
-        let (mut tree, room) = (Tree::default(), call.delivery.room);
-        for visit in visits.iter().take(room) {
+        let (mut tree, limit) = (Tree::default(), call.delivery.limit);
+        for visit in visits.iter().take(limit) {
             let fact = visit.fact.map_or(Phrase::default(), |fact| phrase![" ", Part::Brief(fact)]);
             tree.push(
                 visit.depth,
@@ -113,7 +113,7 @@ fn prove(call: &mut Call) -> Result<Answer> {
         });
         answer = answer
             .field("goals", Data::list(goals))
-            .after([Block::Tree(tree)].into_iter().chain((visits.len() > room).then_some(Block::More("goals"))));
+            .prepend([Block::Tree(tree)].into_iter().chain((visits.len() > limit).then_some(Block::More("goals"))));
     }
     Ok(with_proof(answer, proof))
 }
@@ -143,7 +143,7 @@ fn read_proof(call: &mut Call) -> Result<std::result::Result<Proof, Fault>> {
                 unreadable = Some(format!(
                     "`{}` is not a formula: {error}{}",
                     clipped(line.formula.trim()),
-                    error.advice().map_or("; citations come after the rule".to_owned(), |hint| format!("; {hint}"))
+                    error.hint().map_or("; citations come after the rule".to_owned(), |hint| format!("; {hint}"))
                 ))
             }
             Err(reason) => unreadable = Some(reason),
@@ -154,7 +154,7 @@ fn read_proof(call: &mut Call) -> Result<std::result::Result<Proof, Fault>> {
     }
     if written.is_empty() && unreadable.is_none() {
         return Err(Error::file(format!("there is no proof in \"{name}\""))
-            .hint("its lines are numbered, as in `1 | p & q   premise`"));
+            .with_hint("its lines are numbered, as in `1 | p & q   premise`"));
     }
     proof::check_written(call.context.formulas, call.context.budget, written, unreadable)
 }

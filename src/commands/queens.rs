@@ -30,7 +30,7 @@ pub const COMMANDS: &[Command] = &[Command {
 }];
 
 fn queens(call: &mut Call) -> Result<Answer> {
-    let (n, budget, room) = (call.arguments[0].size(1)?, call.context.budget, call.delivery.room);
+    let (n, budget, limit) = (call.arguments[0].size(1)?, call.context.budget, call.delivery.limit);
     let rules = puzzles::queens(call.context.formulas, budget, n)?;
     let root = call.context.formulas.and(&rules);
     let problem = call.problem_of(root);
@@ -56,21 +56,21 @@ fn queens(call: &mut Call) -> Result<Answer> {
     let mut solutions = Vec::new();
     Listing::new(call.context.formulas, budget, &problem, problem.atoms.clone())?.for_each(
         budget,
-        room.saturating_add(1),
+        limit.saturating_add(1),
         |squares| {
             solutions.push(squares.to_vec());
             budget.allow_nodes(solutions.len() * n * n / 8).map(ControlFlow::Continue)
         },
     )?;
-    let total = if solutions.len() > room {
+    let total = if solutions.len() > limit {
         Block::More("solutions")
     } else {
         Block::Line(counted(solutions.len(), "solution").into())
     };
-    solutions.truncate(room);
+    solutions.truncate(limit);
     let boards = solutions
         .iter()
         .zip(1..)
         .flat_map(|(squares, number)| [Block::Line(Role::Heading.says(format!("solution {number}"))), board(squares)]);
-    Ok(Answer::new(Data::list(solutions.iter().map(|squares| columns(squares)))).after(boards).block(total))
+    Ok(Answer::new(Data::list(solutions.iter().map(|squares| columns(squares)))).prepend(boards).block(total))
 }

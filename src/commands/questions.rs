@@ -150,7 +150,7 @@ fn assert(call: &mut Call) -> Result<Answer> {
     let no_question = || {
         Error::usage("`assert` needs a question with a yes or no for its answer")
             .at(rest)
-            .hint("as in `assert taut? p | ~p`")
+            .with_hint("as in `assert taut? p | ~p`")
     };
     let command = super::recognise::recognise(source, question)?.map(|(command, _)| command);
     let is_assert = command.is_some_and(|command| command.name == "assert");

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::formula_file::read_formulas;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formats::{self, Column, Dimacs, Kind, Source};
+use crate::formats::{self, Column, Dimacs, FileKind, Source};
 use crate::formula::{Atom, Id, Literal, Op, spelling};
 use crate::graph::Graph;
 use crate::syntax::{Argument, Context, Declaration, File, Reader, Reading, Value, unquote};
@@ -22,7 +22,7 @@ pub fn read(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
     let kind = declared.unwrap_or_else(|| formats::likeliest_kind(source));
     let file = Text { name: name.to_owned(), text: decoded.text, kind, doubt };
     match declared {
-        Some(Kind::Graph) => Ok(Value::Graph(file.graph(context)?.into())),
+        Some(FileKind::Graph) => Ok(Value::Graph(file.graph(context)?.into())),
         Some(_) => Ok(file.formulas(context)?.value),
         None => Ok(Value::File(File::new(file).into())),
     }
@@ -31,7 +31,7 @@ pub fn read(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
 struct Text {
     name: String,
     text: String,
-    kind: Kind,
+    kind: FileKind,
     /// What to add to an error, if the text may have been decoded wrongly.
     doubt: Option<String>,
 }
@@ -43,7 +43,7 @@ impl Text {
 
     fn explained(&self, error: Error) -> Error {
         match &self.doubt {
-            Some(doubt) if error.kind() == ErrorKind::File => error.hint(doubt),
+            Some(doubt) if error.kind() == ErrorKind::File => error.with_hint(doubt),
             _ => error,
         }
     }
@@ -57,12 +57,12 @@ impl Reader for Text {
     fn formulas(&self, context: &mut Context) -> Result<Reading> {
         let (source, budget) = (self.source(), context.budget);
         let value = match self.kind {
-            Kind::Clauses => formats::read_clauses(source, budget, context.notes)
+            FileKind::Clauses => formats::read_clauses(source, budget, context.notes)
                 .and_then(|file| clauses(context, &file, &self.name)),
-            Kind::TruthTable => {
+            FileKind::TruthTable => {
                 formats::read_truth_table(source, budget, context.notes).and_then(|file| column(context, &file))
             }
-            Kind::Graph | Kind::Formulas => {
+            FileKind::Graph | FileKind::Formulas => {
                 return read_formulas(context, source).map_err(|error| self.explained(error));
             }
         };
@@ -74,7 +74,7 @@ impl Reader for Text {
     }
 
     fn is_rather_graph(&self) -> bool {
-        self.kind != Kind::Formulas || self.source().extension() == "csv"
+        self.kind != FileKind::Formulas || self.source().extension() == "csv"
     }
 }
 
@@ -103,10 +103,9 @@ fn clauses(context: &mut Context, file: &Dimacs, name: &str) -> Result<Value> {
     let (mut members, mut operands) = (Vec::with_capacity(cnf.len()), Vec::new());
     for clause in cnf.clauses() {
         budget.spend(clause.len())?;
-        operands.extend(clause.iter().map(|lit| {
-            *literals[lit.index()]
-                .get_or_insert_with(|| formulas.literal(Literal { atom: atoms[lit.var().index()], value: lit.value() }))
-        }));
+        operands.extend(
+            clause.iter().map(|lit| *literals[lit.index()].get_or_insert_with(|| formulas.literal(lit.named(&atoms)))),
+        );
         members.push(Value::Formula(formulas.join(Op::Or, &operands)));
         operands.clear();
     }

@@ -7,7 +7,7 @@ use super::options::LIMIT;
 use super::table::Command;
 use crate::answer::{Answer, Block, Data, Role};
 use crate::error::Result;
-use crate::formula::{Id, Literal, Op};
+use crate::formula::{Id, Op};
 use crate::solver::{Incremental, Problem};
 use crate::words::counted;
 
@@ -63,8 +63,7 @@ fn forced(call: &mut Call) -> Result<Answer> {
     let Some(forced) = Incremental::new(call.context.formulas, call.context.budget, &problem, &[])?.0.forced()? else {
         return Ok(Answer::default().line(Role::No.says("unsatisfiable")));
     };
-    let literals =
-        forced.iter().map(|lit| Literal { atom: problem.atoms[lit.var().index()], value: lit.value() }).collect_vec();
+    let literals = forced.iter().map(|lit| lit.named(&problem.atoms)).collect_vec();
     let answer = Answer::new(Data::list(literals.iter().copied()));
     Ok(if literals.is_empty() {
         answer.line("nothing is forced")

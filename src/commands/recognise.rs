@@ -70,12 +70,12 @@ pub fn similar_command(word: &str) -> Option<&'static str> {
 pub fn unknown(word: &str) -> Error {
     let error = Error::syntax(format!("there is no command `{}`", clipped(word)));
     match similar_command(word) {
-        _ if word.eq_ignore_ascii_case("read") => error.hint("`read` is a function, as in `sat? read(\"file\")`"),
+        _ if word.eq_ignore_ascii_case("read") => error.with_hint("`read` is a function, as in `sat? read(\"file\")`"),
         Some(name) if name.strip_suffix('?').is_some_and(|bare| bare.eq_ignore_ascii_case(word)) => {
-            error.hint(format!("did you mean `{name}`, with its question mark?"))
+            error.with_hint(format!("did you mean `{name}`, with its question mark?"))
         }
-        Some(name) => error.hint(format!("did you mean `{name}`?")),
-        None => error.hint("`help` lists the commands"),
+        Some(name) => error.with_hint(format!("did you mean `{name}`?")),
+        None => error.with_hint("`help` lists the commands"),
     }
 }
 

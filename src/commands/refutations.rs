@@ -8,7 +8,7 @@ use super::table::{Command, GRAPH_FORMATS, TABLE_FORMATS};
 use crate::answer::{Answer, Block, Data, Grid, Part, Phrase, Role, Tree, phrase};
 use crate::error::{Error, Result};
 use crate::proof::{self, Ending, Refutation};
-use crate::solver::{ClauseForm, Definitions, first_model};
+use crate::solver::{ClauseForm, Translation, first_model};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -34,13 +34,13 @@ pub const COMMANDS: &[Command] = &[
 fn tableau(call: &mut Call) -> Result<Answer> {
     let (roots, problem) = (call.members(0)?, call.problem()?);
     let model = first_model(call.context.formulas, call.context.budget, &problem)?;
-    let room =
-        if call.json && !call.delivery.is_export() { call.context.budget.limits.shown } else { call.delivery.room };
-    let stretches = proof::tableau(call.context.formulas, call.context.budget, &roots, room)?;
+    let limit =
+        if call.json && !call.delivery.is_export() { call.context.budget.limits.shown } else { call.delivery.limit };
+    let segments = proof::tableau(call.context.formulas, call.context.budget, &roots, limit)?;
     let (mut tree, mut open, mut unfinished) = (Tree::default(), false, false);
-    for stretch in stretches {
-        tree.push(stretch.depth, Phrase::default(), Phrase::default());
-        for entry in stretch.entries {
+    for segment in segments {
+        tree.push(segment.depth, Phrase::default(), Phrase::default());
+        for entry in segment.entries {
             let source = entry.source.map_or(String::new(), |source| format!("   from {source}"));
             tree.extend_last(phrase![
                 format!("{}. ", entry.number),
@@ -48,9 +48,9 @@ fn tableau(call: &mut Call) -> Result<Answer> {
                 Role::Faint.says(source)
             ]);
         }
-        open |= matches!(stretch.ending, Ending::Open(_));
-        unfinished |= matches!(stretch.ending, Ending::Unfinished);
-        match stretch.ending {
+        open |= matches!(segment.ending, Ending::Open(_));
+        unfinished |= matches!(segment.ending, Ending::Unfinished);
+        match segment.ending {
             Ending::Fork => {}
             Ending::Closed(first, second) if first == second => {
                 tree.extend_last(Role::No.says(format!("closed by {first}")))
@@ -66,13 +66,13 @@ fn tableau(call: &mut Call) -> Result<Answer> {
     if open != model.is_some() && (open || !unfinished) {
         return Err(Error::unchecked("the tableau"));
     }
-    Ok(satisfiability(model).after([Block::Tree(tree)].into_iter().chain(unfinished.then_some(Block::More("lines")))))
+    Ok(satisfiability(model).prepend([Block::Tree(tree)].into_iter().chain(unfinished.then_some(Block::More("lines")))))
 }
 
 fn resolve(call: &mut Call) -> Result<Answer> {
-    let (problem, form, route) = clause_form(call, Definitions::OneWay)?;
+    let (problem, form, route) = clause_form(call, Translation::PlaistedGreenbaum)?;
     if let Some(model) = first_model(call.context.formulas, call.context.budget, &problem)? {
-        return Ok(satisfiability(Some(model)).line("so there is no refutation").after(route));
+        return Ok(satisfiability(Some(model)).line("so there is no refutation").prepend(route));
     }
     let refutation =
         proof::refute(&form.cnf, call.context.budget)?.ok_or_else(|| Error::unchecked("the refutation"))?;
@@ -81,15 +81,15 @@ fn resolve(call: &mut Call) -> Result<Answer> {
             (step.clause.iter().map(|&lit| form.literal(lit)), step.parents.iter().flat_map(|&(parents, _)| parents));
         Data::object([("line", line.into()), ("clause", Data::list(clause)), ("from", Data::list(from))])
     });
-    Ok(satisfiability(None).field("steps", Data::list(steps)).after(route.into_iter().chain([grid(
+    Ok(satisfiability(None).field("steps", Data::list(steps)).prepend(route.into_iter().chain([grid(
         &refutation,
         &form,
-        call.delivery.room,
+        call.delivery.limit,
     )])))
 }
 
-fn grid(refutation: &Refutation, form: &ClauseForm, room: usize) -> Block {
-    let rows = refutation.steps.iter().zip(1usize..).take(room.saturating_add(1)).map(|(step, number)| {
+fn grid(refutation: &Refutation, form: &ClauseForm, limit: usize) -> Block {
+    let rows = refutation.steps.iter().zip(1usize..).take(limit.saturating_add(1)).map(|(step, number)| {
         let from = step.parents.map_or("given".into(), |([a, b], on)| {
             phrase![format!("{} and {}, on ", a.min(b), a.max(b)), form.literal(on.is(true))]
         });

@@ -12,10 +12,11 @@ use super::options::{LIMIT, Opt, Takes};
 use super::questions::satisfiability;
 use super::table::{Command, TABLE_FORMATS};
 use crate::answer::{Answer, Block, Data, Grid, Part, Phrase, Role, Tree, phrase};
+use crate::cnf::Var;
 use crate::error::Result;
 use crate::formula::{Id, Literal, Model};
-use crate::solver::dpll::{Event, Goal, Heuristic, Rules, Search, Snapshot, Trace};
-use crate::solver::{self, ClauseForm, Definitions, Encoding, Problem};
+use crate::solver::dpll::{Aim, Dpll, Event, Heuristic, Snapshot, Strategy, Trace};
+use crate::solver::{self, ClauseForm, Encoding, Problem, Translation};
 use crate::words::counted;
 
 const HEURISTIC: Opt = Opt { name: "heuristic", takes: Takes::OneOf(&Heuristic::NAMES), help: "how to decide" };
@@ -33,7 +34,7 @@ pub const COMMANDS: &[Command] = &[
         options: &[LIMIT],
         summary: "Unit propagation, until nothing changes.",
         example: "units a & (~a | b) & (~b | c | d)",
-        run: |call| simplify(call, Rules { pure: false, ..Rules::default() }),
+        run: |call| simplify(call, Strategy { pure: false, ..Strategy::default() }),
         ..Command::WRITTEN
     },
     Command {
@@ -41,7 +42,7 @@ pub const COMMANDS: &[Command] = &[
         options: &[LIMIT],
         summary: "Pure-literal elimination, until nothing changes.",
         example: "pure (a | b) & (~b | c) & (b | ~c)",
-        run: |call| simplify(call, Rules { units: false, ..Rules::default() }),
+        run: |call| simplify(call, Strategy { units: false, ..Strategy::default() }),
         ..Command::WRITTEN
     },
     Command {
@@ -82,14 +83,14 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 /// Room for a trace, which JSON does not have.
-fn trace_room(call: &Call) -> usize {
-    if call.json && !call.delivery.is_export() || call.has(&QUIET) { 0 } else { call.delivery.room }
+fn trace_limit(call: &Call) -> usize {
+    if call.json && !call.delivery.is_export() || call.has(&QUIET) { 0 } else { call.delivery.limit }
 }
 
-fn simplify(call: &mut Call, rules: Rules) -> Result<Answer> {
-    let (_, form, route) = clause_form(call, Definitions::OneWay)?;
-    let mut search = Search::new(&form.cnf, Rules { goal: Goal::Simplify, ..rules });
-    let (start, mut trace) = (Snapshot::after(&search.clauses, None), Trace::up_to(trace_room(call)));
+fn simplify(call: &mut Call, rules: Strategy) -> Result<Answer> {
+    let (_, form, route) = clause_form(call, Translation::PlaistedGreenbaum)?;
+    let mut search = Dpll::new(&form.cnf, Strategy { aim: Aim::Simplify, ..rules });
+    let (start, mut trace) = (Snapshot::after(&search.clauses, None), Trace::up_to(trace_limit(call)));
     search.run(call.context.budget, &mut |search, event| {
         trace.record(search, event, call.context.budget).map(ControlFlow::Continue)
     })?;
@@ -99,9 +100,9 @@ fn simplify(call: &mut Call, rules: Rules) -> Result<Answer> {
     let data = Data::object([("assigned", Data::list(assigned.iter().copied())), ("clauses", Data::list(clauses))]);
     let or_none =
         |label, items: Vec<Phrase>| Block::items(label, if items.is_empty() { vec!["none".into()] } else { items });
-    let shown = call.delivery.room.saturating_add(1);
+    let shown = call.delivery.limit.saturating_add(1);
     Ok(Answer::new(data)
-        .after(route.into_iter().chain(Narrator { form: &form, clauses: &search.clauses }.narrate(start, &trace)))
+        .prepend(route.into_iter().chain(Narrator { form: &form, clauses: &search.clauses }.narrate(start, &trace)))
         .block(or_none("assigned: ", assigned.into_iter().take(shown).map_into().collect()))
         .block(or_none(
             "clauses left: ",
@@ -110,26 +111,26 @@ fn simplify(call: &mut Call, rules: Rules) -> Result<Answer> {
 }
 
 fn split(call: &mut Call) -> Result<Answer> {
-    let (problem, room) = (call.problem()?, trace_room(call));
-    let (model, cases) = solver::split(call.context.formulas, call.context.budget, &problem, room.saturating_add(1))?;
+    let (problem, limit) = (call.problem()?, trace_limit(call));
+    let (model, cases) = solver::split(call.context.formulas, call.context.budget, &problem, limit.saturating_add(1))?;
     let mut tree = Tree::default();
-    for case in cases.iter().take(room) {
+    for case in cases.iter().take(limit) {
         let edge = case.literal.map(|Literal { atom, value }| phrase![atom, format!(" := {value}")]);
         let role = case.rest.as_constant().map_or(Role::Plain, |value| if value { Role::Yes } else { Role::No });
         let shown: Id = if case.literal.is_some() { case.rest } else { problem.root };
         tree.push(case.depth, edge.unwrap_or_default(), role.says(Part::Brief(shown)));
     }
-    let more = (cases.len() > room).then_some(Block::More("cases"));
-    Ok(satisfiability(model).after([Block::Tree(tree)].into_iter().chain(more)))
+    let more = (cases.len() > limit).then_some(Block::More("cases"));
+    Ok(satisfiability(model).prepend([Block::Tree(tree)].into_iter().chain(more)))
 }
 
-fn rules(call: &mut Call, problem: &Problem) -> Result<Rules> {
+fn rules(call: &mut Call, problem: &Problem) -> Result<Strategy> {
     let order = call.option_atoms(&ORDER, problem)?.unwrap_or_default();
     let places: rustc_hash::FxHashMap<_, _> = problem.atoms.iter().zip(0..).filter(|_| !order.is_empty()).collect();
-    Ok(Rules {
-        goal: if call.has(&ALL) { Goal::AllModels } else { Goal::OneModel },
+    Ok(Strategy {
+        aim: if call.has(&ALL) { Aim::AllModels } else { Aim::OneModel },
         heuristic: call.choice(&HEURISTIC, &Heuristic::ALL)?.unwrap_or_default(),
-        order: order.iter().map(|atom| solver::Var::new(places[atom])).collect(),
+        order: order.iter().map(|atom| Var::new(places[atom])).collect(),
         units: !call.has(&NO_UNITS),
         pure: !call.has(&NO_PURE),
         learn: call.has(&LEARN),
@@ -138,10 +139,11 @@ fn rules(call: &mut Call, problem: &Problem) -> Result<Rules> {
 
 fn dpll(call: &mut Call) -> Result<Answer> {
     let all = call.has(&ALL);
-    let (problem, form, route) = clause_form(call, if all { Definitions::BothWays } else { Definitions::OneWay })?;
-    let mut search = Search::new(&form.cnf, rules(call, &problem)?);
-    let (start, mut trace) = (Snapshot::after(&search.clauses, None), Trace::up_to(trace_room(call)));
-    let (formulas, budget, room) = (&*call.context.formulas, call.context.budget, call.delivery.room);
+    let (problem, form, route) =
+        clause_form(call, if all { Translation::Tseitin } else { Translation::PlaistedGreenbaum })?;
+    let mut search = Dpll::new(&form.cnf, rules(call, &problem)?);
+    let (start, mut trace) = (Snapshot::after(&search.clauses, None), Trace::up_to(trace_limit(call)));
+    let (formulas, budget, limit) = (&*call.context.formulas, call.context.budget, call.delivery.limit);
     let (mut models, mut size) = (Vec::new(), 0);
     search.run(budget, &mut |search, event| {
         if matches!(event, Event::Model) {
@@ -150,34 +152,34 @@ fn dpll(call: &mut Call) -> Result<Answer> {
             models.push((problem.checked(formulas, search.values())?, partial_model(search, &form)));
         }
         trace.record(search, event, budget)?;
-        Ok(if models.len() > room { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        Ok(if models.len() > limit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     })?;
     let mut answer = if all {
-        partial_models(models.into_iter().map(|(_, partial)| partial).collect(), room)
+        partial_models(models.into_iter().map(|(_, partial)| partial).collect(), limit)
     } else {
         satisfiability(models.pop().map(|(model, _)| model))
     };
     let narrator = Narrator { form: &form, clauses: &search.clauses };
     if !call.has(&QUIET) {
         answer = answer
-            .after(narrator.narrate(start, &trace))
+            .prepend(narrator.narrate(start, &trace))
             .block(Block::ExportOnly(Box::new(Block::Tree(narrator.tree(&trace)))));
     }
     let effort = format!("{}, {}", counted(search.decisions, "decision"), counted(search.conflicts, "conflict"));
-    Ok(answer.after(route).field("decisions", search.decisions).field("conflicts", search.conflicts).line(effort))
+    Ok(answer.prepend(route).field("decisions", search.decisions).field("conflicts", search.conflicts).line(effort))
 }
 
-fn partial_model(search: &Search, form: &ClauseForm) -> Vec<Literal> {
+fn partial_model(search: &Dpll, form: &ClauseForm) -> Vec<Literal> {
     search.trail.iter().filter(|step| !form.is_helper(step.lit.var())).map(|step| form.literal(step.lit)).collect()
 }
 
-fn partial_models(mut models: Vec<Vec<Literal>>, room: usize) -> Answer {
-    let total = if models.len() > room {
+fn partial_models(mut models: Vec<Vec<Literal>>, limit: usize) -> Answer {
+    let total = if models.len() > limit {
         Block::More("partial models")
     } else {
         Block::Line(counted(models.len(), "partial model").into())
     };
-    models.truncate(room);
+    models.truncate(limit);
     let data = Data::list(models.iter().map(|model| Data::list(model.iter().copied())));
     Answer::new(data)
         .block(Block::Cubes { atoms: Vec::new(), cubes: models.into_iter().map(Model).collect() })
@@ -186,11 +188,11 @@ fn partial_models(mut models: Vec<Vec<Literal>>, room: usize) -> Answer {
 
 fn compare(call: &mut Call) -> Result<Answer> {
     const COLUMNS: [&str; 5] = ["heuristic", "decisions", "conflicts", "units", "pure"];
-    let (problem, form, route) = clause_form(call, Definitions::OneWay)?;
+    let (problem, form, route) = clause_form(call, Translation::PlaistedGreenbaum)?;
     let rules = rules(call, &problem)?;
     let (mut data, mut rows, mut satisfiable) = (Vec::new(), Vec::new(), false);
     for heuristic in Heuristic::ALL {
-        let mut search = Search::new(&form.cnf, Rules { heuristic, ..rules.clone() });
+        let mut search = Dpll::new(&form.cnf, Strategy { heuristic, ..rules.clone() });
         let model = search
             .solve(call.context.budget)?
             .map(|values| problem.checked(call.context.formulas, values))
@@ -203,13 +205,14 @@ fn compare(call: &mut Call) -> Result<Answer> {
     }
     let verdict = Answer::verdict(satisfiable, "satisfiable", "unsatisfiable");
     Ok(Answer { data: Data::List(data), ..verdict }
-        .after(route.into_iter().chain([Block::Grid(Grid::new(COLUMNS, rows))])))
+        .prepend(route.into_iter().chain([Block::Grid(Grid::new(COLUMNS, rows))])))
 }
 
 fn sat_solve(call: &mut Call) -> Result<Answer> {
     let (problem, budget) = (call.problem()?, call.context.budget);
     let started = Instant::now();
-    let Encoding { cnf, helpers } = Encoding::new(call.context.formulas, budget, &problem, Definitions::OneWay)?;
+    let Encoding { cnf, helpers } =
+        Encoding::new(call.context.formulas, budget, &problem, Translation::PlaistedGreenbaum)?;
     let conversion = started.elapsed();
     let external = call.memory.settings.solver.as_ref();
     let values = match external.map(|external| external.decide(&cnf, budget)).transpose()? {
@@ -219,7 +222,7 @@ fn sat_solve(call: &mut Call) -> Result<Answer> {
     let [conversion, solving] =
         [conversion, started.elapsed() - conversion].map(|time| (time.as_secs_f64() * 1e5).round() / 100.0);
     let model = values.map(|values| problem.checked(call.context.formulas, values)).transpose()?;
-    let name = external.map_or("CaDiCaL", |external| external.name());
+    let name = external.map_or(solver::BUILT_IN_SOLVER, |external| external.name());
     let stats = serde_json::json!({
         "solver": name, "variables": cnf.variables(), "helpers": helpers.len(), "clauses": cnf.len(),
         "conversion_ms": conversion, "solving_ms": solving,

@@ -7,7 +7,7 @@ use super::lines;
 
 /// How a file's text was stored, so that it can be written back the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Encoding {
+pub enum Charset {
     Utf8,
     Utf16 { big_endian: bool },
     Utf32 { big_endian: bool },
@@ -17,7 +17,7 @@ pub enum Encoding {
 pub struct Decoded {
     /// It has no byte-order mark.
     pub text: String,
-    pub encoding: Encoding,
+    pub encoding: Charset,
     /// Whether the encoding is a guess on which more than comments depend.
     is_doubtful: bool,
 }
@@ -26,7 +26,7 @@ impl Decoded {
     /// What to say if the file `name` may have been decoded wrongly.
     pub fn doubt(&self, name: impl std::fmt::Display) -> Option<String> {
         match self.encoding {
-            Encoding::CodePage(page) if self.is_doubtful => {
+            Charset::CodePage(page) if self.is_doubtful => {
                 Some(format!("{name} is read as {}; if that is wrong, save it as UTF-8", page.name()))
             }
             _ => None,
@@ -42,21 +42,20 @@ impl Decoded {
 
 /// Text from bytes, by their byte-order mark or else by what they look like.
 pub fn decode(bytes: Vec<u8>) -> Decoded {
-    let (text, encoding) = match Encoding::wide(&bytes) {
+    let (text, encoding) = match Charset::wide(&bytes) {
         Some(encoding) => (encoding.decode(&bytes), encoding),
         None => match String::from_utf8(bytes) {
-            Ok(text) => (text, Encoding::Utf8),
+            Ok(text) => (text, Charset::Utf8),
             Err(error) => {
                 let bytes = error.as_bytes();
-                let encoding =
-                    if is_mostly_utf8(bytes) { Encoding::Utf8 } else { Encoding::CodePage(code_page(bytes)) };
+                let encoding = if is_mostly_utf8(bytes) { Charset::Utf8 } else { Charset::CodePage(code_page(bytes)) };
                 (encoding.decode(bytes), encoding)
             }
         },
     };
     let is_comment = |line: &str| line.starts_with("c ") || line.starts_with('%');
     let matters = |line: &str| !is_comment(line) && !line.split('#').next().unwrap_or("").is_ascii();
-    let is_doubtful = matches!(encoding, Encoding::CodePage(page) if page != WINDOWS_1252 || !is_western(&text))
+    let is_doubtful = matches!(encoding, Charset::CodePage(page) if page != WINDOWS_1252 || !is_western(&text))
         && lines(&text).any(|(line, _)| matters(line));
     Decoded { text: without_mark(text), encoding, is_doubtful }
 }
@@ -75,7 +74,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
         || valid > bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
-impl Encoding {
+impl Charset {
     /// UTF-16 or UTF-32, if a text that starts with these bytes is in one of them.
     pub fn wide(bytes: &[u8]) -> Option<Self> {
         match bytes {

@@ -3,12 +3,12 @@
 mod encoding;
 mod folder;
 mod guess;
+mod interruptible;
 mod packing;
-mod patient;
 mod read;
 mod write;
 
-pub use encoding::{Decoded, Encoding, decode};
+pub use encoding::{Charset, Decoded, decode};
 pub use folder::Folder;
 pub use packing::{Packing, extension};
 pub use read::{lines, read_bytes, read_input};

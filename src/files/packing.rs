@@ -36,7 +36,7 @@ impl Packing {
             "gz" => Ok(Self::Gzip),
             "xz" => Ok(Self::Xz),
             other @ ("bz2" | "zst" | "zip" | "7z" | "lzma" | "lz4" | "tgz" | "tar") => {
-                Err(Error::usage(format!("ponens writes no .{other} files")).hint("it packs as .gz and .xz"))
+                Err(Error::usage(format!("ponens writes no .{other} files")).with_hint("it packs as .gz and .xz"))
             }
             _ => Ok(Self::Plain),
         }
@@ -99,5 +99,5 @@ pub(super) fn check_is_text(start: &[u8], name: &Path) -> Result<()> {
         [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => ("a picture", "ponens reads only text"),
         _ => return Ok(()),
     };
-    Err(Error::file(format!("\"{}\" is {what}", name.display())).hint(hint))
+    Err(Error::file(format!("\"{}\" is {what}", name.display())).with_hint(hint))
 }

@@ -5,23 +5,23 @@ use std::io::{self, BufReader, Read};
 use std::path::Path;
 
 use super::failure;
+use super::interruptible::Interruptible;
 use super::packing::{Packing, check_is_text};
-use super::patient::Patient;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::words::grouped;
 
 /// The unpacked bytes of the file at `path`, which messages call `name`.
 pub fn read_bytes(path: &Path, name: &Path, budget: &Budget) -> Result<Vec<u8>> {
-    unpack(Patient::open(path, File::options().read(true), budget), name, budget)
+    unpack(Interruptible::open(path, File::options().read(true), budget), name, budget)
 }
 
 /// The same for standard input.
 pub fn read_input(name: &Path, budget: &Budget) -> Result<Vec<u8>> {
-    unpack(Patient::standard_input(budget), name, budget)
+    unpack(Interruptible::standard_input(budget), name, budget)
 }
 
-fn unpack(source: io::Result<Patient>, name: &Path, budget: &Budget) -> Result<Vec<u8>> {
+fn unpack(source: io::Result<Interruptible>, name: &Path, budget: &Budget) -> Result<Vec<u8>> {
     let failed = |error: io::Error| failure("read", name, &error);
     let (mut source, mut start) = (source.map_err(failed)?, Vec::new());
     source.by_ref().take(8).read_to_end(&mut start).map_err(failed)?;
@@ -37,7 +37,7 @@ fn unpack(source: io::Result<Patient>, name: &Path, budget: &Budget) -> Result<V
         if bytes.len() > budget.limits.file {
             let (name, most) = (name.display(), grouped(budget.limits.file));
             return Err(Error::limit(format!("\"{name}\" is larger than the limit of {most} bytes"))
-                .hint("use a smaller file; `set max-file BYTES` changes the limit"));
+                .with_hint("use a smaller file; `set max-file BYTES` changes the limit"));
         }
         if length < PIECE {
             return Ok(bytes);

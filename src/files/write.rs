@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use super::failure;
-use super::patient::Patient;
+use super::interruptible::Interruptible;
 use crate::budget::Budget;
 use crate::cleanup::Temporary;
 use crate::error::{Error, Result};
@@ -41,13 +41,13 @@ pub fn write_file(
         }
         if existing == Existing::Keep {
             let message = format!("\"{}\" already exists", name.display());
-            return Err(Error::file(message).hint("add --force to overwrite it"));
+            return Err(Error::file(message).with_hint("add --force to overwrite it"));
         }
         if let Some(mut stream) = system::own_stream(old) {
             return fill(&mut stream);
         }
         if !old.is_file() || is_descriptor(&target) {
-            return fill(&mut Patient::open(&target, File::options().append(true), budget).map_err(failed)?);
+            return fill(&mut Interruptible::open(&target, File::options().append(true), budget).map_err(failed)?);
         }
         if old.permissions().readonly() {
             return Err(failed(io::ErrorKind::PermissionDenied.into()));

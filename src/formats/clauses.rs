@@ -6,9 +6,9 @@ use super::fields::{is_natural, without_decimals};
 use super::foreign::Foreign;
 use super::{Line, Source, is_space};
 use crate::budget::Budget;
+use crate::cnf::{Cnf, Lit, Var};
 use crate::error::{Error, Result};
 use crate::solver::dimacs::NAME_LABEL;
-use crate::solver::{Cnf, Lit, Var};
 use crate::words::{clipped, counted, grouped};
 
 pub struct Dimacs {
@@ -134,7 +134,7 @@ impl Body {
                 _ => {
                     let message = format!("expected a whole number, but found `{}`", clipped(word));
                     return Err(Error::file(message)
-                        .hint("DIMACS has a line `p cnf VARIABLES CLAUSES`, and then clauses such as `1 -2 0`"));
+                        .with_hint("DIMACS has a line `p cnf VARIABLES CLAUSES`, and then clauses such as `1 -2 0`"));
                 }
             }
         }
@@ -261,5 +261,5 @@ impl Body {
 
 fn too_many(number: &str, what: &str, budget: &Budget) -> Error {
     let message = format!("{} is past the limit of {} {what}", clipped(number), grouped(budget.limits.nodes));
-    Error::limit(message).hint("check the file; `set max-nodes N` raises the limit")
+    Error::limit(message).with_hint("check the file; `set max-nodes N` raises the limit")
 }

@@ -46,7 +46,7 @@ fn are_labelled(rows: &[Row]) -> bool {
         && (is_repeated || first.nodes().any(|node| nodes.contains(node)))
 }
 
-struct Reader<'a> {
+struct EdgeReader<'a> {
     source: Source<'a>,
     notes: &'a mut Vec<String>,
     /// The columns of the two ends, once a row has named them. Any text may then stand in the others.
@@ -62,7 +62,7 @@ pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) 
     if separator == Separator::Loose {
         drop_comments(&mut rows);
     }
-    let mut reader = Reader { source, notes, columns: None, has_index: false, size: None };
+    let mut reader = EdgeReader { source, notes, columns: None, has_index: false, size: None };
     let opening = reader.opening(&rows, separator);
     let rows = &rows[opening..];
     reader.check_shape(rows)?;
@@ -124,7 +124,7 @@ fn doubt_about_names(graph: &Graph) -> Option<String> {
     })
 }
 
-impl Reader<'_> {
+impl EdgeReader<'_> {
     fn note(&mut self, row: &Row, reading: &str) {
         self.notes.push(format!(
             "{}: `{}` is read as {reading}",
@@ -261,7 +261,7 @@ impl Reader<'_> {
         } else {
             return Ok(());
         };
-        Err(Error::file(format!("{name} looks like {what}, and not like a list of edges")).hint(HINT))
+        Err(Error::file(format!("{name} looks like {what}, and not like a list of edges")).with_hint(HINT))
     }
 
     fn add(&mut self, row: &Row, builder: &mut GraphBuilder) -> Result<()> {
@@ -293,7 +293,7 @@ impl Reader<'_> {
                     "expected the two ends of an edge, but found `{}`",
                     clipped(row.line.text)
                 ))
-                .hint(HINT));
+                .with_hint(HINT));
             }
         }
         Ok(())

@@ -127,8 +127,8 @@ pub fn rows<'a>(source: Source<'a>, budget: &Budget, notes: &mut Vec<String>) ->
     let mut rows = Vec::new();
     for line in lines {
         if line.text.contains(")),((") || line.text.contains(")), ((") {
-            let error =
-                Error::file("these nodes are pairs themselves").hint("write one edge a line, as in `(0, 0) (0, 1)`");
+            let error = Error::file("these nodes are pairs themselves")
+                .with_hint("write one edge a line, as in `(0, 0) (0, 1)`");
             return Err(source.error_at(line.number, error));
         }
         rows.extend(rows_of(line, Style { separator, hyphens_join }).into_iter().filter(|row| !row.fields.is_empty()));

@@ -24,7 +24,7 @@ pub const WCNF: Foreign =
 
 impl Foreign {
     pub fn refusal(self) -> Error {
-        Error::file(format!("this is {}, which ponens does not read", self.name)).hint(self.advice)
+        Error::file(format!("this is {}, which ponens does not read", self.name)).with_hint(self.advice)
     }
 
     /// The format that has lines like this one, which can be neither a formula nor an edge.

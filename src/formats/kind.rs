@@ -7,7 +7,7 @@ use super::{Line, Source, clauses, graph, truth_table};
 use crate::error::Result;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum FileKind {
     Clauses,
     Graph,
     TruthTable,
@@ -21,30 +21,30 @@ fn opening(source: Source<'_>) -> impl Iterator<Item = Line<'_>> {
 }
 
 /// The kind that a file says it is, by a header or else by its extension. A foreign format is refused by name.
-pub fn declared_kind(source: Source) -> Result<Option<Kind>> {
+pub fn declared_kind(source: Source) -> Result<Option<FileKind>> {
     for Line { number, text } in opening(source) {
         if let Some(foreign) = Foreign::of_line(text) {
             return Err(source.error_at(number, foreign.refusal()));
         }
         if graph::is_header(text) {
-            return Ok(Some(Kind::Graph));
+            return Ok(Some(FileKind::Graph));
         }
         if clauses::is_header(text) {
-            return Ok(Some(Kind::Clauses));
+            return Ok(Some(FileKind::Clauses));
         }
     }
     Ok(match &*source.extension() {
         "wcnf" => return Err(WCNF.refusal().within(source.name)),
-        "cnf" => Some(Kind::Clauses),
-        "col" | "edges" => Some(Kind::Graph),
-        _ => opening(source).next().filter(|line| graph::is_edge_line(line.text)).map(|_| Kind::Graph),
+        "cnf" => Some(FileKind::Clauses),
+        "col" | "edges" => Some(FileKind::Graph),
+        _ => opening(source).next().filter(|line| graph::is_edge_line(line.text)).map(|_| FileKind::Graph),
     })
 }
 
 /// The kind that a file is taken for where formulas are wanted, if it declares none.
-pub fn likeliest_kind(source: Source) -> Kind {
+pub fn likeliest_kind(source: Source) -> FileKind {
     if truth_table::is_truth_table(source) {
-        return Kind::TruthTable;
+        return FileKind::TruthTable;
     }
     let lines = opening(source).map(|line| line.text).collect_vec();
     let starts_as_clauses =
@@ -54,8 +54,8 @@ pub fn likeliest_kind(source: Source) -> Kind {
         lines.iter().take_while(|line| clauses::is_clause(line)).any(|line| !["0", "1", "-1"].contains(line))
             || lines.first().is_some_and(|line| !clauses::is_clause(line));
     if starts_as_clauses && has_more_than_constants || source.extension() == "dimacs" {
-        Kind::Clauses
+        FileKind::Clauses
     } else {
-        Kind::Formulas
+        FileKind::Formulas
     }
 }

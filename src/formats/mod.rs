@@ -19,7 +19,7 @@ mod truth_table;
 pub use argument::formula_lines;
 pub use clauses::{Dimacs, read_clauses};
 pub use graph::read_graph;
-pub use kind::{Kind, declared_kind, likeliest_kind};
+pub use kind::{FileKind, declared_kind, likeliest_kind};
 pub use sudoku::read_sudokus;
 pub use sudoku_line::is_inline;
 pub use truth_table::{Column, read_truth_table};

@@ -37,11 +37,11 @@ enum Doubt {
 }
 
 /// An error, and the line that it is in.
-struct Fault(usize, Error);
+struct Misprint(usize, Error);
 
 /// The puzzles in a text. Its name is empty if it was typed in quotes.
 pub fn read_sudokus(source: Source, budget: &Budget) -> Result<Vec<Sudoku>> {
-    let placed = |Fault(line, error)| match source.name {
+    let placed = |Misprint(line, error)| match source.name {
         "" if error.kind() == ErrorKind::File => error.of_kind(ErrorKind::Usage),
         "" => error,
         _ => source.error_at(line, error),
@@ -59,16 +59,16 @@ pub fn read_sudokus(source: Source, budget: &Budget) -> Result<Vec<Sudoku>> {
         }
     }
     if puzzles.is_empty() {
-        return Err(placed(Fault(
+        return Err(placed(Misprint(
             1,
-            Error::file("there is no Sudoku here").hint("write 81 cells, with . for a blank"),
+            Error::file("there is no Sudoku here").with_hint("write 81 cells, with . for a blank"),
         )));
     }
     Ok(puzzles)
 }
 
 /// The rows between each two titles. A puzzle on one line is a section of its own.
-fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<Row>>, Fault> {
+fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<Row>>, Misprint> {
     let (mut sections, mut rows, mut size) = (Vec::new(), Vec::new(), 0);
     // The number of fields on the last line of a collection, which a title does not have by chance.
     let mut fields = None;
@@ -78,7 +78,7 @@ fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<Row>>, F
         let row = |cells, doubt| Row { line, cells, has_fields: fields_of(text).is_some(), doubt };
         let content =
             budget.allow_nodes(size / 16).and_then(|()| budget.spend(text.len())).and_then(|()| read_line(text));
-        match content.map_err(|error| Fault(line, error))? {
+        match content.map_err(|error| Misprint(line, error))? {
             Content::Cells(cells) => {
                 let is_heading =
                     is_date(text) || cells.len() <= 10 && is_natural(text.trim_matches([' ', ',', ';', '\t']));
@@ -96,7 +96,7 @@ fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<Row>>, F
             Content::Title
                 if fields.is_some() && fields == fields_of(text) && text.starts_with(|c: char| c.is_ascii_digit()) =>
             {
-                return Err(Fault(line, Error::file("this line of the collection has no puzzle")));
+                return Err(Misprint(line, Error::file("this line of the collection has no puzzle")));
             }
             Content::Title => sections.push(std::mem::take(&mut rows)),
             Content::Nothing => {}
@@ -107,7 +107,7 @@ fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<Row>>, F
 }
 
 /// Leaves out the rows of nothing but blanks that are no part of a puzzle.
-fn drop_spacers(rows: &mut Vec<Row>) -> std::result::Result<(), Fault> {
+fn drop_spacers(rows: &mut Vec<Row>) -> std::result::Result<(), Misprint> {
     let Some(spacer) = rows.iter().find(|row| row.is_spacer()).map(|row| row.line) else { return Ok(()) };
     let width = rows.iter().rfind(|row| !row.is_spacer()).unwrap_or(&rows[0]).cells.len();
     let size = [16, 9].into_iter().find(|&size| width >= size).unwrap_or(4);
@@ -138,11 +138,11 @@ fn drop_spacers(rows: &mut Vec<Row>) -> std::result::Result<(), Fault> {
     Ok(())
 }
 
-fn unclear(line: usize) -> Fault {
-    Fault(
+fn unclear(line: usize) -> Misprint {
+    Misprint(
         line,
         Error::file("it is not clear whether this empty row is part of a puzzle")
-            .hint("write 0 for each of its blanks, or remove it"),
+            .with_hint("write 0 for each of its blanks, or remove it"),
     )
 }
 
@@ -179,7 +179,7 @@ fn drop_margins(rows: &mut Vec<Row>) {
 }
 
 /// [`next_puzzle`], or no puzzle if the first row is a count or a date above one.
-fn next_puzzle_after_heading(rows: &[Row]) -> std::result::Result<(Option<Sudoku>, usize), Fault> {
+fn next_puzzle_after_heading(rows: &[Row]) -> std::result::Result<(Option<Sudoku>, usize), Misprint> {
     match next_puzzle(rows) {
         Ok((puzzle, used)) => Ok((Some(puzzle), used)),
         Err(_) if rows.len() > 1 && rows[0].doubt == Some(Doubt::Heading) && next_puzzle(&rows[1..]).is_ok() => {
@@ -190,7 +190,7 @@ fn next_puzzle_after_heading(rows: &[Row]) -> std::result::Result<(Option<Sudoku
 }
 
 /// The puzzle that `rows` start with, and how many rows it takes.
-fn next_puzzle(rows: &[Row]) -> std::result::Result<(Sudoku, usize), Fault> {
+fn next_puzzle(rows: &[Row]) -> std::result::Result<(Sudoku, usize), Misprint> {
     let has_large_digit =
         || rows.iter().take(16).flat_map(|row| &row.cells).any(|cell| matches!(cell, Cell::Number(5..)));
     let (size, width) = match rows[0].cells.len() {
@@ -207,17 +207,17 @@ fn next_puzzle(rows: &[Row]) -> std::result::Result<(Sudoku, usize), Fault> {
     let has = format!("has {}, not {}", counted(cells.len(), "cell"), size * size);
     match rows.iter().find_position(|row| row.cells.len() != width) {
         Some((_, row)) if width == size * size => {
-            return Err(Fault(row.line, Error::file(format!("this puzzle {has}"))));
+            return Err(Misprint(row.line, Error::file(format!("this puzzle {has}"))));
         }
         Some((index, row)) => {
             let total = if cells.len() == size * size { String::new() } else { format!(", so the grid {has}") };
             let message = format!("row {} has {}{total}", index + 1, counted(row.cells.len(), "cell"));
-            return Err(Fault(row.line, Error::file(message)));
+            return Err(Misprint(row.line, Error::file(message)));
         }
         None if cells.len() != size * size => {
             let error = Error::file(format!("the grid that ends here {has}"));
-            let error = error.hint("a line with anything but digits and blanks is a title, and parts two grids");
-            return Err(Fault(rows[rows.len() - 1].line, error));
+            let error = error.with_hint("a line with anything but digits and blanks is a title, and parts two grids");
+            return Err(Misprint(rows[rows.len() - 1].line, error));
         }
         None => {}
     }
@@ -235,7 +235,7 @@ fn next_puzzle(rows: &[Row]) -> std::result::Result<(Sudoku, usize), Fault> {
             place / size + 1,
             place % size + 1
         );
-        return Err(Fault(rows[place / width].line, Error::file(message)));
+        return Err(Misprint(rows[place / width].line, Error::file(message)));
     }
     Ok((puzzle, rows.len()))
 }

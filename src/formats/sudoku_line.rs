@@ -150,7 +150,7 @@ fn grid_row(line: &str, with_strokes: bool) -> Result<Content> {
     }
     if line.split([',', ';', '\t', ' ']).any(is_rounded_puzzle) {
         return Err(Error::file("a spreadsheet has rounded this puzzle as if it were a number")
-            .hint("format its column as text, and enter it again"));
+            .with_hint("format its column as text, and enter it again"));
     }
     // A damaged puzzle of a collection is told apart from the fields around it.
     let longest = words.iter().max_by_key(|word| word.len()).filter(|word| word.len() > 40);
@@ -175,7 +175,7 @@ fn grid_row(line: &str, with_strokes: bool) -> Result<Content> {
         _ if is_date(line) => Ok(Content::Title),
         [stranger, ..] if is_spelled || has_another_blank || is_damaged => {
             Err(Error::file(format!("`{stranger}` is neither a digit nor a blank"))
-                .hint("a blank is written . or 0 or _ or - or * or x"))
+                .with_hint("a blank is written . or 0 or _ or - or * or x"))
         }
         _ => Ok(Content::Title),
     }

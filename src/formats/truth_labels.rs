@@ -3,18 +3,17 @@
 use itertools::Itertools;
 
 use super::Source;
-use super::fields::{Separator, is_rule};
-use super::truth_table::truth_value;
+use super::fields::{Separator, is_rule, truth_value};
 use crate::files::lines;
 use crate::words::clipped;
 
-pub struct Rewritten {
+pub struct PlainTable {
     pub text: String,
     pub note: Option<String>,
 }
 
 /// The first `most` lines as a plain table, if they need rewriting.
-pub fn rewritten(source: Source, most: usize) -> Option<Rewritten> {
+pub fn rewritten(source: Source, most: usize) -> Option<PlainTable> {
     let lines = || lines(source.text).map(|(line, _)| line).take(most);
     let sample = source.lines().map(|line| line.text).filter(|line| !is_rule(line)).take(40).collect_vec();
     // Titles and the header stand in the first half.
@@ -24,7 +23,7 @@ pub fn rewritten(source: Source, most: usize) -> Option<Rewritten> {
     }
     if body.iter().all(|line| bits(line).is_some()) && sample.iter().any(|line| line.starts_with("00")) {
         let spread = |line| bits(line).map_or_else(|| spread_header(line), |bits| bits.chars().join(" "));
-        return Some(Rewritten { text: lines().map(spread).join("\n"), note: None });
+        return Some(PlainTable { text: lines().map(spread).join("\n"), note: None });
     }
     let sign = [';', '\t', ',', '|'].into_iter().find(|&sign| body.iter().all(|line| line.contains(sign)));
     let separator = sign.map_or(Separator::Loose, Separator::Sign);
@@ -47,7 +46,7 @@ pub fn rewritten(source: Source, most: usize) -> Option<Rewritten> {
     };
     let example = clipped(column(labels[0]).find(|cell| is_label(cell))?);
     let note = format!("{} has labels such as `{example}`, whose columns are left out", source.name);
-    Some(Rewritten { text: lines().map(without_labels).join("\n"), note: Some(note) })
+    Some(PlainTable { text: lines().map(without_labels).join("\n"), note: Some(note) })
 }
 
 /// Whether the cell is text, and does not stand for a value, as "don't care" does.

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::is_clause;
-use super::fields::{Separator, is_comment, is_natural, is_rule, without_decimals};
+use super::fields::{Separator, is_comment, is_natural, is_rule, truth_value, unmarked};
 use super::truth_labels::rewritten;
 use super::{Line, Source, is_space};
 use crate::budget::Budget;
@@ -19,19 +19,6 @@ pub struct Column {
     pub atoms: Vec<String>,
     /// The atoms' values in each row where the column is true.
     pub true_rows: Vec<Vec<bool>>,
-}
-
-pub(super) fn truth_value(cell: &str) -> Option<bool> {
-    const TRUE: [&str; 13] = ["1", "t", "true", "⊤", "w", "wahr", "v", "vrai", "y", "yes", "h", "high", "on"];
-    const FALSE: [&str; 11] = ["0", "f", "false", "⊥", "falsch", "faux", "n", "no", "l", "low", "off"];
-    let cell = without_decimals(unmarked(cell));
-    let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
-    if is_among(&TRUE) { Some(true) } else { is_among(&FALSE).then_some(false) }
-}
-
-/// A cell without Markdown's marks for bold, code or mathematics.
-fn unmarked(cell: &str) -> &str {
-    cell.trim_matches(['*', '`', '$'])
 }
 
 const BARS: [char; 5] = ['|', '│', '┆', '║', '‖'];
@@ -143,7 +130,9 @@ fn read_plain_table(source: Source, budget: &Budget, notes: &mut Vec<String>) ->
     }
     if let Some(line) = above.last().filter(|line| is_inline(line.text, header.as_deref(), lines[0].text, width)) {
         let error = Error::file("this table has a value under each connective");
-        return Err(source.error_at(line.number, error.hint("keep the atoms' columns, and put the main column last")));
+        return Err(
+            source.error_at(line.number, error.with_hint("keep the atoms' columns, and put the main column last"))
+        );
     }
     notes.extend(below.first().map(|line| format!("{}: the table ends above this line", source.place(line.number))));
     for line in above[..above.len() - usize::from(header.is_some())].iter().filter(|line| !is_comment(line.text)) {
@@ -165,7 +154,9 @@ fn read_plain_table(source: Source, budget: &Budget, notes: &mut Vec<String>) ->
         let &mut (value, earlier) = seen.entry(&row[..inputs]).or_insert((row[width - 1], line.number));
         if value != row[width - 1] {
             let error = Error::file(format!("this row has the same values as line {earlier}, but another result"));
-            return Err(source.error_at(line.number, error.hint("a truth table has the formula in its last column")));
+            return Err(
+                source.error_at(line.number, error.with_hint("a truth table has the formula in its last column"))
+            );
         }
     }
     let over = clipped(&listed(&atoms, "and")).into_owned();
@@ -184,7 +175,7 @@ fn read_plain_table(source: Source, budget: &Budget, notes: &mut Vec<String>) ->
 fn row(line: &str, is_numbered: bool, width: usize) -> Result<Vec<bool>> {
     let value = |cell| {
         truth_value(cell).ok_or_else(|| {
-            Error::file(format!("`{}` is not a truth value", clipped(cell))).hint("write T and F, or 1 and 0")
+            Error::file(format!("`{}` is not a truth value", clipped(cell))).with_hint("write T and F, or 1 and 0")
         })
     };
     let values: Vec<bool> = cells(line).skip(is_numbered.into()).map(value).try_collect()?;

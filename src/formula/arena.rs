@@ -6,6 +6,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::atoms::AtomTable;
+use super::hash::spread;
 use super::{Atom, Id, Literal, Op, View};
 
 #[derive(Clone, Copy)]
@@ -48,11 +49,6 @@ impl Default for Formulas {
             atom_nodes: Vec::new(),
         }
     }
-}
-
-/// A short hash as the 64 bits that a table reads: it takes the place from the low ones, and a tag from the high.
-pub(super) fn spread(hash: u32) -> u64 {
-    u64::from(hash.wrapping_mul(0x9e37_79b9)) << 32 | u64::from(hash)
 }
 
 fn newest(operands: &[Id]) -> usize {

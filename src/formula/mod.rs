@@ -2,9 +2,12 @@
 
 mod arena;
 mod atoms;
+mod hash;
 mod names;
 mod node;
 mod print;
+#[cfg(test)]
+pub mod samples;
 mod walk;
 
 pub use arena::{Formulas, Mark};

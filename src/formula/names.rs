@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::words::harmless;
+use crate::words::sanitized;
 
 /// The built-in functions. An atom that looks like a call of one is printed in quotes.
 pub const FUNCTIONS: [&str; 14] = [
@@ -71,7 +71,7 @@ pub fn spelling(text: &str) -> String {
         }
         None => is_plain(text),
     };
-    if bare { text.to_owned() } else { format!("\"{}\"", harmless(text).replace('"', "\"\"")) }
+    if bare { text.to_owned() } else { format!("\"{}\"", sanitized(text).replace('"', "\"\"")) }
 }
 
 /// Orders names so that runs of digits compare as numbers: `P2` before `P10`.

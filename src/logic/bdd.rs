@@ -33,10 +33,10 @@ impl Bdd {
     pub fn new(formulas: &mut Formulas, budget: &Budget, root: Id, order: &[Atom]) -> Result<Self> {
         let tests =
             [FALSE, TRUE].map(|constant| Test { level: order.len(), if_true: constant, if_false: constant }).into();
-        let mut builder = Builder {
+        let mut builder = BddBuilder {
             tests,
             unique: FxHashMap::default(),
-            choices: FxHashMap::default(),
+            computed: FxHashMap::default(),
             built: FxHashMap::default(),
             budget,
         };
@@ -53,15 +53,15 @@ impl Bdd {
     }
 }
 
-struct Builder<'a> {
+struct BddBuilder<'a> {
     tests: Vec<Test>,
     unique: FxHashMap<Test, BddRef>,
-    choices: FxHashMap<[BddRef; 3], BddRef>,
+    computed: FxHashMap<[BddRef; 3], BddRef>,
     built: FxHashMap<Id, BddRef>,
     budget: &'a Budget,
 }
 
-impl Builder<'_> {
+impl BddBuilder<'_> {
     fn node(&mut self, test: Test) -> BddRef {
         if test.if_true == test.if_false {
             return test.if_true;
@@ -93,12 +93,12 @@ impl Builder<'_> {
     /// Joins halves, so that a long chain is not walked once for each link.
     fn combine(&mut self, op: Op, operands: &[BddRef]) -> Result<BddRef> {
         if let &[only] = operands {
-            return if op == Op::Not { self.choose([only, FALSE, TRUE]) } else { Ok(only) };
+            return if op == Op::Not { self.ite([only, FALSE, TRUE]) } else { Ok(only) };
         }
         let (left, right) = operands.split_at(operands.len() / 2);
         let (a, b) = (self.combine(op, left)?, self.combine(op, right)?);
-        let not_b = if matches!(op, Op::And | Op::Or | Op::Implies) { b } else { self.choose([b, FALSE, TRUE])? };
-        self.choose(match op {
+        let not_b = if matches!(op, Op::And | Op::Or | Op::Implies) { b } else { self.ite([b, FALSE, TRUE])? };
+        self.ite(match op {
             Op::And => [a, b, FALSE],
             Op::Or => [a, TRUE, b],
             Op::Implies => [a, b, TRUE],
@@ -110,24 +110,24 @@ impl Builder<'_> {
     }
 
     /// If the first, then the second, else the third.
-    fn choose(&mut self, parts: [BddRef; 3]) -> Result<BddRef> {
-        match (parts, self.choices.get(&parts)) {
+    fn ite(&mut self, parts: [BddRef; 3]) -> Result<BddRef> {
+        match (parts, self.computed.get(&parts)) {
             ([TRUE, chosen, _] | [FALSE, _, chosen] | [chosen, TRUE, FALSE], _) | (_, Some(&chosen)) => {
                 return Ok(chosen);
             }
             ([_, same, other], _) if same == other => return Ok(same),
             // An entry with its node takes about the memory of five formula nodes.
-            _ => self.budget.allow_nodes(5 * self.choices.len())?,
+            _ => self.budget.allow_nodes(5 * self.computed.len())?,
         }
         let tests = parts.map(|part| (part, self.tests[part.0 as usize]));
         let level = tests.iter().map(|(_, test)| test.level).min().unwrap_or(0);
         let under = |branch: fn(Test) -> BddRef| {
             tests.map(|(part, test)| if test.level == level { branch(test) } else { part })
         };
-        let if_true = deeper(|| self.choose(under(|test| test.if_true)))?;
-        let if_false = deeper(|| self.choose(under(|test| test.if_false)))?;
+        let if_true = deeper(|| self.ite(under(|test| test.if_true)))?;
+        let if_false = deeper(|| self.ite(under(|test| test.if_false)))?;
         let node = self.node(Test { level, if_true, if_false });
-        self.choices.insert(parts, node);
+        self.computed.insert(parts, node);
         Ok(node)
     }
 }

@@ -19,7 +19,7 @@ pub fn as_clauses(formulas: &mut Formulas, budget: &Budget, bound: Bound, k: u32
         if subsets(n, size) > budget.limits.clauses as f64 {
             let (word, most) = (bound.word(), grouped(budget.limits.clauses));
             return Err(Error::limit(format!("`{word} {k} of` {n} formulas would pass the limit of {most} clauses"))
-                .hint("`cnf-core` encodes it compactly, and `sat?` and `count` take it as it is"));
+                .with_hint("`cnf-core` encodes it compactly, and `sat?` and `count` take it as it is"));
         }
         for subset in members.iter().copied().combinations(size) {
             budget.allow_nodes(formulas.size())?;

@@ -7,14 +7,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Form;
 use crate::budget::Budget;
+use crate::cnf::{Lit, Var};
 use crate::error::{Error, Result};
 use crate::formula::{Atom, Formulas, Id, IdMap, Literal, View};
 use crate::words::grouped;
 
-/// A literal as twice its atom's place in natural order, plus one if it is negated.
-type Code = u32;
-/// Sorted codes, of distinct atoms.
-type Clause = Vec<Code>;
+/// Sorted literals, of distinct atoms. The variables number the atoms in natural order.
+type Clause = Vec<Lit>;
 
 /// Clauses of which none is trivial or subsumed, in the order that distribution gives.
 pub struct ClauseSet {
@@ -27,7 +26,7 @@ impl ClauseSet {
     /// The clauses of `nnf`, which must be in negation normal form.
     pub(super) fn distribute(formulas: &Formulas, budget: &Budget, nnf: Id, form: Form) -> Result<Self> {
         let atoms = formulas.atoms(&[nnf]);
-        let places: FxHashMap<Atom, Code> = atoms.iter().copied().zip(0..).collect();
+        let vars: FxHashMap<Atom, Var> = atoms.iter().copied().zip((0..).map(Var::new)).collect();
         let order = formulas.subformulas(&[nnf]);
         // A set is dropped after its last use, or a deep formula would hold one for each level.
         let mut uses = IdMap::under(&[nnf], 0usize);
@@ -40,7 +39,7 @@ impl ClauseSet {
                 if uses[child] == 0 { std::mem::take(&mut sets[child]) } else { sets[child].clone() }
             };
             sets[id] = match (formulas.as_literal(id), formulas.view(id)) {
-                (Some(Literal { atom, value }), _) => vec![vec![2 * places[&atom] + Code::from(!value)]],
+                (Some(Literal { atom, value }), _) => vec![vec![vars[&atom].is(value)]],
                 (_, View::Apply(op, children)) if op == form.outer() => work.union(children.iter().map(&mut take))?,
                 (_, View::Apply(_, children)) => work.product(children.iter().map(&mut take).collect())?,
                 _ if id == Id::constant(form == Form::Cnf) => vec![],
@@ -51,7 +50,7 @@ impl ClauseSet {
     }
 
     pub fn to_formula(&self, formulas: &mut Formulas) -> Id {
-        let literal = |&code: &Code| Literal { atom: self.atoms[code as usize / 2], value: code % 2 == 0 };
+        let literal = |lit: &Lit| lit.named(&self.atoms);
         let join = |clause: &Clause| formulas.join_literals(self.form.outer().dual(), clause.iter().map(literal));
         let clauses = self.clauses.iter().map(join).collect_vec();
         formulas.join(self.form.outer(), &clauses)
@@ -72,7 +71,7 @@ impl Work<'_> {
             Form::Dnf => ("terms", "`allsat F --cubes --limit N` lists some terms, and `sat?` and `count` need none"),
             _ => ("clauses", "`cnf-core` gives a small equisatisfiable CNF, and `sat?` and `count` need none"),
         };
-        Error::limit(format!("the {name} would grow past the limit of {most} {parts} (max-clauses)")).hint(fix)
+        Error::limit(format!("the {name} would grow past the limit of {most} {parts} (max-clauses)")).with_hint(fix)
     }
 
     /// Counts the work on a clause of this length, which may be a thousand literals for each clause allowed.
@@ -98,13 +97,13 @@ impl Work<'_> {
         let (single, several): (Vec<_>, Vec<_>) = factors.into_iter().partition(|factor| factor.len() == 1);
         let common: Clause = single.into_iter().flatten().flatten().sorted().dedup().collect();
         let mut product = if is_trivial(&common) { vec![] } else { vec![common] };
-        let mut atoms: FxHashSet<Code> = product.iter().flatten().map(|code| code / 2).collect();
+        let mut atoms: FxHashSet<Var> = product.iter().flatten().map(|lit| lit.var()).collect();
         for factor in several {
-            let disjoint = factor.iter().flatten().all(|code| !atoms.contains(&(code / 2)));
+            let disjoint = factor.iter().flatten().all(|lit| !atoms.contains(&lit.var()));
             if disjoint && product.len().saturating_mul(factor.len()) > self.budget.limits.clauses {
                 return Err(self.too_large());
             }
-            atoms.extend(factor.iter().flatten().map(|code| code / 2));
+            atoms.extend(factor.iter().flatten().map(|lit| lit.var()));
             let mut next = Vec::new();
             for (left, right) in product.iter().cartesian_product(&factor) {
                 self.spend(left.len() + right.len())?;
@@ -129,7 +128,7 @@ impl Work<'_> {
 }
 
 fn is_trivial(clause: &Clause) -> bool {
-    clause.array_windows().any(|[a, b]| a / 2 == b / 2)
+    clause.array_windows().any(|[a, b]| a.var() == b.var())
 }
 
 /// For each sorted set, whether it has no subset among the others. Of equal sets, the first has none.

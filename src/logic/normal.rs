@@ -1,33 +1,11 @@
-//! Negation, conjunctive and disjunctive normal forms.
+//! Converting a formula to a normal form.
 
 use super::clause_set::ClauseSet;
 use super::rewrite::{Order, Rewriter, Step, Steps};
-use super::{Law, constants, distribution, negation};
+use super::{Form, Law, constants, distribution, negation};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::formula::{Formulas, Id, Op, Position};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    Nnf,
-    Cnf,
-    Dnf,
-}
-
-impl Form {
-    pub fn name(self) -> &'static str {
-        match self {
-            Form::Nnf => "NNF",
-            Form::Cnf => "CNF",
-            Form::Dnf => "DNF",
-        }
-    }
-
-    /// The connective between the clauses of a CNF, or the terms of a DNF.
-    pub fn outer(self) -> Op {
-        if self == Form::Dnf { Op::Or } else { Op::And }
-    }
-}
+use crate::formula::{Formulas, Id, Position};
 
 /// `root` without constants, unless it is one.
 pub fn fold_constants(formulas: &mut Formulas, budget: &Budget, root: Id) -> Result<Id> {

@@ -29,7 +29,7 @@ pub struct Step {
 /// The steps of a derivation, up to a number past which nobody is watching.
 pub struct Steps {
     pub taken: Vec<Step>,
-    room: usize,
+    limit: usize,
     /// At least this many characters are needed to print them.
     size: usize,
     /// Whether steps were left out for lack of room.
@@ -37,8 +37,8 @@ pub struct Steps {
 }
 
 impl Steps {
-    pub fn up_to(room: usize) -> Self {
-        Self { taken: Vec::new(), room, size: 0, cut_short: false }
+    pub fn up_to(limit: usize) -> Self {
+        Self { taken: Vec::new(), limit, size: 0, cut_short: false }
     }
 
     pub fn unwatched() -> Self {
@@ -50,7 +50,7 @@ impl Steps {
     }
 
     pub(super) fn push(&mut self, step: Step) {
-        if self.taken.len() < self.room {
+        if self.taken.len() < self.limit {
             self.taken.push(step);
         } else {
             self.cut_short = true;

@@ -6,7 +6,7 @@ use super::Form;
 use crate::formula::{Formulas, Id, Notation, Op, Position, View};
 
 /// The leftmost outermost part of `root` that `form` does not allow, and why. A constant may stand for a literal.
-pub fn offence(formulas: &Formulas, root: Id, form: Form) -> Option<(Position, String)> {
+pub fn violation(formulas: &Formulas, root: Id, form: Form) -> Option<(Position, String)> {
     let word = |op| Notation::Ascii.connective(op);
     let mut seen = FxHashSet::default();
     let mut path = Vec::new();

@@ -45,7 +45,7 @@ impl TruthTable {
         if atoms.len() > most {
             let message = format!("a truth table of {} atoms is past the limit of {most}", atoms.len());
             let fix = "`sat?`, `count` and `allsat` need no table; `set max-table N` raises the limit";
-            return Err(Error::limit(message).hint(fix));
+            return Err(Error::limit(message).with_hint(fix));
         }
         Ok(Self { circuit: Circuit::new(formulas, &columns, &atoms), atoms, columns, order })
     }

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::{Cube, Effort};
 use crate::budget::Budget;
+use crate::cnf::Lit;
 use crate::error::Result;
 use crate::logic::unsubsumed;
-use crate::solver::Lit;
 
 /// The primes, sorted, unless they are too many or take too much effort.
 pub fn all_primes(mut cubes: Vec<Cube>, effort: &mut Effort, budget: &Budget) -> Result<Option<Vec<Cube>>> {

@@ -7,43 +7,10 @@ use itertools::Itertools;
 
 use super::Effort;
 use super::local_search::improve;
+use super::matrix::Matrix;
 use crate::budget::{Budget, deeper};
 use crate::error::Result;
 use crate::logic::unsubsumed;
-
-pub struct Matrix {
-    /// For each row the columns that cover it, sorted, and the other way round.
-    pub rows: Vec<Vec<usize>>,
-    pub columns: Vec<Vec<usize>>,
-}
-
-impl Matrix {
-    fn new(rows: Vec<Vec<usize>>, columns: usize) -> Self {
-        let mut by_column = vec![Vec::new(); columns];
-        rows.iter()
-            .enumerate()
-            .for_each(|(row, members)| members.iter().for_each(|&column| by_column[column].push(row)));
-        Self { rows, columns: by_column }
-    }
-
-    /// The groups of rows that share no column with the others. Each can be covered on its own.
-    fn parts(&self) -> Vec<Matrix> {
-        let mut met = vec![false; self.rows.len()];
-        let part = |start: usize| {
-            let (mut pending, mut rows) = (vec![start], Vec::new());
-            while let Some(row) = pending.pop() {
-                if !std::mem::replace(&mut met[row], true) {
-                    rows.push(self.rows[row].clone());
-                    pending.extend(
-                        self.rows[row].iter().flat_map(|&column| &self.columns[column]).filter(|&&other| !met[other]),
-                    );
-                }
-            }
-            (!rows.is_empty()).then(|| Matrix::new(rows, self.columns.len()))
-        };
-        (0..self.rows.len()).filter_map(part).collect()
-    }
-}
 
 /// Rounding errors stay far below this.
 const TOLERANCE: f64 = 1e-6;
@@ -57,11 +24,11 @@ pub fn best_cover(
 ) -> Result<(Vec<usize>, bool)> {
     let (mut chosen, matrix) = reduce(rows, costs, budget)?;
     let ones = vec![1; costs.len()];
-    for part in matrix.parts() {
-        let mut search = Search { matrix: &part, costs: &ones, size: None, best: Vec::new(), effort, budget };
+    for part in matrix.components() {
+        let mut search = BranchAndBound { matrix: &part, costs: &ones, size: None, best: Vec::new(), effort, budget };
         search.best = improve(&part, &ones, None, 0, 200);
         search.run()?;
-        let mut search = Search { costs, size: Some(search.best.len()), ..search };
+        let mut search = BranchAndBound { costs, size: Some(search.best.len()), ..search };
         search.run()?;
         chosen.extend(search.best);
     }
@@ -100,7 +67,7 @@ fn reduce(mut rows: Vec<Vec<usize>>, costs: &[usize], budget: &Budget) -> Result
 
 /// The rows still to cover and the columns still allowed.
 #[derive(Clone)]
-struct Node {
+struct Subproblem {
     rows: Vec<usize>,
     columns: Vec<usize>,
     chosen: Vec<usize>,
@@ -108,8 +75,8 @@ struct Node {
     prices: Vec<f64>,
 }
 
-impl Node {
-    fn with(&self, column: usize, matrix: &Matrix) -> Node {
+impl Subproblem {
+    fn with(&self, column: usize, matrix: &Matrix) -> Subproblem {
         let mut child = self.clone();
         child.chosen.push(column);
         child.columns.retain(|&other| other != column);
@@ -125,7 +92,7 @@ struct Relaxation {
     extra: Vec<(f64, usize)>,
 }
 
-struct Search<'a> {
+struct BranchAndBound<'a> {
     matrix: &'a Matrix,
     costs: &'a [usize],
     /// The number of columns that a cover must have, once the least is known.
@@ -135,7 +102,7 @@ struct Search<'a> {
     budget: &'a Budget,
 }
 
-impl Search<'_> {
+impl BranchAndBound<'_> {
     fn cost(&self, columns: &[usize]) -> f64 {
         columns.iter().map(|&column| self.costs[column]).sum::<usize>() as f64
     }
@@ -143,15 +110,19 @@ impl Search<'_> {
     fn run(&mut self) -> Result<()> {
         let Matrix { rows, columns } = self.matrix;
         let used = (0..columns.len()).filter(|&column| !columns[column].is_empty()).collect();
-        let mut root =
-            Node { rows: (0..rows.len()).collect(), columns: used, chosen: Vec::new(), prices: vec![0.0; rows.len()] };
+        let mut root = Subproblem {
+            rows: (0..rows.len()).collect(),
+            columns: used,
+            chosen: Vec::new(),
+            prices: vec![0.0; rows.len()],
+        };
         let enough = (self.relax(&mut root, 600).bound - TOLERANCE).ceil() as usize;
         let steps = (200 * rows.len()).min(20_000_000 / rows.len());
         self.best = improve(self.matrix, self.costs, Some(&self.best), enough, steps);
         self.branch(root)
     }
 
-    fn branch(&mut self, mut node: Node) -> Result<()> {
+    fn branch(&mut self, mut node: Subproblem) -> Result<()> {
         self.budget.check()?;
         if node.rows.is_empty() {
             if self.cost(&node.chosen) < self.cost(&self.best) {
@@ -168,8 +139,11 @@ impl Search<'_> {
         node.columns.iter().for_each(|&column| is_allowed[column] = true);
         let choices = |row: usize| self.matrix.rows[row].iter().filter(|&&column| is_allowed[column]).count();
         let candidates = node.rows.iter().copied().sorted_by_key(|&row| choices(row)).collect_vec();
-        let row =
-            if choices(candidates[0]) < 2 { candidates[0] } else { self.most_telling(&node, &candidates, &is_allowed) };
+        let row = if choices(candidates[0]) < 2 {
+            candidates[0]
+        } else {
+            self.strong_branching(&node, &candidates, &is_allowed)
+        };
         for &(extra, column) in extra.iter().filter(|(_, column)| self.matrix.rows[row].binary_search(column).is_ok()) {
             if extra.max(0.0) > slack(self) || !self.effort.spend(0) {
                 break;
@@ -180,20 +154,20 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// The row to branch on: that whose columns, when tried, leave the least room below the best cover.
-    fn most_telling(&mut self, node: &Node, candidates: &[usize], is_allowed: &[bool]) -> usize {
+    /// The row to branch on: that whose columns, when tried, leave the smallest gap below the best cover.
+    fn strong_branching(&mut self, node: &Subproblem, candidates: &[usize], is_allowed: &[bool]) -> usize {
         /// Trying columns is dear, so the search for a better row ends after this many that are not.
         const PATIENCE: usize = 40;
-        let mut rooms = vec![None; is_allowed.len()];
+        let mut gaps = vec![None; is_allowed.len()];
         let (mut best, mut least, mut stale) = (candidates[0], f64::INFINITY, 0);
         for &row in candidates {
             let mut total = 0.0;
             for &column in self.matrix.rows[row].iter().filter(|&&column| is_allowed[column]) {
-                total += *rooms[column].get_or_insert_with(|| {
+                total += *gaps[column].get_or_insert_with(|| {
                     let mut child = node.with(column, self.matrix);
                     let bound = if child.rows.is_empty() { 0.0 } else { self.relax(&mut child, 25).bound };
-                    let room = self.cost(&self.best) - 1.0 + TOLERANCE - bound;
-                    if room < 0.0 { 0.0 } else { 0.05 + room }
+                    let gap = self.cost(&self.best) - 1.0 + TOLERANCE - bound;
+                    if gap < 0.0 { 0.0 } else { 0.05 + gap }
                 });
                 if total >= least {
                     break;
@@ -208,7 +182,7 @@ impl Search<'_> {
     }
 
     /// A lower bound on the cost of any cover below `node`, whose prices it improves by subgradient steps.
-    fn relax(&mut self, node: &mut Node, rounds: usize) -> Relaxation {
+    fn relax(&mut self, node: &mut Subproblem, rounds: usize) -> Relaxation {
         let columns = &self.matrix.columns;
         let (target, fixed) = (self.cost(&self.best), self.cost(&node.chosen));
         let mut best = Relaxation { bound: f64::NEG_INFINITY, extra: Vec::new() };

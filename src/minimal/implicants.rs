@@ -2,20 +2,21 @@
 
 use super::Cube;
 use crate::budget::Budget;
+use crate::cnf::{Lit, Var};
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id};
-use crate::solver::{Incremental, Lit, Problem, Var};
+use crate::solver::{Incremental, Problem};
 use crate::words::{counted, grouped};
 
 /// The rows of a function that have to be covered, and cubes that can be switched on to cover them.
-pub struct Rows {
+pub struct OnSet {
     solver: Incremental,
 }
 
 /// A literal that, when assumed, rules out the rows of one cube.
 pub type Switch = Lit;
 
-impl Rows {
+impl OnSet {
     pub fn new(formulas: &mut Formulas, budget: &Budget, problem: &Problem) -> Result<Self> {
         Ok(Self { solver: Incremental::new(formulas, budget, problem, &[])?.0 })
     }
@@ -53,7 +54,7 @@ impl Rows {
 pub fn too_many(budget: &Budget) -> Error {
     let most = grouped(budget.limits.clauses);
     Error::limit(format!("this would grow past the limit of {most} literals or terms (max-clauses)"))
-        .hint("`simplify` and `bdd` do not spell out every term")
+        .with_hint("`simplify` and `bdd` do not spell out every term")
 }
 
 /// Prime implicants of `allowed` that together cover the models of `problem`.

@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use super::cover::Matrix;
+use super::matrix::Matrix;
 use crate::random::Random;
 
 struct Walk<'a> {

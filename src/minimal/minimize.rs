@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::consensus::all_primes;
 use super::cover::best_cover;
-use super::implicants::{Rows, prime_cover, too_many};
+use super::implicants::{OnSet, prime_cover, too_many};
 use super::{Cube, Effort};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -32,7 +32,7 @@ pub struct Minimal {
 }
 
 fn literals(problem: &Problem, cube: &Cube) -> Vec<Literal> {
-    cube.iter().map(|lit| Literal { atom: problem.atoms[lit.var().index()], value: lit.value() }).collect()
+    cube.iter().map(|lit| lit.named(&problem.atoms)).collect()
 }
 
 /// All prime implicants, in table order.
@@ -88,7 +88,7 @@ fn smallest_cover(
     } else {
         first.clone()
     };
-    let (mut rows, mut effort) = (Rows::new(formulas, budget, needed)?, effort(needed.atoms.len()));
+    let (mut rows, mut effort) = (OnSet::new(formulas, budget, needed)?, effort(needed.atoms.len()));
     let Some(primes) = all_primes(whole, &mut effort, budget)? else {
         return Ok((rows.irredundant(first)?, false));
     };

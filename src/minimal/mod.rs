@@ -7,11 +7,12 @@ mod consensus;
 mod cover;
 mod implicants;
 mod local_search;
+mod matrix;
 mod minimize;
 
 pub use minimize::{Minimal, minimize, primes};
 
-use crate::solver::Lit;
+use crate::cnf::Lit;
 
 /// A conjunction of literals, sorted. Variable `i` is atom `i`.
 type Cube = Vec<Lit>;

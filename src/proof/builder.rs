@@ -41,7 +41,7 @@ impl<'a> Builder<'a> {
         if self.lines.len() >= most {
             let message = format!("the proof would grow past the limit of {} lines (max-clauses)", grouped(most));
             return Err(Error::limit(message)
-                .hint("`entails?` gives the verdict without a proof, and `resolve` is often shorter"));
+                .with_hint("`entails?` gives the verdict without a proof, and `resolve` is often shorter"));
         }
         self.budget.spend(from.len() + 1)?;
         self.lines.push(Line { depth: self.depth, formula, rule, from });

@@ -6,7 +6,7 @@ use super::Proof;
 use super::builder::Builder;
 use super::goal::{Fact, Goal};
 use super::search::best_tactic;
-use super::tactics::{Strategy, Tactic, can_extract, can_introduce, solve};
+use super::tactics::{Tactic, Tactician, Verb, can_extract, can_introduce, solve};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Op};
@@ -18,28 +18,11 @@ pub struct Exercise {
     pub moves: Vec<Move>,
 }
 
-/// A tactic as a student names it: a word of [`Move::WORDS`], and perhaps a number.
+/// A tactic as a student names it: a word, and perhaps a number.
 #[derive(Clone, Copy)]
 pub struct Move {
-    pub word: &'static str,
+    pub verb: Verb,
     pub number: Option<usize>,
-}
-
-impl Move {
-    pub const WORDS: [&str; 9] =
-        ["intro", "left", "right", "pick", "extract", "use", "cases", "absurd", "contradiction"];
-}
-
-pub(super) fn word(tactic: Tactic) -> &'static str {
-    match tactic {
-        Tactic::Intro => "intro",
-        Tactic::Pick(_) => "pick",
-        Tactic::Extract => "extract",
-        Tactic::Use(_) => "use",
-        Tactic::Cases(_) => "cases",
-        Tactic::Absurd => "absurd",
-        Tactic::Contradiction => "contradiction",
-    }
 }
 
 pub struct OpenGoal {
@@ -71,27 +54,27 @@ impl Exercise {
         )?;
         match (player.moves.next(), player.open.is_empty()) {
             (Some(_), _) => Err(Error::usage("the proof is finished, so there is no goal to apply this to")
-                .hint("`goal` starts another")),
+                .with_hint("`goal` starts another")),
             (None, true) => builder.finish(self.conclusion).map(Progress::Proved),
             (None, false) => Ok(Progress::Open(player.open, player.hint)),
         }
     }
 }
 
-impl Strategy for Player<'_> {
+impl Tactician for Player<'_> {
     fn choose(&mut self, builder: &mut Builder, goal: &Goal, _: usize) -> Result<Option<Tactic>> {
         if builder.is_given(goal.conclusion) {
             return Ok(Some(Tactic::Extract));
         }
         if let Some(&next) = self.moves.next() {
-            return resolve(builder, goal, next).map(Some);
+            return tactic_of(builder, goal, next).map(Some);
         }
         if self.open.is_empty() {
             self.hint = best_tactic(builder, goal)?.map(|tactic| match tactic {
                 Tactic::Pick(place) | Tactic::Use(place) | Tactic::Cases(place) => {
-                    format!("{} {}", word(tactic), place + 1)
+                    format!("{} {}", tactic.verb().name(), place + 1)
                 }
-                _ => word(tactic).to_owned(),
+                _ => tactic.verb().name().to_owned(),
             });
         }
         self.open.push(OpenGoal {
@@ -102,8 +85,26 @@ impl Strategy for Player<'_> {
     }
 }
 
+fn misfit(message: String) -> Error {
+    Error::usage(message).with_hint("`hint` suggests a tactic, and `help apply` explains them")
+}
+
+/// The place of the fact that a move means, among those that `fit`, which are `what`.
+fn chosen_fact(goal: &Goal, Move { verb, number }: Move, fits: impl Fn(&Fact) -> bool, what: &str) -> Result<usize> {
+    let places = goal.facts.iter().positions(fits).collect_vec();
+    match (number, &places[..]) {
+        (None, &[only]) => Ok(only),
+        (Some(number), _) if places.contains(&number.wrapping_sub(1)) => Ok(number - 1),
+        (_, []) => Err(misfit(format!("no fact is {what}"))),
+        _ => {
+            let numbers = places.iter().take(20).map(|place| place + 1).join(", ");
+            Err(misfit(format!("`{}` needs the number of {what}: {numbers}", verb.name())))
+        }
+    }
+}
+
 /// The tactic that a move means for this goal, or why it does not fit.
-fn resolve(builder: &Builder, goal: &Goal, Move { word, number }: Move) -> Result<Tactic> {
+fn tactic_of(builder: &Builder, goal: &Goal, step: Move) -> Result<Tactic> {
     let formulas = &*builder.formulas;
     let conclusion = formulas.brief(goal.conclusion);
     let disjuncts =
@@ -111,39 +112,30 @@ fn resolve(builder: &Builder, goal: &Goal, Move { word, number }: Move) -> Resul
     let is_disjunction = |fact: &Fact| matches!(fact, &Fact::Holds(id) if formulas.op(id) == Some(Op::Or));
     let is_usable =
         |fact: &Fact| matches!(fact, Fact::Denied(_)) || !is_disjunction(fact) && formulas.op(fact.subject()).is_some();
-    let misfit =
-        |message: String| Err(Error::usage(message).hint("`hint` suggests a tactic, and `help apply` explains them"));
-    let fact = |fits: &dyn Fn(&Fact) -> bool, what: &str| {
-        let places = goal.facts.iter().positions(fits).collect_vec();
-        match (number, &places[..]) {
-            (None, &[only]) => Ok(only),
-            (Some(number), _) if places.contains(&number.wrapping_sub(1)) => Ok(number - 1),
-            (_, []) => misfit(format!("no fact is {what}")).map(|_: Tactic| 0),
-            _ => misfit(format!(
-                "`{word}` needs the number of {what}: {}",
-                places.iter().take(20).map(|place| place + 1).join(", ")
-            ))
-            .map(|_| 0),
+    let reason = match (step.verb, step.number) {
+        (Verb::Use, _) => {
+            return chosen_fact(goal, step, is_usable, "a conditional, a negation or something to unfold")
+                .map(Tactic::Use);
         }
+        (Verb::Cases, _) => return chosen_fact(goal, step, is_disjunction, "a disjunction").map(Tactic::Cases),
+        (Verb::Left | Verb::Right | Verb::Pick, _) if disjuncts == 0 => {
+            format!("the conclusion {conclusion} is not a disjunction")
+        }
+        (Verb::Pick, Some(number)) if (1..=disjuncts).contains(&number) => return Ok(Tactic::Pick(number - 1)),
+        (Verb::Pick, _) => format!("`pick` needs the number of a disjunct, from 1 to {disjuncts}"),
+        (verb, Some(_)) => format!("`{}` takes no number", verb.name()),
+        (Verb::Left, _) => return Ok(Tactic::Pick(0)),
+        (Verb::Right, _) => return Ok(Tactic::Pick(disjuncts - 1)),
+        (Verb::Intro, _) if can_introduce(builder, goal.conclusion) => return Ok(Tactic::Intro),
+        (Verb::Intro, _) if disjuncts > 0 => "for a disjunction, choose `left`, `right` or `pick N`".into(),
+        (Verb::Intro, _) => format!("the conclusion {conclusion} has no connective to take apart"),
+        (Verb::Extract, _) if can_extract(builder, goal) => return Ok(Tactic::Extract),
+        (Verb::Extract, _) => format!("{conclusion} does not come out of the facts by elimination rules alone"),
+        (Verb::Absurd | Verb::Contradiction, _) if goal.conclusion == Id::FALSE => {
+            "the conclusion is false already".into()
+        }
+        (Verb::Absurd, _) => return Ok(Tactic::Absurd),
+        (Verb::Contradiction, _) => return Ok(Tactic::Contradiction),
     };
-    match (word, number) {
-        ("use", _) => fact(&is_usable, "a conditional, a negation or something to unfold").map(Tactic::Use),
-        ("cases", _) => fact(&is_disjunction, "a disjunction").map(Tactic::Cases),
-        ("left" | "right" | "pick", _) if disjuncts == 0 => {
-            misfit(format!("the conclusion {conclusion} is not a disjunction"))
-        }
-        ("pick", Some(number)) if (1..=disjuncts).contains(&number) => Ok(Tactic::Pick(number - 1)),
-        ("pick", _) => misfit(format!("`pick` needs the number of a disjunct, from 1 to {disjuncts}")),
-        (_, Some(_)) => misfit(format!("`{word}` takes no number")),
-        ("left", _) => Ok(Tactic::Pick(0)),
-        ("right", _) => Ok(Tactic::Pick(disjuncts - 1)),
-        ("intro", _) if can_introduce(builder, goal.conclusion) => Ok(Tactic::Intro),
-        ("intro", _) if disjuncts > 0 => misfit("for a disjunction, choose `left`, `right` or `pick N`".into()),
-        ("intro", _) => misfit(format!("the conclusion {conclusion} has no connective to take apart")),
-        ("extract", _) if can_extract(builder, goal) => Ok(Tactic::Extract),
-        ("extract", _) => misfit(format!("{conclusion} does not come out of the facts by elimination rules alone")),
-        _ if goal.conclusion == Id::FALSE => misfit("the conclusion is false already".into()),
-        ("absurd", _) => Ok(Tactic::Absurd),
-        _ => Ok(Tactic::Contradiction),
-    }
+    Err(misfit(reason))
 }

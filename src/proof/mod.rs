@@ -19,4 +19,5 @@ pub use resolution::{Refutation, refute};
 pub use rules::{Citation, Line, RULES, Rule};
 pub use search::prove;
 pub use tableau::{Ending, tableau};
+pub use tactics::Verb;
 pub use written::{check_written, split_lines};

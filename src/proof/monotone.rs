@@ -34,7 +34,7 @@ pub fn monotone(
                 "there is no position {position}: {} has no child {number}",
                 formulas.brief(found)
             ))
-            .hint("`tree` shows the positions"));
+            .with_hint("`tree` shows the positions"));
         };
         path.push((op, found, number - 1));
         (found, polarity) = (child, polarity.under(op, number - 1));
@@ -42,7 +42,7 @@ pub fn monotone(
     check_conditions(formulas, [old, found], [wanted, polarity], position)?;
     if path.iter().any(|(op, ..)| matches!(op, Op::Count(..))) {
         return Err(Error::usage(format!("position {position} is inside a cardinality constraint"))
-            .hint("`prove` can derive it"));
+            .with_hint("`prove` can derive it"));
     }
     let changed = path.iter().rev().fold(new, |child, &(op, parent, index)| {
         let mut children = formulas.children(parent).to_vec();
@@ -77,7 +77,7 @@ fn check_conditions(
         _ => {
             let other = if wanted == Polarity::Positive { "m-" } else { "m+" };
             Err(Error::usage(format!("position {position} is {}, not {}", polarity.words(), wanted.words()))
-                .hint(format!("`{other}` works there")))
+                .with_hint(format!("`{other}` works there")))
         }
     }
 }

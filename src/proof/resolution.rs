@@ -6,20 +6,20 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::budget::Budget;
+use crate::cnf::{Cnf, Lit, Var};
 use crate::error::{Error, Result};
-use crate::solver::dpll::{ClauseId, Derivation, Event, Rules, Search};
-use crate::solver::{Cnf, Lit, Var};
+use crate::solver::dpll::{ClauseId, Derivation, Dpll, Event, Strategy};
 
 /// Clauses that end in the empty one, each given or the resolvent of two before it.
 #[derive(Default)]
 pub struct Refutation {
-    pub steps: Vec<Step>,
+    pub steps: Vec<Inference>,
     numbers: FxHashMap<Vec<Lit>, usize>,
     /// Its memory, in formula nodes.
     size: usize,
 }
 
-pub struct Step {
+pub struct Inference {
     pub clause: Vec<Lit>,
     /// The numbers, from 1, of its parents, and the variable resolved on.
     pub parents: Option<([usize; 2], Var)>,
@@ -27,7 +27,7 @@ pub struct Step {
 
 /// A refutation with only the clauses that it needs, if there is one.
 pub fn refute(cnf: &Cnf, budget: &Budget) -> Result<Option<Refutation>> {
-    let mut search = Search::new(cnf, Rules { learn: true, pure: false, ..Rules::default() });
+    let mut search = Dpll::new(cnf, Strategy { learn: true, pure: false, ..Strategy::default() });
     let (mut learned, mut last) = (FxHashMap::<ClauseId, Derivation>::default(), None);
     let satisfiable = search.run(budget, &mut |_, event| {
         if let Event::Learned { derivation, clause, .. } = event {
@@ -66,7 +66,7 @@ impl Refutation {
     fn add(&mut self, clause: Vec<Lit>, parents: Option<([usize; 2], Var)>) -> usize {
         *self.numbers.entry(clause.clone()).or_insert_with(|| {
             self.size += 20 + clause.len();
-            self.steps.push(Step { clause, parents });
+            self.steps.push(Inference { clause, parents });
             self.steps.len()
         })
     }

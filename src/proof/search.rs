@@ -8,12 +8,13 @@ use itertools::Itertools;
 use super::Proof;
 use super::builder::Builder;
 use super::goal::{Fact, Goal};
-use super::tactics::{Strategy, Tactic, can_extract, can_introduce, solve};
+use super::tactics::{Tactic, Tactician, can_extract, can_introduce, solve};
 use crate::budget::Budget;
+use crate::cnf::Lit;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Op, View};
 use crate::logic::{Polarity, occurrences};
-use crate::solver::{Incremental, Lit, Problem};
+use crate::solver::{Incremental, Problem};
 
 /// A goal that the search met, and what it did there.
 pub struct Visit {
@@ -28,7 +29,7 @@ struct Automatic {
     visits: Vec<Visit>,
 }
 
-impl Strategy for Automatic {
+impl Tactician for Automatic {
     fn choose(&mut self, builder: &mut Builder, goal: &Goal, depth: usize) -> Result<Option<Tactic>> {
         let tactic = best_tactic(builder, goal)?.ok_or_else(|| Error::unchecked("the proof"))?;
         let fact = if let Tactic::Use(place) | Tactic::Cases(place) = tactic {
@@ -36,11 +37,8 @@ impl Strategy for Automatic {
         } else {
             None
         };
-        let name = if tactic == Tactic::Extract && builder.is_given(goal.conclusion) {
-            "given"
-        } else {
-            super::exercise::word(tactic)
-        };
+        let name =
+            if tactic == Tactic::Extract && builder.is_given(goal.conclusion) { "given" } else { tactic.verb().name() };
         self.visits.push(Visit { depth, conclusion: goal.conclusion, tactic: name, fact });
         Ok(Some(tactic))
     }

@@ -7,14 +7,14 @@ use crate::budget::{Budget, deeper};
 use crate::error::Result;
 use crate::formula::{Formulas, Id, Literal, Op, View, natural_order};
 
-/// A stretch of a branch between two forks. Stretches come in the order of a walk from the root.
-pub struct Stretch {
+/// A segment of a branch between two forks. Segments come in the order of a walk from the root.
+pub struct Segment {
     pub depth: usize,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<TableauLine>,
     pub ending: Ending,
 }
 
-pub struct Entry {
+pub struct TableauLine {
     /// Counts down its own branch, from 1.
     pub number: usize,
     pub formula: Id,
@@ -32,11 +32,11 @@ pub enum Ending {
     Unfinished,
 }
 
-/// The tableau for some formulas, up to about `room` entries.
-pub fn tableau(formulas: &mut Formulas, budget: &Budget, roots: &[Id], room: usize) -> Result<Vec<Stretch>> {
-    let mut grower = Grower { formulas, budget, room, written: 0, stretches: Vec::new() };
+/// The tableau for some formulas, up to about `limit` entries.
+pub fn tableau(formulas: &mut Formulas, budget: &Budget, roots: &[Id], limit: usize) -> Result<Vec<Segment>> {
+    let mut grower = Grower { formulas, budget, limit, written: 0, segments: Vec::new() };
     grower.grow(Branch::default(), roots, None, 0)?;
-    Ok(grower.stretches)
+    Ok(grower.segments)
 }
 
 #[derive(Clone, Default)]
@@ -49,9 +49,9 @@ struct Branch {
 struct Grower<'a> {
     formulas: &'a mut Formulas,
     budget: &'a Budget,
-    room: usize,
+    limit: usize,
     written: usize,
-    stretches: Vec<Stretch>,
+    segments: Vec<Segment>,
 }
 
 impl Grower<'_> {
@@ -66,12 +66,12 @@ impl Grower<'_> {
             }
             let number = branch.numbers.len() + 1;
             branch.numbers.insert(formula, number);
-            entries.push(Entry { number, formula, source });
+            entries.push(TableauLine { number, formula, source });
             self.written += 1;
             ending = self
                 .clash(&branch, formula)
                 .map(|other| Ending::Closed(other, number))
-                .or((self.written >= self.room).then_some(Ending::Unfinished));
+                .or((self.written >= self.limit).then_some(Ending::Unfinished));
             match self.sides(formula)? {
                 sides if sides.len() > 1 => branch.forks.push((number, sides)),
                 sides => pending.extend(sides.into_iter().flatten().map(|part| (part, Some(number)))),
@@ -87,11 +87,11 @@ impl Grower<'_> {
         let best =
             (0..branch.forks.len()).min_by_key(|&place| surviving(&branch.forks[place].1)).filter(|_| ending.is_none());
         let ending = ending.unwrap_or_else(|| if best.is_some() { Ending::Fork } else { self.open(&branch) });
-        self.stretches.push(Stretch { depth, entries, ending });
+        self.segments.push(Segment { depth, entries, ending });
         let Some((number, sides)) = best.map(|place| branch.forks.remove(place)) else { return Ok(()) };
         for side in sides {
-            if self.written >= self.room {
-                self.stretches.push(Stretch { depth: depth + 1, entries: Vec::new(), ending: Ending::Unfinished });
+            if self.written >= self.limit {
+                self.segments.push(Segment { depth: depth + 1, entries: Vec::new(), ending: Ending::Unfinished });
                 break;
             }
             deeper(|| self.grow(branch.clone(), &side, Some(number), depth + 1))?;

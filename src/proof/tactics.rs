@@ -28,20 +28,61 @@ pub enum Tactic {
     Contradiction,
 }
 
+/// The word that names a tactic.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verb {
+    Intro,
+    Left,
+    Right,
+    Pick,
+    Extract,
+    Use,
+    Cases,
+    Absurd,
+    Contradiction,
+}
+
+impl Verb {
+    pub const ALL: [Verb; 9] = {
+        use Verb::*;
+        [Intro, Left, Right, Pick, Extract, Use, Cases, Absurd, Contradiction]
+    };
+    pub const NAMES: [&str; 9] =
+        ["intro", "left", "right", "pick", "extract", "use", "cases", "absurd", "contradiction"];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+}
+
+impl Tactic {
+    pub fn verb(self) -> Verb {
+        match self {
+            Tactic::Intro => Verb::Intro,
+            Tactic::Pick(_) => Verb::Pick,
+            Tactic::Extract => Verb::Extract,
+            Tactic::Use(_) => Verb::Use,
+            Tactic::Cases(_) => Verb::Cases,
+            Tactic::Absurd => Verb::Absurd,
+            Tactic::Contradiction => Verb::Contradiction,
+        }
+    }
+}
+
 /// Who picks the tactics: the search, or a student.
-pub trait Strategy {
+pub trait Tactician {
     /// The tactic for a goal that is this many steps below the first. `None` leaves it open.
     fn choose(&mut self, builder: &mut Builder, goal: &Goal, depth: usize) -> Result<Option<Tactic>>;
 }
 
 /// Brings the goal's conclusion into reach.
-pub fn solve(builder: &mut Builder, strategy: &mut dyn Strategy, mut goal: Goal, depth: usize) -> Result<()> {
+pub fn solve(builder: &mut Builder, tactician: &mut dyn Tactician, mut goal: Goal, depth: usize) -> Result<()> {
     goal.saturate(builder)?;
     // Each level above holds its facts.
     builder.budget.allow_nodes(depth * goal.facts.len() / 8)?;
-    match strategy.choose(builder, &goal, depth)? {
+    match tactician.choose(builder, &goal, depth)? {
         Some(tactic) => deeper(|| {
-            apply(builder, goal, tactic, &mut |builder, subgoal| solve(builder, strategy, subgoal, depth + 1))
+            apply(builder, goal, tactic, &mut |builder, subgoal| solve(builder, tactician, subgoal, depth + 1))
         }),
         // A stand-in, in a proof that is never finished.
         None => builder.derive(goal.conclusion, Rule::Reit, &[]),

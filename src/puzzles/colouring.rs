@@ -8,10 +8,11 @@ use rustc_hash::FxHashSet;
 
 use super::families::not_both;
 use crate::budget::Budget;
+use crate::cnf::{Cnf, Var};
 use crate::error::{Error, Result};
 use crate::formula::{Bound, Formulas, Id, Op, spelling};
 use crate::graph::{Graph, Node};
-use crate::solver::{Cnf, Var, any_solution};
+use crate::solver::any_solution;
 
 /// Each node has exactly one colour, and the ends of an edge do not share one.
 pub fn coloring(formulas: &mut Formulas, budget: &Budget, graph: &Graph, k: usize) -> Result<Vec<Id>> {
@@ -42,7 +43,7 @@ impl Colouring {
     }
 }
 
-pub struct Painter<'a> {
+pub struct Colourer<'a> {
     graph: &'a Graph,
     budget: &'a Budget,
     neighbours: Vec<Vec<Node>>,
@@ -52,12 +53,13 @@ pub struct Painter<'a> {
     pub clique: Vec<Node>,
 }
 
-impl<'a> Painter<'a> {
+impl<'a> Colourer<'a> {
     pub fn new(graph: &'a Graph, budget: &'a Budget) -> Result<Self> {
-        let mut painter = Self { graph, budget, neighbours: graph.adjacency(), peeled: Vec::new(), clique: Vec::new() };
-        painter.peel()?;
-        painter.find_clique()?;
-        Ok(painter)
+        let mut colourer =
+            Self { graph, budget, neighbours: graph.adjacency(), peeled: Vec::new(), clique: Vec::new() };
+        colourer.peel()?;
+        colourer.find_clique()?;
+        Ok(colourer)
     }
 
     fn peel(&mut self) -> Result<()> {

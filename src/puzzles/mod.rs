@@ -5,7 +5,7 @@ mod families;
 mod random;
 mod sudoku;
 
-pub use colouring::{Colouring, Painter, coloring};
+pub use colouring::{Colourer, Colouring, coloring};
 pub use families::{if_chain, pigeonhole, queens};
 pub use random::{random_cnf, random_edges, random_graph};
 pub use sudoku::{Digits, Solved, Sudoku, SudokuSolver};

@@ -38,7 +38,7 @@ pub fn random_graph(budget: &Budget, n: usize, probability: f64, mut random: Ran
     // Each pair takes a draw, however few become edges.
     budget
         .allow_nodes(n.saturating_mul(n) / 400)
-        .map_err(|error| error.hint("`random-edges(n, m, seed)` makes large sparse graphs"))?;
+        .map_err(|error| error.with_hint("`random-edges(n, m, seed)` makes large sparse graphs"))?;
     let mut edges = Vec::new();
     for a in 0..n {
         budget.spend(n - a)?;

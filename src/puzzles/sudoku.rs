@@ -4,9 +4,10 @@ use itertools::{Itertools, iproduct};
 
 use super::families::indexed;
 use crate::budget::Budget;
+use crate::cnf::{Lit, Var};
 use crate::error::Result;
 use crate::formula::{Bound, Formulas, Id, Op};
-use crate::solver::{Incremental, Lit, Problem, Var};
+use crate::solver::{Incremental, Problem};
 
 /// A grid of 4, 9 or 16 cells a side, row by row. Digits count from 1.
 #[derive(Clone)]

@@ -2,9 +2,9 @@
 
 use super::Page;
 use super::paint::paint;
-use crate::answer::{Board, Painted, Role, Square};
+use crate::answer::{Board, ColouredGraph, Role, Square};
 use crate::error::Result;
-use crate::words::harmless;
+use crate::words::sanitized;
 
 impl Page<'_> {
     pub(super) fn board(&mut self, board: &Board) -> Result<()> {
@@ -30,15 +30,15 @@ impl Page<'_> {
         self.line(&rule(["└", "┴", "┘"]))
     }
 
-    pub(super) fn colouring(&mut self, painted: &Painted) -> Result<()> {
-        let Painted { graph, colours, names } = painted;
+    pub(super) fn colouring(&mut self, coloured: &ColouredGraph) -> Result<()> {
+        let ColouredGraph { graph, colours, names } = coloured;
         let mut classes = vec![Vec::new(); names.len()];
         graph.nodes().zip(colours).for_each(|(node, &colour)| classes[colour].push(node));
         let mut more = false;
         for (colour, nodes) in classes.iter().enumerate().filter(|(_, nodes)| !nodes.is_empty()) {
-            let lead = paint(Role::Colour(painted.hue(colour)), &harmless(&names[colour])) + ": ";
-            self.wrapped(&lead, ", ", nodes.iter().take(self.room).map(|&node| graph.name(node).to_owned()))?;
-            more |= nodes.len() > self.room;
+            let lead = paint(Role::Colour(coloured.hue(colour)), &sanitized(&names[colour])) + ": ";
+            self.wrapped(&lead, ", ", nodes.iter().take(self.limit).map(|&node| graph.name(node).to_owned()))?;
+            more |= nodes.len() > self.limit;
         }
         if more { self.more("nodes") } else { Ok(()) }
     }

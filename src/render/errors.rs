@@ -4,7 +4,7 @@ use super::paint::{paint, width};
 use crate::answer::Role;
 use crate::error::Error;
 use crate::syntax::Input;
-use crate::words::harmless;
+use crate::words::sanitized;
 
 /// Where a statement came from.
 #[derive(Clone, Copy)]
@@ -17,28 +17,28 @@ pub struct Origin<'a> {
 const WINDOW: usize = 36;
 
 pub fn error_text(error: &Error, origin: Origin) -> String {
-    let (line, column) = origin.input.place(error);
-    let place = origin.file.map_or(String::new(), |file| format!("{}:{line}:{column}: ", harmless(file)));
-    let mut text = format!("{} {place}{}\n", paint(Role::Error, "error:"), harmless(&error.to_string()));
+    let (line, column) = origin.input.line_and_column(error);
+    let place = origin.file.map_or(String::new(), |file| format!("{}:{line}:{column}: ", sanitized(file)));
+    let mut text = format!("{} {place}{}\n", paint(Role::Error, "error:"), sanitized(&error.to_string()));
     if let Some((span, (before, after))) =
-        error.span().and_then(|span| Some((span, origin.input.text.split_at_checked(span.start())?)))
+        error.place().and_then(|span| Some((span, origin.input.text.split_at_checked(span.start())?)))
     {
         let (before, after) = (before.rsplit('\n').next().unwrap_or(""), after.split('\n').next().unwrap_or(""));
         let room = |other: &str| 2 * WINDOW - other.chars().take(WINDOW).count();
         let start = before.char_indices().rev().nth(room(after) - 1).map_or(0, |(at, _)| at);
         let end = after.char_indices().nth(room(before)).map_or(after.len(), |(at, _)| at);
         let dots = |cut: bool| if cut { "..." } else { "" };
-        let lead = format!("  {}{}", dots(start > 0), harmless(&before[start..]));
-        let marked = width(&harmless(after.get(..span.range().len().min(end)).unwrap_or("")));
-        text += format!("{lead}{}{}", harmless(&after[..end]), dots(end < after.len())).trim_end();
+        let lead = format!("  {}{}", dots(start > 0), sanitized(&before[start..]));
+        let marked = width(&sanitized(after.get(..span.range().len().min(end)).unwrap_or("")));
+        text += format!("{lead}{}{}", sanitized(&after[..end]), dots(end < after.len())).trim_end();
         text += &format!("\n{}{}\n", " ".repeat(width(&lead)), paint(Role::Error, &"^".repeat(marked.max(1))));
     }
-    if let Some(hint) = error.advice() {
-        text += &format!("{} {}\n", paint(Role::Marked, "hint:"), harmless(hint));
+    if let Some(hint) = error.hint() {
+        text += &format!("{} {}\n", paint(Role::Marked, "hint:"), sanitized(hint));
     }
     text
 }
 
 pub fn note_text(note: &str) -> String {
-    format!("{} {}\n", paint(Role::Note, "note:"), harmless(note))
+    format!("{} {}\n", paint(Role::Note, "note:"), sanitized(note))
 }

@@ -19,11 +19,11 @@ pub(super) fn is_underlined(lines: &[Line], index: usize) -> bool {
 
 impl Page<'_> {
     pub(super) fn fitch(&mut self, proof: &Proof) -> Result<()> {
-        let (lines, digits, room) = (proof.lines(), proof.lines().len().to_string().len(), self.room);
+        let (lines, digits, limit) = (proof.lines(), proof.lines().len().to_string().len(), self.limit);
         let text = |line: &Line| {
             Ok(paint(Role::Faint, &self.charge("│ ".repeat(line.depth + 1))?) + &self.formula(line.formula)?)
         };
-        let texts = lines.iter().take(room).map(text).collect::<Result<Vec<String>>>()?;
+        let texts = lines.iter().take(limit).map(text).collect::<Result<Vec<String>>>()?;
         let column = texts.iter().map(|text| width(text)).filter(|&width| width <= WIDEST).max().unwrap_or(0);
         for (index, (line, text)) in lines.iter().zip(&texts).enumerate() {
             let padding = " ".repeat(column.saturating_sub(width(text)) + 3);

@@ -14,10 +14,10 @@ fn string(text: &str) -> String {
 }
 
 pub fn error_json(error: &Error, origin: Origin) -> String {
-    let (line, column) = origin.input.place(error);
+    let (line, column) = origin.input.line_and_column(error);
     let mut details =
         serde_json::json!({"kind": error.kind().name(), "message": error.to_string(), "line": line, "column": column});
-    for (key, value) in [("file", origin.file), ("hint", error.advice())] {
+    for (key, value) in [("file", origin.file), ("hint", error.hint())] {
         if let Some(value) = value {
             details[key] = value.into();
         }
@@ -29,7 +29,7 @@ pub fn error_json(error: &Error, origin: Origin) -> String {
 pub struct Reply<'a> {
     printer: Printer<'a>,
     /// The most rows or models to give.
-    room: usize,
+    limit: usize,
     text: String,
     values: usize,
     characters: usize,
@@ -42,11 +42,11 @@ impl<'a> Reply<'a> {
         notes: &[String],
         formulas: &'a Formulas,
         budget: &'a Budget,
-        room: usize,
+        limit: usize,
     ) -> Result<String> {
         let printer = Printer { formulas, notation: Notation::Ascii, budget };
         let text = format!("{{\"ok\":true,\"command\":{},\"answer\":", string(command));
-        let mut reply = Reply { printer, room, text, values: 0, characters: 0 };
+        let mut reply = Reply { printer, limit, text, values: 0, characters: 0 };
         reply.data(&answer.data)?;
         let notes = (!notes.is_empty()).then(|| ("notes", Data::list(notes.iter().cloned())));
         for (name, data) in answer.fields.iter().chain(&notes) {
@@ -62,7 +62,9 @@ impl<'a> Reply<'a> {
         if self.values > budget.limits.json {
             let message =
                 format!("this reply would pass the limit of {} JSON values (max-json)", grouped(budget.limits.json));
-            return Err(Error::limit(message).hint("--limit N gives fewer, and --out \"file.csv\" streams them all"));
+            return Err(
+                Error::limit(message).with_hint("--limit N gives fewer, and --out \"file.csv\" streams them all")
+            );
         }
         budget.spend(values)
     }
@@ -126,7 +128,7 @@ impl<'a> Reply<'a> {
             })?,
             Data::Table(table) => {
                 let truth = &table.truth;
-                let rows = truth.rows().min(self.room as u64);
+                let rows = truth.rows().min(self.limit as u64);
                 self.count((rows as usize).saturating_mul(truth.atoms.len() + truth.columns.len()))?;
                 let columns =
                     truth.atoms.iter().map(|&atom| formulas.atom_node(atom)).chain(truth.columns.iter().copied());
@@ -150,7 +152,7 @@ impl<'a> Reply<'a> {
             Data::Models(listing) => {
                 let keys: Vec<String> = listing.atoms.iter().map(|&atom| key(atom)).collect();
                 self.text.push('[');
-                listing.for_each(budget, self.room, |values| {
+                listing.for_each(budget, self.limit, |values| {
                     self.count(values.len())?;
                     self.truth_values(['{', '}'], keys.iter().map(String::as_str).zip(values.iter().copied()))?;
                     self.text.push(',');

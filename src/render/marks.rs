@@ -2,13 +2,13 @@
 
 use super::Page;
 use super::paint::{paint, width};
-use crate::answer::Mark;
+use crate::answer::Underline;
 use crate::error::Result;
 use crate::formula::Id;
 
 impl Page<'_> {
     /// The formula's line and the line under it. The marks are in order and do not overlap.
-    pub(super) fn marked(&mut self, formula: Id, marks: &[Mark]) -> Result<[String; 2]> {
+    pub(super) fn marked(&mut self, formula: Id, marks: &[Underline]) -> Result<[String; 2]> {
         let text = self.formula(formula)?;
         let spans = self.printer.spans(formula, marks.iter().map(|mark| &mark.position));
         let (mut above, mut below) = (String::new(), String::new());

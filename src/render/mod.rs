@@ -16,6 +16,7 @@ mod paint;
 mod picture;
 mod steps;
 mod tables;
+mod tabular;
 mod text;
 
 pub use errors::{Origin, error_text, note_text};

@@ -39,8 +39,8 @@ impl Page<'_> {
             !shown
         ))?;
         let atoms = model.0.iter().filter(|pair| pair.value == shown).map(|pair| formulas.name(pair.atom).to_owned());
-        self.wrapped("  ", ", ", atoms.take(self.room))?;
-        if count > self.room { self.more("atoms") } else { Ok(()) }
+        self.wrapped("  ", ", ", atoms.take(self.limit))?;
+        if count > self.limit { self.more("atoms") } else { Ok(()) }
     }
 
     pub(super) fn models(&mut self, listing: &Listing) -> Result<()> {
@@ -50,8 +50,8 @@ impl Page<'_> {
         let fits = names.iter().map(|name| width(name).max(cell) + 3).sum::<usize>() <= WIDTH + 20;
         let mut table = ValueTable::new(names.clone(), vec![true; names.len()]);
         let (mut count, mut more) = (0, false);
-        listing.for_each(self.budget(), self.room.saturating_add(1), |values| {
-            more = count == self.room;
+        listing.for_each(self.budget(), self.limit.saturating_add(1), |values| {
+            more = count == self.limit;
             if more {
                 return Ok(ControlFlow::Break(()));
             }

@@ -1,12 +1,12 @@
 //! The page that one answer is written on.
 
-use super::export::Tabular;
 use super::paint::{paint, width};
+use super::tabular::Tabular;
 use crate::answer::{Part, Phrase, Role, Values};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Id, Printer};
-use crate::words::harmless;
+use crate::words::sanitized;
 
 /// Lines are wrapped here, whatever the terminal's width, so that transcripts are the same everywhere.
 pub const WIDTH: usize = 80;
@@ -16,7 +16,7 @@ pub struct Page<'a> {
     pub printer: Printer<'a>,
     pub values: Values,
     /// The most rows, models or items to write.
-    pub room: usize,
+    pub limit: usize,
     pub(super) buffer: String,
     pub(super) tabular: Option<Tabular>,
     sink: &'a mut dyn FnMut(&str) -> Result<()>,
@@ -25,8 +25,13 @@ pub struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    pub fn new(printer: Printer<'a>, values: Values, room: usize, sink: &'a mut dyn FnMut(&str) -> Result<()>) -> Self {
-        Self { printer, values, room, buffer: String::new(), tabular: None, sink, printed: 0 }
+    pub fn new(
+        printer: Printer<'a>,
+        values: Values,
+        limit: usize,
+        sink: &'a mut dyn FnMut(&str) -> Result<()>,
+    ) -> Self {
+        Self { printer, values, limit, buffer: String::new(), tabular: None, sink, printed: 0 }
     }
 
     pub(super) fn budget(&self) -> &'a Budget {
@@ -66,7 +71,7 @@ impl<'a> Page<'a> {
 
     pub(super) fn part(&mut self, part: &Part) -> Result<String> {
         Ok(match *part {
-            Part::Text(ref text) => harmless(text).into_owned(),
+            Part::Text(ref text) => sanitized(text).into_owned(),
             Part::Formula(id) => self.formula(id)?,
             Part::Brief(id) => self.charge(self.printer.formulas.abridged(id, self.printer.notation, 200))?,
             Part::Turnstile => self.printer.notation.turnstile().to_owned(),

@@ -2,7 +2,7 @@
 
 use super::Page;
 use super::paint::paint;
-use crate::answer::{Mark, Role};
+use crate::answer::{Role, Underline};
 use crate::error::Result;
 use crate::formula::Id;
 use crate::logic::Step;
@@ -12,8 +12,11 @@ impl Page<'_> {
         let margin = steps.iter().map(|step| step.law.name().len() + 2).max().unwrap_or(0);
         let lines = std::iter::once(("", start)).chain(steps.iter().map(|step| (step.law.name(), step.formula)));
         for (index, (law, formula)) in lines.enumerate() {
-            let next =
-                steps.get(index).map(|step| Mark { position: step.position.clone(), role: Role::Marked, sign: "^" });
+            let next = steps.get(index).map(|step| Underline {
+                position: step.position.clone(),
+                role: Role::Marked,
+                sign: "^",
+            });
             let [above, below] = self.marked(formula, next.as_slice())?;
             self.line(&format!("{}{above}", paint(Role::Heading, &format!("{law:margin$}"))))?;
             self.lines(next.map(|_| format!("{:margin$}{below}", "")))?;

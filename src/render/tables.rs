@@ -35,7 +35,7 @@ fn check_width(cells: &[String]) -> Result<()> {
         return Ok(());
     }
     let message = format!("a column of more than {} characters is past the limit for a table as text", grouped(WIDEST));
-    Err(Error::limit(message).hint("--format csv and --json have no such limit"))
+    Err(Error::limit(message).with_hint("--format csv and --json have no such limit"))
 }
 
 /// A table of truth values that is written a screenful at a time.
@@ -82,13 +82,13 @@ impl ValueTable {
 impl Page<'_> {
     pub(super) fn grid(&mut self, grid: &Grid) -> Result<()> {
         let mut table = ruled(&grid.header.iter().map(|title| self.plain(title)).collect::<Result<Vec<_>>>()?)?;
-        for row in grid.rows.iter().take(self.room) {
+        for row in grid.rows.iter().take(self.limit) {
             let cells = row.iter().map(|cell| self.plain(cell)).collect::<Result<Vec<_>>>()?;
             check_width(&cells)?;
             table.add_row(cells);
         }
         self.lines(table.lines())?;
-        if grid.rows.len() > self.room { self.more("rows") } else { Ok(()) }
+        if grid.rows.len() > self.limit { self.more("rows") } else { Ok(()) }
     }
 
     /// The titles of a truth table's columns: its atoms, then its formulas.
@@ -108,7 +108,7 @@ impl Page<'_> {
         let stop = truth.for_each_block(self.budget(), |block| {
             for offset in 0..block.rows {
                 let row = block.first_row + u64::from(offset);
-                if row >= self.room as u64 {
+                if row >= self.limit as u64 {
                     return Ok(ControlFlow::Break(()));
                 }
                 visit(
@@ -135,6 +135,6 @@ impl Page<'_> {
         let mut values = ValueTable::new(titles, coloured);
         self.for_each_row(table, |page, row| values.push(page, row))?;
         values.flush(self)?;
-        if table.truth.rows() > self.room as u64 { self.more("rows") } else { Ok(()) }
+        if table.truth.rows() > self.limit as u64 { self.more("rows") } else { Ok(()) }
     }
 }

@@ -14,13 +14,13 @@ impl Page<'_> {
             Block::Line(phrase) => self.painted(phrase).and_then(|line| self.line(&line)),
             Block::Formula(id) => self.formula(*id).and_then(|line| self.line(&line)),
             Block::Items { lead, items } => {
-                let shown = items.iter().take(self.room).map(|item| self.painted(item)).collect::<Result<Vec<_>>>()?;
+                let shown = items.iter().take(self.limit).map(|item| self.painted(item)).collect::<Result<Vec<_>>>()?;
                 self.wrapped(lead, ", ", shown)?;
-                if items.len() > self.room { self.more("of these") } else { Ok(()) }
+                if items.len() > self.limit { self.more("of these") } else { Ok(()) }
             }
             Block::Formulas(ids) => {
-                ids.iter().take(self.room).try_for_each(|&id| self.text_block(&Block::Formula(id)))?;
-                if ids.len() > self.room { self.more("formulas") } else { Ok(()) }
+                ids.iter().take(self.limit).try_for_each(|&id| self.text_block(&Block::Formula(id)))?;
+                if ids.len() > self.limit { self.more("formulas") } else { Ok(()) }
             }
             Block::Verbatim(text) => self.lines(text.lines()),
             Block::Flow { indent, items } => {
@@ -28,7 +28,7 @@ impl Page<'_> {
                 self.wrapped(&" ".repeat(*indent), "  ", items)
             }
             Block::Board(board) => self.board(board),
-            Block::Painted(painted) => self.colouring(painted),
+            Block::ColouredGraph(coloured) => self.colouring(coloured),
             Block::Proof(proof) => self.fitch(proof),
             Block::Tree(tree) => self.outline(tree),
             Block::Steps { start, steps } => self.steps(*start, steps),

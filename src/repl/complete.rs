@@ -1,7 +1,7 @@
 //! What Tab offers, apart from file names.
 
 use crate::commands::{Command, FUNCTIONS, LESSONS, SETTINGS, Takes, commands, find_command};
-use crate::proof::Move;
+use crate::proof::Verb;
 
 /// The command that a line starts with, looking past `assert` and `assert not`, and whether its word has ended.
 pub fn command_of(line: &str) -> Option<&'static Command> {
@@ -28,7 +28,7 @@ pub fn candidates(before_cursor: &str, defined: &[String]) -> (usize, Vec<String
         ([] | ["assert"] | ["assert", "not"], _) => names().chain(defined.iter().cloned()).collect(),
         (["help"], _) => names().chain(["syntax", "rules"].map(String::from)).collect(),
         (["learn"], _) => LESSONS.iter().map(|&(name, _)| name.to_owned()).collect(),
-        (["apply"], _) => owned(&Move::WORDS),
+        (["apply"], _) => owned(&Verb::NAMES),
         (["set"], _) => SETTINGS.iter().map(|setting| setting.name.to_owned()).collect(),
         (["set", name], _) => SETTINGS
             .iter()

@@ -7,7 +7,7 @@ use rustyline::completion::Pair;
 use super::complete::command_of;
 use crate::files::Folder;
 use crate::syntax::{Lexeme, lexemes};
-use crate::words::harmless;
+use crate::words::sanitized;
 
 /// Where the name before the cursor starts and what it could become, if a file's name is being typed.
 pub fn candidates(before: &str) -> Option<(usize, Vec<Pair>)> {
@@ -16,7 +16,7 @@ pub fn candidates(before: &str) -> Option<(usize, Vec<Pair>)> {
     let entries = Folder::default().resolve(&Path::new(folder).join(".")).read_dir().into_iter().flatten().flatten();
     let pair = |entry: std::fs::DirEntry| {
         let name =
-            entry.file_name().into_string().ok().filter(|name| name.starts_with(stem) && harmless(name) == **name)?;
+            entry.file_name().into_string().ok().filter(|name| name.starts_with(stem) && sanitized(name) == **name)?;
         let is_folder = entry.path().is_dir();
         // Whoever opens a quote closes it.
         let end = if is_folder {

@@ -17,7 +17,7 @@ use crate::render::{note_text, paint};
 use crate::session::{Outcome, Pause, Screen, Session, Stream};
 use crate::syntax::{Assembler, Input};
 use crate::transcript::write_exchange;
-use crate::words::harmless;
+use crate::words::sanitized;
 
 struct Prompt {
     editor: Editor<Editing, FileHistory>,
@@ -123,7 +123,7 @@ impl Prompt {
 
     fn echo(&mut self, command: &str, role: Role) -> io::Result<()> {
         let lines: String =
-            write_exchange(command, "").lines().map(|line| paint(role, &harmless(line)) + "\n").collect();
+            write_exchange(command, "").lines().map(|line| paint(role, &sanitized(line)) + "\n").collect();
         self.show(Stream::Output, &lines)
     }
 

@@ -13,7 +13,7 @@ use crate::formats::{Source, declared_kind};
 use crate::render::{note_text, paint};
 use crate::syntax::statements;
 use crate::transcript::{Transcript, write_exchange};
-use crate::words::{counted, harmless};
+use crate::words::{counted, sanitized};
 
 /// How deeply scripts and replays may start each other.
 const DEEPEST: usize = 16;
@@ -37,7 +37,7 @@ impl Session {
                 let source = Source { name: &path.to_string_lossy(), text: &script.text };
                 return self.load(source.text, &path, output).map_err(|error| match declared_kind(source) {
                     Ok(Some(_)) => {
-                        error.hint(format!("`load` runs commands; for data write read(\"{}\")", source.name))
+                        error.with_hint(format!("`load` runs commands; for data write read(\"{}\")", source.name))
                     }
                     _ => error,
                 });
@@ -87,7 +87,7 @@ impl Session {
             return Ok(());
         }
         Err(Error::limit(format!("files are loaded inside each other past the limit of {DEEPEST} levels"))
-            .hint("does a file load itself?"))
+            .with_hint("does a file load itself?"))
     }
 
     /// A session with no definitions, in which writing changes no real file.
@@ -113,7 +113,7 @@ impl Session {
         for input in statements(script) {
             let screen: &mut dyn Screen = if self.json { &mut replies } else { output };
             outcome = self.attempt(&input, &mut Output::unlogged(screen)).map_err(|error| {
-                let (line, column) = input.place(&error);
+                let (line, column) = input.line_and_column(&error);
                 if self.depth > 2 {
                     error.unplaced()
                 } else {
@@ -133,7 +133,7 @@ impl Session {
     fn replay(&mut self, transcript: &Transcript, folder: Folder, output: &mut Output) -> Result<Answer> {
         if transcript.exchanges.is_empty() {
             return Err(Error::file("there is no transcript in this file")
-                .hint("its commands start with `> `; `load` runs a plain script"));
+                .with_hint("its commands start with `> `; `load` runs a plain script"));
         }
         let mut guest = self.guest(folder)?;
         let mut kept = Capture::default();
@@ -145,7 +145,7 @@ impl Session {
             let command = exchange.input.join("\n");
             let echo = write_exchange(&command, "")
                 .lines()
-                .map(|line| paint(Role::Heading, &harmless(line)) + "\n")
+                .map(|line| paint(Role::Heading, &sanitized(line)) + "\n")
                 .collect::<String>();
             show_prose(&exchange.prose, &mut screen)?;
             let has_reader = loop {
@@ -202,5 +202,5 @@ impl Session {
 
 fn show_prose(prose: &[String], screen: &mut Output) -> Result<()> {
     let lines = prose.iter().filter(|line| !line.trim().is_empty());
-    screen.put(Stream::Output, &lines.map(|line| paint(Role::Note, &harmless(line)) + "\n").collect::<String>())
+    screen.put(Stream::Output, &lines.map(|line| paint(Role::Note, &sanitized(line)) + "\n").collect::<String>())
 }

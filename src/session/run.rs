@@ -147,10 +147,10 @@ impl Session {
         let Executed { command, answer, delivery, notes } = executed;
         if delivery.format != Format::Text && !can_export(&answer.blocks, delivery.format) {
             notes.push(format!("this answer has nothing to write as {}", delivery.format.name()));
-            (delivery.format, delivery.file, delivery.room) = (Format::Text, None, budget.limits.shown);
+            (delivery.format, delivery.file, delivery.limit) = (Format::Text, None, budget.limits.shown);
         }
-        let write = |answer: &Answer, room, format, sink: &mut dyn FnMut(&str) -> Result<()>| {
-            let mut page = Page::new(printer, settings.values, room, sink);
+        let write = |answer: &Answer, limit, format, sink: &mut dyn FnMut(&str) -> Result<()>| {
+            let mut page = Page::new(printer, settings.values, limit, sink);
             page.write(&answer.blocks, format).and_then(|()| page.flush())
         };
         if let Some(file) = &delivery.file {
@@ -162,12 +162,12 @@ impl Session {
                     write!(out, "{}{}", if is_marked { "\u{feff}" } else { "" }, unpainted(text))
                         .map_err(|error| failure("write", file, &error))
                 };
-                write(answer, delivery.room, delivery.format, put)
+                write(answer, delivery.limit, delivery.format, put)
             })?;
             answer.written_to(&file.display().to_string());
         } else if self.json && delivery.format != Format::Text {
             let mut text = String::new();
-            write(answer, delivery.room, delivery.format, &mut |piece| {
+            write(answer, delivery.limit, delivery.format, &mut |piece| {
                 text.push_str(piece);
                 budget.allow_characters(text.len() / 10)
             })?;
@@ -176,14 +176,14 @@ impl Session {
         if !self.json {
             notes.iter().try_for_each(|note| output.put(Stream::Messages, &note_text(note)))?;
             let format = if delivery.file.is_some() { Format::Text } else { delivery.format };
-            return write(answer, delivery.room, format, &mut |text| output.put(Stream::Output, text));
+            return write(answer, delivery.limit, format, &mut |text| output.put(Stream::Output, text));
         }
         // A transcript is text, and no text has been made.
         output.entry.iter_mut().for_each(Entry::omit_output);
         if answer.failure.is_some() {
             return Ok(());
         }
-        output.put(Stream::Output, &Reply::write(command, answer, notes, printer.formulas, budget, delivery.room)?)
+        output.put(Stream::Output, &Reply::write(command, answer, notes, printer.formulas, budget, delivery.limit)?)
     }
 }
 

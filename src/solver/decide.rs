@@ -1,10 +1,11 @@
 //! Whether a formula has a model, and which comes first.
 
-use super::cadical::Industrial;
-use super::dpll::{Rules, Search};
+use super::dpll::{Dpll, Strategy};
+use super::engine::Cdcl;
 use super::propagate::Propagator;
-use super::{Cnf, Definitions, Encoding, Lit, Problem, Var, split};
+use super::{Encoding, Problem, Translation, split};
 use crate::budget::Budget;
+use crate::cnf::{Cnf, Lit, Var};
 use crate::error::Result;
 use crate::formula::{Formulas, Model};
 use crate::logic::TruthTable;
@@ -12,7 +13,7 @@ use crate::logic::TruthTable;
 /// Up to this many atoms, a model is the first in table order.
 const ORDERED_ATOMS: usize = 64;
 
-/// Starting the industrial solver costs about as much as this many steps of a truth table.
+/// Starting the built-in solver costs about as much as this many steps of a truth table.
 const TABLE_STEPS: u64 = 400_000;
 
 #[derive(Clone, Copy)]
@@ -29,7 +30,8 @@ impl Engine {
 
     /// A checked model.
     pub fn first_model(self, formulas: &mut Formulas, budget: &Budget, problem: &Problem) -> Result<Option<Model>> {
-        let mut clauses = || Encoding::new(formulas, budget, problem, Definitions::OneWay).map(|encoding| encoding.cnf);
+        let mut clauses =
+            || Encoding::new(formulas, budget, problem, Translation::PlaistedGreenbaum).map(|encoding| encoding.cnf);
         let values = match self {
             Engine::Table => return first_row(&problem.table(formulas, budget)?, formulas, budget, problem),
             Engine::Split => return Ok(split(formulas, budget, problem, 0)?.0),
@@ -39,7 +41,7 @@ impl Engine {
                 first_in_table_order(problem.atoms.len(), |fixed| {
                     let mut cnf = cnf.clone();
                     fixed.iter().for_each(|&lit| cnf.add([lit]));
-                    Search::new(&cnf, Rules::default()).solve(budget)
+                    Dpll::new(&cnf, Strategy::default()).solve(budget)
                 })?
             }
         };
@@ -47,7 +49,7 @@ impl Engine {
     }
 }
 
-/// A checked model, by truth table if that is cheap and else by the industrial solver.
+/// A checked model, by truth table if that is cheap and else by the built-in solver.
 pub fn first_model(formulas: &mut Formulas, budget: &Budget, problem: &Problem) -> Result<Option<Model>> {
     match problem.cheap_table(formulas, TABLE_STEPS) {
         Some(table) => first_row(&table, formulas, budget, problem),
@@ -59,12 +61,12 @@ fn first_row(table: &TruthTable, formulas: &Formulas, budget: &Budget, problem: 
     table.first_true(budget)?.map(|row| problem.checked(formulas, table.valuation(row))).transpose()
 }
 
-/// The industrial solver's model of clauses whose first variables are this many atoms.
+/// The built-in solver's model of clauses whose first variables are this many atoms.
 pub fn first_solution(cnf: &Cnf, atoms: usize, budget: &Budget) -> Result<Option<Vec<bool>>> {
     if !is_ordered(atoms) {
         return any_solution(cnf, budget);
     }
-    let mut solver = Industrial::new(cnf, budget)?;
+    let mut solver = Cdcl::new(cnf, budget)?;
     first_in_table_order(atoms, |fixed| solver.solve(fixed))
 }
 
@@ -98,7 +100,7 @@ pub fn any_solution(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<bool>>> {
     let mut values: Vec<bool> = cnf.vars().map(|var| !propagator.assignment.is_true(var.is(false))).collect();
     let (remainder, old) = propagator.remainder(cnf);
     drop(propagator);
-    let Some(rest) = Industrial::for_one_question(&remainder, budget)?.solve(&[])? else { return Ok(None) };
+    let Some(rest) = Cdcl::for_one_question(&remainder, budget)?.solve(&[])? else { return Ok(None) };
     old.iter().zip(rest).for_each(|(var, value)| values[var.index()] = value);
     Ok(Some(values))
 }

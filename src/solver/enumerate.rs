@@ -1,15 +1,17 @@
 //! Every model of some clauses, in table order, by backtracking with unit propagation.
 //!
 //! Plain backtracking is the quickest way through a thicket of models. Where it goes long without
-//! one, the industrial solver is asked about each branch until the next model is reached.
+//! one, the built-in solver is asked about each branch until the next model is reached.
 
-use super::cadical::Industrial;
+use std::sync::Arc;
+
+use super::engine::Cdcl;
 use super::propagate::Propagator;
-use super::{Cnf, Lit, Var};
 use crate::budget::Budget;
+use crate::cnf::{Cnf, Lit, Var};
 use crate::error::{Error, Result};
 
-/// Conflicts since the last model after which the industrial solver is asked, at first.
+/// Conflicts since the last model after which the built-in solver is asked, at first.
 const PATIENCE: usize = 4000;
 
 struct Decision {
@@ -19,9 +21,9 @@ struct Decision {
     mark: usize,
 }
 
-pub struct Enumerator<'a> {
-    cnf: &'a Cnf,
-    budget: &'a Budget,
+pub struct Enumerator {
+    cnf: Arc<Cnf>,
+    budget: Budget,
     /// `None` when no model is left.
     propagator: Option<Propagator>,
     /// The shown variables and then the others. Models that agree on the shown ones count as one.
@@ -30,19 +32,19 @@ pub struct Enumerator<'a> {
     decisions: Vec<Decision>,
     started: bool,
     patience: usize,
-    guide: Option<Industrial>,
+    guide: Option<Cdcl>,
 }
 
-impl<'a> Enumerator<'a> {
+impl Enumerator {
     /// `shown` must be sorted.
-    pub fn new(cnf: &'a Cnf, shown: &[Var], budget: &'a Budget) -> Result<Self> {
+    pub fn new(cnf: Arc<Cnf>, shown: &[Var], budget: &Budget) -> Result<Self> {
         let hidden = cnf.vars().filter(|var| shown.binary_search(var).is_err());
         let order = shown.iter().copied().chain(hidden).collect();
-        let propagator = Propagator::new(cnf, budget)?;
+        let propagator = Propagator::new(&cnf, budget)?;
         let (decisions, patience) = (Vec::new(), PATIENCE);
         Ok(Self {
             cnf,
-            budget,
+            budget: budget.clone(),
             propagator,
             order,
             shown: shown.len(),
@@ -102,7 +104,7 @@ impl<'a> Enumerator<'a> {
     fn follow_guide(&mut self, propagator: &mut Propagator) -> Result<bool> {
         let guide = match &mut self.guide {
             Some(guide) => guide,
-            None => self.guide.insert(Industrial::new(self.cnf, self.budget)?),
+            None => self.guide.insert(Cdcl::new(&self.cnf, &self.budget)?),
         };
         let mut fixed: Vec<Lit> = self.decisions.iter().map(|decision| decision.lit).collect();
         let Some(mut model) = guide.solve(&fixed)? else {
@@ -128,5 +130,32 @@ impl<'a> Enumerator<'a> {
             propagator.assume(lit).map_err(|_| Error::unchecked("a model"))?;
         }
         Ok(true)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::oracle::{projected_models, projections, samples};
+
+    #[test]
+    fn models_come_in_table_order_with_and_without_the_guide() {
+        let mut guided = 0;
+        for cnf in samples(400) {
+            for (shown, is_impatient) in itertools::iproduct!(projections(&cnf), [false, true]) {
+                let mut enumerator = Enumerator::new(cnf.clone().into(), &shown, &Budget::default()).unwrap();
+                let mut found = Vec::new();
+                loop {
+                    enumerator.patience = if is_impatient { 0 } else { PATIENCE };
+                    if !enumerator.advance().unwrap() {
+                        break;
+                    }
+                    found.push(shown.iter().map(|&var| enumerator.value(var)).collect::<Vec<_>>());
+                }
+                assert_eq!(found, projected_models(&cnf, &shown), "{cnf:?}");
+                guided += usize::from(enumerator.guide.is_some());
+            }
+        }
+        assert!(guided > 100, "{guided}");
     }
 }

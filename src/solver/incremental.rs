@@ -1,15 +1,16 @@
 //! Many questions to one solver about one formula: models under assumptions, minimal cores and forced literals.
 
-use super::cadical::Industrial;
-use super::{Definitions, Encoding, Lit, Problem, Var};
+use super::engine::Cdcl;
+use super::{Encoding, Problem, Translation};
 use crate::budget::Budget;
+use crate::cnf::{Lit, Var};
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id};
 use crate::logic::Circuit;
 
 /// Variable `i` is the problem's atom `i`.
 pub struct Incremental {
-    solver: Industrial,
+    solver: Cdcl,
     /// The formula, and then each optional one.
     circuit: Circuit,
     selectors: Vec<Lit>,
@@ -24,9 +25,10 @@ impl Incremental {
         problem: &Problem,
         optional: &[Id],
     ) -> Result<(Self, Vec<Lit>)> {
-        let (encoding, selectors) = Encoding::with_selectors(formulas, budget, problem, optional, Definitions::OneWay)?;
+        let (encoding, selectors) =
+            Encoding::with_selectors(formulas, budget, problem, optional, Translation::PlaistedGreenbaum)?;
         let circuit = Circuit::new(formulas, &[&[problem.root], optional].concat(), &problem.atoms);
-        let solver = Industrial::new(&encoding.cnf, budget)?;
+        let solver = Cdcl::new(&encoding.cnf, budget)?;
         Ok((Self { solver, circuit, selectors: selectors.clone(), atoms: problem.atoms.len() }, selectors))
     }
 

@@ -1,10 +1,12 @@
 //! The models of a formula as a stream, each checked against the formula before it is passed on.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use super::enumerate::Enumerator;
-use super::{Cnf, Definitions, Encoding, Problem, Var};
+use super::{Encoding, Problem, Translation};
 use crate::budget::Budget;
+use crate::cnf::{Cnf, Var};
 use crate::error::{Error, Result};
 use crate::formula::{Atom, Formulas};
 use crate::logic::Circuit;
@@ -15,14 +17,14 @@ pub struct Listing {
     /// The atoms that are listed.
     pub atoms: Vec<Atom>,
     shown: Vec<Var>,
-    cnf: Cnf,
+    cnf: Arc<Cnf>,
     circuit: Circuit,
 }
 
 impl Listing {
     /// The models of `problem`, cut down to `over`, which are some of its atoms in their order.
     pub fn new(formulas: &mut Formulas, budget: &Budget, problem: &Problem, over: Vec<Atom>) -> Result<Self> {
-        let cnf = Encoding::new(formulas, budget, problem, Definitions::BothWays)?.cnf;
+        let cnf = Encoding::new(formulas, budget, problem, Translation::Tseitin)?.cnf.into();
         Ok(Self { shown: problem.variables_of(&over), atoms: over, cnf, circuit: problem.circuit(formulas) })
     }
 
@@ -33,7 +35,7 @@ impl Listing {
         most: usize,
         mut visit: impl FnMut(&[bool]) -> Result<ControlFlow<()>>,
     ) -> Result<()> {
-        let mut enumerator = Enumerator::new(&self.cnf, &self.shown, budget)?;
+        let mut enumerator = Enumerator::new(self.cnf.clone(), &self.shown, budget)?;
         let mut circuit = self.circuit.clone();
         let (mut listed, mut values) = (0, Vec::new());
         loop {

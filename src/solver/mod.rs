@@ -1,34 +1,26 @@
-//! Clauses, encodings, and the engines that decide, list and count.
+//! Encodings, and the engines that decide, list and count.
 
-mod cadical;
-mod clause_form;
-mod cnf;
-mod components;
-mod count;
-mod counter;
+mod counting;
+mod cubes;
 mod decide;
-pub mod dimacs;
-pub mod dpll;
 mod encode;
+mod engine;
 mod enumerate;
-mod external;
 mod incremental;
-mod learning;
 mod listing;
+mod lists;
+#[cfg(test)]
+mod oracle;
 mod problem;
 mod propagate;
-mod race;
-mod read_once;
-mod splitting;
+mod teaching;
 
-pub use cadical::steering_variables;
-pub use clause_form::{ClauseForm, Route};
-pub use cnf::{Cnf, Lit, Var};
-pub use count::count_models;
+pub use counting::count_models;
+pub use cubes::cubes;
 pub use decide::{Engine, any_solution, first_model, first_solution, is_ordered};
-pub use encode::{Definitions, Encoding};
-pub use external::{External, Verdict};
+pub use encode::{ClauseForm, Encoding, Route, Translation, dimacs};
+pub use engine::{BUILT_IN_SOLVER, External, Verdict, steering_variables};
 pub use incremental::Incremental;
 pub use listing::Listing;
 pub use problem::Problem;
-pub use splitting::{cubes, split};
+pub use teaching::{dpll, split};

@@ -1,7 +1,7 @@
 //! What a solver is asked, and the check that every model passes before it is shown.
 
-use super::Var;
 use crate::budget::Budget;
+use crate::cnf::Var;
 use crate::error::{Error, Result};
 use crate::formula::{Atom, Formulas, Id, Model};
 use crate::logic::{Circuit, RowOrder, TruthTable};

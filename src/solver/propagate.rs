@@ -1,10 +1,20 @@
 //! Fast unit propagation: implication lists for binary clauses, and two watched literals for longer ones.
+//!
+//! Invariant: a long clause is watched by its first two literals. Once propagation has ended with no conflict, a
+//! watched literal is false only if the clause has a true literal, made true no later than in that propagation.
+//!
+//! Each literal that becomes false has its watches visited, and a visit moves the watch to a literal that is not
+//! false, or finds a true one, or makes the other watched literal true. So no clause is a unit or empty unseen.
+//! Undoing needs no work on the watches: a mark is taken between two propagations, so the true literal outlasts the
+//! false one or goes with it.
+//!
+//! A learned clause may be watched by literals that stay false. That only lets it propagate later than it could.
 
 use std::ops::Range;
 
-use super::cnf::Lists;
-use super::{Cnf, Lit, Var};
+use super::lists::Lists;
 use crate::budget::Budget;
+use crate::cnf::{Cnf, Lit, Var};
 use crate::error::Result;
 
 /// Where a clause of three or more literals, or a learned one, lies in the propagator's store.
@@ -125,7 +135,9 @@ impl Propagator {
 
     /// Watches the first two literals of the problem's clauses and of `learned`, and of nothing else.
     pub(super) fn rewatch(&mut self, learned: &[ClauseRef]) {
-        self.watches.iter_mut().for_each(Vec::clear);
+        for watches in &mut self.watches {
+            watches.clear();
+        }
         for clause in [&self.clauses, learned].concat() {
             self.watch(clause);
         }
@@ -208,14 +220,71 @@ impl Propagator {
         let is_true = |lit: Lit| self.assignment.is_true(lit);
         let left = || cnf.clauses().filter(|clause| !clause.iter().any(|&lit| is_true(lit)));
         let mut occurs = vec![false; cnf.variables()];
-        left().flatten().for_each(|&lit| occurs[lit.var().index()] = !is_true(!lit));
+        for clause in left() {
+            for &lit in clause {
+                occurs[lit.var().index()] = !is_true(!lit);
+            }
+        }
         let old: Vec<Var> = cnf.vars().filter(|var| occurs[var.index()]).collect();
         let mut new = vec![None; cnf.variables()];
-        old.iter().enumerate().for_each(|(index, var)| new[var.index()] = Some(Var::new(index)));
+        for (index, var) in old.iter().enumerate() {
+            new[var.index()] = Some(Var::new(index));
+        }
         let mut remainder = Cnf::new(old.len());
         for clause in left() {
             remainder.add(clause.iter().filter_map(|lit| Some(new[lit.var().index()]?.is(lit.value()))));
         }
         (remainder, old)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::random::Random;
+    use crate::solver::oracle::{random_clause, samples};
+
+    /// What follows from `assumed` by looking at every clause again and again. `None` is a conflict.
+    fn closure(cnf: &Cnf, assumed: &[Lit]) -> Option<BTreeSet<Lit>> {
+        let mut set: BTreeSet<Lit> = assumed.iter().copied().collect();
+        loop {
+            let before = set.len();
+            for clause in cnf.clauses() {
+                let left: BTreeSet<Lit> = clause.iter().copied().filter(|&lit| !set.contains(&!lit)).collect();
+                if left.len() <= 1 {
+                    set.insert(*left.first()?);
+                }
+            }
+            if set.len() == before {
+                return set.iter().all(|&lit| !set.contains(&!lit)).then_some(set);
+            }
+        }
+    }
+
+    #[test]
+    fn it_finds_all_that_follows_after_any_assuming_and_undoing() {
+        let mut random = Random(4);
+        for cnf in samples(400) {
+            let Some(mut propagator) = Propagator::new(&cnf, &Budget::default()).unwrap() else {
+                assert_eq!(closure(&cnf, &[]), None);
+                continue;
+            };
+            let (mut assumed, mut marks) = (Vec::new(), Vec::new());
+            for lit in random_clause(&mut random, &cnf, 40) {
+                marks.push(propagator.mark());
+                assumed.push(lit);
+                let is_consistent = propagator.assume(lit).is_ok();
+                let found = is_consistent.then(|| propagator.assignment.trail.iter().copied().collect());
+                assert_eq!(found, closure(&cnf, &assumed), "{cnf:?} under {assumed:?}");
+                if !is_consistent || random.chance(0.2) {
+                    let kept = random.below(marks.len());
+                    propagator.undo(marks[kept]);
+                    marks.truncate(kept);
+                    assumed.truncate(kept);
+                }
+            }
+        }
     }
 }

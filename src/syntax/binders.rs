@@ -107,7 +107,7 @@ impl Expander<'_, '_> {
                 Value::Graph(graph) => self.graph_members(&graph, binder.second.is_some())?,
                 other => {
                     let message = format!("expected a range, a set or a list, but this is {}", other.describe());
-                    return Err(Error::usage(message).at(span).hint("write 1..n, or {red, green}"));
+                    return Err(Error::usage(message).at(span).with_hint("write 1..n, or {red, green}"));
                 }
             },
         };

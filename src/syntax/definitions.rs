@@ -62,7 +62,9 @@ impl Expander<'_, '_> {
             return Err(Error::syntax("expected a name, `:=` and a formula").at(part));
         };
         if let Some(&(option, _)) = options.first() {
-            return Err(Error::usage("`define` has no options").at(option).hint("for a double negation write `~~`"));
+            return Err(Error::usage("`define` has no options")
+                .at(option)
+                .with_hint("for a double negation write `~~`"));
         }
         self.context.notes.extend(notes);
         let name: Rc<str> = ast.slice(name).into();
@@ -94,7 +96,7 @@ impl Expander<'_, '_> {
         match ast.expressions().find(calls_itself) {
             Some(call) if !has_earlier && !FUNCTIONS.contains(&name) => {
                 let error = Error::usage(format!("`{name}` cannot call itself")).at(ast.span(call));
-                Err(error.hint("repeat with `forall` or `exists`, or give the atom another name"))
+                Err(error.with_hint("repeat with `forall` or `exists`, or give the atom another name"))
             }
             _ => Ok(Template { parameters: parameters.to_vec(), ast, body, captured }),
         }

@@ -202,7 +202,7 @@ impl<'e, 'a> Expander<'e, 'a> {
                 if counted.as_list().is_none() {
                     let error =
                         Error::syntax(format!("expected a list to count in, but this is {}", counted.describe()));
-                    return Err(error.at(ast.span(list)).hint("write `of [a, b, c]`, or `of i in 1..n: P(i)`"));
+                    return Err(error.at(ast.span(list)).with_hint("write `of [a, b, c]`, or `of i in 1..n: P(i)`"));
                 }
                 let operands = counted.formulas(self.context)?;
                 self.context.formulas.apply(Op::Count(bound, u32::try_from(k).unwrap_or(u32::MAX)), &operands)
@@ -277,7 +277,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         let is_new = !self.checked_names.contains(name) && self.checked_names.insert(name.to_owned());
         let similar = if is_new { nearest(name, FUNCTIONS) } else { None };
         let with_suggestion = |error: Error| match similar {
-            Some(function) => error.hint(format!("did you mean the function `{function}`?")),
+            Some(function) => error.with_hint(format!("did you mean the function `{function}`?")),
             None => error,
         };
         if indices.is_empty() {
@@ -306,5 +306,5 @@ fn wrong_count(name: &str, template: &Template, given: usize) -> Error {
     let wanted = counted(template.parameters.len(), "argument");
     let parameters: Vec<&str> = template.parameters.iter().map(|&parameter| template.ast.slice(parameter)).collect();
     Error::usage(format!("`{name}` takes {wanted}, but has {given} here"))
-        .hint(format!("write {name}({})", parameters.join(", ")))
+        .with_hint(format!("write {name}({})", parameters.join(", ")))
 }

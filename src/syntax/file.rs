@@ -84,7 +84,7 @@ impl File {
         let Reading { value, conclusion: None } = self.reading(context)? else {
             let name = self.reader.name();
             return Err(Error::usage(format!("expected formulas, but {name} holds an argument"))
-                .hint(format!("ask `entails? read(\"{name}\")`, or `prove` it")));
+                .with_hint(format!("ask `entails? read(\"{name}\")`, or `prove` it")));
         };
         Ok(value)
     }

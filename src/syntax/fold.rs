@@ -11,7 +11,7 @@ use crate::formula::{Bound, Notation, Op};
 pub type Token<'a> = Pair<'a, Rule>;
 
 /// Builds the tree of one parsed part of a statement.
-pub struct Folder<'a> {
+pub struct TreeBuilder<'a> {
     pub ast: &'a mut Ast,
     pub notes: &'a mut Vec<String>,
     pub budget: &'a Budget,
@@ -49,7 +49,7 @@ impl Stacks {
     }
 }
 
-impl Folder<'_> {
+impl TreeBuilder<'_> {
     pub fn span(&self, token: &Token) -> Span {
         let span = token.as_span();
         Span::new(self.offset + span.start(), self.offset + span.start() + span.as_str().trim_end().len())
@@ -96,7 +96,7 @@ impl Folder<'_> {
             return Ok(());
         }
         let error = if after_integer && after.starts_with('-') {
-            Error::syntax("there is no arithmetic here").hint("put a comma or a space between two numbers")
+            Error::syntax("there is no arithmetic here").with_hint("put a comma or a space between two numbers")
         } else {
             Error::syntax("expected a connective or a comma here")
         };
@@ -155,7 +155,7 @@ impl Folder<'_> {
                     let [first, second] = [earlier, op].map(|op| Notation::Ascii.connective(op));
                     let message = format!("`{first}` beside `{second}` is grouped differently in different courses");
                     let fix = format!("add brackets: `(p {first} q) {second} r` or `p {first} (q {second} r)`");
-                    return Err(Error::syntax(message).at(span).hint(fix));
+                    return Err(Error::syntax(message).at(span).with_hint(fix));
                 }
                 _ => {
                     stacks.pending.push(Pending::Chain(op, stacks.operands.len().saturating_sub(1)));
@@ -211,7 +211,8 @@ impl Folder<'_> {
 
     pub fn operand(&mut self, token: Token) -> Result<Expr> {
         let span = self.span(&token);
-        let too_large = || Error::syntax("this number is too large").at(span).hint("numbers go up to about 9 * 10^18");
+        let too_large =
+            || Error::syntax("this number is too large").at(span).with_hint("numbers go up to about 9 * 10^18");
         let kind = match token.as_rule() {
             Rule::quoted => Kind::Quoted,
             Rule::truth => Kind::Constant(true),

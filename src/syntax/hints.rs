@@ -63,7 +63,7 @@ fn unquoted_file(source: &str, part: Span, offset: usize) -> Option<Error> {
     } else {
         format!("write read(\"{}\")", clipped(name))
     };
-    Some(Error::syntax("a file's name stands in double quotes").at(Span::new(start, end)).hint(fix))
+    Some(Error::syntax("a file's name stands in double quotes").at(Span::new(start, end)).with_hint(fix))
 }
 
 /// Where the parser stopped.
@@ -121,7 +121,7 @@ impl Place<'_> {
                 let opener = self.text(Some(open));
                 Error::syntax(format!("this `{opener}` is never closed"))
                     .at(open)
-                    .hint(format!("add `{}` where the bracket ends", closer(opener)))
+                    .with_hint(format!("add `{}` where the bracket ends", closer(opener)))
             }
             _ if last.is_empty() => Error::syntax(format!("expected {}", self.wanted())).at(Span::new(end, end)),
             _ => Error::syntax(format!("expected {} after `{last}`", self.wanted())).at(Span::new(end, end)),
@@ -137,48 +137,50 @@ impl Place<'_> {
         }
         match (lexeme, self.open) {
             (Lexeme::Quoted { closed: false }, _) => {
-                Error::syntax("this quote is never closed").hint("add `\"` where the text ends")
+                Error::syntax("this quote is never closed").with_hint("add `\"` where the text ends")
             }
-            (Lexeme::Close, None) => {
-                Error::syntax(format!("this `{found}` closes no bracket")).hint("remove it, or add the opening bracket")
-            }
+            (Lexeme::Close, None) => Error::syntax(format!("this `{found}` closes no bracket"))
+                .with_hint("remove it, or add the opening bracket"),
             (Lexeme::Close, open) if !found.starts_with(closer(self.text(open))) => {
                 let opener = self.text(open);
                 Error::syntax(format!("this `{found}` cannot close `{opener}`"))
-                    .hint(format!("write `{}`", closer(opener)))
+                    .with_hint(format!("write `{}`", closer(opener)))
             }
             _ if rest.strip_prefix("--").is_some_and(|word| word.starts_with(char::is_alphabetic)) => {
                 Error::usage("a space and `--` start an option, and an option cannot stand here")
-                    .hint("options come last; for a double negation write `~~`")
+                    .with_hint("options come last; for a double negation write `~~`")
             }
             _ if self.wanted() == "a formula" && starts_with_connective(rest) => match self.recent[0] {
                 last if starts_with_connective(self.text(last)) => {
-                    unexpected.hint("two connectives need a formula between them")
+                    unexpected.with_hint("two connectives need a formula between them")
                 }
-                _ => unexpected.hint(format!("`{found}` stands between two formulas, as in `p {found} q`")),
+                _ => unexpected.with_hint(format!("`{found}` stands between two formulas, as in `p {found} q`")),
             },
             (Lexeme::Word, _) if found.starts_with(|c: char| c.is_ascii_digit()) && found.parse::<i64>().is_err() => {
                 Error::syntax("a name cannot start with a digit")
-                    .hint(format!("start it with a letter, or quote it: \"{found}\""))
+                    .with_hint(format!("start it with a letter, or quote it: \"{found}\""))
             }
             (Lexeme::Word, _) if found.starts_with('\\') => {
-                Error::syntax(format!("`{found}` is not a connective here")).hint("`help syntax` lists the spellings")
+                Error::syntax(format!("`{found}` is not a connective here"))
+                    .with_hint("`help syntax` lists the spellings")
             }
-            _ if let Some(fix) = self.likely_intent(&found, rest) => unexpected.hint(fix),
+            _ if let Some(fix) = self.likely_intent(&found, rest) => unexpected.with_hint(fix),
             _ if self.wanted() == "a connective" && self.starts_operand(lexeme, rest) => {
                 self.missing_connective(&found)
             }
-            (Lexeme::Open, _) if found == "{" => unexpected.hint("group with ( ), and write a list with [ ]"),
-            _ if self.expects(Rule::assign) && found.starts_with('=') => unexpected.hint("write `:=` to give a value"),
+            (Lexeme::Open, _) if found == "{" => unexpected.with_hint("group with ( ), and write a list with [ ]"),
+            _ if self.expects(Rule::assign) && found.starts_with('=') => {
+                unexpected.with_hint("write `:=` to give a value")
+            }
             _ if found.starts_with('=') => {
-                unexpected.hint("write `<==>` for \"if and only if\", or `==>` for \"implies\"")
+                unexpected.with_hint("write `<==>` for \"if and only if\", or `==>` for \"implies\"")
             }
             _ if found.starts_with('?') => {
-                unexpected.hint("only a question such as `taut?` has a `?`, with no space before it")
+                unexpected.with_hint("only a question such as `taut?` has a `?`, with no space before it")
             }
-            (Lexeme::Symbol, _) if found.starts_with(',') => unexpected.hint("a list of formulas stands in [ ]"),
+            (Lexeme::Symbol, _) if found.starts_with(',') => unexpected.with_hint("a list of formulas stands in [ ]"),
             (Lexeme::Symbol, _) => {
-                unexpected.hint("`help syntax` lists the connectives; other text can be an atom in \"quotes\"")
+                unexpected.with_hint("`help syntax` lists the connectives; other text can be an atom in \"quotes\"")
             }
             _ => unexpected,
         }
@@ -225,7 +227,7 @@ impl Place<'_> {
             }
             _ => return None,
         };
-        Some(Error::syntax(format!("`{sign}` means different things in different courses")).hint(fix))
+        Some(Error::syntax(format!("`{sign}` means different things in different courses")).with_hint(fix))
     }
 
     fn missing_connective(&self, found: &str) -> Error {
@@ -233,11 +235,11 @@ impl Place<'_> {
         let error = Error::syntax(format!("expected a connective between `{last}` and `{found}`"));
         let prefix_form = |word: &str| ["if", "iff"].contains(&&*word.to_lowercase());
         if self.recent.iter().any(|&span| prefix_form(self.text(span))) || found.eq_ignore_ascii_case("then") {
-            error.hint("a connective stands between its operands: write `p ==> q` for \"if p then q\"")
+            error.with_hint("a connective stands between its operands: write `p ==> q` for \"if p then q\"")
         } else if self.open.is_some() {
-            error.hint("write a connective such as `&` there; an indexed atom has no space, as in `P(i)`")
+            error.with_hint("write a connective such as `&` there; an indexed atom has no space, as in `P(i)`")
         } else {
-            error.hint("write a connective such as `&` there, or a comma between two arguments")
+            error.with_hint("write a connective such as `&` there, or a comma between two arguments")
         }
     }
 }

@@ -28,7 +28,7 @@ impl Expander<'_, '_> {
             Value::Name(name) => {
                 let name = clipped(&name);
                 Err(Error::usage(format!("`{name}` is not a number, because nothing binds it"))
-                    .hint(format!("bind it with `forall {name} in 1..3: ...` or `define {name} := 3`")))
+                    .with_hint(format!("bind it with `forall {name} in 1..3: ...` or `define {name} := 3`")))
             }
             other => other.integer(),
         };
@@ -62,12 +62,14 @@ impl Expander<'_, '_> {
                 let before = &scope.ast.source()[..scope.ast.span(expr).start()];
                 let head = before.trim_end_matches('(').rsplit(|c: char| !c.is_alphanumeric()).next().unwrap_or("");
                 if let Some(left) = head.strip_suffix(['v', 'V']).filter(|left| left.chars().count() == 1) {
-                    return Err(error.hint(format!("for \"or\" put spaces around v, as in `{left} v (...)`")));
+                    return Err(error.with_hint(format!("for \"or\" put spaces around v, as in `{left} v (...)`")));
                 }
-                return Err(error.hint("to use formulas as arguments, define the name first: `define f(a, b) := ...`"));
+                return Err(
+                    error.with_hint("to use formulas as arguments, define the name first: `define f(a, b) := ...`")
+                );
             }
         };
-        result.ok_or_else(|| Error::usage("this arithmetic overflows").hint("numbers go up to about 9 * 10^18"))
+        result.ok_or_else(|| Error::usage("this arithmetic overflows").with_hint("numbers go up to about 9 * 10^18"))
     }
 
     pub(super) fn holds(&mut self, scope: &Scope, condition: Expr) -> Result<bool> {

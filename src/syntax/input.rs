@@ -16,8 +16,8 @@ pub struct Input {
 
 impl Input {
     /// The line and column of an error in this statement, counted from 1 and in characters.
-    pub fn place(&self, error: &Error) -> (usize, usize) {
-        let before = self.text.get(..error.span().map_or(0, |span| span.start())).unwrap_or("");
+    pub fn line_and_column(&self, error: &Error) -> (usize, usize) {
+        let before = self.text.get(..error.place().map_or(0, |span| span.start())).unwrap_or("");
         let last_line = before.rsplit('\n').next().unwrap_or("");
         (self.line + before.matches('\n').count(), last_line.chars().count() + 1)
     }

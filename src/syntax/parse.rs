@@ -21,7 +21,7 @@ const STACKS: [usize; 2] = [32 << 20, 256 << 20];
 
 pub fn too_deep() -> Error {
     Error::limit(format!("this is nested too deeply; the limit is {} levels", grouped(DEEPEST)))
-        .hint("name a part with `define`, or write a chain of one connective without brackets")
+        .with_hint("name a part with `define`, or write a chain of one connective without brackets")
 }
 
 /// The pairs of `source[part]`, whose offsets count from the start of `part`.
@@ -38,7 +38,7 @@ pub fn parse(rule: Rule, source: &str, part: Span) -> Result<Pairs<'_, Rule>> {
         // A stack that cannot be mapped is a panic, while an allocation can fail gently.
         if std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(2 * size).is_err() {
             return Err(Error::limit("this is nested too deeply for the memory that ponens is allowed")
-                .hint("name a part with `define`, or raise the cap on memory"));
+                .with_hint("name a part with `define`, or raise the cap on memory"));
         }
         parsed = stacker::grow(size, run);
     }

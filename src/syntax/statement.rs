@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::ast::{Ast, Expr, Kind};
 use super::doubtful_shapes;
-use super::fold::{Folder, Stacks, Token};
+use super::fold::{Stacks, Token, TreeBuilder};
 use super::parse::{Rule, parse};
 use crate::budget::Budget;
 use crate::error::{Error, Result, Span};
@@ -56,9 +56,10 @@ impl Statement {
             Grammar::Arithmetic => Rule::arithmetic,
         };
         let (mut ast, mut notes) = (Ast::new(source.clone()), Vec::new());
-        let mut folder = Folder { ast: &mut ast, notes: &mut notes, budget, offset: part.start(), depth: 0 };
+        let mut builder = TreeBuilder { ast: &mut ast, notes: &mut notes, budget, offset: part.start(), depth: 0 };
         let mut stacks = Stacks::default();
-        let part = if rule == Rule::arguments { fold_stretches(&mut folder, &mut stacks, source, part)? } else { part };
+        let part =
+            if rule == Rule::arguments { fold_stretches(&mut builder, &mut stacks, source, part)? } else { part };
         let tokens = parse(rule, source, part)?;
         let (mut arguments, mut bindings, mut signature, mut options) = (vec![], vec![], vec![], vec![]);
         let mut turnstile = None;
@@ -66,12 +67,12 @@ impl Statement {
         let mut turnstile_at = None;
         if matches!(grammar, Grammar::Sequent | Grammar::SequentInFile) {
             let rank = |token: &Token| {
-                let start = folder.span(token).start();
+                let start = builder.span(token).start();
                 (token.as_rule() == Rule::turnstile, source[..start].ends_with(char::is_whitespace), start)
             };
             let is_sign = |token: &Token| match token.as_rule() {
                 Rule::bar_dash if grammar == Grammar::SequentInFile => {
-                    let span = folder.span(token);
+                    let span = builder.span(token);
                     source[span.end()..].starts_with(char::is_whitespace)
                         || source[..span.start()].trim_start().is_empty()
                 }
@@ -81,45 +82,45 @@ impl Statement {
             turnstile_at = signs.map(|token| rank(&token)).max().map(|(.., start)| start);
         }
         for token in tokens {
-            let span = folder.span(&token);
+            let span = builder.span(&token);
             match token.as_rule() {
                 Rule::turnstile | Rule::bar_dash if Some(span.start()) == turnstile_at => {
-                    arguments.extend(folder.finish(&mut stacks));
+                    arguments.extend(builder.finish(&mut stacks));
                     turnstile = Some(arguments.len());
                     if token.as_rule() == Rule::bar_dash && source[span.end()..].starts_with('-') {
-                        folder
+                        builder
                             .notes
                             .push("|-- is read as |- and a negation here; a space after it makes it one sign".into());
                     }
                 }
                 rule @ (Rule::turnstile | Rule::bar_dash) if rule == Rule::turnstile || stacks.is_empty() => {
                     let error = Error::syntax("a turnstile cannot stand here").at(span);
-                    return Err(error.hint("an argument has one, as in `entails? p, p ==> q |= q`"));
+                    return Err(error.with_hint("an argument has one, as in `entails? p, p ==> q |= q`"));
                 }
                 Rule::no_comma => {
-                    folder.check_missing_comma(&token, &stacks, false)?;
-                    arguments.extend(folder.finish(&mut stacks));
+                    builder.check_missing_comma(&token, &stacks, false)?;
+                    arguments.extend(builder.finish(&mut stacks));
                 }
-                Rule::comma => arguments.extend(folder.finish(&mut stacks)),
-                Rule::word => arguments.push(folder.ast.add(Kind::Name, span)),
+                Rule::comma => arguments.extend(builder.finish(&mut stacks)),
+                Rule::word => arguments.push(builder.ast.add(Kind::Name, span)),
                 Rule::quoted | Rule::term if rule != Rule::arguments && rule != Rule::definition => {
-                    arguments.push(folder.operand(token)?);
+                    arguments.push(builder.operand(token)?);
                 }
                 Rule::signature => {
                     let names = token.into_inner().filter(|name| name.as_rule() == Rule::name);
-                    signature.extend(names.map(|name| folder.span(&name)));
+                    signature.extend(names.map(|name| builder.span(&name)));
                 }
-                Rule::valuation if grammar == Grammar::Valuation => bindings = valuation(&mut folder, token)?,
+                Rule::valuation if grammar == Grammar::Valuation => bindings = valuation(&mut builder, token)?,
                 Rule::valuation => return Err(Error::syntax("`with` belongs to `eval` and `subst`").at(span)),
                 Rule::option => {
-                    let mut parts = token.into_inner().map(|part| folder.span(&part));
+                    let mut parts = token.into_inner().map(|part| builder.span(&part));
                     options.extend(parts.next().zip(parts.next()));
                 }
                 Rule::assign | Rule::EOI => {}
-                _ => folder.push(&mut stacks, token)?,
+                _ => builder.push(&mut stacks, token)?,
             }
         }
-        arguments.extend(folder.finish(&mut stacks));
+        arguments.extend(builder.finish(&mut stacks));
         if !matches!(grammar, Grammar::Words | Grammar::Numbers) {
             notes.extend(doubtful_shapes::notes(&ast, &arguments));
         }
@@ -147,7 +148,7 @@ impl Statement {
 /// Reads the start of a very long formula a stretch at a time, and gives the part that is left.
 ///
 /// pest keeps 80 bytes for each token. In stretches they stay in the processor's cache, and the budget gets polled.
-fn fold_stretches(folder: &mut Folder, stacks: &mut Stacks, source: &str, mut part: Span) -> Result<Span> {
+fn fold_stretches(builder: &mut TreeBuilder, stacks: &mut Stacks, source: &str, mut part: Span) -> Result<Span> {
     const STRETCH: usize = 1 << 15;
     while part.range().len() > STRETCH {
         let window = Span::new(part.start(), source.floor_char_boundary(part.start() + STRETCH));
@@ -158,18 +159,18 @@ fn fold_stretches(folder: &mut Folder, stacks: &mut Stacks, source: &str, mut pa
             break;
         };
         part = Span::new(part.start() + stretch.as_str().len(), part.end());
-        stretch.into_inner().try_for_each(|token| folder.push(stacks, token))?;
-        folder.offset = part.start();
+        stretch.into_inner().try_for_each(|token| builder.push(stacks, token))?;
+        builder.offset = part.start();
     }
     Ok(part)
 }
 
-fn valuation(folder: &mut Folder, token: Token) -> Result<Vec<(Expr, Option<Expr>)>> {
+fn valuation(builder: &mut TreeBuilder, token: Token) -> Result<Vec<(Expr, Option<Expr>)>> {
     let mut bindings = Vec::new();
     for binding in token.into_inner().filter(|part| part.as_rule() == Rule::binding) {
         let mut tokens = binding.into_inner();
-        let left = folder.formulas(tokens.by_ref().take_while(|token| token.as_rule() != Rule::assign), false)?;
-        let right = folder.formulas(tokens, false)?;
+        let left = builder.formulas(tokens.by_ref().take_while(|token| token.as_rule() != Rule::assign), false)?;
+        let right = builder.formulas(tokens, false)?;
         bindings.extend(left.first().map(|&left| (left, right.first().copied())));
     }
     Ok(bindings)

@@ -5,7 +5,7 @@ use std::iter::Peekable;
 use pest::iterators::Pairs;
 
 use super::ast::{Arithmetic, Binder, Comparison, Expr, Kind};
-use super::fold::{Folder, Token};
+use super::fold::{Token, TreeBuilder};
 use super::parse::Rule;
 use crate::error::{Error, Result, Span};
 use crate::formula::Op;
@@ -43,7 +43,7 @@ fn infix(rule: Rule) -> Option<(Infix, u8)> {
 
 type Tokens<'t> = Peekable<Pairs<'t, Rule>>;
 
-impl Folder<'_> {
+impl TreeBuilder<'_> {
     /// A term or a condition.
     pub fn term(&mut self, token: Token) -> Result<Expr> {
         self.nested(|this| this.climb(&mut token.into_inner().peekable(), 0))

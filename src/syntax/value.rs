@@ -140,14 +140,16 @@ impl Value {
             Value::Integer(number @ 0..=1) => Ok(Id::constant(*number == 1)),
             Value::Integer(-1) => Ok(context.formulas.not(Id::TRUE)),
             Value::Integer(_) | Value::Decimal(_) => Err(Error::syntax(self.instead_of("a formula").to_string())
-                .hint("only 1 and 0 are formulas; numbers stand for atoms in a clause set such as [[1,-2],[3]]")),
+                .with_hint("only 1 and 0 are formulas; numbers stand for atoms in a clause set such as [[1,-2],[3]]")),
             Value::Name(name) => Ok(context.named_atom(name)),
             Value::Text(text) => Ok(context.typed_atom(&spelling(text))),
             Value::List(_) => {
                 let members = deeper(|| self.formulas(context))?;
                 Ok(context.formulas.and(&members))
             }
-            Value::Graph(_) => Err(self.instead_of("a formula").hint("`coloring(G, k)` makes a formula of a graph")),
+            Value::Graph(_) => {
+                Err(self.instead_of("a formula").with_hint("`coloring(G, k)` makes a formula of a graph"))
+            }
             Value::File(file) => file.formulas(context)?.formula(context),
         }
     }
@@ -184,7 +186,7 @@ impl Value {
     fn literal(&self, context: &mut Context) -> Result<Id> {
         match *self {
             Value::Integer(0) => Err(Error::syntax("0 is not a literal")
-                .hint("the atoms of a clause set count from 1, and a clause needs no closing 0")),
+                .with_hint("the atoms of a clause set count from 1, and a clause needs no closing 0")),
             Value::Integer(number) => {
                 let atom = context.formulas.atom(&format!("x{}", number.unsigned_abs()));
                 Ok(if number < 0 { context.formulas.not(atom) } else { atom })
@@ -211,7 +213,9 @@ impl Value {
 
     fn graph(&self, context: &mut Context) -> Result<Rc<Graph>> {
         let wrong = |found: &Value, wanted| {
-            found.instead_of(wanted).hint("a graph is a list of edges, as in [[0,1], [1,2]], or read(\"file.col\")")
+            found
+                .instead_of(wanted)
+                .with_hint("a graph is a list of edges, as in [[0,1], [1,2]], or read(\"file.col\")")
         };
         let list = match self {
             Value::Graph(graph) => return Ok(graph.clone()),
@@ -262,9 +266,10 @@ impl Argument {
     pub fn text(&self) -> Result<&str> {
         match &self.value {
             Value::Text(text) => Ok(text),
-            other @ Value::File(_) => {
-                Err(other.instead_of("text in \"quotes\"").at(self.span).hint("write the file's name with no `read`"))
-            }
+            other @ Value::File(_) => Err(other
+                .instead_of("text in \"quotes\"")
+                .at(self.span)
+                .with_hint("write the file's name with no `read`")),
             other => Err(other.instead_of("text in \"quotes\"").at(self.span)),
         }
     }

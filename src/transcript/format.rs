@@ -37,7 +37,7 @@ pub struct Transcript<'a> {
 }
 
 /// A part of an updated transcript.
-pub enum Piece {
+pub enum Splice {
     /// Lines that stay as they are stored, counted from 0.
     Kept(Range<usize>),
     New(String),
@@ -108,23 +108,23 @@ impl<'a> Transcript<'a> {
     }
 
     /// The transcript with new output for some exchanges, which are in order.
-    pub fn with_updates(&self, updates: &[(&Exchange, Update)]) -> Vec<Piece> {
+    pub fn with_updates(&self, updates: &[(&Exchange, Update)]) -> Vec<Splice> {
         let usual_end = self.lines.first().map(|line| line.end).filter(|end| !end.is_empty()).unwrap_or("\n");
         let (mut pieces, mut copied) = (Vec::new(), 0);
         for (exchange, Update { output, prose }) in updates {
-            pieces.push(Piece::Kept(copied..exchange.output.start));
+            pieces.push(Splice::Kept(copied..exchange.output.start));
             let (margin, last_end) = (self.lines[exchange.start].margin, self.lines[exchange.output.start - 1].end);
             let end = if last_end.is_empty() { usual_end } else { last_end };
             let mut text = if last_end.is_empty() { end.to_owned() } else { String::new() };
             text.extend(output.iter().map(|line| format!("{margin}{line}{end}")));
             text.extend((!prose.is_empty()).then(|| format!("{}{end}", margin.trim_end())));
-            pieces.push(Piece::New(text));
+            pieces.push(Splice::New(text));
             pieces.extend(
-                prose.iter().map(|index| exchange.output.start + index).map(|line| Piece::Kept(line..line + 1)),
+                prose.iter().map(|index| exchange.output.start + index).map(|line| Splice::Kept(line..line + 1)),
             );
             copied = exchange.output.end;
         }
-        pieces.push(Piece::Kept(copied..self.lines.len()));
+        pieces.push(Splice::Kept(copied..self.lines.len()));
         pieces
     }
 }

@@ -1,6 +1,6 @@
 //! Keeping text as text: nothing that a user wrote may become a spreadsheet formula, markup or a TeX command.
 
-use super::sheet::Sheet;
+use super::markup::Markup;
 use super::tex::{latex, latex_atom};
 use crate::answer::{Part, Phrase};
 use crate::error::Result;
@@ -29,16 +29,16 @@ fn markdown(text: &str) -> String {
 }
 
 impl Page<'_> {
-    pub(super) fn sheet_formula(&mut self, sheet: Sheet, id: Id) -> Result<String> {
-        let text = match sheet {
-            Sheet::Csv => self.printer.print(id)?,
-            Sheet::Markdown => self.printer.print_with(id, |text, piece| match piece {
+    pub(super) fn sheet_formula(&mut self, markup: Markup, id: Id) -> Result<String> {
+        let text = match markup {
+            Markup::Csv => self.printer.print(id)?,
+            Markup::Markdown => self.printer.print_with(id, |text, piece| match piece {
                 Piece::Name(name) => text.push_str(&markdown(name)),
                 Piece::Words(sign) | Piece::Symbol(sign) => {
                     text.extend([if matches!(sign, "|" | "~") { "\\" } else { "" }, sign])
                 }
             })?,
-            Sheet::Latex => {
+            Markup::Latex => {
                 let math =
                     Printer { notation: Notation::Latex, ..self.printer }.print_with(
                         id,
@@ -55,18 +55,20 @@ impl Page<'_> {
     }
 
     /// A phrase as a cell. CSV's quoting is left to the row.
-    pub(super) fn sheet_phrase(&mut self, sheet: Sheet, phrase: &Phrase) -> Result<String> {
-        let cell = |(_, part): &(_, Part)| match (sheet, part) {
-            (_, &Part::Formula(id)) => self.sheet_formula(sheet, id),
-            (Sheet::Latex, &Part::Connective(op)) => Ok(format!("${{{}}}$", Notation::Latex.connective(op).trim_end())),
-            (Sheet::Latex, &Part::Literal(literal)) => Ok(format!(
+    pub(super) fn sheet_phrase(&mut self, markup: Markup, phrase: &Phrase) -> Result<String> {
+        let cell = |(_, part): &(_, Part)| match (markup, part) {
+            (_, &Part::Formula(id)) => self.sheet_formula(markup, id),
+            (Markup::Latex, &Part::Connective(op)) => {
+                Ok(format!("${{{}}}$", Notation::Latex.connective(op).trim_end()))
+            }
+            (Markup::Latex, &Part::Literal(literal)) => Ok(format!(
                 "${}{}$",
                 if literal.value { "" } else { "\\neg " },
                 latex_atom(self.printer.formulas.name(literal.atom))
             )),
-            (Sheet::Latex, _) => self.part(part).map(|text| latex(&text)),
-            (Sheet::Markdown, _) => self.part(part).map(|text| markdown(&text)),
-            (Sheet::Csv, _) => self.part(part),
+            (Markup::Latex, _) => self.part(part).map(|text| latex(&text)),
+            (Markup::Markdown, _) => self.part(part).map(|text| markdown(&text)),
+            (Markup::Csv, _) => self.part(part),
         };
         phrase.0.iter().map(cell).collect()
     }

@@ -1,13 +1,14 @@
 //! Answers as CSV, Markdown and LaTeX, and the choice of what each format shows.
 
 mod escape;
+mod markup;
 mod proof;
 mod sheet;
-mod tabular;
+
 mod tex;
 
-use self::sheet::Sheet;
-pub(super) use self::tabular::Tabular;
+use self::markup::Markup;
+
 use super::Page;
 use crate::answer::{Block, Format};
 use crate::error::Result;
@@ -20,7 +21,7 @@ fn exported(blocks: &[Block], format: Format) -> impl Iterator<Item = &Block> {
         Block::Formula(_) | Block::Formulas(_) | Block::Steps { .. } | Block::Proof(_) => is_sheet,
         Block::Grid(_) | Block::Table(_) | Block::Models(_) | Block::Cubes { .. } => is_sheet,
         Block::Board(_) | Block::Kmap(_) => format != Format::Dot,
-        Block::Tree(_) | Block::Diagram(_) | Block::Painted(_) => !is_sheet,
+        Block::Tree(_) | Block::Diagram(_) | Block::ColouredGraph(_) => !is_sheet,
         _ => false,
     })
 }
@@ -32,19 +33,19 @@ pub fn can_export(blocks: &[Block], format: Format) -> bool {
 
 impl Page<'_> {
     pub fn write(&mut self, blocks: &[Block], format: Format) -> Result<()> {
-        let sheet = match format {
+        let markup = match format {
             Format::Text => return self.text(blocks),
             Format::Dot | Format::Svg => return self.picture(&exported(blocks, format).collect::<Vec<_>>(), format),
-            Format::Csv => Sheet::Csv,
-            Format::Markdown => Sheet::Markdown,
-            Format::Latex => Sheet::Latex,
+            Format::Csv => Markup::Csv,
+            Format::Markdown => Markup::Markdown,
+            Format::Latex => Markup::Latex,
         };
         for (index, block) in exported(blocks, format).enumerate() {
             // Output has no blank lines, so something else has to keep two blocks apart.
             self.lines(
-                ["", "<!-- -->", "\\par\\medskip"].get(sheet as usize).filter(|gap| index > 0 && !gap.is_empty()),
+                ["", "<!-- -->", "\\par\\medskip"].get(markup as usize).filter(|gap| index > 0 && !gap.is_empty()),
             )?;
-            self.sheet_block(sheet, block)?;
+            self.sheet_block(markup, block)?;
         }
         Ok(())
     }

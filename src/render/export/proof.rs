@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::sheet::Sheet;
-use super::tabular::PAGE_ROWS;
+use super::markup::Markup;
 use crate::answer::{Grid, Part, Phrase, phrase};
 use crate::error::Result;
 use crate::formula::{Id, Op};
 use crate::proof::{Line, Proof, Rule};
 use crate::render::Page;
 use crate::render::fitch::is_underlined;
+use crate::render::tabular::PAGE_ROWS;
 
 fn justification(line: &Line) -> Phrase {
     let name = line.rule.name();
@@ -30,19 +30,19 @@ fn justification(line: &Line) -> Phrase {
 }
 
 impl Page<'_> {
-    pub(super) fn sheet_proof(&mut self, sheet: Sheet, proof: &Proof) -> Result<()> {
+    pub(super) fn sheet_proof(&mut self, markup: Markup, proof: &Proof) -> Result<()> {
         let lines = proof.lines();
         self.budget().allow_characters(lines.iter().map(|line| line.depth).sum())?;
-        if sheet != Sheet::Latex {
+        if markup != Markup::Latex {
             let row = |(line, number): (&Line, usize)| {
                 [number.into(), phrase!["│ ".repeat(line.depth), line.formula], justification(line)]
             };
-            return self.sheet_grid(sheet, &Grid::new(["line", "formula", "rule"], lines.iter().zip(1..).map(row)));
+            return self.sheet_grid(markup, &Grid::new(["line", "formula", "rule"], lines.iter().zip(1..).map(row)));
         }
         self.begin_tabular("\\begin{tabular}{r|ll}\n".into(), PAGE_ROWS);
-        for (index, line) in lines.iter().enumerate().take(self.room) {
+        for (index, line) in lines.iter().enumerate().take(self.limit) {
             let (formula, rule) =
-                (self.sheet_formula(sheet, line.formula)?, self.sheet_phrase(sheet, &justification(line))?);
+                (self.sheet_formula(markup, line.formula)?, self.sheet_phrase(markup, &justification(line))?);
             // An assumption's bar starts lower, which parts it from a subproof just above.
             let bar = |level| {
                 if line.rule == Rule::Assume && level == line.depth {

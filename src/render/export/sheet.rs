@@ -5,58 +5,45 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 
 use super::escape;
-use super::tabular::{PAGE_ROWS, TABLE_ROWS};
+use super::markup::Markup;
 use crate::answer::{Block, Board, Grid, Phrase, Square, Table};
 use crate::error::Result;
 use crate::formula::{Atom, Id};
 use crate::logic::TruthTable;
+use crate::render::tabular::{PAGE_ROWS, TABLE_ROWS, Tabular};
 use crate::render::{Page, kmap};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sheet {
-    Csv,
-    Markdown,
-    Latex,
-}
-
-impl Sheet {
-    /// What stands before a row's first cell, between two cells, and after the last.
-    fn punctuation(self) -> [&'static str; 3] {
-        [["", ",", "\n"], ["| ", " | ", " |\n"], ["", " & ", " \\\\\n"]][self as usize]
-    }
-}
-
 impl Page<'_> {
-    pub(super) fn sheet_block(&mut self, sheet: Sheet, block: &Block) -> Result<()> {
+    pub(super) fn sheet_block(&mut self, markup: Markup, block: &Block) -> Result<()> {
         match block {
-            Block::Formula(id) => self.sheet_formula(sheet, *id).and_then(|formula| self.line(&formula)),
-            Block::Formulas(ids) => self.sheet_grid(sheet, &Grid::new(["formula"], ids.iter().map(|&id| [id.into()]))),
+            Block::Formula(id) => self.sheet_formula(markup, *id).and_then(|formula| self.line(&formula)),
+            Block::Formulas(ids) => self.sheet_grid(markup, &Grid::new(["formula"], ids.iter().map(|&id| [id.into()]))),
             Block::Steps { start, steps } => {
                 let rows = steps.iter().map(|step| [step.formula.into(), step.law.name().into()]);
                 self.sheet_grid(
-                    sheet,
+                    markup,
                     &Grid::new(["formula", "law"], [[(*start).into(), Phrase::default()]].into_iter().chain(rows)),
                 )
             }
-            Block::Grid(grid) => self.sheet_grid(sheet, grid),
-            Block::Proof(proof) => self.sheet_proof(sheet, proof),
-            Block::Kmap(map) => self.sheet_grid(sheet, &kmap::as_grid(map)),
-            Block::Board(board) => self.sheet_board(sheet, board),
-            Block::Table(table) => self.sheet_table(sheet, table),
+            Block::Grid(grid) => self.sheet_grid(markup, grid),
+            Block::Proof(proof) => self.sheet_proof(markup, proof),
+            Block::Kmap(map) => self.sheet_grid(markup, &kmap::as_grid(map)),
+            Block::Board(board) => self.sheet_board(markup, board),
+            Block::Table(table) => self.sheet_table(markup, table),
             Block::Models(listing) => {
-                self.begin_values(sheet, &listing.atoms, &[])?;
-                listing.for_each(self.budget(), self.room, |values| {
+                self.begin_values(markup, &listing.atoms, &[])?;
+                listing.for_each(self.budget(), self.limit, |values| {
                     let spelling = self.values;
-                    self.row(sheet, values.iter().map(|&value| spelling.spell(value))).map(ControlFlow::Continue)
+                    self.row(markup, values.iter().map(|&value| spelling.spell(value))).map(ControlFlow::Continue)
                 })?;
                 self.end_tabular()
             }
             Block::Cubes { atoms, cubes } => {
-                self.begin_values(sheet, atoms, &[])?;
+                self.begin_values(markup, atoms, &[])?;
                 for cube in cubes {
                     let values: rustc_hash::FxHashMap<Atom, &str> =
                         cube.0.iter().map(|pair| (pair.atom, self.values.spell(pair.value))).collect();
-                    self.row(sheet, atoms.iter().map(|atom| values.get(atom).copied().unwrap_or("")))?;
+                    self.row(markup, atoms.iter().map(|atom| values.get(atom).copied().unwrap_or("")))?;
                 }
                 self.end_tabular()
             }
@@ -64,9 +51,24 @@ impl Page<'_> {
         }
     }
 
+    pub(super) fn begin_tabular(&mut self, head: String, most: usize) {
+        self.buffer.push_str(&head);
+        self.tabular = Some(Tabular::new(head, most));
+    }
+
+    pub(super) fn before_row(&mut self) {
+        if let Some(new_part) = self.tabular.as_mut().and_then(Tabular::before_row) {
+            self.buffer.push_str(&new_part);
+        }
+    }
+
+    pub(super) fn end_tabular(&mut self) -> Result<()> {
+        if self.tabular.take().is_some() { self.line(Tabular::END) } else { Ok(()) }
+    }
+
     /// Writes cells that need no escaping.
-    fn row<'c>(&mut self, sheet: Sheet, cells: impl Iterator<Item = &'c str>) -> Result<()> {
-        let [before, between, after] = sheet.punctuation();
+    fn row<'c>(&mut self, markup: Markup, cells: impl Iterator<Item = &'c str>) -> Result<()> {
+        let [before, between, after] = markup.punctuation();
         self.before_row();
         self.buffer.push_str(before);
         self.buffer.extend(Itertools::intersperse(cells, between));
@@ -74,22 +76,22 @@ impl Page<'_> {
         self.spill()
     }
 
-    fn phrase_row(&mut self, sheet: Sheet, cells: &[Phrase]) -> Result<()> {
-        let quoted = |text: String| if sheet == Sheet::Csv { escape::csv(&text) } else { text };
-        let cells: Vec<String> = cells.iter().map(|cell| self.sheet_phrase(sheet, cell).map(quoted)).try_collect()?;
-        self.row(sheet, cells.iter().map(String::as_str))
+    fn phrase_row(&mut self, markup: Markup, cells: &[Phrase]) -> Result<()> {
+        let quoted = |text: String| if markup == Markup::Csv { escape::csv(&text) } else { text };
+        let cells: Vec<String> = cells.iter().map(|cell| self.sheet_phrase(markup, cell).map(quoted)).try_collect()?;
+        self.row(markup, cells.iter().map(String::as_str))
     }
 
     /// Starts a table. `layout` has LaTeX's `l` or `c` for each column, and may have bars.
-    fn begin(&mut self, sheet: Sheet, header: &[Phrase], layout: &str, page_rows: usize) -> Result<()> {
-        match sheet {
-            Sheet::Csv => self.phrase_row(sheet, header),
-            Sheet::Markdown => {
-                self.phrase_row(sheet, header)?;
-                self.row(sheet, layout.chars().filter(|&c| c != '|').map(|c| if c == 'c' { ":-:" } else { "---" }))
+    fn begin(&mut self, markup: Markup, header: &[Phrase], layout: &str, page_rows: usize) -> Result<()> {
+        match markup {
+            Markup::Csv => self.phrase_row(markup, header),
+            Markup::Markdown => {
+                self.phrase_row(markup, header)?;
+                self.row(markup, layout.chars().filter(|&c| c != '|').map(|c| if c == 'c' { ":-:" } else { "---" }))
             }
-            Sheet::Latex => {
-                let cells: Vec<String> = header.iter().map(|cell| self.sheet_phrase(sheet, cell)).try_collect()?;
+            Markup::Latex => {
+                let cells: Vec<String> = header.iter().map(|cell| self.sheet_phrase(markup, cell)).try_collect()?;
                 self.begin_tabular(
                     format!("\\begin{{tabular}}{{{layout}}}\n{} \\\\\n\\hline\n", cells.join(" & ")),
                     page_rows,
@@ -99,7 +101,7 @@ impl Page<'_> {
         }
     }
 
-    fn begin_values(&mut self, sheet: Sheet, atoms: &[Atom], columns: &[(Id, bool)]) -> Result<()> {
+    fn begin_values(&mut self, markup: Markup, atoms: &[Atom], columns: &[(Id, bool)]) -> Result<()> {
         let page_rows = if columns.is_empty() { PAGE_ROWS } else { TABLE_ROWS };
         let header = atoms
             .iter()
@@ -107,56 +109,59 @@ impl Page<'_> {
             .chain(columns.iter().map(|&(id, _)| id.into()));
         let layout =
             "c".repeat(atoms.len()) + &columns.iter().map(|&(_, is_main)| if is_main { "||c" } else { "|c" }).join("");
-        self.begin(sheet, &header.collect_vec(), if layout.is_empty() { "c" } else { &layout }, page_rows)
+        self.begin(markup, &header.collect_vec(), if layout.is_empty() { "c" } else { &layout }, page_rows)
     }
 
-    pub(super) fn sheet_grid(&mut self, sheet: Sheet, grid: &Grid) -> Result<()> {
-        self.begin(sheet, &grid.header, &grid.header.iter().map(|_| "l").join("|"), PAGE_ROWS)?;
-        grid.rows.iter().take(self.room).try_for_each(|row| self.phrase_row(sheet, row))?;
+    pub(super) fn sheet_grid(&mut self, markup: Markup, grid: &Grid) -> Result<()> {
+        self.begin(markup, &grid.header, &grid.header.iter().map(|_| "l").join("|"), PAGE_ROWS)?;
+        grid.rows.iter().take(self.limit).try_for_each(|row| self.phrase_row(markup, row))?;
         self.end_tabular()
     }
 
-    fn sheet_board(&mut self, sheet: Sheet, board: &Board) -> Result<()> {
+    fn sheet_board(&mut self, markup: Markup, board: &Board) -> Result<()> {
         let side = board.boxes.unwrap_or(1);
-        let cell = |square: &Square| match (*square, sheet) {
+        let cell = |square: &Square| match (*square, markup) {
             (Square::Empty, _) => String::new(),
             (Square::Queen, _) => "Q".into(),
-            (Square::Given(digit), Sheet::Markdown) => format!("**{digit}**"),
-            (Square::Given(digit), Sheet::Latex) => format!("\\textbf{{{digit}}}"),
+            (Square::Given(digit), Markup::Markdown) => format!("**{digit}**"),
+            (Square::Given(digit), Markup::Latex) => format!("\\textbf{{{digit}}}"),
             (Square::Given(digit) | Square::Found(digit), _) => digit.into(),
         };
-        match sheet {
-            Sheet::Csv => {}
-            Sheet::Markdown => {
-                self.begin(sheet, &vec![Phrase::default(); board.size], &"c".repeat(board.size), usize::MAX)?
+        match markup {
+            Markup::Csv => {}
+            Markup::Markdown => {
+                self.begin(markup, &vec![Phrase::default(); board.size], &"c".repeat(board.size), usize::MAX)?
             }
-            Sheet::Latex => {
+            Markup::Latex => {
                 let layout = ("c".repeat(side) + "|").repeat(board.size / side);
                 self.begin_tabular(format!("\\begin{{tabular}}{{|{layout}}} \\hline\n"), usize::MAX);
             }
         }
         for (row, number) in board.squares.chunks(board.size).zip(1..) {
-            self.row(sheet, row.iter().map(cell).collect_vec().iter().map(String::as_str))?;
-            self.lines((sheet == Sheet::Latex && number % side == 0).then_some("\\hline"))?;
+            self.row(markup, row.iter().map(cell).collect_vec().iter().map(String::as_str))?;
+            self.lines((markup == Markup::Latex && number % side == 0).then_some("\\hline"))?;
         }
         self.end_tabular()
     }
 
-    fn sheet_table(&mut self, sheet: Sheet, table: &Table) -> Result<()> {
+    fn sheet_table(&mut self, markup: Markup, table: &Table) -> Result<()> {
         let (Table { truth, main }, values) = (table, self.values);
-        self.begin_values(sheet, &truth.atoms, &truth.columns.iter().map(|id| (*id, main.contains(id))).collect_vec())?;
+        self.begin_values(
+            markup,
+            &truth.atoms,
+            &truth.columns.iter().map(|id| (*id, main.contains(id))).collect_vec(),
+        )?;
         match [false, true].map(|value| values.spell(value).as_bytes()) {
-            [&[no], &[yes]] if sheet != Sheet::Latex => self.patched_rows(sheet, truth, [no, yes])?,
-            _ => {
-                self.for_each_row(table, |page, row| page.row(sheet, row.into_iter().map(|value| values.spell(value))))?
-            }
+            [&[no], &[yes]] if markup != Markup::Latex => self.patched_rows(markup, truth, [no, yes])?,
+            _ => self
+                .for_each_row(table, |page, row| page.row(markup, row.into_iter().map(|value| values.spell(value))))?,
         }
         self.end_tabular()
     }
 
     /// With one byte for a value, a block of rows is the block before it with a few columns overwritten.
-    fn patched_rows(&mut self, sheet: Sheet, truth: &TruthTable, signs: [u8; 2]) -> Result<()> {
-        let [before, between, after] = sheet.punctuation();
+    fn patched_rows(&mut self, markup: Markup, truth: &TruthTable, signs: [u8; 2]) -> Result<()> {
+        let [before, between, after] = markup.punctuation();
         let row = |row| {
             let cells = truth
                 .valuation(row)
@@ -181,7 +186,7 @@ impl Page<'_> {
                     .enumerate()
                     .for_each(|(row, line)| line[place(column)] = signs[(word >> row & 1) as usize]);
             }
-            let rows = (block.rows as usize).min(self.room.saturating_sub(block.first_row as usize));
+            let rows = (block.rows as usize).min(self.limit.saturating_sub(block.first_row as usize));
             self.buffer.push_str(str::from_utf8(&text[..rows * length]).unwrap_or_default());
             self.spill().map(|()| if rows == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         })?;

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::canvas::hue;
 use super::network::Network;
-use crate::answer::Painted;
-use crate::words::harmless;
+use crate::answer::ColouredGraph;
+use crate::words::sanitized;
 
 /// Text for a quoted label, in which Graphviz would otherwise read escapes and entities.
 fn escaped(text: &str) -> String {
@@ -35,11 +35,11 @@ pub fn directed(Network { nodes, links }: &Network) -> impl Iterator<Item = Stri
         .chain(["}".into()])
 }
 
-pub fn coloured(painted: &Painted) -> impl Iterator<Item = String> {
-    let Painted { graph, colours, names } = painted;
+pub fn coloured(coloured: &ColouredGraph) -> impl Iterator<Item = String> {
+    let ColouredGraph { graph, colours, names } = coloured;
     let nodes = graph.nodes().zip(colours).map(|(node, &colour)| {
         let (label, name, fill) =
-            (escaped(graph.name(node)), escaped(&harmless(&names[colour])), hue(painted.hue(colour)));
+            (escaped(graph.name(node)), escaped(&sanitized(&names[colour])), hue(coloured.hue(colour)));
         format!("  n{} [label=\"{label}\", tooltip=\"{name}\", fillcolor=\"{fill}80\"];", node.index())
     });
     let edges = graph.edges().iter().map(|(a, b)| format!("  n{} -- n{};", a.index(), b.index()));

@@ -26,8 +26,8 @@ impl Page<'_> {
                 grids::boards(&mut canvas, &boards, self.budget())?;
             }
             (Some(Block::Kmap(map)), _) => self.draw_kmap(&mut canvas, map)?,
-            (Some(Block::Painted(painted)), Format::Dot) => return self.lines(dot::coloured(painted)),
-            (Some(Block::Painted(painted)), _) => ring::coloured(&mut canvas, painted, self.budget())?,
+            (Some(Block::ColouredGraph(coloured)), Format::Dot) => return self.lines(dot::coloured(coloured)),
+            (Some(Block::ColouredGraph(coloured)), _) => ring::coloured(&mut canvas, coloured, self.budget())?,
             (Some(Block::Tree(tree)), Format::Dot) => {
                 return self.tree_network(tree).and_then(|network| self.lines(dot::directed(&network)));
             }

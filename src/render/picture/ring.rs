@@ -3,13 +3,13 @@
 use std::f64::consts::TAU;
 
 use super::canvas::{Canvas, INK, LINE, Point, hue, text_width};
-use crate::answer::Painted;
+use crate::answer::ColouredGraph;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::words::harmless;
+use crate::words::sanitized;
 
-pub fn coloured(canvas: &mut Canvas, painted: &Painted, budget: &Budget) -> Result<()> {
-    let Painted { graph, colours, names } = painted;
+pub fn coloured(canvas: &mut Canvas, coloured: &ColouredGraph, budget: &Budget) -> Result<()> {
+    let ColouredGraph { graph, colours, names } = coloured;
     budget.allow_nodes(10 * (graph.nodes().len() + graph.edges().len()))?;
     let size = graph.nodes().map(|node| text_width(graph.name(node)) + 14.0).fold(30.0, f64::max);
     let count = graph.nodes().len() as f64;
@@ -25,7 +25,7 @@ pub fn coloured(canvas: &mut Canvas, painted: &Painted, budget: &Budget) -> Resu
     let swatch = |canvas: &mut Canvas, Point(x, y): Point, size: f64, colour: usize| {
         for fill in [
             "fill=\"white\"".to_owned(),
-            format!(r#"fill="{0}" fill-opacity="0.4" stroke="{0}" stroke-width="2""#, hue(painted.hue(colour))),
+            format!(r#"fill="{0}" fill-opacity="0.4" stroke="{0}" stroke-width="2""#, hue(coloured.hue(colour))),
         ] {
             canvas.rectangle(
                 Point(x - size / 2.0, y - size / 2.0),
@@ -40,7 +40,7 @@ pub fn coloured(canvas: &mut Canvas, painted: &Painted, budget: &Budget) -> Resu
         canvas.text(centre, graph.name(node), INK);
     }
     for (colour, name) in names.iter().enumerate().take(colours.iter().max().map_or(0, |last| last + 1)) {
-        let (name, Point(x, y)) = (harmless(name), Point(radius + size + 30.0, colour as f64 * (LINE + 6.0) - radius));
+        let (name, Point(x, y)) = (sanitized(name), Point(radius + size + 30.0, colour as f64 * (LINE + 6.0) - radius));
         swatch(canvas, Point(x, y), 14.0, colour);
         canvas.text(Point(x + 14.0 + text_width(&name) / 2.0, y), &name, INK);
     }

@@ -5,9 +5,11 @@ mod heuristics;
 mod learn;
 mod search;
 mod trace;
+mod trail;
 
 pub use clauses::{ClauseId, Clauses};
 pub use heuristics::{Basis, Heuristic};
 pub use learn::{Derivation, Resolution};
-pub use search::{Assignment, Cause, Event, Goal, Rules, Search};
+pub use search::{Aim, Dpll, Event, Strategy};
 pub use trace::{Fate, Snapshot, Trace, TraceStep};
+pub use trail::{Cause, TrailEntry};

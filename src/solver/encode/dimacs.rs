@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::Cnf;
 use crate::budget::Budget;
+use crate::cnf::Cnf;
 use crate::error::Result;
 
 /// The first word of a comment that gives a variable's name.

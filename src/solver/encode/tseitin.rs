@@ -2,19 +2,20 @@
 //!
 //! Variable `i` is the problem's atom `i`; helpers come after the atoms.
 
-use super::{Cnf, Lit, Problem, Var};
 use crate::budget::Budget;
+use crate::cnf::{Cnf, Lit, Var};
 use crate::error::Result;
 use crate::formula::{Bound, Formulas, Id, IdMap, Op, View};
 use crate::logic::{cardinality, fold_constants};
+use crate::solver::Problem;
 
 /// How a helper is tied to the subformula that it stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Definitions {
+pub enum Translation {
     /// Only in the direction that its polarity needs. This keeps satisfiability.
-    OneWay,
+    PlaistedGreenbaum,
     /// As an equivalence. This keeps the number of models too.
-    BothWays,
+    Tseitin,
 }
 
 #[derive(Clone)]
@@ -28,8 +29,8 @@ pub struct Encoding {
 type Claim = (Id, bool);
 
 impl Encoding {
-    pub fn new(formulas: &mut Formulas, budget: &Budget, problem: &Problem, definitions: Definitions) -> Result<Self> {
-        Ok(Self::with_selectors(formulas, budget, problem, &[], definitions)?.0)
+    pub fn new(formulas: &mut Formulas, budget: &Budget, problem: &Problem, translation: Translation) -> Result<Self> {
+        Ok(Self::with_selectors(formulas, budget, problem, &[], translation)?.0)
     }
 
     /// Also gives, for each of `optional`, a literal that makes it true.
@@ -38,7 +39,7 @@ impl Encoding {
         budget: &Budget,
         problem: &Problem,
         optional: &[Id],
-        definitions: Definitions,
+        translation: Translation,
     ) -> Result<(Self, Vec<Lit>)> {
         let mut roots = [&[problem.root], optional].concat();
         let mut nodes = Node::survey(formulas, &roots);
@@ -53,7 +54,7 @@ impl Encoding {
         let mut encoder = Encoder {
             formulas,
             budget,
-            definitions,
+            translation,
             encoding,
             nodes,
             pending: Default::default(),
@@ -98,7 +99,7 @@ impl Node {
 struct Encoder<'a> {
     formulas: &'a mut Formulas,
     budget: &'a Budget,
-    definitions: Definitions,
+    translation: Translation,
     encoding: Encoding,
     nodes: IdMap<Node>,
     /// Helpers that still have to imply their claims.
@@ -236,7 +237,7 @@ impl Encoder<'_> {
         });
         self.nodes[id].var = Some(var);
         if self.formulas.op(id).is_some() || id.as_constant().is_some() {
-            let directions = if self.definitions == Definitions::BothWays { &[true, false][..] } else { &[value] };
+            let directions = if self.translation == Translation::Tseitin { &[true, false][..] } else { &[value] };
             for &direction in directions {
                 if !std::mem::replace(&mut self.nodes[id].defined[usize::from(direction)], true) {
                     self.pending.push_back((var.is(direction), (id, direction)));

@@ -2,11 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Cnf, Definitions, Encoding, Lit, Problem, Var};
 use crate::budget::Budget;
+use crate::cnf::{Cnf, Lit, Var};
 use crate::error::{ErrorKind, Result};
 use crate::formula::{Atom, Formulas, Id, Literal, Op};
-use crate::logic::{Form, Steps, normal_form, offence};
+use crate::logic::{Form, Steps, normal_form, violation};
+use crate::solver::{Encoding, Problem, Translation};
 
 /// Distribution is used up to this many clauses.
 const MOST_DISTRIBUTED: usize = 1000;
@@ -30,8 +31,8 @@ pub struct ClauseForm {
 
 impl ClauseForm {
     /// The clauses as written if the formula is in CNF, else by distribution, or by encoding where that would be large.
-    pub fn new(formulas: &mut Formulas, budget: &Budget, problem: &Problem, definitions: Definitions) -> Result<Self> {
-        if offence(formulas, problem.root, Form::Cnf).is_none() {
+    pub fn new(formulas: &mut Formulas, budget: &Budget, problem: &Problem, translation: Translation) -> Result<Self> {
+        if violation(formulas, problem.root, Form::Cnf).is_none() {
             return Self::read(formulas, budget, problem, problem.root, Route::AsWritten);
         }
         let mut modest = budget.clone();
@@ -39,7 +40,7 @@ impl ClauseForm {
         modest.limits.nodes = budget.limits.nodes.min(formulas.size() + 100 * MOST_DISTRIBUTED);
         match normal_form(formulas, &modest, problem.root, Form::Cnf, &mut Steps::unwatched()) {
             Ok(cnf) => Self::read(formulas, budget, problem, cnf, Route::Distributed),
-            Err(error) if error.kind() == ErrorKind::Limit => Self::encode(formulas, budget, problem, definitions),
+            Err(error) if error.kind() == ErrorKind::Limit => Self::encode(formulas, budget, problem, translation),
             Err(error) => Err(error),
         }
     }
@@ -68,9 +69,9 @@ impl ClauseForm {
         formulas: &mut Formulas,
         budget: &Budget,
         problem: &Problem,
-        definitions: Definitions,
+        translation: Translation,
     ) -> Result<Self> {
-        let Encoding { cnf, helpers } = Encoding::new(formulas, budget, problem, definitions)?;
+        let Encoding { cnf, helpers } = Encoding::new(formulas, budget, problem, translation)?;
         let taken: FxHashSet<Atom> =
             problem.atoms.iter().copied().filter(|&atom| formulas.name(atom).starts_with('_')).collect();
         let fresh = (1..).map(|number| formulas.intern(&format!("_{number}"))).filter(|atom| !taken.contains(atom));
@@ -79,7 +80,7 @@ impl ClauseForm {
     }
 
     pub fn literal(&self, lit: Lit) -> Literal {
-        Literal { atom: self.atoms[lit.var().index()], value: lit.value() }
+        lit.named(&self.atoms)
     }
 
     pub fn is_helper(&self, var: Var) -> bool {

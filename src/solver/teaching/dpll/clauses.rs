@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use itertools::Itertools;
 
-use crate::solver::{Cnf, Lit, Var};
+use crate::cnf::{Cnf, Lit, Var};
 
 /// A clause's place in the list. Learned clauses come after the given ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,7 +26,7 @@ impl ClauseId {
 }
 
 #[derive(Clone, Copy)]
-struct Tally {
+struct Counters {
     true_literals: u32,
     /// Literals that are not false.
     length: u32,
@@ -34,7 +34,7 @@ struct Tally {
 
 pub struct Clauses {
     cnf: Cnf,
-    tallies: Vec<Tally>,
+    counters: Vec<Counters>,
     /// For each literal, the clauses that it is in.
     occurrences: Vec<Vec<ClauseId>>,
     /// For each literal, how many of those are not satisfied.
@@ -52,7 +52,7 @@ impl Clauses {
         let variables = cnf.variables();
         let mut clauses = Self {
             cnf: Cnf::new(variables),
-            tallies: Vec::new(),
+            counters: Vec::new(),
             occurrences: vec![Vec::new(); 2 * variables],
             frequency: vec![0; 2 * variables],
             values: vec![None; variables],
@@ -78,10 +78,12 @@ impl Clauses {
         let count = |wanted: &dyn Fn(Option<bool>) -> bool| {
             self.literals(id).iter().filter(|&&lit| wanted(self.value(lit))).count() as u32
         };
-        let tally =
-            Tally { true_literals: count(&|value| value == Some(true)), length: count(&|value| value != Some(false)) };
-        self.tallies.push(tally);
-        if tally.true_literals == 0 {
+        let counters = Counters {
+            true_literals: count(&|value| value == Some(true)),
+            length: count(&|value| value != Some(false)),
+        };
+        self.counters.push(counters);
+        if counters.true_literals == 0 {
             self.restore(id);
             self.note_length(id);
         }
@@ -105,7 +107,7 @@ impl Clauses {
     }
 
     pub fn is_left(&self, id: ClauseId) -> bool {
-        self.tallies[id.index()].true_literals == 0
+        self.counters[id.index()].true_literals == 0
     }
 
     /// The clauses that are not satisfied, in order, from the one with this index on.
@@ -129,7 +131,7 @@ impl Clauses {
 
     /// The number of open literals of a clause that is left.
     pub fn length(&self, id: ClauseId) -> u32 {
-        self.tallies[id.index()].length
+        self.counters[id.index()].length
     }
 
     pub fn containing(&self, lit: Lit) -> &[ClauseId] {
@@ -145,14 +147,14 @@ impl Clauses {
         self.values[lit.var().index()] = Some(lit.value());
         for place in 0..self.containing(lit).len() {
             let id = self.containing(lit)[place];
-            self.tallies[id.index()].true_literals += 1;
-            if self.tallies[id.index()].true_literals == 1 {
+            self.counters[id.index()].true_literals += 1;
+            if self.counters[id.index()].true_literals == 1 {
                 self.remove(id);
             }
         }
         for place in 0..self.containing(!lit).len() {
             let id = self.containing(!lit)[place];
-            self.tallies[id.index()].length -= 1;
+            self.counters[id.index()].length -= 1;
             self.note_length(id);
         }
     }
@@ -160,10 +162,10 @@ impl Clauses {
     /// Undoes [`Self::assign`]. A search only ever goes back to where no rule applied, so nothing is queued.
     pub fn unassign(&mut self, lit: Lit) {
         self.values[lit.var().index()] = None;
-        self.occurrences[(!lit).index()].iter().for_each(|id| self.tallies[id.index()].length += 1);
+        self.occurrences[(!lit).index()].iter().for_each(|id| self.counters[id.index()].length += 1);
         for place in 0..self.containing(lit).len() {
             let id = self.containing(lit)[place];
-            self.tallies[id.index()].true_literals -= 1;
+            self.counters[id.index()].true_literals -= 1;
             if self.is_left(id) {
                 self.restore(id);
             }

@@ -3,14 +3,15 @@
 use std::ops::ControlFlow;
 
 use super::learn::{Derivation, analyse};
+use super::trail::{Cause, TrailEntry};
 use super::{Basis, ClauseId, Clauses, Heuristic};
 use crate::budget::Budget;
+use crate::cnf::{Cnf, Lit, Var};
 use crate::error::Result;
-use crate::solver::{Cnf, Lit, Var};
 use crate::words::counted;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Goal {
+pub enum Aim {
     #[default]
     OneModel,
     /// Every partial model. The pure rule would lose some, so it is off.
@@ -20,8 +21,8 @@ pub enum Goal {
 }
 
 #[derive(Clone)]
-pub struct Rules {
-    pub goal: Goal,
+pub struct Strategy {
+    pub aim: Aim,
     pub heuristic: Heuristic,
     /// Variables to decide before the heuristic is asked.
     pub order: Vec<Var>,
@@ -30,10 +31,10 @@ pub struct Rules {
     pub learn: bool,
 }
 
-impl Default for Rules {
+impl Default for Strategy {
     fn default() -> Self {
         Self {
-            goal: Goal::OneModel,
+            aim: Aim::OneModel,
             heuristic: Heuristic::First,
             order: Vec::new(),
             units: true,
@@ -43,28 +44,10 @@ impl Default for Rules {
     }
 }
 
-/// Why a literal is on the trail.
-#[derive(Clone, Copy)]
-pub enum Cause {
-    Unit(ClauseId),
-    Pure,
-    Decision(Basis),
-    /// The other value of a decision.
-    Backtrack,
-}
-
-#[derive(Clone, Copy)]
-pub struct Assignment {
-    pub lit: Lit,
-    pub cause: Cause,
-    /// The number of decisions that it depends on, its own included.
-    pub level: usize,
-}
-
 /// What an observer of the search sees.
 #[derive(Clone)]
 pub enum Event {
-    Assigned(Assignment),
+    Assigned(TrailEntry),
     Conflict(ClauseId),
     /// A clause has been derived and added, and the search has gone back to this level.
     Learned {
@@ -78,14 +61,14 @@ pub enum Event {
     Model,
 }
 
-pub struct Search {
+pub struct Dpll {
     pub clauses: Clauses,
-    pub trail: Vec<Assignment>,
+    pub trail: Vec<TrailEntry>,
     pub decisions: usize,
     pub conflicts: usize,
     pub units: usize,
     pub pure_literals: usize,
-    rules: Rules,
+    strategy: Strategy,
     /// For each assigned variable, its place on the trail.
     places: Vec<usize>,
     /// For each level above 0, the first clause that was left when it began.
@@ -93,10 +76,10 @@ pub struct Search {
 }
 
 /// Sees each event after it has happened, and can stop the search.
-type Observer<'a> = &'a mut dyn FnMut(&Search, Event) -> Result<ControlFlow<()>>;
+type Observer<'a> = &'a mut dyn FnMut(&Dpll, Event) -> Result<ControlFlow<()>>;
 
-impl Search {
-    pub fn new(cnf: &Cnf, rules: Rules) -> Self {
+impl Dpll {
+    pub fn new(cnf: &Cnf, strategy: Strategy) -> Self {
         let (trail, places) = (Vec::new(), vec![0; cnf.variables()]);
         Self {
             clauses: Clauses::new(cnf),
@@ -105,7 +88,7 @@ impl Search {
             conflicts: 0,
             units: 0,
             pure_literals: 0,
-            rules,
+            strategy,
             places,
             first_left: Vec::new(),
         }
@@ -126,7 +109,7 @@ impl Search {
         Ok(satisfied.then(|| self.values().collect()))
     }
 
-    /// Searches until the goal is reached, and tells whether the search ended at a model.
+    /// Searches until the aim is reached, and tells whether the search ended at a model.
     pub fn run(&mut self, budget: &Budget, observe: Observer) -> Result<bool> {
         loop {
             budget.spend(64)?;
@@ -139,12 +122,12 @@ impl Search {
                     observe(self, Event::Conflict(empty))?.is_continue() && self.recover(empty, budget, observe)?
                 }
                 _ if self.clauses.number_left() == 0 => {
-                    if observe(self, Event::Model)?.is_break() || self.rules.goal != Goal::AllModels {
+                    if observe(self, Event::Model)?.is_break() || self.strategy.aim != Aim::AllModels {
                         return Ok(true);
                     }
                     self.move_past_model(budget, observe)?
                 }
-                Some((unit, Some(lit))) if self.rules.units => self.assign(lit, Cause::Unit(unit), observe)?,
+                Some((unit, Some(lit))) if self.strategy.units => self.assign(lit, Cause::Unit(unit), observe)?,
                 _ => match self.pure_literal().or_else(|| self.decision(budget)) {
                     Some((lit, cause)) => self.assign(lit, cause, observe)?,
                     None => false,
@@ -157,19 +140,19 @@ impl Search {
     }
 
     fn pure_literal(&mut self) -> Option<(Lit, Cause)> {
-        let allowed = self.rules.pure && self.rules.goal != Goal::AllModels;
+        let allowed = self.strategy.pure && self.strategy.aim != Aim::AllModels;
         allowed.then(|| self.clauses.pure_literal()).flatten().map(|lit| (lit, Cause::Pure))
     }
 
     fn decision(&mut self, budget: &Budget) -> Option<(Lit, Cause)> {
-        let Self { clauses, rules, first_left, .. } = self;
-        let scanned = if rules.heuristic == Heuristic::First { 0 } else { clauses.number_left() };
-        budget.spend(scanned).ok().filter(|()| rules.goal != Goal::Simplify)?;
+        let Self { clauses, strategy, first_left, .. } = self;
+        let scanned = if strategy.heuristic == Heuristic::First { 0 } else { clauses.number_left() };
+        budget.spend(scanned).ok().filter(|()| strategy.aim != Aim::Simplify)?;
         let first = clauses.left_from(first_left.last().map_or(0, |first| first.index())).next()?;
         first_left.push(first);
         let occurs = |var: &&Var| clauses.frequency(var.is(true)) + clauses.frequency(var.is(false)) > 0;
-        let asked = rules.order.iter().find(occurs).map(|var| (var.is(true), Basis::Order));
-        asked.or_else(|| rules.heuristic.choose(clauses, first)).map(|(lit, basis)| (lit, Cause::Decision(basis)))
+        let asked = strategy.order.iter().find(occurs).map(|var| (var.is(true), Basis::Order));
+        asked.or_else(|| strategy.heuristic.choose(clauses, first)).map(|(lit, basis)| (lit, Cause::Decision(basis)))
     }
 
     fn assign(&mut self, lit: Lit, cause: Cause, observe: Observer) -> Result<bool> {
@@ -179,7 +162,7 @@ impl Search {
             Cause::Decision(_) => self.decisions += 1,
             Cause::Backtrack => {}
         }
-        let assignment = Assignment { lit, cause, level: self.first_left.len() };
+        let assignment = TrailEntry { lit, cause, level: self.first_left.len() };
         self.places[lit.var().index()] = self.trail.len();
         self.trail.push(assignment);
         self.clauses.assign(lit);
@@ -195,12 +178,12 @@ impl Search {
 
     /// Goes on after a conflict, if there is anywhere left to go.
     fn recover(&mut self, empty: ClauseId, budget: &Budget, observe: Observer) -> Result<bool> {
-        if !self.rules.learn {
+        if !self.strategy.learn {
             return self.backtrack(observe);
         }
         let derivation = analyse(&self.clauses, &self.trail, &self.places, empty);
         budget.allow_nodes(self.clauses.size() / 8)?;
-        let mut latest: Vec<Assignment> =
+        let mut latest: Vec<TrailEntry> =
             derivation.clause.iter().map(|lit| self.trail[self.places[lit.var().index()]]).collect();
         latest.sort_by_key(|assignment| std::cmp::Reverse(assignment.level));
         let level = latest.get(1).map_or(0, |second| second.level);
@@ -215,7 +198,7 @@ impl Search {
 
     /// Gives the latest decision that has not had it its other value.
     fn backtrack(&mut self, observe: Observer) -> Result<bool> {
-        let Some(&Assignment { lit, level, .. }) =
+        let Some(&TrailEntry { lit, level, .. }) =
             self.trail.iter().rfind(|step| matches!(step.cause, Cause::Decision(_)))
         else {
             return Ok(false);
@@ -226,7 +209,7 @@ impl Search {
     }
 
     fn move_past_model(&mut self, budget: &Budget, observe: Observer) -> Result<bool> {
-        if !self.rules.learn || self.level() == 0 {
+        if !self.strategy.learn || self.level() == 0 {
             return self.backtrack(observe);
         }
         // A jump forgets which branches are done, so a clause has to remember.

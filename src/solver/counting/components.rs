@@ -1,8 +1,8 @@
 //! Splitting what is left of some clauses into parts that share no variable.
 
-use super::Var;
-use super::cnf::Lists;
-use super::propagate::Propagator;
+use crate::cnf::Var;
+use crate::solver::lists::Lists;
+use crate::solver::propagate::Propagator;
 
 /// Open variables that the clauses not yet true connect.
 #[derive(Default)]
@@ -37,7 +37,7 @@ impl Component {
     }
 }
 
-pub struct Splitter {
+pub struct ComponentAnalyser {
     /// For each variable, the longer clauses that it is in.
     occurrences: Lists<u32>,
     /// For each variable, those with which it shares a binary clause.
@@ -52,7 +52,7 @@ pub struct Splitter {
     queue: Vec<Var>,
 }
 
-impl Splitter {
+impl ComponentAnalyser {
     const UNMET: u32 = u32::MAX - 1;
     const OUTSIDE: u32 = u32::MAX;
 

@@ -6,10 +6,10 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::Problem;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Formulas, Id, IdMap, Op, View};
+use crate::solver::Problem;
 
 /// The most work that is taken on: the cases of the repeated atoms, times the formula's size.
 const MOST_WORK: usize = 4_000_000;

@@ -6,12 +6,13 @@ use std::path::Path;
 use std::process::{Child, Command, ExitStatus};
 use std::time::Duration;
 
-use super::cadical::Industrial;
-use super::{Cnf, Lit, dimacs};
+use super::{Cdcl, Verdict};
 use crate::budget::Budget;
 use crate::cleanup::Temporary;
+use crate::cnf::{Cnf, Lit};
 use crate::error::{Error, Result};
 use crate::files::{decode, read_bytes};
+use crate::solver::dimacs;
 use crate::words::clipped;
 
 /// A program and its arguments. The name of a DIMACS file is added as the last.
@@ -56,12 +57,6 @@ fn split(command: &str) -> Option<Vec<String>> {
     quote.is_none().then_some(words)
 }
 
-pub enum Verdict {
-    Satisfiable(Vec<bool>),
-    Unsatisfiable,
-    Unknown,
-}
-
 impl External {
     /// The start of the name of a variable that the program gets under the rest of that name.
     pub const HANDED_ON: &str = "PONENS_FOR_SOLVER_";
@@ -81,9 +76,9 @@ impl External {
         match (&verdicts[..], status.code()) {
             (["SATISFIABLE"], Some(0 | 10 | 30)) => self.model(cnf, &output).map(Verdict::Satisfiable),
             // A refutation cannot be checked, but a model that is easily found shows it to be wrong.
-            (["UNSATISFIABLE"], Some(0 | 20)) => match Industrial::new(cnf, budget)?.solve_within(500, &[])? {
-                Some(Some(_)) => Err(self.failure("says unsatisfiable, but there is a model")),
-                _ => Ok(Verdict::Unsatisfiable),
+            (["UNSATISFIABLE"], Some(0 | 20)) => match Cdcl::new(cnf, budget)?.solve_within(500)? {
+                Verdict::Satisfiable(_) => Err(self.failure("says unsatisfiable, but there is a model")),
+                Verdict::Unsatisfiable | Verdict::Unknown => Ok(Verdict::Unsatisfiable),
             },
             (["UNKNOWN" | "INDETERMINATE"], Some(0 | 1)) => Ok(Verdict::Unknown),
             (_, code) if !matches!(code, Some(0 | 10 | 20 | 30)) => {
@@ -95,7 +90,7 @@ impl External {
             }
             ([], _) => Err(self
                 .failure("printed no `s` line")
-                .hint("it must print `s SATISFIABLE` and `v` lines, or `s UNSATISFIABLE`")),
+                .with_hint("it must print `s SATISFIABLE` and `v` lines, or `s UNSATISFIABLE`")),
             ([verdict @ ("SATISFIABLE" | "UNSATISFIABLE" | "UNKNOWN")], Some(code)) => {
                 Err(self.failure(format!("printed `s {verdict}`, which its exit code {code} contradicts")))
             }

@@ -1,7 +1,12 @@
 //! Clauses over numbered variables.
+//!
+//! A [`Literal`] names an atom of the arena, and is what people see. A [`Lit`] numbers the atoms of one problem from 0,
+//! so that it can index an array and sorts in table order.
 
 use std::fmt;
 use std::ops::Not;
+
+use crate::formula::{Atom, Literal};
 
 /// A variable, numbered from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,6 +54,11 @@ impl Lit {
     /// A number below twice the number of variables.
     pub fn index(self) -> usize {
         self.0 as usize
+    }
+
+    /// The same literal by name, where variable `i` is `atoms[i]`.
+    pub fn named(self, atoms: &[Atom]) -> Literal {
+        Literal { atom: atoms[self.var().index()], value: self.value() }
     }
 
     pub fn is_true_in(self, values: &[bool]) -> bool {
@@ -126,32 +136,5 @@ impl Cnf {
 
     pub fn is_true_in(&self, values: &[bool]) -> bool {
         self.clauses().all(|clause| clause.iter().any(|lit| lit.is_true_in(values)))
-    }
-}
-
-/// A list for each of many keys, built once and stored end to end.
-#[derive(Clone)]
-pub struct Lists<T> {
-    starts: Vec<u32>,
-    items: Vec<T>,
-}
-
-impl<T: Copy> Lists<T> {
-    /// Files each item under its key, which is below `keys`, keeping their order.
-    pub fn new(keys: usize, entries: impl Iterator<Item = (usize, T)> + Clone) -> Self {
-        let mut starts = vec![0u32; keys + 2];
-        entries.clone().for_each(|(key, _)| starts[key + 2] += 1);
-        (1..starts.len()).for_each(|key| starts[key] += starts[key - 1]);
-        let mut items = entries.clone().next().map_or(Vec::new(), |(_, any)| vec![any; starts[keys + 1] as usize]);
-        entries.for_each(|(key, item)| {
-            items[starts[key + 1] as usize] = item;
-            starts[key + 1] += 1;
-        });
-        Self { starts, items }
-    }
-
-    #[inline]
-    pub fn of(&self, key: usize) -> &[T] {
-        &self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
     }
 }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::search::{Assignment, Cause};
+use super::trail::{Cause, TrailEntry};
 use super::{ClauseId, Clauses};
-use crate::solver::{Lit, Var};
+use crate::cnf::{Lit, Var};
 
 /// One resolution with the reason for an assignment.
 #[derive(Clone)]
@@ -24,7 +24,7 @@ pub struct Derivation {
 
 /// Resolves until one literal of the current level is left: the first unique implication point.
 /// At level 0 it goes on to the empty clause. `places` has each assigned variable's place on the trail.
-pub(super) fn analyse(clauses: &Clauses, trail: &[Assignment], places: &[usize], conflict: ClauseId) -> Derivation {
+pub(super) fn analyse(clauses: &Clauses, trail: &[TrailEntry], places: &[usize], conflict: ClauseId) -> Derivation {
     let level = trail.last().map_or(0, |last| last.level);
     let places_of = |id| clauses.literals(id).iter().map(|lit: &Lit| places[lit.var().index()]);
     let mut clause: BTreeSet<usize> = places_of(conflict).collect();

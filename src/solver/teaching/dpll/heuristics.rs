@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{ClauseId, Clauses};
-use crate::solver::Lit;
+use crate::cnf::Lit;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Heuristic {

@@ -1,7 +1,14 @@
 //! Clause learning for the model counter, which backtracks in order and never jumps.
+//!
+//! Invariant: every learned clause and unit follows from the problem's own clauses. It is the clause in conflict,
+//! resolved with the reasons of literals on the latest branch, and each reason is such a clause. A literal with no
+//! reason stays in the result, so nothing rests on a decision unseen.
+//!
+//! A reduction moves learned clauses in the store, which leaves the reasons on the trail stale. That does no harm:
+//! analysis reads only the reasons of the latest branch, a reduction comes after it, and the branch is then undone.
 
-use super::propagate::{ClauseRef, Conflict, Propagator, Reason};
-use super::{Lit, Var};
+use crate::cnf::{Lit, Var};
+use crate::solver::propagate::{ClauseRef, Conflict, Propagator, Reason};
 
 pub struct Learner {
     /// How often each variable has lately been part of a conflict.
@@ -11,7 +18,9 @@ pub struct Learner {
     units: Vec<Lit>,
     clauses: Vec<ClauseRef>,
     /// How many clauses are kept before the longer half is dropped.
-    room: usize,
+    capacity: usize,
+    /// What each reduction adds to that.
+    growth: usize,
     /// The last clause learned, which propagates once its branch is undone.
     asserting: Option<ClauseRef>,
     /// Marks the literals met in the current analysis.
@@ -19,9 +28,10 @@ pub struct Learner {
 }
 
 impl Learner {
-    pub fn new(variables: usize) -> Self {
+    pub fn new(variables: usize, capacity: usize) -> Self {
         let (activity, seen) = (vec![0.0; variables], vec![false; 2 * variables]);
-        Self { activity, conflicts: 0, units: Vec::new(), clauses: Vec::new(), room: 3000, asserting: None, seen }
+        let growth = capacity.div_ceil(10);
+        Self { growth, activity, conflicts: 0, units: Vec::new(), clauses: Vec::new(), capacity, asserting: None, seen }
     }
 
     /// Makes `lit` true with all that follows, and learns from a conflict. Returns whether there was none.
@@ -36,7 +46,11 @@ impl Learner {
         {
             consistent &= assignment.set(first, Reason::Clause(clause)).is_ok();
         }
-        consistent && propagator.propagate().map_err(|conflict| self.learn(propagator, conflict, mark)).is_ok()
+        if consistent && let Err(conflict) = propagator.propagate() {
+            self.learn(propagator, conflict, mark);
+            return false;
+        }
+        consistent
     }
 
     /// Resolves back to the first unique implication point of the part of the trail from `mark` on.
@@ -88,9 +102,11 @@ impl Learner {
     fn keep(&mut self, propagator: &mut Propagator, literals: &[Lit]) {
         self.conflicts += 1;
         if self.conflicts.is_multiple_of(128) {
-            self.activity.iter_mut().for_each(|activity| *activity /= 2.0);
+            for activity in &mut self.activity {
+                *activity /= 2.0;
+            }
         }
-        if self.clauses.len() >= self.room {
+        if self.clauses.len() >= self.capacity {
             self.reduce(propagator);
         }
         if literals.len() < 2 {
@@ -109,14 +125,62 @@ impl Learner {
         let first = propagator.clauses.last().map_or(0, |last| last.range().end);
         let old = propagator.store.split_off(first);
         self.clauses.sort_by_key(|clause| clause.length);
-        self.clauses.truncate(self.room / 2);
+        self.clauses.truncate(self.capacity / 2);
         for clause in &mut self.clauses {
             let literals = &old[clause.start as usize - first..][..clause.length as usize];
             clause.start = propagator.store.len() as u32;
             propagator.store.extend_from_slice(literals);
         }
         propagator.rewatch(&self.clauses);
-        // Reasons may now be stale, but only those of the latest branch are ever read, and it is about to be undone.
-        self.room = (self.room + 300).min(100_000);
+        self.capacity = (self.capacity + self.growth).min(100_000);
+    }
+
+    #[cfg(test)]
+    pub fn capacity(&self) -> usize {
+        self.capacity
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Budget;
+    use crate::solver::oracle::{models, samples};
+
+    /// Goes through the whole tree of cases, and looks at what has been learned at each conflict.
+    fn search(learner: &mut Learner, propagator: &mut Propagator, models: &[Vec<bool>]) -> usize {
+        let Some(var) = (0..propagator.variables()).map(Var::new).find(|&var| propagator.assignment.is_open(var))
+        else {
+            return 1;
+        };
+        let mut count = 0;
+        for value in [true, false] {
+            let mark = propagator.mark();
+            if learner.assume(propagator, var.is(value)) {
+                count += search(learner, propagator, models);
+            } else {
+                let clauses = learner.clauses.iter().map(|clause| &propagator.store[clause.range()]);
+                for clause in clauses.chain(learner.units.chunks(1)) {
+                    assert!(models.iter().all(|model| clause.iter().any(|lit| lit.is_true_in(model))), "{clause:?}");
+                }
+            }
+            propagator.undo(mark);
+        }
+        count
+    }
+
+    #[test]
+    fn what_is_learned_follows_from_the_clauses() {
+        let mut conflicts = 0;
+        for cnf in samples(400) {
+            let models = models(&cnf);
+            for capacity in [2, 3000] {
+                let Some(mut propagator) = Propagator::new(&cnf, &Budget::default()).unwrap() else { continue };
+                let mut learner = Learner::new(cnf.variables(), capacity);
+                assert_eq!(search(&mut learner, &mut propagator, &models), models.len(), "{cnf:?}");
+                conflicts += learner.conflicts;
+            }
+        }
+        assert!(conflicts > 1000, "{conflicts}");
     }
 }

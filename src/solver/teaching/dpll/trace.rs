@@ -1,9 +1,9 @@
 //! An observer that keeps the first steps of a search, with the clauses as they were after each.
 
-use super::{ClauseId, Clauses, Event, Search};
+use super::{ClauseId, Clauses, Dpll, Event};
 use crate::budget::Budget;
+use crate::cnf::Lit;
 use crate::error::Result;
-use crate::solver::Lit;
 
 /// Up to this many clauses are kept with a step. More would not fit a slide.
 const MOST_CLAUSES: usize = 30;
@@ -32,17 +32,17 @@ pub struct TraceStep {
 
 pub struct Trace {
     pub steps: Vec<TraceStep>,
-    room: usize,
+    limit: usize,
     pub cut_short: bool,
 }
 
 impl Trace {
-    pub fn up_to(room: usize) -> Self {
-        Self { steps: Vec::new(), room, cut_short: false }
+    pub fn up_to(limit: usize) -> Self {
+        Self { steps: Vec::new(), limit, cut_short: false }
     }
 
-    pub fn record(&mut self, search: &Search, event: Event, budget: &Budget) -> Result<()> {
-        self.cut_short |= self.steps.len() == self.room;
+    pub fn record(&mut self, search: &Dpll, event: Event, budget: &Budget) -> Result<()> {
+        self.cut_short |= self.steps.len() == self.limit;
         if !self.cut_short {
             let clauses = if let Event::Assigned(assignment) = event {
                 Snapshot::after(&search.clauses, Some(assignment.lit))

@@ -7,12 +7,12 @@ use std::path::Path;
 use crate::budget::Budget;
 
 /// When the budget runs out, its error comes inside an [`io::Error`].
-pub struct Patient<'a> {
+pub struct Interruptible<'a> {
     file: File,
     budget: &'a Budget,
 }
 
-impl<'a> Patient<'a> {
+impl<'a> Interruptible<'a> {
     pub fn open(path: &Path, options: &mut OpenOptions, budget: &'a Budget) -> io::Result<Self> {
         loop {
             if let Some(file) = system::open(path, options)? {
@@ -44,13 +44,13 @@ impl<'a> Patient<'a> {
     }
 }
 
-impl Read for Patient<'_> {
+impl Read for Interruptible<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.when_ready(Need::Input, |file| file.read(buffer))
     }
 }
 
-impl Write for Patient<'_> {
+impl Write for Interruptible<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.when_ready(Need::Room, |file| file.write(bytes))
     }

@@ -1,0 +1,132 @@
+//! The exact number of models, by whichever method suits the formula.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::counter::{self, Capacity};
+use super::race::race;
+use super::read_once;
+use crate::budget::Budget;
+use crate::cnf::{Cnf, Var};
+use crate::error::Result;
+use crate::formula::{Atom, Formulas, Op};
+use crate::solver::engine::Cdcl;
+use crate::solver::enumerate::Enumerator;
+use crate::solver::propagate::Propagator;
+use crate::solver::{Encoding, Problem, Translation};
+
+/// About 20 ms of truth table.
+const TABLE_STEPS: u64 = 20_000_000;
+
+/// The number of valuations of `over`, which are some of the problem's atoms, that extend to a model.
+pub fn count_models(formulas: &mut Formulas, budget: &Budget, problem: &Problem, over: &[Atom]) -> Result<BigUint> {
+    let projected = over.len() < problem.atoms.len();
+    if !projected {
+        if let Some(table) = problem.cheap_table(formulas, TABLE_STEPS) {
+            return Ok(table.count_true(budget)?.into());
+        }
+        if let Some(count) = read_once::count(formulas, budget, problem)? {
+            return Ok(count);
+        }
+        // The models of a disjunction are many and shapeless, while those of its negation are a conjunction's.
+        if matches!(formulas.op(problem.root), Some(Op::Or | Op::Implies)) {
+            let negated = problem.negated(formulas);
+            return Ok((BigUint::from(1u8) << over.len()) - count_models(formulas, budget, &negated, over)?);
+        }
+    }
+    let cnf = Encoding::new(formulas, budget, problem, Translation::Tseitin)?.cnf;
+    // Helpers follow from the atoms, so counting them too changes nothing and frees the choice of branches.
+    let counted = if projected { problem.variables_of(over) } else { cnf.vars().collect() };
+    count_clauses(&cnf, &counted, Method::Race, budget)
+}
+
+/// How clauses are counted.
+#[derive(Clone, Copy, Debug)]
+enum Method {
+    /// One model at a time, which is soonest if they are few.
+    Enumeration,
+    /// By components, which is soonest if they are many.
+    Components(Capacity),
+    /// Both side by side, since nothing cheap tells which it will be.
+    Race,
+}
+
+fn count_clauses(cnf: &Cnf, counted: &[Var], method: Method, budget: &Budget) -> Result<BigUint> {
+    let Some(propagator) = Propagator::new(cnf, budget)? else { return Ok(BigUint::ZERO) };
+    let (rest, old) = propagator.remainder(cnf);
+    let open = counted.iter().filter(|&&var| propagator.assignment.is_open(var)).count();
+    let counted: Vec<Var> = rest.vars().filter(|var| counted.binary_search(&old[var.index()]).is_ok()).collect();
+    let free = open - counted.len();
+    Ok(method.count(&rest.into(), &counted, budget)? << free)
+}
+
+impl Method {
+    fn count(self, cnf: &Arc<Cnf>, counted: &[Var], budget: &Budget) -> Result<BigUint> {
+        match self {
+            Method::Enumeration => enumerate(cnf, counted, budget),
+            Method::Components(capacity) => counter::count(cnf, counted, capacity, budget),
+            Method::Race => race(
+                budget,
+                |budget| Method::Enumeration.count(cnf, counted, budget),
+                |budget| Method::Components(Capacity::default()).count(cnf, counted, budget),
+            ),
+        }
+    }
+}
+
+fn enumerate(cnf: &Arc<Cnf>, counted: &[Var], budget: &Budget) -> Result<BigUint> {
+    if Cdcl::new(cnf, budget)?.solve(&[])?.is_none() {
+        return Ok(BigUint::ZERO);
+    }
+    let mut enumerator = Enumerator::new(cnf.clone(), counted, budget)?;
+    let mut count = 0u64;
+    while enumerator.advance()? {
+        count += 1;
+    }
+    Ok(count.into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formula::samples::formulas;
+    use crate::solver::oracle::{projected_models, projections, samples};
+
+    const METHODS: [Method; 3] =
+        [Method::Enumeration, Method::Components(Capacity { cache_bytes: 1 << 20, learned: 10 }), Method::Race];
+
+    #[test]
+    fn each_method_counts_clauses_as_the_oracle_does() {
+        for cnf in samples(200) {
+            for counted in projections(&cnf) {
+                let wanted = BigUint::from(projected_models(&cnf, &counted).len());
+                for method in METHODS {
+                    let count = count_clauses(&cnf, &counted, method, &Budget::default()).unwrap();
+                    assert_eq!(count, wanted, "{method:?} on {cnf:?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn each_method_counts_formulas_as_the_oracle_does() {
+        let (budget, mut by_arithmetic) = (Budget::default(), 0);
+        for mut sample in formulas(400) {
+            let (wanted, shown) = (BigUint::from(sample.count()), sample.formulas.brief(sample.root));
+            let problem = Problem::new(&sample.formulas, sample.root);
+            let table = problem.table(&sample.formulas, &budget).unwrap();
+            assert_eq!(BigUint::from(table.count_true(&budget).unwrap()), wanted, "{shown}");
+            if let Some(count) = read_once::count(&sample.formulas, &budget, &problem).unwrap() {
+                assert_eq!(count, wanted, "{shown}");
+                by_arithmetic += 1;
+            }
+            let cnf = Encoding::new(&mut sample.formulas, &budget, &problem, Translation::Tseitin).unwrap().cnf;
+            for method in METHODS {
+                let count = count_clauses(&cnf, &cnf.vars().collect::<Vec<_>>(), method, &budget).unwrap();
+                assert_eq!(count, wanted, "{method:?} on {shown}");
+            }
+        }
+        assert!(by_arithmetic > 100, "{by_arithmetic}");
+    }
+}

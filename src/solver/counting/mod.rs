@@ -1,0 +1,11 @@
+//! Exact model counting.
+
+mod cache;
+mod components;
+mod count;
+mod counter;
+mod learning;
+mod race;
+mod read_once;
+
+pub use count::count_models;

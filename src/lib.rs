@@ -1,12 +1,35 @@
-//! Propositional logic: the library behind the `ponens` prompt. Start at [`Formula`].
+//! Propositional logic: the library behind the `ponens` prompt.
+//!
+//! A [`Session`] runs any line that the prompt does, and gives a [`Reply`] as text, as text with roles and as JSON.
+//! A [`Formula`] is a value to build, take apart and ask about.
+//!
+//! ```
+//! use ponens::{Formula, Session};
+//!
+//! assert_eq!(Session::new().run("count queens(8)").to_string(), "92");
+//!
+//! let (p, q) = (Formula::atom("p"), Formula::atom("q"));
+//! assert!((!(&p & &q)).is_equivalent(&(!p | !q))?);
+//! # Ok::<(), ponens::Error>(())
+//! ```
+//!
+//! # Features
+//!
+//! | feature | on by default | gives |
+//! |---|---|---|
+//! | `cli` | yes | the `ponens` program |
+//! | `cadical` | yes | CaDiCaL as the solver, which needs a C++ compiler; without it, and with MSVC, BatSat serves |
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+// Some of the core serves only the program. The build with the program finds what is really dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod answer;
 mod api;
 mod budget;
 mod cleanup;
+#[cfg(feature = "cli")]
 mod cli;
 mod cnf;
 mod commands;
@@ -14,21 +37,28 @@ mod error;
 mod files;
 mod formats;
 mod formula;
+mod grammar;
 mod graph;
+mod interpreter;
 mod logic;
 mod minimal;
 mod proof;
 mod puzzles;
 mod random;
 mod render;
+#[cfg(feature = "cli")]
 mod repl;
 mod session;
 mod solver;
 mod syntax;
+mod text;
 mod transcript;
 mod words;
 
-pub use api::Formula;
+pub use api::{Formula, Models, View};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
 pub use error::{Error, ErrorKind};
+pub use session::{CancelHandle, Reply, Session};
+pub use text::Role;

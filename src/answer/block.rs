@@ -5,9 +5,8 @@ use std::rc::Rc;
 use super::{Diagram, Kmap, Phrase, Role, Tree};
 use crate::formula::{Atom, Id, Model, Position};
 use crate::graph::Graph;
-use crate::logic::{Step, TruthTable};
+use crate::logic::{Rows, Step};
 use crate::proof::Proof;
-use crate::solver::Listing;
 
 pub enum Block {
     Line(Phrase),
@@ -51,7 +50,8 @@ pub enum Block {
     },
     Grid(Grid),
     Table(Rc<Table>),
-    Models(Rc<Listing>),
+    /// A table of atoms alone, whose rows are models.
+    Models(Rc<Table>),
     /// Partial models over some atoms.
     Cubes {
         atoms: Vec<Atom>,
@@ -70,8 +70,8 @@ impl Block {
 pub struct Underline {
     pub position: Position,
     pub role: Role,
-    /// What is written under the part, repeated to its width.
-    pub sign: &'static str,
+    /// What is written under the part, if not carets.
+    pub label: Option<&'static str>,
 }
 
 /// A small table of anything.
@@ -86,10 +86,14 @@ impl Grid {
     }
 }
 
+/// A table of truth values.
 pub struct Table {
-    pub truth: TruthTable,
+    pub atoms: Vec<Atom>,
+    /// The columns after those of the atoms.
+    pub columns: Vec<Id>,
     /// The columns to mark as the main ones, among those of subformulas.
     pub main: Vec<Id>,
+    pub rows: Box<dyn Rows>,
 }
 
 /// A square board, row by row.

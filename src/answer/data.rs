@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use super::Table;
 use crate::formula::{Atom, Id, Literal, Model, Position};
-use crate::solver::Listing;
 
 #[derive(Default)]
 pub enum Data {
@@ -22,7 +21,7 @@ pub enum Data {
     List(Vec<Data>),
     Object(Vec<(Cow<'static, str>, Data)>),
     Table(Rc<Table>),
-    Models(Rc<Listing>),
+    Models(Rc<Table>),
 }
 
 impl Data {

@@ -2,6 +2,7 @@
 
 mod block;
 mod data;
+mod delivery;
 mod diagram;
 mod kmap;
 mod phrase;
@@ -9,16 +10,18 @@ mod tree;
 
 pub use block::{Block, Board, ColouredGraph, Grid, Square, Table, Underline};
 pub use data::Data;
+pub use delivery::{Delivery, Format, Medium, Values};
 pub use diagram::{Arrow, Diagram};
 pub use kmap::{Group, Kmap};
 pub(crate) use phrase::phrase;
-pub use phrase::{Part, Phrase, Role};
+pub use phrase::{Part, Phrase};
 pub use tree::Tree;
 
 use std::path::PathBuf;
 
 use crate::error::Error;
-use crate::formula::Model;
+use crate::formula::{Id, Model};
+pub use crate::text::Role;
 
 #[derive(Default)]
 pub struct Answer {
@@ -29,6 +32,8 @@ pub struct Answer {
     pub blocks: Vec<Block>,
     /// Makes the command fail once its blocks are shown, as a false `assert` does.
     pub failure: Option<Error>,
+    /// Lines to show after the blocks, with what they print in a fresh session.
+    pub example: Option<&'static str>,
     pub action: Option<Action>,
 }
 
@@ -43,13 +48,16 @@ pub enum Action {
     Replay(PathBuf),
     /// Step through a built-in transcript.
     Learn(&'static str),
-    /// Show these lines with what they print in a fresh session.
-    Demonstrate(&'static str),
 }
 
 impl Answer {
     pub fn new(data: impl Into<Data>) -> Self {
         Self { data: data.into(), ..Self::default() }
+    }
+
+    /// An answer that is one formula.
+    pub fn formula(id: Id) -> Self {
+        Self::new(id).block(Block::Formula(id))
     }
 
     /// A true or false answer, with the line that says it.
@@ -84,6 +92,13 @@ impl Answer {
         lines.into_iter().fold(self, Self::line)
     }
 
+    /// Adds the `notes` field, if there are any.
+    pub fn add_notes(&mut self, notes: Vec<String>) {
+        if !notes.is_empty() {
+            self.fields.push(("notes", Data::list(notes)));
+        }
+    }
+
     /// Leaves only the news that the answer is in a file, and data that is short.
     pub fn written_to(&mut self, file: &str) {
         if matches!(self.data, Data::Table(_) | Data::Models(_)) {
@@ -99,69 +114,5 @@ impl Answer {
             Some(model) => self.field("model", model.clone()).block(Block::Model { label, model }),
             None => self,
         }
-    }
-}
-
-/// The ways in which an answer can be written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Format {
-    #[default]
-    Text,
-    Csv,
-    Markdown,
-    Latex,
-    Dot,
-    Svg,
-}
-
-impl Format {
-    pub const ALL: [Format; 6] = [Self::Text, Self::Csv, Self::Markdown, Self::Latex, Self::Dot, Self::Svg];
-    pub const NAMES: [&str; 6] = ["text", "csv", "markdown", "latex", "dot", "svg"];
-
-    pub fn name(self) -> &'static str {
-        Self::NAMES[self as usize]
-    }
-
-    /// The format that a file with this extension holds.
-    pub fn of_extension(extension: &str) -> Format {
-        match extension {
-            "csv" => Self::Csv,
-            "md" | "markdown" => Self::Markdown,
-            "tex" => Self::Latex,
-            "dot" | "gv" => Self::Dot,
-            "svg" => Self::Svg,
-            _ => Self::Text,
-        }
-    }
-}
-
-/// How an answer is to be written, and where.
-#[derive(Clone, Default)]
-pub struct Delivery {
-    pub format: Format,
-    pub file: Option<PathBuf>,
-    /// The most rows, models or steps to give.
-    pub limit: usize,
-}
-
-impl Delivery {
-    /// Whether the answer's blocks are written in a format or to a file, even beside JSON.
-    pub fn is_export(&self) -> bool {
-        self.format != Format::Text || self.file.is_some()
-    }
-}
-
-/// How truth values are shown in tables.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Values {
-    #[default]
-    Letters,
-    Digits,
-    Words,
-}
-
-impl Values {
-    pub fn spell(self, value: bool) -> &'static str {
-        (if value { ["T", "1", "true"] } else { ["F", "0", "false"] })[self as usize]
     }
 }

@@ -1,28 +1,10 @@
 //! A line of an answer: words with roles, and formulas that the user's notation has yet to spell.
 
 use crate::formula::{Atom, Id, Literal, Op};
-
-/// What a piece of text is for. The front end decides how that looks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Plain,
-    Yes,
-    No,
-    Heading,
-    /// What the eye should go to.
-    Marked,
-    /// What the eye may skip.
-    Faint,
-    /// What has been struck out.
-    Struck,
-    /// One of several things that are told apart by colour.
-    Colour(usize),
-    Error,
-    Note,
-}
+use crate::text::Role;
 
 impl Role {
-    pub fn says(self, content: impl Into<Phrase>) -> Phrase {
+    pub(crate) fn says(self, content: impl Into<Phrase>) -> Phrase {
         Phrase(content.into().0.into_iter().map(|(_, part)| (self, part)).collect())
     }
 }

@@ -6,17 +6,18 @@ use std::path::{Path, PathBuf};
 
 use similar::{ChangeTag, TextDiff};
 
-use crate::answer::Role;
+use crate::answer::Medium;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::{self, Charset, Existing, Packing};
-use crate::render::{note_text, paint, unpainted};
+use crate::render::note_text;
 use crate::repl::Terminal;
-use crate::session::{Capture, Outcome, Screen, Session, Stream};
+use crate::session::{Capture, Runner, Screen, Stream};
+use crate::text::{Role, Text, text};
 use crate::transcript::{self, Exchange, Splice, Transcript, Update};
 use crate::words::{clipped, sanitized};
 
 /// Replays all transcripts under `paths`. Gives whether all passed.
-pub fn check(paths: &[PathBuf], update: bool, host: &Session, terminal: &mut Terminal) -> io::Result<bool> {
+pub fn check(paths: &[PathBuf], update: bool, host: &Runner, terminal: &mut Terminal) -> io::Result<bool> {
     let (mut passed, mut failed) = (0, 0);
     for path in paths {
         let mut results = Vec::new();
@@ -26,57 +27,67 @@ pub fn check(paths: &[PathBuf], update: bool, host: &Session, terminal: &mut Ter
             terminal.working(None);
             match result {
                 Some(Err(error)) if error.kind() == ErrorKind::Interrupted => {
-                    return Ok(super::report(&error, host.json, terminal));
+                    return Ok(super::report(&error, host.medium, terminal));
                 }
-                Some(result) => results.push(show(&file, result, update, host.json, terminal)?),
+                Some(result) => results.push(show(&file, result, update, host.medium, terminal)?),
                 None => {}
             }
         }
         if results.is_empty() {
             let error = Error::file(format!("there is no transcript in \"{}\"", path.display()))
                 .with_hint("a command starts with `> `; in a .md file it stands in a block fenced as `ponens`");
-            results.push(super::report(&error, host.json, terminal));
+            results.push(super::report(&error, host.medium, terminal));
         }
         passed += results.iter().filter(|&&result| result).count();
         failed += results.iter().filter(|&&result| !result).count();
     }
-    let summary = match host.json {
-        true => serde_json::json!({"ok": failed == 0, "passed": passed, "failed": failed}).to_string(),
-        false => paint(if failed == 0 { Role::Yes } else { Role::No }, &format!("{passed} passed, {failed} failed")),
-    };
-    terminal.show(Stream::Output, &(summary + "\n"))?;
+    if host.medium.has_json() {
+        let summary = serde_json::json!({"ok": failed == 0, "passed": passed, "failed": failed});
+        terminal.show(Stream::Json, &format!("{summary}\n").into())?;
+    } else {
+        let role = if failed == 0 { Role::Yes } else { Role::No };
+        terminal.show(Stream::Output, &line(role, &format!("{passed} passed, {failed} failed")))?;
+    }
     Ok(failed == 0)
 }
 
 /// What replaying one file showed.
 struct Findings {
-    differences: String,
+    differences: Text,
     /// Lines that were meant as commands and are not run. Updating cannot mend these.
-    slips: String,
+    slips: Text,
     notes: Vec<String>,
 }
 
 /// Shows the findings in one file. Gives whether it passed.
-fn show(file: &Path, result: Result<Findings>, update: bool, json: bool, terminal: &mut Terminal) -> io::Result<bool> {
+fn show(
+    file: &Path,
+    result: Result<Findings>,
+    update: bool,
+    medium: Medium,
+    terminal: &mut Terminal,
+) -> io::Result<bool> {
     let Findings { differences, slips, notes } = match result {
         Ok(findings) => findings,
-        Err(error) => return Ok(super::report(&error, json, terminal)),
+        Err(error) => return Ok(super::report(&error, medium, terminal)),
     };
-    let passed = slips.is_empty() && (update || differences.is_empty());
-    let text = if json {
-        let diff = slips + &differences;
-        let mut reply = serde_json::json!({"ok": passed, "file": file.to_string_lossy(), "diff": unpainted(&diff)});
+    let differs = !differences.as_str().is_empty();
+    let passed = slips.as_str().is_empty() && (update || !differs);
+    let mut diff = slips.and(differences);
+    if medium.has_json() {
+        let mut reply = serde_json::json!({"ok": passed, "file": file.to_string_lossy(), "diff": diff.as_str()});
         if !notes.is_empty() {
             reply["notes"] = notes.into();
         }
-        format!("{reply}\n")
-    } else {
-        notes.iter().try_for_each(|note| terminal.show(Stream::Messages, &note_text(note)))?;
-        let updated =
-            (update && !differences.is_empty()).then(|| format!("updated {}\n", sanitized(&file.to_string_lossy())));
-        slips + &differences + &updated.unwrap_or_default()
-    };
-    terminal.show(Stream::Output, &text).map(|()| passed)
+        terminal.show(Stream::Json, &format!("{reply}\n").into())?;
+        return Ok(passed);
+    }
+    terminal.show(Stream::Messages, &notes.iter().map(|note| note_text(note)).collect())?;
+    if update && differs {
+        diff.append(&line(Role::Plain, &format!("updated {}", file.to_string_lossy())));
+    }
+    terminal.show(Stream::Output, &diff)?;
+    Ok(passed)
 }
 
 /// `path` itself, or the files in that folder and those below it, hidden ones apart.
@@ -93,45 +104,45 @@ fn files_under(path: &Path) -> Vec<PathBuf> {
 
 /// Replays a transcript. Gives `None` if the file holds none. A file that was not named is not unpacked unless
 /// its name promises text.
-fn check_file(path: &Path, is_named: bool, update: bool, host: &Session) -> Result<Option<Findings>> {
+fn check_file(path: &Path, is_named: bool, update: bool, host: &Runner) -> Result<Option<Findings>> {
     let (budget, promises_text) = (host.budget(), matches!(&*files::extension(path), "txt" | "md" | "markdown"));
     let stored = if is_named || promises_text {
         files::read_bytes(path, path, &budget)?
     } else if path.metadata().is_ok_and(|file| file.len() > budget.limits.file as u64) {
         return Ok(None);
     } else {
-        std::fs::read(path).map_err(|error| files::failure("read", path, &error))?
+        std::fs::read(path).map_err(|error| files::Access::Read.failure(path, &error))?
     };
     let decoded = files::decode(stored.clone());
     let transcript = Transcript::parse(&decoded.text, path);
-    let (mut slips, mut notes) = (String::new(), Vec::from_iter(decoded.doubt(path.display())));
+    let (mut slips, mut notes) = (Text::default(), Vec::from_iter(decoded.doubt(path.display())));
     for stray in &transcript.strays {
         let text = stray.report(path);
-        if stray.is_slip { slips += &(paint(Role::No, &sanitized(&text)) + "\n") } else { notes.push(text) }
+        if stray.is_slip { slips.append(&line(Role::No, &text)) } else { notes.push(text) }
     }
     let is_binary = decoded.text.contains("\0\0") || Packing::of_content(&stored) != Packing::Plain;
-    if transcript.exchanges.is_empty() && (slips.is_empty() || !promises_text && !is_named) || is_binary {
+    if transcript.exchanges.is_empty() && (slips.as_str().is_empty() || !promises_text && !is_named) || is_binary {
         return Ok(None);
     }
-    let mut session = host.guest(host.folder.beside(path))?;
-    let (mut differences, mut updates) = (String::new(), Vec::new());
+    let mut runner = host.guest(host.folder.beside(path))?;
+    let (mut differences, mut updates) = (Text::default(), Vec::new());
     for exchange in &transcript.exchanges {
         let mut screen = Capture::default();
-        if session.run_all(&exchange.input.join("\n"), &mut screen) == Outcome::Failed(ErrorKind::Interrupted) {
+        if runner.run_all(&exchange.input.join("\n"), &mut screen).is_interrupted() {
             return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
         }
-        let shown = screen.plain();
-        let (expected, actual) = (transcript.expected(exchange), shown.lines().collect::<Vec<_>>());
+
+        let (expected, actual) = (transcript.expected(exchange), screen.text.as_str().lines().collect::<Vec<_>>());
         if !transcript::matches(&expected, &actual) {
             let update = Update::new(&expected, &actual);
-            differences += &difference(path, exchange, &expected, &update);
+            differences.append(&difference(path, exchange, &expected, &update));
             updates.push((exchange, update));
         }
     }
     if update && !updates.is_empty() {
         let bytes = spliced(&transcript.with_updates(&updates), &stored, decoded.encoding);
         host.folder.write(path, Existing::Replace, &host.budget(), |out| {
-            out.write_all(&bytes).map_err(|error| files::failure("write", path, &error))
+            out.write_all(&bytes).map_err(|error| files::Access::Write.failure(path, &error))
         })?;
     }
     Ok(Some(Findings { differences, slips, notes }))
@@ -155,21 +166,27 @@ fn spliced(pieces: &[Splice], stored: &[u8], encoding: Charset) -> Vec<u8> {
     }
 }
 
-fn difference(path: &Path, exchange: &Exchange, expected: &[&str], update: &Update) -> String {
+fn difference(path: &Path, exchange: &Exchange, expected: &[&str], update: &Update) -> Text {
     let title = format!("{}:{}: > {}", path.display(), exchange.start + 1, clipped(&exchange.input[0]));
     let prose = update.prose.iter().map(|&index| expected[index]);
     let gap = (!update.prose.is_empty()).then_some("");
     let output: Vec<&str> = update.output.iter().map(String::as_str).chain(gap).chain(prose).collect();
     let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_slices(expected, &output);
-    let mut text = paint(Role::Heading, &sanitized(&title)) + "\n";
+    let mut text = line(Role::Heading, &title);
     for change in diff.grouped_ops(3).iter().flatten().flat_map(|op| diff.iter_changes(op)) {
         let role = match change.tag() {
             ChangeTag::Delete => Role::No,
             ChangeTag::Insert => Role::Yes,
             ChangeTag::Equal => Role::Plain,
         };
-        text += &(paint(role, &format!("{}{}", change.tag(), sanitized(change.value()))) + "\n");
+        text.append(&line(role, &format!("{}{}", change.tag(), change.value())));
     }
-    text.extend(gap.map(|_| paint(Role::Marked, "hint:") + " prose needs a blank line between it and the output\n"));
+    if gap.is_some() {
+        text = text![text, Role::Marked.on("hint:"), " prose needs a blank line between it and the output\n"];
+    }
     text
+}
+
+fn line(role: Role, content: &str) -> Text {
+    role.on(&sanitized(content)).and("\n")
 }

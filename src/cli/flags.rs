@@ -7,7 +7,8 @@ use std::time::Duration;
 use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
 use clap_mangen::roff::{Roff, bold, roman};
 
-use crate::commands::{commands, seconds};
+use crate::commands::TABLE;
+use crate::interpreter::seconds;
 use crate::solver::External;
 
 /// An interactive prompt for propositional logic. Run it alone, and type `help`.
@@ -83,7 +84,7 @@ pub fn manual(out: &mut dyn Write) -> io::Result<()> {
             .text([roman(mode.get_about().map(ToString::to_string).unwrap_or_default())]);
     }
     roff.control("SH", ["COMMANDS AT THE PROMPT"]);
-    for command in commands() {
+    for command in TABLE.commands() {
         roff.control("TP", []).text([bold(command.synopsis())]).text([roman(command.summary.replace('\n', " "))]);
     }
     roff.control("SH", ["EXIT STATUS"]).text([roman(

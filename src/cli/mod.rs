@@ -15,13 +15,14 @@ use anyhow::Context;
 use clap::{CommandFactory, Parser};
 
 use self::flags::{Flags, Mode};
+use crate::answer::Medium;
 use crate::budget::Budget;
-use crate::commands::Settings;
 use crate::error::Error;
 use crate::files::{Decoded, Folder, decode, read_bytes, read_input};
+use crate::interpreter::Settings;
 use crate::render::{Origin, note_text};
 use crate::repl::{self, Terminal};
-use crate::session::{Outcome, Screen, Session, Stream, show_error};
+use crate::session::{Outcome, Runner, Screen, Stream, show_error};
 use crate::syntax::{Input, statements};
 
 /// How a run ended, as its exit code.
@@ -63,14 +64,13 @@ pub fn main() -> ExitCode {
 fn run(flags: Flags) -> anyhow::Result<Exit> {
     let mut terminal = Terminal::new(flags.color);
     let settings = Settings { timeout: flags.timeout.flatten(), solver: flags.solver, ..Settings::default() };
-    let mut session = Session::new(settings, Folder::default(), Default::default());
-    session.json = flags.json;
+    let mut runner = Runner::new(settings, Folder::default(), if flags.json { Medium::Json } else { Medium::Text });
     let interactive = flags.mode.is_none() && flags.execute.is_empty() && io::stdin().is_terminal();
-    signals::install(&session.signals, interactive);
+    signals::install(&runner.signals, interactive);
     let exit = match flags.mode {
-        Some(Mode::Run { scripts }) => run_scripts(&scripts, &mut session, &mut terminal)?,
-        Some(Mode::Check { update, paths }) => Exit::of(check::check(&paths, update, &session, &mut terminal)?),
-        Some(Mode::Solve { file }) => solve::solve(&file, &session, &mut terminal)?,
+        Some(Mode::Run { scripts }) => run_scripts(&scripts, &mut runner, &mut terminal)?,
+        Some(Mode::Check { update, paths }) => Exit::of(check::check(&paths, update, &runner, &mut terminal)?),
+        Some(Mode::Solve { file }) => solve::solve(&file, &runner, &mut terminal)?,
         Some(Mode::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Flags::command(), "ponens", &mut script);
@@ -78,26 +78,26 @@ fn run(flags: Flags) -> anyhow::Result<Exit> {
         }
         Some(Mode::Man) => flags::manual(&mut io::stdout()).map(|()| Exit::Success)?,
         None if interactive => {
-            repl::prompt(&mut session, terminal).context("the prompt cannot use this terminal")?;
+            repl::prompt(&mut runner, terminal).context("the prompt cannot use this terminal")?;
             Exit::Success
         }
-        None if flags.execute.is_empty() => run_each(pipe::Pipe::default(), &mut session, &mut terminal)?,
-        None => run_each(flags.execute.iter().flat_map(|line| statements(line)).map(Ok), &mut session, &mut terminal)?,
+        None if flags.execute.is_empty() => run_each(pipe::Pipe::default(), &mut runner, &mut terminal)?,
+        None => run_each(flags.execute.iter().flat_map(|line| statements(line)).map(Ok), &mut runner, &mut terminal)?,
     };
     // Freeing a large arena takes longer than ending the process does.
-    std::mem::forget(session);
+    std::mem::forget(runner);
     Ok(exit)
 }
 
 /// Runs statements, going on after errors.
 fn run_each(
     inputs: impl Iterator<Item = io::Result<Input>>,
-    session: &mut Session,
+    runner: &mut Runner,
     terminal: &mut Terminal,
 ) -> anyhow::Result<Exit> {
     let mut exit = Exit::Success;
     for input in inputs {
-        match session.run(&input.context("cannot read standard input")?, None, terminal) {
+        match runner.run(&input.context("cannot read standard input")?, None, terminal) {
             Outcome::Done => {}
             Outcome::Failed(_) => exit = Exit::Failure,
             Outcome::Closed if exit == Exit::Success => return Ok(Exit::Closed),
@@ -108,16 +108,18 @@ fn run_each(
 }
 
 /// Runs scripts in one session, up to the first error.
-fn run_scripts(scripts: &[PathBuf], session: &mut Session, terminal: &mut Terminal) -> io::Result<Exit> {
+fn run_scripts(scripts: &[PathBuf], runner: &mut Runner, terminal: &mut Terminal) -> io::Result<Exit> {
     for path in scripts {
-        let script = match read_file_or_input(path, &session.budget()) {
+        let script = match read_file_or_input(path, &runner.budget()) {
             Ok(script) => script,
-            Err(error) => return Ok(Exit::of(report(&error, session.json, terminal))),
+            Err(error) => return Ok(Exit::of(report(&error, runner.medium, terminal))),
         };
-        script.doubt(path.display()).map(|doubt| terminal.show(Stream::Messages, &note_text(&doubt))).transpose()?;
-        session.folder = Folder::default().beside(path);
+        if let Some(doubt) = script.doubt(path.display()) {
+            terminal.show(Stream::Messages, &note_text(&doubt))?;
+        }
+        runner.folder = Folder::default().beside(path);
         for input in statements(&script.text) {
-            match session.run(&input, Some(&path.to_string_lossy()), terminal) {
+            match runner.run(&input, Some(&path.to_string_lossy()), terminal) {
                 Outcome::Done => {}
                 Outcome::Failed(_) => return Ok(Exit::Failure),
                 Outcome::Quit => return Ok(Exit::Success),
@@ -134,8 +136,8 @@ fn read_file_or_input(path: &Path, budget: &Budget) -> Result<Decoded, Error> {
 }
 
 /// Shows an error that belongs to no statement. Gives false, for failure.
-fn report(error: &Error, json: bool, terminal: &mut Terminal) -> bool {
+fn report(error: &Error, medium: Medium, terminal: &mut Terminal) -> bool {
     let origin = Origin { input: &Input { text: "".into(), line: 1 }, file: None };
-    show_error(terminal, error, origin, json);
+    show_error(terminal, error, origin, medium);
     false
 }

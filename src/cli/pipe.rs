@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io::{self, BufRead, Read, Write};
 
 use crate::files::{Charset, decode, lines};
-use crate::render::{note_text, unpainted};
+use crate::render::note_text;
 use crate::syntax::{Assembler, Input};
 
 #[derive(Default)]
@@ -62,7 +62,7 @@ impl Pipe {
         };
         if let Some(doubt) = decoded.doubt("the input") {
             self.guess = Some(decoded.encoding);
-            io::stderr().write_all(unpainted(&note_text(&doubt)).as_bytes())?;
+            io::stderr().write_all(note_text(&doubt).as_str().as_bytes())?;
         }
         Ok(decoded.text)
     }

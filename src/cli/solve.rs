@@ -12,30 +12,31 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::formats::{FileKind, Source, declared_kind, likeliest_kind, read_clauses};
 use crate::render::note_text;
 use crate::repl::Terminal;
-use crate::session::{Screen, Session, Stream};
+use crate::session::{Runner, Screen, Stream};
 use crate::solver::{External, Verdict, any_solution};
+use crate::text::Text;
 
-pub fn solve(path: &Path, session: &Session, terminal: &mut Terminal) -> io::Result<Exit> {
+pub fn solve(path: &Path, runner: &Runner, terminal: &mut Terminal) -> io::Result<Exit> {
     let mut notes = Vec::new();
-    terminal.working(Some(&session.signals));
-    let result = decide(path, session.state.memory.settings.solver.as_ref(), &session.budget(), &mut notes);
+    terminal.working(Some(&runner.signals));
+    let result = decide(path, runner.state.memory.settings.solver.as_ref(), &runner.budget(), &mut notes);
     terminal.working(None);
     let verdict = match result {
         Ok(verdict) => verdict,
         Err(error) => {
             let was_stopped = matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Interrupted);
-            super::report(&with_usable_hint(error), session.json, terminal);
-            if !was_stopped || session.json {
+            super::report(&with_usable_hint(error), runner.medium, terminal);
+            if !was_stopped || runner.medium.has_json() {
                 return Ok(Exit::of(was_stopped));
             }
             Verdict::Unknown
         }
     };
-    let shown = if session.json {
-        terminal.show(Stream::Output, &reply(&verdict, notes))
+    let shown = if runner.medium.has_json() {
+        terminal.show(Stream::Json, &reply(&verdict, notes).into())
     } else {
-        let notes: String = notes.iter().map(|note| note_text(note)).collect();
-        terminal.show(Stream::Messages, &notes).and_then(|()| terminal.show(Stream::Output, &lines(&verdict)))
+        let notes: Text = notes.iter().map(|note| note_text(note)).collect();
+        terminal.show(Stream::Messages, &notes).and_then(|()| terminal.show(Stream::Output, &lines(&verdict).into()))
     };
     match (shown, verdict) {
         (Err(error), _) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),

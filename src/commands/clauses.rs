@@ -4,13 +4,11 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::call::Call;
-use super::options::{LIMIT, Opt, Takes};
-use super::table::Command;
 use crate::answer::{Answer, Block, Data, Grid, Part, Phrase, Role, phrase};
 use crate::cnf::Lit;
 use crate::error::Result;
 use crate::formula::{Id, Op};
+use crate::interpreter::{Call, Command, LIMIT, Opt, Takes};
 use crate::solver::{ClauseForm, Problem, Route, Translation, dimacs};
 use crate::words::counted;
 
@@ -86,7 +84,7 @@ fn numbers(form: &ClauseForm, limit: usize) -> Block {
 }
 
 fn data(call: &Call, form: &ClauseForm, with_helpers: bool) -> Data {
-    if !call.json {
+    if !call.delivery.medium.has_json() {
         return Data::Null;
     }
     let clauses = format!(
@@ -138,7 +136,11 @@ fn cnf_core(call: &mut Call) -> Result<Answer> {
         }
     };
     let meanings = std::iter::repeat_n(None, problem.atoms.len()).chain(form.helpers.iter().map(Some));
-    let rows = form.atoms.iter().zip(meanings).zip(1usize..).take(if call.json { 0 } else { limit.saturating_add(1) });
+    let rows = form.atoms.iter().zip(meanings).zip(1usize..).take(if call.delivery.shows_blocks() {
+        limit.saturating_add(1)
+    } else {
+        0
+    });
     let rows = rows.map(|((&atom, meaning), number)| {
         [number.into(), atom.into(), meaning.map_or(Phrase::default(), |&id| Part::Brief(id).into())]
     });
@@ -160,5 +162,6 @@ fn export(call: &mut Call) -> Result<Answer> {
     let form = ClauseForm::encode(call.context.formulas, call.context.budget, &problem, Translation::Tseitin)?;
     let names = form.atoms.iter().map(|&atom| call.context.formulas.name(atom));
     let text: Rc<str> = dimacs::write(&form.cnf, names, call.context.budget)?.into();
-    Ok(Answer::new(if call.json { Data::from(&*text) } else { Data::Null }).block(Block::Verbatim(text)))
+    Ok(Answer::new(if call.delivery.medium.has_json() { Data::from(&*text) } else { Data::Null })
+        .block(Block::Verbatim(text)))
 }

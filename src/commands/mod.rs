@@ -1,40 +1,76 @@
-//! The command table, its handlers, and the user's definitions and settings.
+//! The commands and functions: for each an entry of the table, and below it the handler that makes its answer.
 
-mod by_hand;
-mod call;
 mod clauses;
-mod colouring;
-mod defining;
-mod dispatch;
+mod definitions;
 mod forms;
-mod formula_file;
+mod formulas;
 mod functions;
-mod help;
-mod inspecting;
-mod lessons;
-mod minimal;
 mod models;
-mod narration;
-mod options;
-mod pictures;
 mod prompt;
 mod proofs;
-mod queens;
+mod puzzles;
 mod questions;
-mod reading;
-mod reasons;
-mod recognise;
-mod refutations;
-mod settings;
 mod solvers;
-mod state;
-mod sudoku;
-mod table;
 
-pub use dispatch::Executed;
-pub use functions::FUNCTIONS;
-pub use lessons::LESSONS;
-pub use options::Takes;
-pub use settings::{SETTINGS, Settings, seconds};
-pub use state::State;
-pub use table::{Command, commands, find_command};
+use crate::interpreter::CommandTable;
+
+/// The one table that dispatch, help, completion, suggestions and the reference page all read.
+pub static TABLE: CommandTable = CommandTable {
+    groups: &[
+        ("Questions", &[questions::verdicts::COMMANDS, questions::assertion::COMMANDS]),
+        ("Models", &[models::listing::COMMANDS, models::reasons::COMMANDS]),
+        ("Formulas", &[formulas::inspecting::COMMANDS, formulas::polarities::COMMANDS, formulas::pictures::COMMANDS]),
+        ("Normal forms", &[forms::normal::COMMANDS]),
+        ("Minimal forms", &[forms::normal::SIMPLIFY, forms::minimal::COMMANDS]),
+        ("Clauses", &[clauses::COMMANDS]),
+        ("Solvers", &[solvers::watched::COMMANDS, solvers::fast::COMMANDS]),
+        ("Puzzles", &[puzzles::queens::COMMANDS, puzzles::sudoku::COMMANDS, puzzles::colouring::COMMANDS]),
+        ("Proofs", &[proofs::deduction::COMMANDS, proofs::refutations::COMMANDS]),
+        ("Proofs by hand", &[proofs::by_hand::COMMANDS]),
+        ("Definitions", &[definitions::COMMANDS]),
+        ("The prompt", &[prompt::help::COMMANDS, prompt::lessons::COMMANDS, prompt::session::COMMANDS]),
+    ],
+    functions: functions::FUNCTIONS,
+    bare_formula: &questions::verdicts::BARE_FORMULA,
+    bare_argument: &questions::verdicts::ENTAILS,
+};
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::TABLE;
+
+    #[test]
+    fn no_word_leads_to_two_commands() {
+        let words = TABLE.commands().flat_map(|command| command.names().chain(command.synonyms.iter().copied()));
+        assert_eq!(words.duplicates().collect_vec(), [""; 0]);
+        assert!(TABLE.functions.iter().map(|function| function.name).all_unique());
+    }
+
+    #[test]
+    fn tab_offers_what_the_entries_say() {
+        let memory = Default::default();
+        for (typed, offered) in [
+            ("tab", "table tableau"),
+            ("assert not eq", "equiv?"),
+            ("assert dpll p --no", "--no-pure --no-units"),
+            ("dpll p --heuristic f", "first frequent"),
+            ("tree p --format ", "dot svg text"),
+            ("set rows ", "false-first true-first"),
+            ("set max-c", "max-characters max-clauses"),
+            ("help sy", "syntax"),
+            ("learn t", "tables tseitin"),
+            ("apply c", "cases contradiction"),
+            ("sat? p & ex", "exactly exists"),
+            ("count qu", "queens("),
+        ] {
+            assert_eq!(TABLE.completions(&memory, typed).1.join(" "), offered, "{typed}");
+        }
+        let wants_file = ["load ", "verify ", "cnf p --out ", "sat? read(", "sat? ", "load a ", "sat? spread("];
+        assert_eq!(
+            wants_file.map(|typed| TABLE.wants_file_after(typed)),
+            [true, true, true, true, false, false, false]
+        );
+    }
+}

@@ -8,18 +8,27 @@ use std::rc::Rc;
 
 use tempfile::TempDir;
 
-use super::{Decoded, Existing, Packing, decode, failure, read_bytes, write_file};
+use super::{Access, Decoded, Existing, MemoryFiles, Packing, decode, read_bytes, write_file};
 use crate::budget::Budget;
 use crate::cleanup::Tracked;
 use crate::error::Result;
 
-/// The folder that relative names start from, and the scratch folder that takes a transcript's writes.
+/// The folder that relative names start from, and where its files are kept.
 #[derive(Clone, Default)]
 pub struct Folder {
     base: PathBuf,
-    scratch: Option<Rc<RefCell<Scratch>>>,
+    store: Store,
     /// Where a file is read from if it is not here.
     fallback: Option<Rc<Folder>>,
+}
+
+#[derive(Clone, Default)]
+enum Store {
+    #[default]
+    Disk,
+    /// The disk, with a scratch folder that takes the writes.
+    Guarded(Rc<RefCell<Scratch>>),
+    Memory(Rc<RefCell<MemoryFiles>>),
 }
 
 /// Stand-ins for the files that a transcript wrote. Their names are ours, so no name can lead outside.
@@ -30,24 +39,47 @@ struct Scratch {
 }
 
 impl Folder {
-    /// The user's own folder, from which the files of `other` can be read as well.
-    pub fn current_or(other: Folder) -> Self {
-        Self { fallback: Some(other.into()), ..Self::default() }
+    pub fn in_memory(files: Rc<RefCell<MemoryFiles>>) -> Self {
+        Self { store: Store::Memory(files), ..Self::default() }
+    }
+
+    /// The folder that the user started in.
+    pub fn users(&self) -> Self {
+        match &self.store {
+            Store::Memory(files) => Self::in_memory(files.clone()),
+            Store::Disk | Store::Guarded(_) => Self::default(),
+        }
+    }
+
+    /// The same folder, from which the files of `other` can be read as well.
+    pub fn or(self, other: Folder) -> Self {
+        Self { fallback: Some(other.into()), ..self }
     }
 
     /// The folder of the file `name`, for the commands in that file.
     pub fn beside(&self, name: &Path) -> Self {
         let base = self.holder(name).resolve(name).parent().map(Path::to_owned).unwrap_or_default();
-        Self { base, scratch: self.scratch.clone(), fallback: None }
+        Self { base, store: self.store.clone(), fallback: None }
     }
 
-    /// The same folder, in which writing changes no real file.
+    /// The same folder, in which writing changes none of the user's files.
     pub fn guarded(self) -> Self {
-        Self { scratch: Some(self.scratch.unwrap_or_default()), ..self }
+        let store = match self.store {
+            Store::Disk => Store::Guarded(Rc::default()),
+            Store::Memory(files) => Store::Memory(Rc::new(RefCell::clone(&files))),
+            guarded @ Store::Guarded(_) => guarded,
+        };
+        Self { store, ..self }
     }
 
     pub fn read(&self, name: &Path, budget: &Budget) -> Result<Decoded> {
-        read_bytes(&self.holder(name).stored(name), name, budget).map(decode)
+        let holder = self.holder(name);
+        let path = holder.stored(name);
+        let bytes = match &holder.store {
+            Store::Memory(files) => files.borrow().read(&path, name, budget)?,
+            Store::Disk | Store::Guarded(_) => read_bytes(&path, name, budget)?,
+        };
+        Ok(decode(bytes))
     }
 
     /// Has `fill` write the file `name`, which is packed if its name says so.
@@ -59,29 +91,40 @@ impl Folder {
         fill: impl FnOnce(&mut dyn Write) -> Result<()>,
     ) -> Result<()> {
         let (path, packing) = (self.resolve(name), Packing::of_name(name)?);
-        let write = |path: &Path| write_file(path, name, existing, budget, |out| packing.pack(out, name, fill));
-        let Some(scratch) = &self.scratch else { return write(&path) };
+        let fill = |out: &mut dyn Write| packing.pack(out, name, fill);
+        let scratch = match &self.store {
+            Store::Disk => return write_file(&path, name, existing, budget, fill),
+            Store::Memory(files) => return files.borrow_mut().write(&path, name, existing, budget, fill),
+            Store::Guarded(scratch) => scratch,
+        };
         let Scratch { folder, stand_ins } = &mut *scratch.borrow_mut();
         let (_, folder) = match folder {
             Some(folder) => folder,
-            None => folder.insert(budget.cleanup().folder().map_err(|error| failure("write", name, &error))?),
+            None => folder.insert(budget.cleanup().folder().map_err(|error| Access::Write.failure(name, &error))?),
         };
         let fresh = || folder.path().join(stand_ins.len().to_string());
         let stand_in = stand_ins.get(&path).cloned().unwrap_or_else(fresh);
-        write(&stand_in)?;
+        write_file(&stand_in, name, existing, budget, fill)?;
         stand_ins.insert(path, stand_in);
         Ok(())
     }
 
     /// The folder from which `name` is read.
     fn holder(&self, name: &Path) -> &Folder {
-        self.fallback.as_deref().filter(|_| !self.stored(name).exists()).unwrap_or(self)
+        let is_here = || match &self.store {
+            Store::Memory(files) => files.borrow().get(&self.stored(name)).is_some(),
+            Store::Disk | Store::Guarded(_) => self.stored(name).exists(),
+        };
+        self.fallback.as_deref().filter(|_| !is_here()).unwrap_or(self)
     }
 
     /// The file `name`, or its stand-in.
     fn stored(&self, name: &Path) -> PathBuf {
         let path = self.resolve(name);
-        self.scratch.as_ref().and_then(|scratch| scratch.borrow().stand_ins.get(&path).cloned()).unwrap_or(path)
+        match &self.store {
+            Store::Guarded(scratch) => scratch.borrow().stand_ins.get(&path).cloned().unwrap_or(path),
+            Store::Disk | Store::Memory(_) => path,
+        }
     }
 
     /// The path that `name` stands for.

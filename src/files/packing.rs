@@ -7,7 +7,7 @@ use flate2::bufread::MultiGzDecoder;
 use flate2::write::GzEncoder;
 use lzma_rust2::{XzOptions, XzReader, XzWriter};
 
-use super::failure;
+use super::Access;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,7 +61,7 @@ impl Packing {
 
     /// Packs what `fill` writes into `out`, the file `name`.
     pub fn pack(self, out: &mut dyn Write, name: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-        let failed = |error: io::Error| failure("write", name, &error);
+        let failed = |error: io::Error| Access::Write.failure(name, &error);
         match self {
             Self::Plain => fill(out),
             Self::Gzip => {

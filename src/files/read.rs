@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::path::Path;
 
-use super::failure;
+use super::Access;
 use super::interruptible::Interruptible;
 use super::packing::{Packing, check_is_text};
 use crate::budget::Budget;
@@ -21,8 +21,9 @@ pub fn read_input(name: &Path, budget: &Budget) -> Result<Vec<u8>> {
     unpack(Interruptible::standard_input(budget), name, budget)
 }
 
-fn unpack(source: io::Result<Interruptible>, name: &Path, budget: &Budget) -> Result<Vec<u8>> {
-    let failed = |error: io::Error| failure("read", name, &error);
+/// The same for any source, which may have failed to open.
+pub(super) fn unpack(source: io::Result<impl Read>, name: &Path, budget: &Budget) -> Result<Vec<u8>> {
+    let failed = |error: io::Error| Access::Read.failure(name, &error);
     let (mut source, mut start) = (source.map_err(failed)?, Vec::new());
     source.by_ref().take(8).read_to_end(&mut start).map_err(failed)?;
     // A terminal gives its end only once.
@@ -34,15 +35,20 @@ fn unpack(source: io::Result<Interruptible>, name: &Path, budget: &Budget) -> Re
         let length = source.by_ref().take(PIECE as u64).read_to_end(&mut bytes).map_err(failed)?;
         budget.check()?;
         check_is_text(&bytes, name)?;
-        if bytes.len() > budget.limits.file {
-            let (name, most) = (name.display(), grouped(budget.limits.file));
-            return Err(Error::limit(format!("\"{name}\" is larger than the limit of {most} bytes"))
-                .with_hint("use a smaller file; `set max-file BYTES` changes the limit"));
-        }
+        check_size(bytes.len(), name, budget)?;
         if length < PIECE {
             return Ok(bytes);
         }
     }
+}
+
+pub(super) fn check_size(bytes: usize, name: &Path, budget: &Budget) -> Result<()> {
+    if bytes <= budget.limits.file {
+        return Ok(());
+    }
+    let (name, most) = (name.display(), grouped(budget.limits.file));
+    Err(Error::limit(format!("\"{name}\" is larger than the limit of {most} bytes"))
+        .with_hint("use a smaller file; `set max-file BYTES` changes the limit"))
 }
 
 /// Each line with its own line end: LF, CRLF, a lone CR, or nothing at the end of the text.

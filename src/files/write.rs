@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::failure;
+use super::Access;
 use super::interruptible::Interruptible;
 use crate::budget::Budget;
 use crate::cleanup::Temporary;
@@ -19,6 +19,18 @@ pub enum Existing {
     Keep,
 }
 
+impl Existing {
+    pub(super) fn allow_replacing(self, name: &Path) -> Result<()> {
+        match self {
+            Existing::Replace => Ok(()),
+            Existing::Keep => {
+                Err(Error::file(format!("\"{}\" already exists", name.display()))
+                    .with_hint("add --force to overwrite it"))
+            }
+        }
+    }
+}
+
 /// Has `fill` write the file at `path`, which messages call `name`. If it fails, an old file stays as it was.
 pub fn write_file(
     path: &Path,
@@ -27,7 +39,7 @@ pub fn write_file(
     budget: &Budget,
     fill: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
-    let failed = |error: io::Error| failure("write", name, &error);
+    let failed = |error: io::Error| Access::Write.failure(name, &error);
     let fill = |out: &mut dyn Write| {
         let mut out = BufWriter::with_capacity(1 << 16, out);
         fill(&mut out)?;
@@ -39,10 +51,7 @@ pub fn write_file(
         if old.is_dir() {
             return Err(failed(io::ErrorKind::IsADirectory.into()));
         }
-        if existing == Existing::Keep {
-            let message = format!("\"{}\" already exists", name.display());
-            return Err(Error::file(message).with_hint("add --force to overwrite it"));
-        }
+        existing.allow_replacing(name)?;
         if let Some(mut stream) = system::own_stream(old) {
             return fill(&mut stream);
         }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::Source;
 use super::fields::is_natural;
 use crate::files::lines;
-use crate::syntax::starts_with_connective;
+use crate::grammar::{starts_with_connective, starts_with_turnstile};
 
 /// What stands in for a line or a word that marks the conclusion.
 const TURNSTILE: &str = "|=";
@@ -68,8 +68,7 @@ fn label(text: &str) -> Option<(String, &str)> {
     let is_label = is_natural(label.trim_start_matches('('))
         || rest.starts_with(':') && ["p", "h", "c", "premise", "premises", "conclusion"].contains(&&*word);
     let rest = rest[1..].strip_prefix([' ', '\t'])?.trim_start();
-    (is_label && (starts_formula(rest) || rest.starts_with("|-") || rest.starts_with(TURNSTILE)))
-        .then_some((word, rest))
+    (is_label && (starts_formula(rest) || starts_with_turnstile(rest))).then_some((word, rest))
 }
 
 fn after_therefore(text: &str) -> Option<&str> {

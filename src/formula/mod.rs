@@ -12,7 +12,7 @@ mod walk;
 
 pub use arena::{Formulas, Mark};
 pub use atoms::{Atom, Literal, Model};
-pub use names::{FUNCTIONS, is_name, natural_order, spelling, under_bar};
+pub use names::{is_name, natural_order, quoted, spelling, under_bar};
 pub use node::{Bound, Id, Op, View};
 pub use print::{Notation, Piece, Printer};
 pub use walk::{IdMap, Position};

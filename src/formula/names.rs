@@ -4,38 +4,12 @@ use std::cmp::Ordering;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::grammar::{Rule, is_exactly};
 use crate::words::sanitized;
-
-/// The built-in functions. An atom that looks like a call of one is printed in quotes.
-pub const FUNCTIONS: [&str; 14] = [
-    "nnf",
-    "cnf",
-    "dnf",
-    "simplify",
-    "minimize",
-    "read",
-    "if-chain",
-    "pigeonhole",
-    "queens",
-    "sudoku",
-    "coloring",
-    "random-cnf",
-    "random-graph",
-    "random-edges",
-];
-
-const RESERVED: [&str; 10] = ["not", "and", "nand", "xor", "or", "nor", "implies", "iff", "true", "false"];
 
 /// Whether the grammar reads `text` as one name.
 pub fn is_name(text: &str) -> bool {
-    let is_part = |part: &str| !part.is_empty() && part.chars().all(is_name_character);
-    text.starts_with(|c| c == '_' || pest::unicode::XID_START(c))
-        && text.split('-').all(is_part)
-        && !RESERVED.iter().any(|word| word.eq_ignore_ascii_case(text))
-}
-
-fn is_name_character(c: char) -> bool {
-    c.is_ascii_alphanumeric() || ('₀'..='₉').contains(&c) || pest::unicode::XID_CONTINUE(c)
+    is_exactly(Rule::name, text)
 }
 
 /// The name that stands under a bar, which negates it: a barred letter with any digits, or a wholly barred word.
@@ -59,19 +33,21 @@ pub fn under_bar(name: &str) -> Option<String> {
     }
 }
 
-/// How the atom with this text is printed: bare if that reads back as the same atom, else in quotes.
+/// How the atom with this text is printed: bare if the grammar reads that as a name or an indexed one, else in quotes.
 pub fn spelling(text: &str) -> String {
     let is_index = |index: &str| {
-        index.parse::<i64>().is_ok_and(|number| number.to_string() == index) || is_name(index) && !index.contains('-')
+        index.parse::<i64>().is_ok_and(|number| number.to_string() == index) || is_exactly(Rule::variable, index)
     };
     let is_plain = |name: &str| is_name(name) && under_bar(name).is_none();
     let bare = match text.strip_suffix(')').and_then(|call| call.split_once('(')) {
-        Some((name, indices)) => {
-            is_plain(name) && !FUNCTIONS.contains(&&*name.to_lowercase()) && indices.split(',').all(is_index)
-        }
+        Some((name, indices)) => is_plain(name) && indices.split(',').all(is_index),
         None => is_plain(text),
     };
-    if bare { text.to_owned() } else { format!("\"{}\"", sanitized(text).replace('"', "\"\"")) }
+    if bare { text.to_owned() } else { quoted(text) }
+}
+
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", sanitized(text).replace('"', "\"\""))
 }
 
 /// Orders names so that runs of digits compare as numbers: `P2` before `P10`.

@@ -29,6 +29,8 @@ pub struct Bdd {
 }
 
 impl Bdd {
+    pub const TRUE: BddRef = TRUE;
+
     /// The diagram of `root`, which asks about the atoms in this order.
     pub fn new(formulas: &mut Formulas, budget: &Budget, root: Id, order: &[Atom]) -> Result<Self> {
         let tests =
@@ -47,9 +49,9 @@ impl Bdd {
         Ok(Self { root: builder.build(formulas, root)?, tests: builder.tests })
     }
 
-    /// The question at a node, or else its value.
-    pub fn view(&self, node: BddRef) -> std::result::Result<Test, bool> {
-        if node == TRUE || node == FALSE { Err(node == TRUE) } else { Ok(self.tests[node.0 as usize]) }
+    /// The question at a node, unless it is a constant.
+    pub fn test(&self, node: BddRef) -> Option<Test> {
+        (node != TRUE && node != FALSE).then(|| self.tests[node.0 as usize])
     }
 }
 

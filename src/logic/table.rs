@@ -1,8 +1,6 @@
 //! Truth tables, computed 64 rows at a time and never stored.
 
-use std::ops::ControlFlow;
-
-use super::Circuit;
+use super::{Batch, Batches, Circuit, Rows};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Atom, Formulas, Id};
@@ -15,43 +13,30 @@ pub enum RowOrder {
     FalseFirst,
 }
 
+/// Its columns are the atoms, and then some formulas.
+#[derive(Clone)]
 pub struct TruthTable {
-    pub atoms: Vec<Atom>,
-    pub columns: Vec<Id>,
+    atoms: usize,
     order: RowOrder,
     circuit: Circuit,
-}
-
-/// Up to 64 consecutive rows.
-pub struct Block<'a> {
-    pub first_row: u64,
-    pub rows: u32,
-    /// For each column, its value in each row from the lowest bit up.
-    pub columns: &'a [u64],
 }
 
 impl TruthTable {
     /// Row numbers fit a word up to here, whatever the limit is set to.
     const MOST_ATOMS: usize = 62;
 
-    pub fn new(
-        formulas: &Formulas,
-        columns: Vec<Id>,
-        atoms: Vec<Atom>,
-        order: RowOrder,
-        budget: &Budget,
-    ) -> Result<Self> {
+    pub fn new(formulas: &Formulas, columns: &[Id], atoms: &[Atom], order: RowOrder, budget: &Budget) -> Result<Self> {
         let most = budget.limits.table.min(Self::MOST_ATOMS);
         if atoms.len() > most {
             let message = format!("a truth table of {} atoms is past the limit of {most}", atoms.len());
             let fix = "`sat?`, `count` and `allsat` need no table; `set max-table N` raises the limit";
             return Err(Error::limit(message).with_hint(fix));
         }
-        Ok(Self { circuit: Circuit::new(formulas, &columns, &atoms), atoms, columns, order })
+        Ok(Self { circuit: Circuit::new(formulas, columns, atoms), atoms: atoms.len(), order })
     }
 
     pub fn rows(&self) -> u64 {
-        1 << self.atoms.len()
+        1 << self.atoms
     }
 
     /// The steps that going through all rows takes.
@@ -62,15 +47,11 @@ impl TruthTable {
     /// The atoms' values in a row.
     pub fn valuation(&self, row: u64) -> impl Iterator<Item = bool> + use<> {
         let set_means = self.order == RowOrder::FalseFirst;
-        (0..self.atoms.len()).rev().map(move |bit| (row >> bit & 1 == 1) == set_means)
+        (0..self.atoms).rev().map(move |bit| (row >> bit & 1 == 1) == set_means)
     }
 
-    /// Calls `visit` for each block in order, until it breaks.
-    pub fn for_each_block<B>(
-        &self,
-        budget: &Budget,
-        mut visit: impl FnMut(Block) -> Result<ControlFlow<B>>,
-    ) -> Result<Option<B>> {
+    /// Evaluates the batch that starts at this row, and gives its circuit.
+    fn evaluate(&mut self, first_row: u64, budget: &Budget) -> Result<&mut Circuit> {
         /// For each of the six lowest bits of a row's number, the rows of a block that have it set.
         const LOW_BITS: [u64; 6] = [
             0xaaaa_aaaa_aaaa_aaaa,
@@ -81,38 +62,54 @@ impl TruthTable {
             0xffff_ffff_0000_0000,
         ];
         let flip = if self.order == RowOrder::TrueFirst { !0 } else { 0 };
-        let rows = self.rows().min(64) as u32;
-        let (mut circuit, mut columns) = (self.circuit.clone(), Vec::new());
-        for first_row in (0..self.rows()).step_by(64) {
-            budget.spend(circuit.cost())?;
-            for (bit, word) in circuit.inputs().iter_mut().rev().enumerate() {
-                *word = flip ^ LOW_BITS.get(bit).copied().unwrap_or((first_row >> bit & 1).wrapping_neg());
-            }
-            circuit.run();
-            columns.clear();
-            columns.extend(circuit.outputs().map(|word| word & !0 >> (64 - rows)));
-            if let ControlFlow::Break(result) = visit(Block { first_row, rows, columns: &columns })? {
-                return Ok(Some(result));
+        budget.spend(self.circuit.cost())?;
+        for (bit, word) in self.circuit.inputs().iter_mut().rev().enumerate() {
+            *word = flip ^ LOW_BITS.get(bit).copied().unwrap_or((first_row >> bit & 1).wrapping_neg());
+        }
+        self.circuit.run();
+        Ok(&mut self.circuit)
+    }
+
+    /// A bit for each row of the batch that starts at this row, set where all the formulas are true.
+    fn true_rows(&mut self, first_row: u64, budget: &Budget) -> Result<u64> {
+        let existing = !0 >> (64 - self.rows().min(64));
+        Ok(self.evaluate(first_row, budget)?.all_true() & existing)
+    }
+
+    /// The atoms' values in the first row in which all the formulas are true.
+    pub fn first_true(mut self, budget: &Budget) -> Result<Option<Vec<bool>>> {
+        for first_row in (0..self.rows()).step_by(Batch::FULL) {
+            let word = self.true_rows(first_row, budget)?;
+            if word != 0 {
+                return Ok(Some(self.valuation(first_row + u64::from(word.trailing_zeros())).collect()));
             }
         }
         Ok(None)
     }
 
-    /// The first row in which the first column is true.
-    pub fn first_true(&self, budget: &Budget) -> Result<Option<u64>> {
-        self.for_each_block(budget, |block| match block.columns[0] {
-            0 => Ok(ControlFlow::Continue(())),
-            word => Ok(ControlFlow::Break(block.first_row + u64::from(word.trailing_zeros()))),
-        })
+    /// The number of rows in which all the formulas are true.
+    pub fn count_true(mut self, budget: &Budget) -> Result<u64> {
+        let mut count = 0;
+        for first_row in (0..self.rows()).step_by(Batch::FULL) {
+            count += u64::from(self.true_rows(first_row, budget)?.count_ones());
+        }
+        Ok(count)
+    }
+}
+
+impl Rows for TruthTable {
+    fn first(&self, most: usize, budget: &Budget) -> Result<Batches> {
+        let (mut table, budget, rows) = (self.clone(), budget.clone(), self.rows().min(most as u64));
+        Ok(Box::new((0..rows).step_by(Batch::FULL).map(move |first_row| {
+            let circuit = table.evaluate(first_row, &budget)?;
+            let mut columns = Vec::with_capacity(circuit.inputs().len() + 1);
+            columns.extend_from_slice(circuit.inputs());
+            columns.extend(circuit.outputs());
+            Ok(Batch { len: (rows - first_row).min(Batch::FULL as u64) as usize, columns })
+        })))
     }
 
-    /// The number of rows in which the first column is true.
-    pub fn count_true(&self, budget: &Budget) -> Result<u64> {
-        let mut count = 0;
-        self.for_each_block::<()>(budget, |block| {
-            count += u64::from(block.columns[0].count_ones());
-            Ok(ControlFlow::Continue(()))
-        })?;
-        Ok(count)
+    fn total(&self) -> Option<u64> {
+        Some(self.rows())
     }
 }

@@ -7,7 +7,8 @@ use super::{Citation, Fault, Line, Proof, Rule};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::files::lines;
-use crate::formula::{Formulas, Id};
+use crate::formula::{Formulas, Id, Notation, Op};
+use crate::grammar;
 use crate::syntax::{Lexeme, lexemes};
 use crate::words::{clipped, nearest};
 
@@ -29,27 +30,35 @@ fn is_bar(c: char) -> bool {
     matches!(c, '|' | '│' | '┃' | '║' | '¦')
 }
 
+/// The rule that a word names. Its connective may be any sign that a formula can have.
 fn rule_named(word: &str) -> Option<Rule> {
-    const SPELLINGS: [(&str, &[&str]); 12] = [
-        ("<==>", &["<->", "<=>", "↔", "⇔", "≡"]),
-        ("==>", &["->", "=>", "→", "⇒", "⊃"]),
-        ("&", &["∧", "/\\"]),
-        ("|", &["∨", "\\/", "v"]),
-        ("~", &["¬", "∼", "!"]),
-        ("false", &["⊥"]),
-        ("true", &["⊤"]),
-        ("assume", &["assumption", "hyp"]),
-        ("premise", &["premiss", "pr"]),
-        ("reit", &["reiteration", "r"]),
-        ("==>e", &["mp"]),
-        ("dn", &["dne", "~~e", "¬¬e"]),
+    const SYNONYMS: [(Rule, &[&str]); 5] = [
+        (Rule::Assume, &["assumption", "hyp"]),
+        (Rule::Premise, &["premiss", "pr"]),
+        (Rule::Reit, &["reiteration", "r"]),
+        (Rule::ImpliesE, &["mp"]),
+        (Rule::DoubleNegation, &["dne", "~~e", "¬¬e"]),
     ];
     let word = word.to_lowercase().replace("intro", "i").replace("elim", "e");
-    let respelled = SPELLINGS.iter().flat_map(|&(usual, others)| others.iter().map(move |other| (usual, other)));
-    let mut names = respelled
-        .filter_map(|(usual, other)| Some(format!("{usual}{}", word.strip_prefix(other)?)))
-        .chain([word.clone()]);
-    names.find_map(|name| RULES.iter().find(|(_, usual, _)| usual.eq_ignore_ascii_case(&name))).map(|&(rule, ..)| rule)
+    if let Some(&(rule, _)) = SYNONYMS.iter().find(|(_, synonyms)| synonyms.contains(&&*word)) {
+        return Some(rule);
+    }
+    let (sign, letter) = word.split_at(word.floor_char_boundary(word.len().saturating_sub(1)));
+    let name = format!("{}{letter}", usual_sign(sign).unwrap_or(sign));
+    RULES.iter().find(|(_, usual, _)| usual.eq_ignore_ascii_case(&name)).map(|&(rule, ..)| rule)
+}
+
+/// How a connective or a constant is printed. Words are left out, or a title that ends in `note` would have a rule.
+fn usual_sign(sign: &str) -> Option<&'static str> {
+    use grammar::Rule::*;
+    if sign.len() > 1 && sign.starts_with(char::is_alphabetic) {
+        return None;
+    }
+    let connectives =
+        [(iff, Op::Iff), (implies, Op::Implies), (and, Op::And), (or, Op::Or), (vee, Op::Or), (not, Op::Not)];
+    let connectives = connectives.map(|(rule, op)| (rule, Notation::Ascii.connective(op)));
+    let constants = [(truth, true), (falsity, false)].map(|(rule, value)| (rule, Notation::Ascii.constant(value)));
+    connectives.into_iter().chain(constants).find(|&(rule, _)| grammar::is_exactly(rule, sign)).map(|(_, usual)| usual)
 }
 
 /// The numbered lines of a proof, or why one cannot be read. Rules between lines, titles and comments are skipped.

@@ -1,9 +1,11 @@
 //! Errors and notes as text, with a caret under the place.
 
-use super::paint::{paint, width};
+use unicode_width::UnicodeWidthStr;
+
 use crate::answer::Role;
 use crate::error::Error;
 use crate::syntax::Input;
+use crate::text::{Text, text};
 use crate::words::sanitized;
 
 /// Where a statement came from.
@@ -16,29 +18,29 @@ pub struct Origin<'a> {
 /// How many characters of a long line are shown on each side of the place.
 const WINDOW: usize = 36;
 
-pub fn error_text(error: &Error, origin: Origin) -> String {
+pub fn error_text(error: &Error, origin: Origin) -> Text {
     let (line, column) = origin.input.line_and_column(error);
     let place = origin.file.map_or(String::new(), |file| format!("{}:{line}:{column}: ", sanitized(file)));
-    let mut text = format!("{} {place}{}\n", paint(Role::Error, "error:"), sanitized(&error.to_string()));
+    let mut text = text![Role::Error.on("error:"), " ", place, sanitized(&error.to_string()), "\n"];
     if let Some((span, (before, after))) =
         error.place().and_then(|span| Some((span, origin.input.text.split_at_checked(span.start())?)))
     {
         let (before, after) = (before.rsplit('\n').next().unwrap_or(""), after.split('\n').next().unwrap_or(""));
-        let room = |other: &str| 2 * WINDOW - other.chars().take(WINDOW).count();
-        let start = before.char_indices().rev().nth(room(after) - 1).map_or(0, |(at, _)| at);
-        let end = after.char_indices().nth(room(before)).map_or(after.len(), |(at, _)| at);
+        let shown_beside = |other: &str| 2 * WINDOW - other.chars().take(WINDOW).count();
+        let start = before.char_indices().rev().nth(shown_beside(after) - 1).map_or(0, |(at, _)| at);
+        let end = after.char_indices().nth(shown_beside(before)).map_or(after.len(), |(at, _)| at);
         let dots = |cut: bool| if cut { "..." } else { "" };
         let lead = format!("  {}{}", dots(start > 0), sanitized(&before[start..]));
-        let marked = width(&sanitized(after.get(..span.range().len().min(end)).unwrap_or("")));
-        text += format!("{lead}{}{}", sanitized(&after[..end]), dots(end < after.len())).trim_end();
-        text += &format!("\n{}{}\n", " ".repeat(width(&lead)), paint(Role::Error, &"^".repeat(marked.max(1))));
+        let marked = sanitized(after.get(..span.range().len().min(end)).unwrap_or("")).width();
+        text.push_str(format!("{lead}{}{}", sanitized(&after[..end]), dots(end < after.len())).trim_end());
+        text = text![text, "\n", " ".repeat(lead.width()), Role::Error.on(&"^".repeat(marked.max(1))), "\n"];
     }
     if let Some(hint) = error.hint() {
-        text += &format!("{} {}\n", paint(Role::Marked, "hint:"), sanitized(hint));
+        text = text![text, Role::Marked.on("hint:"), " ", sanitized(hint), "\n"];
     }
     text
 }
 
-pub fn note_text(note: &str) -> String {
-    format!("{} {}\n", paint(Role::Note, "note:"), sanitized(note))
+pub fn note_text(note: &str) -> Text {
+    text![Role::Note.on("note:"), " ", sanitized(note), "\n"]
 }

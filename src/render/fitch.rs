@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::Page;
-use super::paint::{paint, width};
 use crate::answer::Role;
 use crate::error::Result;
 use crate::proof::{Line, Proof, Rule};
+use crate::text::{Text, text};
 
 /// A longer line does not push the rules of the others to the right.
 const WIDEST: usize = 64;
@@ -21,20 +21,16 @@ impl Page<'_> {
     pub(super) fn fitch(&mut self, proof: &Proof) -> Result<()> {
         let (lines, digits, limit) = (proof.lines(), proof.lines().len().to_string().len(), self.limit);
         let text = |line: &Line| {
-            Ok(paint(Role::Faint, &self.charge("│ ".repeat(line.depth + 1))?) + &self.formula(line.formula)?)
+            Ok(Role::Faint.on(&self.charge("│ ".repeat(line.depth + 1))?).and(self.formula(line.formula)?))
         };
-        let texts = lines.iter().take(limit).map(text).collect::<Result<Vec<String>>>()?;
-        let column = texts.iter().map(|text| width(text)).filter(|&width| width <= WIDEST).max().unwrap_or(0);
+        let texts = lines.iter().take(limit).map(text).collect::<Result<Vec<Text>>>()?;
+        let column = texts.iter().map(Text::width).filter(|&width| width <= WIDEST).max().unwrap_or(0);
         for (index, (line, text)) in lines.iter().zip(&texts).enumerate() {
-            let padding = " ".repeat(column.saturating_sub(width(text)) + 3);
-            self.line(&format!(
-                "{:>digits$} {text}{padding}{} {}",
-                index + 1,
-                paint(Role::Marked, line.rule.name()),
-                line.from.iter().format(", ")
-            ))?;
+            let padding = " ".repeat(column.saturating_sub(text.width()) + 3);
+            let (number, cited) = (format!("{:>digits$} ", index + 1), line.from.iter().join(", "));
+            self.line(text![number, text.clone(), padding, Role::Marked.on(line.rule.name()), " ", cited])?;
             if is_underlined(lines, index) {
-                self.line(&paint(Role::Faint, &format!("{:digits$} {}├──", "", "│ ".repeat(line.depth))))?;
+                self.line(Role::Faint.on(&format!("{:digits$} {}├──", "", "│ ".repeat(line.depth))))?;
             }
         }
         if lines.len() > texts.len() { self.more("lines") } else { Ok(()) }

@@ -1,9 +1,7 @@
 //! Answers and errors as one line of JSON each. Formulas are always in the ASCII spelling.
 
-use std::ops::ControlFlow;
-
 use super::Origin;
-use crate::answer::{Answer, Data};
+use crate::answer::{Answer, Data, Table};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Notation, Printer};
@@ -26,7 +24,7 @@ pub fn error_json(error: &Error, origin: Origin) -> String {
 }
 
 /// A reply being written. It is kept until it is whole, since a failure must not leave half a line.
-pub struct Reply<'a> {
+struct JsonWriter<'a> {
     printer: Printer<'a>,
     /// The most rows or models to give.
     limit: usize,
@@ -35,27 +33,26 @@ pub struct Reply<'a> {
     characters: usize,
 }
 
-impl<'a> Reply<'a> {
-    pub fn write(
-        command: &str,
-        answer: &Answer,
-        notes: &[String],
-        formulas: &'a Formulas,
-        budget: &'a Budget,
-        limit: usize,
-    ) -> Result<String> {
-        let printer = Printer { formulas, notation: Notation::Ascii, budget };
-        let text = format!("{{\"ok\":true,\"command\":{},\"answer\":", string(command));
-        let mut reply = Reply { printer, limit, text, values: 0, characters: 0 };
-        reply.data(&answer.data)?;
-        let notes = (!notes.is_empty()).then(|| ("notes", Data::list(notes.iter().cloned())));
-        for (name, data) in answer.fields.iter().chain(&notes) {
-            reply.text += &format!(",\"{name}\":");
-            reply.data(data)?;
-        }
-        Ok(reply.text + "}\n")
+/// The reply to a command, with at most `limit` rows or models.
+pub fn reply_json(
+    command: &str,
+    answer: &Answer,
+    formulas: &Formulas,
+    budget: &Budget,
+    limit: usize,
+) -> Result<String> {
+    let printer = Printer { formulas, notation: Notation::Ascii, budget };
+    let text = format!("{{\"ok\":true,\"command\":{},\"answer\":", string(command));
+    let mut writer = JsonWriter { printer, limit, text, values: 0, characters: 0 };
+    writer.data(&answer.data)?;
+    for (name, data) in &answer.fields {
+        writer.text += &format!(",\"{name}\":");
+        writer.data(data)?;
     }
+    Ok(writer.text + "}\n")
+}
 
+impl JsonWriter<'_> {
     fn count(&mut self, values: usize) -> Result<()> {
         let budget = self.printer.budget;
         self.values = self.values.saturating_add(values);
@@ -127,40 +124,38 @@ impl<'a> Reply<'a> {
                 reply.data(value)
             })?,
             Data::Table(table) => {
-                let truth = &table.truth;
-                let rows = truth.rows().min(self.limit as u64);
-                self.count((rows as usize).saturating_mul(truth.atoms.len() + truth.columns.len()))?;
                 let columns =
-                    truth.atoms.iter().map(|&atom| formulas.atom_node(atom)).chain(truth.columns.iter().copied());
+                    table.atoms.iter().map(|&atom| formulas.atom_node(atom)).chain(table.columns.iter().copied());
                 self.text += "{\"columns\":";
                 self.data(&Data::list(columns))?;
-                self.text += ",\"rows\":[";
-                truth.for_each_block(budget, |block| {
-                    for offset in (0..u64::from(block.rows)).take_while(|offset| block.first_row + offset < rows) {
-                        let results = block.columns.iter().map(|word| word >> offset & 1 == 1);
-                        self.truth_values(
-                            ['[', ']'],
-                            truth.valuation(block.first_row + offset).chain(results).map(|value| ("", value)),
-                        )?;
-                        self.text.push(',');
-                    }
-                    Ok(if block.first_row < rows { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
-                })?;
-                self.close(']');
+                self.text += ",\"rows\":";
+                self.rows(table, ['[', ']'], &vec![String::new(); table.atoms.len() + table.columns.len()])?;
                 self.text.push('}');
             }
-            Data::Models(listing) => {
-                let keys: Vec<String> = listing.atoms.iter().map(|&atom| key(atom)).collect();
-                self.text.push('[');
-                listing.for_each(budget, self.limit, |values| {
-                    self.count(values.len())?;
-                    self.truth_values(['{', '}'], keys.iter().map(String::as_str).zip(values.iter().copied()))?;
-                    self.text.push(',');
-                    Ok(ControlFlow::Continue(()))
-                })?;
-                self.close(']');
+            Data::Models(models) => {
+                self.rows(models, ['{', '}'], &models.atoms.iter().map(|&atom| key(atom)).collect::<Vec<_>>())?;
             }
         }
+        Ok(())
+    }
+
+    /// Writes a list of the rows, each between these brackets and with these keys.
+    fn rows(&mut self, table: &Table, brackets: [char; 2], keys: &[String]) -> Result<()> {
+        // Where their number is known, too many are refused before any is written.
+        let known = table.rows.total().map(|total| total.min(self.limit as u64) as usize);
+        self.count(known.unwrap_or(0).saturating_mul(keys.len()))?;
+        self.text.push('[');
+        for batch in table.rows.first(self.limit, self.printer.budget)? {
+            let batch = batch?;
+            if known.is_none() {
+                self.count(batch.len * keys.len())?;
+            }
+            for index in 0..batch.len {
+                self.truth_values(brackets, keys.iter().map(String::as_str).zip(batch.row(index)))?;
+                self.text.push(',');
+            }
+        }
+        self.close(']');
         Ok(())
     }
 }

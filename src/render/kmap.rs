@@ -1,9 +1,9 @@
 //! A Karnaugh map as text. Each cell has its value and the letters of its groups.
 
 use super::Page;
-use super::paint::{paint, width};
 use crate::answer::{Grid, Kmap, Phrase, Role, phrase};
 use crate::error::Result;
+use crate::text::{Text, text};
 
 /// The map as a table whose first column heads the rows.
 pub(super) fn as_grid(map: &Kmap) -> Grid {
@@ -30,28 +30,27 @@ impl Page<'_> {
         let rows = [header]
             .iter()
             .chain(&rows)
-            .map(|row| row.iter().map(|cell| self.painted(cell)).collect())
-            .collect::<Result<Vec<Vec<String>>>>()?;
+            .map(|row| row.iter().map(|cell| self.styled(cell)).collect())
+            .collect::<Result<Vec<Vec<Text>>>>()?;
         let (margin, cell) =
-            (width(&rows[0][0]), rows.iter().flat_map(|row| &row[1..]).map(|cell| width(cell)).max().unwrap_or(0));
+            (rows[0][0].width(), rows.iter().flat_map(|row| &row[1..]).map(Text::width).max().unwrap_or(0));
         let rule = |[left, middle, right]: [&str; 3]| {
             format!("{:margin$} {left}{}{right}", "", vec!["─".repeat(cell + 2); map.columns()].join(middle))
         };
         for (index, row) in rows.iter().enumerate() {
             let bar = if index == 0 { " " } else { "│" };
-            let cells: String =
-                row[1..].iter().map(|text| format!(" {text}{} {bar}", " ".repeat(cell - width(text)))).collect();
-            self.line(&format!("{}{} {bar}{cells}", " ".repeat(margin.saturating_sub(width(&row[0]))), row[0]))?;
-            self.line(&rule(match index {
+            let padded = |text: &Text| text![" ", text.clone(), " ".repeat(cell - text.width() + 1), bar];
+            let cells: Text = row[1..].iter().map(padded).collect();
+            self.line(text![" ".repeat(margin.saturating_sub(row[0].width())), row[0].clone(), " ", bar, cells])?;
+            self.line(rule(match index {
                 0 => ["┌", "┬", "┐"],
                 _ if index + 1 == rows.len() => ["└", "┴", "┘"],
                 _ => ["├", "┼", "┤"],
             }))?;
         }
         for (number, group) in map.groups.iter().enumerate() {
-            let line =
-                format!("{}: {}", paint(Role::Colour(number), &group.letter.to_string()), self.formula(group.term)?);
-            self.line(&line)?;
+            let line = text![Role::Colour(number).on(&group.letter.to_string()), ": ", self.formula(group.term)?];
+            self.line(line)?;
         }
         Ok(())
     }

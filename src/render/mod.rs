@@ -1,7 +1,6 @@
-//! Answers as text, JSON and the export formats.
-//!
-//! Text is always painted with terminal colours; a screen that wants none strips them.
+//! Answers as text with roles, as JSON and in the export formats. Nothing is solved here, and nothing is coloured.
 
+mod blocks;
 mod boards;
 mod errors;
 mod export;
@@ -12,15 +11,13 @@ mod marks;
 mod models;
 mod outline;
 mod page;
-mod paint;
+
 mod picture;
 mod steps;
 mod tables;
 mod tabular;
-mod text;
 
 pub use errors::{Origin, error_text, note_text};
 pub use export::can_export;
-pub use json::{Reply, error_json};
+pub use json::{error_json, reply_json};
 pub use page::Page;
-pub use paint::{paint, unpainted};

@@ -1,15 +1,14 @@
 //! Models as text. One with many atoms is shown by its true ones.
 
-use std::ops::ControlFlow;
+use unicode_width::UnicodeWidthStr;
 
 use super::Page;
 use super::page::WIDTH;
-use super::paint::{paint, width};
 use super::tables::ValueTable;
-use crate::answer::Role;
+use crate::answer::{Role, Table};
 use crate::error::Result;
 use crate::formula::Model;
-use crate::solver::Listing;
+
 use crate::words::counted;
 
 /// Up to this many atoms, each is shown with its value.
@@ -24,16 +23,16 @@ impl Page<'_> {
         if model.0.len() <= FEW_ATOMS {
             let pairs: Vec<String> =
                 model.0.iter().map(|pair| format!("{} := {}", formulas.name(pair.atom), pair.value)).collect();
-            return self.line(&format!("{label}: {}", pairs.join(", ")));
+            return self.line(format!("{label}: {}", pairs.join(", ")));
         }
         let trues = model.values().filter(|&value| value).count();
         // The smaller side says the same in fewer words.
         let shown = 2 * trues <= model.0.len();
         let count = if shown { trues } else { model.0.len() - trues };
         if count == 0 {
-            return self.line(&format!("{label}: all {} are {}", counted(model.0.len(), "atom"), !shown));
+            return self.line(format!("{label}: all {} are {}", counted(model.0.len(), "atom"), !shown));
         }
-        self.line(&format!(
+        self.line(format!(
             "{label}: of {}, these are {shown} and all others {}",
             counted(model.0.len(), "atom"),
             !shown
@@ -43,37 +42,42 @@ impl Page<'_> {
         if count > self.limit { self.more("atoms") } else { Ok(()) }
     }
 
-    pub(super) fn models(&mut self, listing: &Listing) -> Result<()> {
-        let names: Vec<String> =
-            listing.atoms.iter().map(|&atom| self.printer.formulas.name(atom).to_owned()).collect();
+    pub(super) fn models(&mut self, models: &Table) -> Result<()> {
+        let names: Vec<&str> = models.atoms.iter().map(|&atom| self.printer.formulas.name(atom)).collect();
         let cell = self.values.spell(false).len();
-        let fits = names.iter().map(|name| width(name).max(cell) + 3).sum::<usize>() <= WIDTH + 20;
-        let mut table = ValueTable::new(names.clone(), vec![true; names.len()]);
-        let (mut count, mut more) = (0, false);
-        listing.for_each(self.budget(), self.limit.saturating_add(1), |values| {
-            more = count == self.limit;
-            if more {
-                return Ok(ControlFlow::Break(()));
-            }
-            count += 1;
-            if !fits {
-                if count == 1 {
-                    self.line(&paint(Role::Faint, "each line lists a model's true atoms; all others are false"))?;
+        let fits = names.iter().map(|name| name.width().max(cell) + 3).sum::<usize>() <= WIDTH + 20;
+        let mut table = ValueTable::new(names.iter().map(|&name| name.into()).collect(), vec![true; names.len()]);
+        let mut count = 0;
+        for batch in models.rows.first(self.limit.saturating_add(1), self.budget())? {
+            for values in batch?.rows() {
+                count += 1;
+                if count > self.limit {
+                    break;
+                } else if !fits {
+                    self.true_atoms(count, &names, &values)?;
+                } else if !names.is_empty() {
+                    table.push(self, values)?;
                 }
-                let mut trues: Vec<String> =
-                    names.iter().zip(values).filter(|(_, value)| **value).map(|(name, _)| name.clone()).collect();
-                trues.extend(trues.is_empty().then(|| "(none)".to_owned()));
-                self.wrapped(&paint(Role::Faint, &format!("{count:>3}: ")), ", ", trues)?;
-            } else if !names.is_empty() {
-                table.push(self, values.to_vec())?;
             }
-            Ok(ControlFlow::Continue(()))
-        })?;
+        }
         table.flush(self)?;
         match count {
-            _ if more => self.more("models"),
-            0 => self.line(&paint(Role::No, "no models")),
-            _ => self.line(&counted(count, "model")),
+            _ if count > self.limit => self.more("models"),
+            0 => self.line(Role::No.on("no models")),
+            _ => self.line(counted(count, "model")),
         }
+    }
+
+    /// The model with this number, in a list that is too wide for a table.
+    fn true_atoms(&mut self, number: usize, names: &[&str], values: &[bool]) -> Result<()> {
+        if number == 1 {
+            self.line(Role::Faint.on("each line lists a model's true atoms; all others are false"))?;
+        }
+        let trues: Vec<&str> = names.iter().zip(values).filter(|(_, value)| **value).map(|(&name, _)| name).collect();
+        self.wrapped(
+            Role::Faint.on(&format!("{number:>3}: ")),
+            ", ",
+            if trues.is_empty() { vec!["(none)"] } else { trues },
+        )
     }
 }

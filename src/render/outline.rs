@@ -1,18 +1,19 @@
 //! Trees as text, a node under its parent and indented.
 
 use super::Page;
-use super::paint::paint;
 use crate::answer::{Role, Tree};
 use crate::error::Result;
+use crate::text::{Text, text};
 
 impl Page<'_> {
     pub(super) fn outline(&mut self, tree: &Tree) -> Result<()> {
         let parents = tree.parents();
         let mut last_child = vec![0; parents.len()];
-        parents
-            .iter()
-            .enumerate()
-            .for_each(|(index, parent)| parent.iter().for_each(|&parent| last_child[parent] = index));
+        for (index, parent) in parents.iter().enumerate() {
+            if let Some(parent) = *parent {
+                last_child[parent] = index;
+            }
+        }
         // For each level above the current node, what stands below its branch.
         let mut rails: Vec<&str> = Vec::new();
         for (index, node) in tree.nodes.iter().enumerate() {
@@ -24,16 +25,16 @@ impl Page<'_> {
                 rails.push(if is_last { "   " } else { "│  " });
             }
             let edge = self.plain(&node.edge)?;
-            let mut edge = if edge.is_empty() { edge } else { paint(Role::Marked, &edge) + "  " };
+            let mut edge = if edge.is_empty() { Text::default() } else { Role::Marked.on(&edge).and("  ") };
             for (line, number) in node.lines.iter().zip(1..) {
-                let note = node
-                    .note
-                    .as_ref()
-                    .filter(|_| number == node.lines.len())
-                    .map_or(String::new(), |note| format!("  {}", paint(Role::Faint, note)));
                 let rail = self.charge(std::mem::replace(&mut lead, rails.concat()))?;
-                let text = paint(Role::Faint, &rail) + &std::mem::take(&mut edge) + &self.painted(line)?;
-                self.line(&(text + &note))?;
+                let mut text = text![Role::Faint.on(&rail), std::mem::take(&mut edge), self.styled(line)?];
+                if number == node.lines.len()
+                    && let Some(note) = &node.note
+                {
+                    text = text![text, "  ", Role::Faint.on(note)];
+                }
+                self.line(text)?;
             }
         }
         Ok(())

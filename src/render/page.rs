@@ -1,11 +1,11 @@
 //! The page that one answer is written on.
 
-use super::paint::{paint, width};
 use super::tabular::Tabular;
 use crate::answer::{Part, Phrase, Role, Values};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Id, Printer};
+use crate::text::Text;
 use crate::words::sanitized;
 
 /// Lines are wrapped here, whatever the terminal's width, so that transcripts are the same everywhere.
@@ -17,11 +17,13 @@ pub struct Page<'a> {
     pub values: Values,
     /// The most rows, models or items to write.
     pub limit: usize,
-    pub(super) buffer: String,
+    pub(super) buffer: Text,
     pub(super) tabular: Option<Tabular>,
-    sink: &'a mut dyn FnMut(&str) -> Result<()>,
+    sink: &'a mut dyn FnMut(&Text) -> Result<()>,
     /// The characters of all formulas printed so far.
     printed: usize,
+    /// Whether it has said that there is more than it shows.
+    pub is_cut: bool,
 }
 
 impl<'a> Page<'a> {
@@ -29,33 +31,35 @@ impl<'a> Page<'a> {
         printer: Printer<'a>,
         values: Values,
         limit: usize,
-        sink: &'a mut dyn FnMut(&str) -> Result<()>,
+        sink: &'a mut dyn FnMut(&Text) -> Result<()>,
     ) -> Self {
-        Self { printer, values, limit, buffer: String::new(), tabular: None, sink, printed: 0 }
+        Self { printer, values, limit, buffer: Text::default(), tabular: None, sink, printed: 0, is_cut: false }
     }
 
     pub(super) fn budget(&self) -> &'a Budget {
         self.printer.budget
     }
 
-    pub(super) fn line(&mut self, line: &str) -> Result<()> {
-        self.buffer.push_str(line.trim_end());
-        self.buffer.push('\n');
+    pub(super) fn line(&mut self, line: impl Into<Text>) -> Result<()> {
+        let mut line = line.into();
+        line.trim_end();
+        self.buffer.append(&line);
+        self.buffer.push_str("\n");
         self.spill()
     }
 
-    pub(super) fn lines(&mut self, lines: impl IntoIterator<Item = impl AsRef<str>>) -> Result<()> {
-        lines.into_iter().try_for_each(|line| self.line(line.as_ref()))
+    pub(super) fn lines(&mut self, lines: impl IntoIterator<Item = impl Into<Text>>) -> Result<()> {
+        lines.into_iter().try_for_each(|line| self.line(line))
     }
 
     /// Passes on what has been collected, if it is much. It must end with a whole line.
     pub(super) fn spill(&mut self) -> Result<()> {
-        if self.buffer.len() < 1 << 18 { Ok(()) } else { self.budget().check().and_then(|()| self.flush()) }
+        if self.buffer.as_str().len() < 1 << 18 { Ok(()) } else { self.budget().check().and_then(|()| self.flush()) }
     }
 
     pub fn flush(&mut self) -> Result<()> {
         (self.sink)(&self.buffer)?;
-        self.buffer.clear();
+        self.buffer.truncate(0);
         Ok(())
     }
 
@@ -80,8 +84,8 @@ impl<'a> Page<'a> {
         })
     }
 
-    pub(super) fn painted(&mut self, phrase: &Phrase) -> Result<String> {
-        phrase.0.iter().map(|(role, part)| Ok(paint(*role, &self.part(part)?))).collect()
+    pub(super) fn styled(&mut self, phrase: &Phrase) -> Result<Text> {
+        phrase.0.iter().map(|(role, part)| Ok(role.on(&self.part(part)?))).collect()
     }
 
     pub(super) fn plain(&mut self, phrase: &Phrase) -> Result<String> {
@@ -91,29 +95,31 @@ impl<'a> Page<'a> {
     /// Writes `lead` and then the items, wrapping under a short lead and otherwise with a small indentation.
     pub(super) fn wrapped(
         &mut self,
-        lead: &str,
+        lead: impl Into<Text>,
         separator: &str,
-        items: impl IntoIterator<Item = String>,
+        items: impl IntoIterator<Item = impl Into<Text>>,
     ) -> Result<()> {
-        let (mut line, mut used) = (lead.to_owned(), width(lead));
-        let indent = if used <= 8 || lead.trim().is_empty() { used } else { 2 };
-        for (index, item) in items.into_iter().enumerate() {
-            let length = width(&item);
+        let mut line = lead.into();
+        let mut used = line.width();
+        let indent = if used <= 8 || line.as_str().trim().is_empty() { used } else { 2 };
+        for (index, item) in items.into_iter().map(Into::into).enumerate() {
+            let length = item.width();
             if index > 0 {
                 line.push_str(separator);
                 used += separator.len();
                 if used + length >= WIDTH.max(indent + WIDTH / 2) {
-                    self.line(&std::mem::replace(&mut line, " ".repeat(indent)))?;
+                    self.line(std::mem::replace(&mut line, " ".repeat(indent).into()))?;
                     used = indent;
                 }
             }
-            line.push_str(&item);
+            line.append(&item);
             used += length;
         }
-        self.line(&line)
+        self.line(line)
     }
 
     pub(super) fn more(&mut self, things: &str) -> Result<()> {
-        self.line(&paint(Role::Faint, &format!("(there are more {things}; --limit N shows up to N)")))
+        self.is_cut = true;
+        self.line(Role::Faint.on(&format!("(there are more {things}; --limit N shows up to N)")))
     }
 }

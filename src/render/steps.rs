@@ -1,11 +1,11 @@
 //! A derivation as text: one law a line, with a mark under the part that the next line rewrites.
 
 use super::Page;
-use super::paint::paint;
 use crate::answer::{Role, Underline};
 use crate::error::Result;
 use crate::formula::Id;
 use crate::logic::Step;
+use crate::text::text;
 
 impl Page<'_> {
     pub(super) fn steps(&mut self, start: Id, steps: &[Step]) -> Result<()> {
@@ -15,11 +15,13 @@ impl Page<'_> {
             let next = steps.get(index).map(|step| Underline {
                 position: step.position.clone(),
                 role: Role::Marked,
-                sign: "^",
+                label: None,
             });
             let [above, below] = self.marked(formula, next.as_slice())?;
-            self.line(&format!("{}{above}", paint(Role::Heading, &format!("{law:margin$}"))))?;
-            self.lines(next.map(|_| format!("{:margin$}{below}", "")))?;
+            self.line(Role::Heading.on(&format!("{law:margin$}")).and(above))?;
+            if next.is_some() {
+                self.line(text![" ".repeat(margin), below])?;
+            }
         }
         Ok(())
     }

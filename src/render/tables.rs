@@ -1,14 +1,11 @@
 //! Tables as text.
 
-use std::ops::ControlFlow;
-
-use comfy_table::{
-    Attribute, Cell, CellAlignment, Color, ColumnConstraint, ContentLineStyle, LineStyle, TableStyle, Width,
-};
+use comfy_table::{CellAlignment, ColumnConstraint, ContentLineStyle, LineStyle, TableStyle, Width};
 
 use super::Page;
-use crate::answer::{Grid, Table};
+use crate::answer::{Grid, Role, Table};
 use crate::error::{Error, Result};
+use crate::text::Text;
 use crate::words::grouped;
 
 /// comfy-table counts columns in 16 bits.
@@ -24,10 +21,27 @@ fn ruled(header: &[String]) -> Result<comfy_table::Table> {
         .header_separator(LineStyle::none().fill('─').junction('┼'))
         .content_lines(ContentLineStyle::none().junction('│'));
     let mut table = comfy_table::Table::new();
-    table.load_style(style).force_no_tty().enforce_styling();
-    table.style_text_only();
-    table.set_header(header.iter().map(|title| Cell::new(title).add_attribute(Attribute::Bold)));
+    table.load_style(style).set_header(header);
     Ok(table)
+}
+
+/// A line that comfy-table has laid out, with a role for each of the cells that it was made of.
+fn with_roles<'c>(mut line: &str, cells: impl Iterator<Item = (Role, &'c str)>) -> Text {
+    let mut text = Text::default();
+    for (role, cell) in cells {
+        if let Some((before, after)) = line.split_once(cell) {
+            text.push_str(before);
+            text.push(role, cell);
+            line = after;
+        }
+    }
+    text.and(line)
+}
+
+/// The titles, and the rule under them, which are the first of a table's `lines`.
+fn head(lines: &mut impl Iterator<Item = String>, header: &[String]) -> Vec<Text> {
+    let titles = lines.next().map(|line| with_roles(&line, header.iter().map(|title| (Role::Heading, title.as_str()))));
+    titles.into_iter().chain(lines.next().map(Text::from)).collect()
 }
 
 fn check_width(cells: &[String]) -> Result<()> {
@@ -62,12 +76,10 @@ impl ValueTable {
             return Ok(());
         }
         let mut table = ruled(&self.header)?;
-        for row in self.rows.drain(..) {
+        let spelling = page.values;
+        for row in &self.rows {
             page.budget().spend(16 * row.len())?;
-            table.add_row(row.into_iter().zip(&self.coloured).map(|(value, &coloured)| {
-                let cell = Cell::new(page.values.spell(value));
-                if coloured { cell.fg(if value { Color::DarkGreen } else { Color::DarkRed }) } else { cell }
-            }));
+            table.add_row(row.iter().map(|&value| spelling.spell(value)));
         }
         for column in table.column_iter_mut() {
             column.set_cell_alignment(CellAlignment::Center);
@@ -75,66 +87,52 @@ impl ValueTable {
                 page.values.spell(false).len() as u16 + 2,
             )));
         }
-        page.lines(table.lines().skip(if std::mem::replace(&mut self.started, true) { 2 } else { 0 }))
+        let mut lines = table.lines();
+        let head = head(&mut lines, &self.header);
+        if !std::mem::replace(&mut self.started, true) {
+            page.lines(head)?;
+        }
+        for (line, row) in lines.zip(self.rows.drain(..)) {
+            let cell =
+                |(value, &coloured)| (if coloured { Role::Value(value) } else { Role::Plain }, spelling.spell(value));
+            page.line(with_roles(&line, row.into_iter().zip(&self.coloured).map(cell)))?;
+        }
+        Ok(())
     }
 }
 
 impl Page<'_> {
     pub(super) fn grid(&mut self, grid: &Grid) -> Result<()> {
-        let mut table = ruled(&grid.header.iter().map(|title| self.plain(title)).collect::<Result<Vec<_>>>()?)?;
+        let header = grid.header.iter().map(|title| self.plain(title)).collect::<Result<Vec<_>>>()?;
+        let mut table = ruled(&header)?;
         for row in grid.rows.iter().take(self.limit) {
             let cells = row.iter().map(|cell| self.plain(cell)).collect::<Result<Vec<_>>>()?;
             check_width(&cells)?;
             table.add_row(cells);
         }
-        self.lines(table.lines())?;
+        let mut lines = table.lines();
+        self.lines(head(&mut lines, &header))?;
+        self.lines(lines)?;
         if grid.rows.len() > self.limit { self.more("rows") } else { Ok(()) }
     }
 
-    /// The titles of a truth table's columns: its atoms, then its formulas.
-    pub(super) fn titles(&mut self, table: &Table) -> Result<Vec<String>> {
-        let formulas = self.printer.formulas;
-        let atoms = table.truth.atoms.iter().map(|&atom| formulas.atom_node(atom));
-        atoms.chain(table.truth.columns.iter().copied()).map(|id| self.formula(id)).collect()
-    }
-
-    /// Calls `visit` with each row that there is room for.
-    pub(super) fn for_each_row(
-        &mut self,
-        table: &Table,
-        mut visit: impl FnMut(&mut Self, Vec<bool>) -> Result<()>,
-    ) -> Result<()> {
-        let truth = &table.truth;
-        let stop = truth.for_each_block(self.budget(), |block| {
-            for offset in 0..block.rows {
-                let row = block.first_row + u64::from(offset);
-                if row >= self.limit as u64 {
-                    return Ok(ControlFlow::Break(()));
-                }
-                visit(
-                    self,
-                    truth.valuation(row).chain(block.columns.iter().map(|word| word >> offset & 1 == 1)).collect(),
-                )?;
-            }
-            Ok(ControlFlow::Continue(()))
-        });
-        stop.map(drop)
-    }
-
     pub(super) fn truth_table(&mut self, table: &Table) -> Result<()> {
-        let mut titles = self.titles(table)?;
-        let atoms = table.truth.atoms.len();
-        let is_main = |column: usize| column >= atoms && table.main.contains(&table.truth.columns[column - atoms]);
-        let coloured =
-            (0..titles.len()).map(|column| column >= atoms && table.main.is_empty() || is_main(column)).collect();
-        titles
-            .iter_mut()
-            .enumerate()
-            .filter(|(column, _)| is_main(*column))
-            .for_each(|(_, title)| *title = format!("» {title} «"));
+        let (mut titles, mut coloured) = (Vec::new(), vec![false; table.atoms.len()]);
+        for &atom in &table.atoms {
+            titles.push(self.formula(self.printer.formulas.atom_node(atom))?);
+        }
+        for &column in &table.columns {
+            let (title, is_main) = (self.formula(column)?, table.main.contains(&column));
+            titles.push(if is_main { format!("» {title} «") } else { title });
+            coloured.push(is_main || table.main.is_empty());
+        }
         let mut values = ValueTable::new(titles, coloured);
-        self.for_each_row(table, |page, row| values.push(page, row))?;
+        for batch in table.rows.first(self.limit, self.budget())? {
+            for row in batch?.rows() {
+                values.push(self, row)?;
+            }
+        }
         values.flush(self)?;
-        if table.truth.rows() > self.limit as u64 { self.more("rows") } else { Ok(()) }
+        if table.rows.total() > Some(self.limit as u64) { self.more("rows") } else { Ok(()) }
     }
 }

@@ -8,19 +8,21 @@ use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 
-use super::complete::candidates;
+use super::colour::coloured;
 use super::file_names;
-use crate::answer::Role;
-use crate::commands::find_command;
-use crate::render::paint;
-use crate::syntax::{Lexeme, lexemes, matching_bracket, starts_with_connective};
+use crate::commands::TABLE;
+use crate::grammar::starts_with_connective;
+use crate::interpreter::Memory;
+use crate::syntax::{Lexeme, lexemes, matching_bracket};
+use crate::text::{Role, Text};
 
 /// Longer lines are shown plain, since each key redraws them.
 const LONGEST_HIGHLIGHTED: usize = 4000;
 
 #[derive(Default)]
 pub struct Editing {
-    pub defined: Vec<String>,
+    /// The session's, as it is before the line.
+    pub memory: Memory,
     /// What an empty line hints at.
     pub idle_hint: Option<&'static str>,
     /// Whether the line has been entered, and so has no cursor.
@@ -38,7 +40,7 @@ impl Completer for Editing {
         if let Some(completions) = file_names::candidates(before) {
             return Ok(completions);
         }
-        let (start, words) = candidates(before, &self.defined);
+        let (start, words) = TABLE.completions(&self.memory, before);
         Ok((start, words.into_iter().map(|word| Pair { display: word.clone(), replacement: word }).collect()))
     }
 }
@@ -63,7 +65,7 @@ impl Hinter for Editing {
         if line.is_empty() {
             return self.idle_hint.map(|hint| Reminder(hint.to_owned()));
         }
-        let command = find_command(line.trim()).filter(|_| cursor == line.len())?;
+        let command = TABLE.find(line.trim()).filter(|_| cursor == line.len())?;
         Some(Reminder(format!("{}{}", if line.ends_with(' ') { "" } else { " " }, command.usage)))
     }
 }
@@ -75,9 +77,9 @@ impl Highlighter for Editing {
         }
         let near_cursor = [Some(cursor), cursor.checked_sub(1)].into_iter().flatten().filter(|_| !self.entered.get());
         let pair = near_cursor.filter_map(|bracket| Some([bracket, matching_bracket(line, bracket)?])).next();
-        let first_word = line.split_whitespace().next().filter(|word| find_command(word).is_some());
+        let first_word = line.split_whitespace().next().filter(|word| TABLE.find(word).is_some());
         let command_end = first_word.map_or(0, |word| line.len() - line.trim_start().len() + word.len());
-        let (mut painted, mut done, mut depth) = (String::new(), 0, 0usize);
+        let (mut styled, mut done, mut depth) = (Text::default(), 0, 0usize);
         for (lexeme, range) in lexemes(line) {
             let text = &line[range.clone()];
             let role = match lexeme {
@@ -91,15 +93,15 @@ impl Highlighter for Editing {
                 _ => Role::Plain,
             };
             depth = (depth + usize::from(lexeme == Lexeme::Open)).saturating_sub(usize::from(lexeme == Lexeme::Close));
-            painted.push_str(&line[done..range.start]);
-            painted.push_str(&paint(role, text));
+            styled.push_str(&line[done..range.start]);
+            styled.push(role, text);
             done = range.end;
         }
-        (painted + &line[done..]).into()
+        coloured(&styled.and(&line[done..])).into()
     }
 
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
-        paint(Role::Faint, hint).into()
+        coloured(&Role::Faint.on(hint)).into()
     }
 
     fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use rustyline::completion::Pair;
 
-use super::complete::command_of;
+use crate::commands::TABLE;
 use crate::files::Folder;
 use crate::syntax::{Lexeme, lexemes};
 use crate::words::sanitized;
@@ -48,9 +48,6 @@ fn typed_name(before: &str) -> Option<(usize, String)> {
         return Some((range.start, before[range].chars().skip(1).collect::<String>().replace("\"\"", "\"")));
     }
     let (earlier, word) = before.rsplit_once([' ', '('])?;
-    let is_first_argument = earlier.split_whitespace().count() == 1
-        && command_of(earlier).is_some_and(|command| command.usage.contains("\"file\""));
-    let wants_file =
-        is_first_argument || earlier.trim_end().ends_with("--out") || before[..=earlier.len()].ends_with("read(");
+    let wants_file = TABLE.wants_file_after(&before[..=earlier.len()]);
     (wants_file && !word.starts_with("--") && !word.contains('"')).then(|| (earlier.len() + 1, word.to_owned()))
 }

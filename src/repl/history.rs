@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use rustyline::history::{FileHistory, History};
 
 use crate::budget::Budget;
-use crate::files::{Existing, failure, write_file};
+use crate::files::{Access, Existing, write_file};
 
 /// `$PONENS_HISTORY`, or else `ponens/history` in the user's state folder.
 pub fn path() -> Option<PathBuf> {
@@ -26,7 +26,7 @@ pub fn load(history: &mut FileHistory, path: &PathBuf) -> anyhow::Result<()> {
     };
     if let std::borrow::Cow::Owned(mended) = String::from_utf8_lossy(&bytes) {
         write_file(path, path, Existing::Replace, &Budget::default(), |out| {
-            out.write_all(mended.as_bytes()).map_err(|error| failure("write", path, &error))
+            out.write_all(mended.as_bytes()).map_err(|error| Access::Write.failure(path, &error))
         })?;
     }
     Ok(history.load(path)?)

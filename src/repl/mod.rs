@@ -1,6 +1,6 @@
 //! The interactive prompt, and the terminal that every mode writes to.
 
-mod complete;
+mod colour;
 mod editing;
 mod file_names;
 mod history;

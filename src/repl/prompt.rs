@@ -9,15 +9,13 @@ use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::editing::Editing;
 use super::{Terminal, history};
-use crate::answer::Role;
 use crate::budget::Signals;
-use crate::error::ErrorKind;
+use crate::text::{Role, Text};
+
 use crate::files::lines;
-use crate::render::{note_text, paint};
-use crate::session::{Outcome, Pause, Screen, Session, Stream};
+use crate::render::note_text;
+use crate::session::{Outcome, Pause, Runner, Screen, Stream, echo};
 use crate::syntax::{Assembler, Input};
-use crate::transcript::write_exchange;
-use crate::words::sanitized;
 
 struct Prompt {
     editor: Editor<Editing, FileHistory>,
@@ -27,7 +25,7 @@ struct Prompt {
     is_redirected: bool,
 }
 
-pub fn prompt(session: &mut Session, terminal: Terminal) -> anyhow::Result<()> {
+pub fn prompt(runner: &mut Runner, terminal: Terminal) -> anyhow::Result<()> {
     // With the answers going to a file, the editor draws on the terminal itself.
     let is_redirected = !io::stdout().is_terminal();
     let colour = if is_redirected { terminal.colour_messages } else { terminal.colour_output };
@@ -43,11 +41,14 @@ pub fn prompt(session: &mut Session, terminal: Terminal) -> anyhow::Result<()> {
         "ponens {}: type a formula, `help` for the commands, or `learn` for a lesson.\n",
         env!("CARGO_PKG_VERSION")
     );
-    prompt.show(if session.json || is_redirected { Stream::Messages } else { Stream::Output }, &banner)?;
+    prompt.show(
+        if runner.medium.has_json() || is_redirected { Stream::Messages } else { Stream::Output },
+        &banner.into(),
+    )?;
     prompt.use_history(|editor, path| history::load(editor.history_mut(), path));
     loop {
         if let Some(editing) = prompt.editor.helper_mut() {
-            editing.defined = session.state.memory.definitions.keys().map(|name| name.to_string()).collect();
+            editing.memory = runner.state.memory.clone();
         }
         let inputs = match prompt.read() {
             Ok(inputs) => inputs,
@@ -61,13 +62,13 @@ pub fn prompt(session: &mut Session, terminal: Terminal) -> anyhow::Result<()> {
         };
         for input in &inputs {
             // The answers to a paste come after all of its lines, so each is told apart by its command.
-            if inputs.len() > 1 && !session.json {
-                prompt.echo(&input.text, Role::Faint)?;
+            if inputs.len() > 1 && runner.medium.has_text() {
+                prompt.show(Stream::Output, &echo(&input.text, Role::Faint))?;
             }
-            match session.run(input, None, &mut prompt) {
+            match runner.run(input, None, &mut prompt) {
                 Outcome::Quit => return Ok(()),
                 Outcome::Closed => return Err(io::Error::from(io::ErrorKind::BrokenPipe).into()),
-                Outcome::Failed(ErrorKind::Interrupted) => break,
+                outcome if outcome.is_interrupted() => break,
                 _ => {}
             }
         }
@@ -79,7 +80,7 @@ impl Prompt {
         // On these terminals the editor steps aside, and prints its prompt to standard output whatever that is.
         let is_plain = |term: String| ["dumb", "cons25", "emacs"].contains(&&*term.to_lowercase());
         if self.is_redirected && std::env::var("TERM").is_ok_and(is_plain) {
-            self.show(Stream::Messages, prompt)?;
+            self.show(Stream::Messages, &prompt.into())?;
             return self.editor.readline("");
         }
         self.editor.readline(prompt)
@@ -121,12 +122,6 @@ impl Prompt {
         }
     }
 
-    fn echo(&mut self, command: &str, role: Role) -> io::Result<()> {
-        let lines: String =
-            write_exchange(command, "").lines().map(|line| paint(role, &sanitized(line)) + "\n").collect();
-        self.show(Stream::Output, &lines)
-    }
-
     fn set_idle_hint(&mut self, hint: Option<&'static str>) {
         if let Some(editing) = self.editor.helper_mut() {
             editing.idle_hint = hint;
@@ -135,7 +130,7 @@ impl Prompt {
 }
 
 impl Screen for Prompt {
-    fn show(&mut self, stream: Stream, text: &str) -> io::Result<()> {
+    fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
         self.terminal.show(stream, text)
     }
 
@@ -144,7 +139,7 @@ impl Screen for Prompt {
     }
 
     fn pause(&mut self, next: &str) -> Option<Pause> {
-        self.echo(next, Role::Heading).ok()?;
+        self.show(Stream::Output, &echo(next, Role::Heading)).ok()?;
         self.set_idle_hint(Some("(Enter runs it, q stops, or try a line of your own)"));
         let inputs = self.read();
         self.set_idle_hint(None);

@@ -1,14 +1,16 @@
 //! Standard output and standard error as a screen. Colour is decided here, once.
 
+use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::ColorChoice;
 
+use super::colour::{self, coloured};
 use super::spinner::Spinner;
 use crate::budget::Signals;
-use crate::render::unpainted;
 use crate::session::{Screen, Stream};
+use crate::text::Text;
 
 static WORKING: AtomicBool = AtomicBool::new(false);
 
@@ -26,6 +28,7 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn new(choice: ColorChoice) -> Self {
+        colour::take_charge();
         let dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
         let declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         let colour = |is_terminal: bool| {
@@ -42,11 +45,12 @@ impl Terminal {
 }
 
 impl Screen for Terminal {
-    fn show(&mut self, stream: Stream, text: &str) -> io::Result<()> {
+    fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
         self.spinner = None;
-        let shown = |colour: bool| if colour { text.into() } else { unpainted(text) };
+        let shown = |colour: bool| if colour { Cow::Owned(coloured(text)) } else { text.as_str().into() };
         match stream {
             Stream::Output => io::stdout().write_all(shown(self.colour_output).as_bytes()),
+            Stream::Json => io::stdout().write_all(text.as_str().as_bytes()),
             Stream::Messages => io::stderr().write_all(shown(self.colour_messages).as_bytes()),
         }
     }

@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use crate::render::unpainted;
 use crate::transcript::{STOPPED, without_times, write_exchange};
 
 /// The most bytes that are kept of one command's output, and of all. The rest is saved as `...`.
@@ -33,10 +32,10 @@ impl Entry {
         self.cut = true;
     }
 
-    pub fn add(&mut self, painted: &str) {
-        self.cut |= self.output.len() + painted.len() > MOST_OF_ONE;
+    pub fn add(&mut self, shown: &str) {
+        self.cut |= self.output.len() + shown.len() > MOST_OF_ONE;
         if !self.cut {
-            self.output.push_str(&unpainted(painted));
+            self.output.push_str(shown);
         }
     }
 }

@@ -1,9 +1,15 @@
-//! A session runs statements one after another and shows their answers on a screen.
+//! A line goes in, and a reply comes out. A session knows no terminal: it writes text with roles on a [`Screen`].
 
 mod actions;
+mod deliver;
+mod library;
 mod log;
-mod run;
+mod output;
+mod reply;
+mod runner;
 mod screen;
 
-pub use run::{Outcome, Session};
-pub use screen::{Capture, Pause, Screen, Stream, show_error};
+pub use library::{CancelHandle, Session};
+pub use reply::Reply;
+pub use runner::{Outcome, Runner};
+pub use screen::{Capture, Pause, Screen, Stream, echo, show_error};

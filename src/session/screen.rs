@@ -2,15 +2,21 @@
 
 use std::io;
 
+use crate::answer::Medium;
 use crate::budget::Signals;
 use crate::error::Error;
-use crate::render::{Origin, error_json, error_text, unpainted};
+use crate::render::{Origin, error_json, error_text};
+use crate::text::{Role, Text};
+use crate::transcript::write_exchange;
+use crate::words::sanitized;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stream {
     Output,
     /// Errors and notes.
     Messages,
+    /// Replies for programs, a line each.
+    Json,
 }
 
 /// What the reader of a replay wants before the next command.
@@ -22,8 +28,8 @@ pub enum Pause {
 }
 
 pub trait Screen {
-    /// Shows whole lines of painted text.
-    fn show(&mut self, stream: Stream, text: &str) -> io::Result<()>;
+    /// Shows whole lines.
+    fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()>;
 
     /// Called when a command starts, with its signals, and with `None` when it ends.
     fn working(&mut self, _: Option<&Signals>) {}
@@ -34,32 +40,37 @@ pub trait Screen {
     }
 }
 
-/// Shows an error: as a JSON reply on standard output, or as text among the messages.
-pub fn show_error(screen: &mut dyn Screen, error: &Error, origin: Origin, json: bool) {
-    let (stream, text) =
-        if json { (Stream::Output, error_json(error, origin)) } else { (Stream::Messages, error_text(error, origin)) };
+pub fn show_error(screen: &mut dyn Screen, error: &Error, origin: Origin, medium: Medium) {
     // There is nowhere left to report that the report failed.
-    screen.show(stream, &text).ok();
-}
-
-/// A screen that keeps both streams, in order.
-#[derive(Default)]
-pub struct Capture {
-    pub painted: String,
-}
-
-impl Capture {
-    pub fn plain(&self) -> String {
-        unpainted(&self.painted).into_owned()
+    if medium.has_text() {
+        screen.show(Stream::Messages, &error_text(error, origin)).ok();
+    }
+    if medium.has_json() {
+        screen.show(Stream::Json, &error_json(error, origin).into()).ok();
     }
 }
 
+/// A command as if it had been typed, with its prompts.
+pub fn echo(command: &str, role: Role) -> Text {
+    write_exchange(command, "").lines().map(|line| role.on(&sanitized(line)).and("\n")).collect()
+}
+
+/// A screen that keeps what it is shown: output and messages together and in order, and JSON apart.
+#[derive(Default)]
+pub struct Capture {
+    pub text: Text,
+    pub json: String,
+}
+
 impl Screen for Capture {
-    fn show(&mut self, _: Stream, text: &str) -> io::Result<()> {
-        if self.painted.len() > 1 << 28 {
-            return Err(io::Error::other("it is too long to keep"));
+    fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
+        const MOST: usize = 1 << 28;
+        match stream {
+            Stream::Output if self.text.as_str().len() <= MOST => self.text.append(text),
+            Stream::Json if self.json.len() <= MOST => self.json.push_str(text.as_str()),
+            Stream::Messages => self.text.append(text),
+            Stream::Output | Stream::Json => return Err(io::Error::other("it is too long to keep")),
         }
-        self.painted.push_str(text);
         Ok(())
     }
 }

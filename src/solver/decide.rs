@@ -33,14 +33,16 @@ impl Engine {
         let mut clauses =
             || Encoding::new(formulas, budget, problem, Translation::PlaistedGreenbaum).map(|encoding| encoding.cnf);
         let values = match self {
-            Engine::Table => return first_row(&problem.table(formulas, budget)?, formulas, budget, problem),
+            Engine::Table => return first_row(problem.table(formulas, budget)?, formulas, budget, problem),
             Engine::Split => return Ok(split(formulas, budget, problem, 0)?.0),
             Engine::Cdcl => first_solution(&clauses()?, problem.atoms.len(), budget)?,
             Engine::Dpll => {
                 let cnf = clauses()?;
                 first_in_table_order(problem.atoms.len(), |fixed| {
                     let mut cnf = cnf.clone();
-                    fixed.iter().for_each(|&lit| cnf.add([lit]));
+                    for &lit in fixed {
+                        cnf.add([lit]);
+                    }
                     Dpll::new(&cnf, Strategy::default()).solve(budget)
                 })?
             }
@@ -52,13 +54,13 @@ impl Engine {
 /// A checked model, by truth table if that is cheap and else by the built-in solver.
 pub fn first_model(formulas: &mut Formulas, budget: &Budget, problem: &Problem) -> Result<Option<Model>> {
     match problem.cheap_table(formulas, TABLE_STEPS) {
-        Some(table) => first_row(&table, formulas, budget, problem),
+        Some(table) => first_row(table, formulas, budget, problem),
         None => Engine::Cdcl.first_model(formulas, budget, problem),
     }
 }
 
-fn first_row(table: &TruthTable, formulas: &Formulas, budget: &Budget, problem: &Problem) -> Result<Option<Model>> {
-    table.first_true(budget)?.map(|row| problem.checked(formulas, table.valuation(row))).transpose()
+fn first_row(table: TruthTable, formulas: &Formulas, budget: &Budget, problem: &Problem) -> Result<Option<Model>> {
+    table.first_true(budget)?.map(|values| problem.checked(formulas, values)).transpose()
 }
 
 /// The built-in solver's model of clauses whose first variables are this many atoms.
@@ -101,6 +103,8 @@ pub fn any_solution(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<bool>>> {
     let (remainder, old) = propagator.remainder(cnf);
     drop(propagator);
     let Some(rest) = Cdcl::for_one_question(&remainder, budget)?.solve(&[])? else { return Ok(None) };
-    old.iter().zip(rest).for_each(|(var, value)| values[var.index()] = value);
+    for (var, value) in old.iter().zip(rest) {
+        values[var.index()] = value;
+    }
     Ok(Some(values))
 }

@@ -47,7 +47,7 @@ impl Problem {
     }
 
     pub fn table(&self, formulas: &Formulas, budget: &Budget) -> Result<TruthTable> {
-        TruthTable::new(formulas, vec![self.root], self.atoms.clone(), RowOrder::TrueFirst, budget)
+        TruthTable::new(formulas, &[self.root], &self.atoms, RowOrder::TrueFirst, budget)
     }
 
     /// The truth table, if going through it takes at most this many steps.

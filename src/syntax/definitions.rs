@@ -2,14 +2,11 @@
 
 use std::rc::Rc;
 
-use super::ast::{Ast, Expr, Kind};
-use super::expand::Expander;
+use super::ast::{Ast, Expr};
 use super::file::Declaration;
-use super::statement::{Grammar, Statement};
 use super::value::Value;
 use crate::budget::deeper;
-use crate::error::{Error, Result, Span};
-use crate::formula::FUNCTIONS;
+use crate::error::Span;
 
 /// Definitions by name. Copies share their structure, so a checkpoint costs nothing however many there are.
 pub type Definitions = rpds::RedBlackTreeMap<Rc<str>, Rc<Definition>>;
@@ -39,66 +36,5 @@ impl Drop for Template {
     /// Each template may hold the one before it, in a chain of any length.
     fn drop(&mut self) {
         deeper(|| drop(std::mem::take(&mut self.captured)));
-    }
-}
-
-impl Expander<'_, '_> {
-    /// The name and meaning that `source[part]` defines.
-    pub fn define(&mut self, source: &Rc<str>, part: Span) -> Result<(Rc<str>, Definition)> {
-        let budget = self.context.budget;
-        let is_number = |name: &str| {
-            matches!(self.definitions.get(name).map(|found| &found.meaning), Some(Meaning::Value(Value::Integer(_), _)))
-        };
-        // `n - 1` is arithmetic where `n` is a number, and `it-rains` a formula where `it` is not.
-        let arithmetic = Statement::parse(Grammar::Arithmetic, source, part, budget).ok();
-        let statement = match arithmetic {
-            Some(statement) if statement.ast.names().any(is_number) || statement.ast.names().next().is_none() => {
-                statement
-            }
-            _ => Statement::parse(Grammar::Definition, source, part, budget)?,
-        };
-        let Statement { ast, signature, arguments, options, notes, .. } = statement;
-        let (Some((&name, parameters)), [body]) = (signature.split_first(), &arguments[..]) else {
-            return Err(Error::syntax("expected a name, `:=` and a formula").at(part));
-        };
-        if let Some(&(option, _)) = options.first() {
-            return Err(Error::usage("`define` has no options")
-                .at(option)
-                .with_hint("for a double negation write `~~`"));
-        }
-        self.context.notes.extend(notes);
-        let name: Rc<str> = ast.slice(name).into();
-        let meaning = if parameters.is_empty() {
-            let value = match self.evaluate(&ast, *body)? {
-                Value::File(file) => file.settle(self.context).map_err(|error| error.at(ast.span(*body)))?,
-                value => value,
-            };
-            Meaning::Value(value, self.context.declared.clone())
-        } else {
-            Meaning::Template(self.template(&name, parameters, ast, *body)?)
-        };
-        Ok((name, Definition { text: source[part.range()].trim().into(), meaning }))
-    }
-
-    fn template(&self, name: &str, parameters: &[Span], ast: Rc<Ast>, body: Expr) -> Result<Template> {
-        let mut seen = rustc_hash::FxHashSet::default();
-        if let Some(&twice) = parameters.iter().find(|&&parameter| !seen.insert(ast.slice(parameter))) {
-            return Err(Error::usage("two parameters have this name").at(twice));
-        }
-        let captured: Definitions = ast
-            .names()
-            .filter_map(|name| self.definitions.get_key_value(name))
-            .map(|(name, definition)| (name.clone(), definition.clone()))
-            .collect();
-        let has_earlier = matches!(captured.get(name).map(|found| &found.meaning), Some(Meaning::Template(_)));
-        let calls_itself =
-            |&expr: &Expr| matches!(ast.kind(expr), &Kind::Call(row) if ast.text(ast.row(row)[0]) == name);
-        match ast.expressions().find(calls_itself) {
-            Some(call) if !has_earlier && !FUNCTIONS.contains(&name) => {
-                let error = Error::usage(format!("`{name}` cannot call itself")).at(ast.span(call));
-                Err(error.with_hint("repeat with `forall` or `exists`, or give the atom another name"))
-            }
-            _ => Ok(Template { parameters: parameters.to_vec(), ast, body, captured }),
-        }
     }
 }

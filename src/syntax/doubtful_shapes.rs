@@ -5,11 +5,8 @@ use itertools::Itertools;
 use super::ast::{Ast, Expr, Kind};
 use super::scan::{Lexeme, lexemes};
 use crate::formula::{Notation, Op};
+use crate::grammar::{Rule, is_exactly};
 use crate::words::clipped;
-
-/// Signs that many books put between whole formulas, to say that these are equivalent or that one follows.
-const EQUIVALENT: [&str; 6] = ["≡", "⇔", "⟺", "<=>", "\\iff", "\\Leftrightarrow"];
-const FOLLOWS: [&str; 4] = ["⇒", "⟹", "\\implies", "\\Rightarrow"];
 
 /// The notes on a tree whose top is `arguments`.
 pub fn notes(ast: &Ast, arguments: &[Expr]) -> Vec<String> {
@@ -93,7 +90,7 @@ impl<'a> Chain<'a> {
         if self.op != Op::Iff {
             return None;
         }
-        if self.operands.len() > 2 && EQUIVALENT.contains(&first) {
+        if self.operands.len() > 2 && is_exactly(Rule::equivalent, first) {
             return Some(format!(
                 "a chain of {first} is read as {}, and not as equal steps; check each step with `equiv? F, G`",
                 self.nested()
@@ -102,7 +99,9 @@ impl<'a> Chain<'a> {
         // A course that ranks the two arrows alike would read it otherwise, and so would one that has ⇒ for "follows".
         let last = self.operands.len() - 1;
         let says_follows = |inner: Chain| {
-            !first.contains('=') && !EQUIVALENT.contains(&first) && inner.signs().any(|sign| FOLLOWS.contains(&sign))
+            !first.contains('=')
+                && !is_exactly(Rule::equivalent, first)
+                && inner.signs().any(|sign| is_exactly(Rule::follows, sign))
         };
         let is_doubtful = (0..last).any(|place| self.bare_implication(place).is_some())
             || self.bare_implication(last).is_some_and(says_follows);

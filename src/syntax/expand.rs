@@ -1,59 +1,18 @@
 //! From a tree as typed to a value: names are looked up, and calls and big operators expanded.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashSet;
 
 use super::ast::{Ast, Expr, Kind, unquote};
+use super::context::{Context, Function, atom_name};
 use super::definitions::{Definitions, Meaning, Template};
-use super::doubtful_names::TypedNames;
-use super::file::Declaration;
-use super::parse::{DEEPEST, too_deep};
+use super::nesting::{DEEPEST, too_deep};
 use super::statement::Statement;
 use super::value::{Argument, Look, Value};
-use crate::budget::{Budget, deeper};
+use crate::budget::deeper;
 use crate::error::{Error, Result, Span};
-use crate::files::Folder;
-use crate::formula::{FUNCTIONS, Formulas, Id, Op, is_name, spelling, under_bar};
+use crate::formula::{Id, Op, is_name, under_bar};
+use crate::grammar::{self, Rule};
 use crate::words::{clipped, counted, nearest};
-
-/// What expanding a line and running its command work with.
-pub struct Context<'a> {
-    pub formulas: &'a mut Formulas,
-    pub budget: &'a Budget,
-    pub folder: &'a Folder,
-    pub notes: &'a mut Vec<String>,
-    /// What the line's files say beside their formulas.
-    pub declared: Vec<Rc<Declaration>>,
-    pub typed: TypedNames,
-    /// Whether the user has been told that `T` and `F` are atoms.
-    pub knows_t_and_f: bool,
-    /// Calls one of [`FUNCTIONS`].
-    pub builtin: fn(&mut Context, &str, &[Argument]) -> Result<Value>,
-}
-
-impl Context<'_> {
-    pub(super) fn declare(&mut self, declarations: &[Rc<Declaration>]) {
-        for declaration in declarations {
-            if !self.declared.iter().any(|known| Rc::ptr_eq(known, declaration)) {
-                self.declared.push(declaration.clone());
-            }
-        }
-    }
-
-    pub(super) fn named_atom(&mut self, name: &str) -> Id {
-        if matches!(name, "T" | "F") && !std::mem::replace(&mut self.knows_t_and_f, true) {
-            self.notes.push(format!("{name} is an atom here; the constants are written true and false"));
-        }
-        self.typed_atom(name)
-    }
-
-    /// The atom with this printed name, which the user wrote.
-    pub(super) fn typed_atom(&mut self, name: &str) -> Id {
-        self.typed.add(name, self.notes.len());
-        self.formulas.atom(name)
-    }
-}
 
 /// The tree being expanded, and what its names mean.
 pub(super) struct Scope<'a> {
@@ -83,11 +42,21 @@ pub struct Expander<'e, 'a> {
     depth: usize,
     /// The indexed atoms' names that have been compared with the functions' names.
     checked_names: FxHashSet<String>,
+    /// Whether the error on its way out already names the innermost definition.
+    has_named_definition: bool,
 }
 
 impl<'e, 'a> Expander<'e, 'a> {
     pub fn new(context: &'e mut Context<'a>, definitions: &'e Definitions) -> Self {
-        Self { context, definitions, steps: 0, depth: 0, turns: 0, checked_names: FxHashSet::default() }
+        Self {
+            context,
+            definitions,
+            steps: 0,
+            depth: 0,
+            turns: 0,
+            checked_names: FxHashSet::default(),
+            has_named_definition: false,
+        }
     }
 
     pub fn arguments(&mut self, statement: &Statement) -> Result<Vec<Argument>> {
@@ -145,7 +114,7 @@ impl<'e, 'a> Expander<'e, 'a> {
             Kind::Decimal(number) => return Ok(Value::Decimal(number)),
             Kind::Constant(value) => Id::constant(value),
             Kind::Not(operand) => match *ast.kind(operand) {
-                Kind::Integer(number @ 1..) if ast.text(expr).starts_with(['-', '−']) => {
+                Kind::Integer(number @ 1..) if grammar::starts_with(Rule::minus, ast.text(expr)) => {
                     return Ok(Value::Integer(-number));
                 }
                 _ => self.negation(scope, operand)?,
@@ -242,8 +211,7 @@ impl<'e, 'a> Expander<'e, 'a> {
     }
 
     fn call(&mut self, scope: &mut Scope, name: &str, arguments: &[Expr]) -> Result<Value> {
-        let function = FUNCTIONS.into_iter().find(|function| function.eq_ignore_ascii_case(name));
-        match (scope.meaning(name), function) {
+        match (scope.meaning(name), Function::find(self.context.functions, name)) {
             (Some(Meaning::Template(template)), _) => {
                 if arguments.len() != template.parameters.len() {
                     return Err(wrong_count(name, template, arguments.len()));
@@ -253,17 +221,19 @@ impl<'e, 'a> Expander<'e, 'a> {
                 for (&parameter, &argument) in template.parameters.iter().zip(arguments) {
                     inner.variables.push((ast.slice(parameter), self.value(scope, argument)?));
                 }
-                let in_definition = |error: Error| match error.to_string().starts_with("in the definition") {
-                    true => error.unplaced(),
-                    false => error.within(&format!("in the definition of `{name}`")),
-                };
-                self.value(&mut inner, template.body).map_err(in_definition)
+                self.value(&mut inner, template.body).map_err(|error| {
+                    if std::mem::replace(&mut self.has_named_definition, true) {
+                        error.unplaced()
+                    } else {
+                        error.within(&format!("in the definition of `{name}`"))
+                    }
+                })
             }
             (_, Some(function)) => {
                 let evaluate =
                     |&expr: &Expr| Ok(Argument { value: self.value(scope, expr)?, span: scope.ast.span(expr) });
                 let arguments = arguments.iter().map(evaluate).collect::<Result<Vec<_>>>()?;
-                (self.context.builtin)(self.context, function, &arguments)
+                function.call(self.context, &arguments)
             }
             _ if let Some(operand) = under_bar(name) => {
                 let operand = self.call(scope, &operand, arguments)?.formula(self.context)?;
@@ -275,7 +245,8 @@ impl<'e, 'a> Expander<'e, 'a> {
 
     fn indexed_atom(&mut self, scope: &mut Scope, name: &str, indices: &[Expr]) -> Result<Id> {
         let is_new = !self.checked_names.contains(name) && self.checked_names.insert(name.to_owned());
-        let similar = if is_new { nearest(name, FUNCTIONS) } else { None };
+        let similar =
+            if is_new { nearest(name, self.context.functions.iter().map(|function| function.name)) } else { None };
         let with_suggestion = |error: Error| match similar {
             Some(function) => error.with_hint(format!("did you mean the function `{function}`?")),
             None => error,
@@ -289,7 +260,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         let (mut text, mut plain) = (name.to_owned(), true);
         for (place, &index) in indices.iter().enumerate() {
             let value = self.index(scope, index).map_err(with_suggestion)?;
-            plain &= matches!(value, Value::Integer(_));
+            plain &= matches!(value, Value::Integer(_)) || matches!(&value, Value::Name(name) if !name.contains('-'));
             text.push(if place == 0 { '(' } else { ',' });
             text.push_str(&value.label().map_err(|error| error.at(scope.ast.span(index)))?);
         }
@@ -297,7 +268,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         if let Some(function) = similar {
             self.context.notes.push(format!("{name}(...) is an atom here; did you mean the function {function}?"));
         }
-        let text = if plain { text } else { spelling(&text) };
+        let text = if plain { text } else { atom_name(self.context.functions, &text) };
         Ok(if is_new { self.context.typed_atom(&text) } else { self.context.formulas.atom(&text) })
     }
 }

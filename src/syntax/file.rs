@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::expand::Context;
+use super::context::Context;
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Atom, Id};

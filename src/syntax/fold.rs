@@ -3,10 +3,11 @@
 use pest::iterators::Pair;
 
 use super::ast::{Ast, Binder, Comprehension, Expr, Kind};
-use super::parse::{DEEPEST, Rule, too_deep};
+use super::nesting::{DEEPEST, too_deep};
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result, Span};
 use crate::formula::{Bound, Notation, Op};
+use crate::grammar::Rule;
 
 pub type Token<'a> = Pair<'a, Rule>;
 
@@ -70,7 +71,7 @@ impl TreeBuilder<'_> {
         for token in tokens {
             match token.as_rule() {
                 Rule::comma => {}
-                Rule::no_comma | Rule::unspaced => self.check_missing_comma(&token, &stacks, in_list)?,
+                Rule::no_comma | Rule::after_bracket => self.check_missing_comma(&token, &stacks, in_list)?,
                 _ => {
                     self.push(&mut stacks, token)?;
                     continue;
@@ -228,17 +229,15 @@ impl TreeBuilder<'_> {
                 let members = self.nested(|this| this.formulas(token.into_inner(), true))?;
                 Kind::List(self.ast.add_row(&members))
             }
-            Rule::spaced_call | Rule::call => {
-                let mut row = Vec::new();
-                for part in token.into_inner() {
-                    match part.as_rule() {
-                        Rule::comma => {}
-                        Rule::call_arguments => {
-                            row.extend(self.nested(|this| this.formulas(part.into_inner(), false))?)
-                        }
-                        _ => row.push(self.operand(part)?),
-                    }
-                }
+            Rule::spaced_call => {
+                let parts = token.into_inner().filter(|part| part.as_rule() != Rule::comma);
+                let row = parts.map(|part| self.operand(part)).collect::<Result<Vec<_>>>()?;
+                Kind::Call(self.ast.add_row(&row))
+            }
+            Rule::call => {
+                let mut parts = token.into_inner();
+                let mut row = Vec::from_iter(parts.next().map(|callee| self.ast.add(Kind::Name, self.span(&callee))));
+                row.extend(self.nested(|this| this.formulas(parts, false))?);
                 Kind::Call(self.ast.add_row(&row))
             }
             _ => Kind::Name,

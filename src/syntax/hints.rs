@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use super::parse::{Rule, starts_with_connective};
+use super::context::Function;
 use super::scan::{Lexeme, lexemes};
 use crate::error::{Error, Span};
+use crate::grammar::{Rule, starts_with, starts_with_connective};
 use crate::words::clipped;
 
 /// The error for a parse of `source[part]` that got as far as `offset` and wanted one of `expected` there.
-pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule]) -> Error {
+pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], functions: &[Function]) -> Error {
     let in_source = |start: usize| {
         move |(lexeme, range): (Lexeme, Range<usize>)| (lexeme, Span::new(start + range.start, start + range.end))
     };
@@ -24,8 +25,8 @@ pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule]) -> Er
         }
         recent = [Some(span), recent[0], recent[1]];
     }
-    let place = Place { source, recent, open: open.pop(), expected };
-    if let Some(error) = unquoted_file(source, part, offset) {
+    let place = Place { source, recent, open: open.pop(), expected, functions };
+    if let Some(error) = unquoted_file(source, part, offset, functions) {
         return error;
     }
     match next {
@@ -48,15 +49,15 @@ pub fn looks_like_file(text: &str) -> bool {
 }
 
 /// The error for a file's name with no quotes, if that is what the parser stopped in.
-fn unquoted_file(source: &str, part: Span, offset: usize) -> Option<Error> {
+fn unquoted_file(source: &str, part: Span, offset: usize, functions: &[Function]) -> Option<Error> {
     let is_in_name = |c: char| !c.is_whitespace() && !"(),\"“”".contains(c);
     let start = part.start() + source[part.start()..offset].trim_end_matches(is_in_name).len();
     let end = part.end() - source[offset..part.end()].trim_start_matches(is_in_name).len();
     let name = Some(source[start..end].trim_matches(['\'', '‘', '’'])).filter(|name| looks_like_file(name))?;
-    let before = source[..start].trim_end().to_lowercase();
+    let before = source[..start].trim_end();
     let fix = if before.ends_with(['"', '“']) {
         return None;
-    } else if ["read(", "sudoku(", "sudoku", "verify"].iter().any(|taker| before.ends_with(taker)) {
+    } else if Function::wants_file_after(functions, before) {
         format!("write \"{}\"", clipped(name))
     } else if before.is_empty() {
         format!("ask about its formulas as in `sat? read(\"{0}\")`, or run it with `load \"{0}\"`", clipped(name))
@@ -74,6 +75,7 @@ struct Place<'a> {
     /// The innermost bracket still open.
     open: Option<Span>,
     expected: &'a [Rule],
+    functions: &'a [Function],
 }
 
 fn closer(opener: &str) -> char {
@@ -93,10 +95,25 @@ impl Place<'_> {
         self.expected.contains(&rule)
     }
 
+    fn wants_formula(&self) -> bool {
+        self.expects(Rule::simple_name) || self.expects(Rule::group)
+    }
+
+    fn wants_connective(&self) -> bool {
+        !self.wants_formula() && self.most_wanted().is_some_and(|(rule, _)| rule == Rule::and)
+    }
+
     fn wanted(&self) -> &'static str {
+        if self.wants_formula() {
+            "a formula"
+        } else {
+            self.most_wanted().map_or("the end of the line", |(_, words)| words)
+        }
+    }
+
+    /// The most telling of the expected rules, and what to call it.
+    fn most_wanted(&self) -> Option<(Rule, &'static str)> {
         let wants = [
-            (Rule::plain_name, "a formula"),
-            (Rule::group, "a formula"),
             (Rule::colon, "`:` and then the formula"),
             (Rule::within, "`in` and a range such as 1..n"),
             (Rule::of, "`of` and a list such as [a, b, c]"),
@@ -110,14 +127,14 @@ impl Place<'_> {
             (Rule::variable, "a name"),
             (Rule::name, "a name"),
         ];
-        wants.iter().find(|(rule, _)| self.expects(*rule)).map_or("the end of the line", |(_, words)| words)
+        wants.into_iter().find(|&(rule, _)| self.expects(rule))
     }
 
     fn at_end(&self, offset: usize) -> Error {
         let end = self.recent[0].map_or(offset, Span::end);
         let last = clipped(self.text(self.recent[0]));
         match self.open {
-            Some(open) if self.wanted() != "a formula" || self.recent[0] == self.open => {
+            Some(open) if !self.wants_formula() || self.recent[0] == self.open => {
                 let opener = self.text(Some(open));
                 Error::syntax(format!("this `{opener}` is never closed"))
                     .at(open)
@@ -150,7 +167,7 @@ impl Place<'_> {
                 Error::usage("a space and `--` start an option, and an option cannot stand here")
                     .with_hint("options come last; for a double negation write `~~`")
             }
-            _ if self.wanted() == "a formula" && starts_with_connective(rest) => match self.recent[0] {
+            _ if self.wants_formula() && starts_with_connective(rest) => match self.recent[0] {
                 last if starts_with_connective(self.text(last)) => {
                     unexpected.with_hint("two connectives need a formula between them")
                 }
@@ -165,9 +182,7 @@ impl Place<'_> {
                     .with_hint("`help syntax` lists the spellings")
             }
             _ if let Some(fix) = self.likely_intent(&found, rest) => unexpected.with_hint(fix),
-            _ if self.wanted() == "a connective" && self.starts_operand(lexeme, rest) => {
-                self.missing_connective(&found)
-            }
+            _ if self.wants_connective() && self.starts_operand(lexeme, rest) => self.missing_connective(&found),
             (Lexeme::Open, _) if found == "{" => unexpected.with_hint("group with ( ), and write a list with [ ]"),
             _ if self.expects(Rule::assign) && found.starts_with('=') => {
                 unexpected.with_hint("write `:=` to give a value")
@@ -187,30 +202,27 @@ impl Place<'_> {
     }
 
     /// The fix for a slip that students often make.
-    fn likely_intent(&self, found: &str, rest: &str) -> Option<&'static str> {
-        let command = self.source.split_whitespace().next().unwrap_or("").to_lowercase();
-        Some(match (&*command, &*found.to_lowercase()) {
-            (_, "therefore" | "so" | "hence" | "thus") => "write `|=` before the conclusion",
-            ("eval" | "subst", "=" | ":=") => "write it as in `eval p ==> q with p := true, q := false`",
-            ("equiv?", "=" | "==") => "write a comma between the two formulas",
-            _ if rest.trim_start_matches('-').trim_end() == "steps" => "an option has two hyphens: `--steps`",
-            _ if found.starts_with('.')
-                && self.expects(Rule::and)
-                && !rest[1..].trim().is_empty()
-                && !found.starts_with("..") =>
-            {
-                "write `&` for and"
-            }
-            (_, ".") if rest[1..].trim().is_empty() => "leave out the full stop",
-            _ if self.text(self.recent[0]).eq_ignore_ascii_case("read") => {
-                "write it with brackets, as in read(\"file\")"
-            }
-            _ => return None,
-        })
+    fn likely_intent(&self, found: &str, rest: &str) -> Option<String> {
+        let after_dot = rest.strip_prefix('.').filter(|_| !found.starts_with("..")).map(str::trim);
+        let fix = if ["therefore", "so", "hence", "thus"].iter().any(|word| word.eq_ignore_ascii_case(found)) {
+            "write `|=` before the conclusion"
+        } else if rest.trim_start_matches('-').trim_end() == "steps" {
+            "an option has two hyphens: `--steps`"
+        } else if after_dot == Some("") {
+            "leave out the full stop"
+        } else if after_dot.is_some() && self.expects(Rule::and) {
+            "write `&` for and"
+        } else {
+            let function = Function::find(self.functions, self.text(self.recent[0]))?;
+            return Some(format!("write it with brackets, as in {}", function.synopsis()));
+        };
+        Some(fix.to_owned())
     }
 
     fn starts_operand(&self, lexeme: Lexeme, rest: &str) -> bool {
-        matches!(lexeme, Lexeme::Word | Lexeme::Quoted { .. }) || rest.starts_with(['(', '[', '~', '¬', '!', '-'])
+        matches!(lexeme, Lexeme::Word | Lexeme::Quoted { .. })
+            || rest.starts_with(['(', '['])
+            || starts_with(Rule::not, rest)
     }
 
     /// Signs that mean different things in different courses.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::scan::{is_blank, is_incomplete};
-use crate::error::Error;
+use crate::error::{Error, Span};
 use crate::files::lines;
 
 /// One statement, which may span lines.
@@ -20,6 +20,18 @@ impl Input {
         let before = self.text.get(..error.place().map_or(0, |span| span.start())).unwrap_or("");
         let last_line = before.rsplit('\n').next().unwrap_or("");
         (self.line + before.matches('\n').count(), last_line.chars().count() + 1)
+    }
+
+    /// An error of this statement, with its place counted from the start of `script`, which the statement is from.
+    pub fn placed_in(&self, script: &str, error: Error) -> Error {
+        let Some(span) = error.place() else { return error };
+        let in_script = |offset: usize| {
+            let before = self.text.get(..offset).unwrap_or("");
+            let earlier_lines = lines(script).take(self.line - 1 + before.matches('\n').count());
+            let column = before.rsplit('\n').next().map_or(0, str::len);
+            earlier_lines.map(|(line, end)| line.len() + end.len()).sum::<usize>() + column
+        };
+        error.unplaced().at(Span::new(in_script(span.start()), in_script(span.end())))
     }
 }
 

@@ -2,6 +2,8 @@
 
 mod ast;
 mod binders;
+mod context;
+mod define;
 mod definitions;
 mod doubtful_names;
 mod doubtful_shapes;
@@ -11,6 +13,7 @@ mod fold;
 mod hints;
 mod index;
 mod input;
+mod nesting;
 mod parse;
 mod scan;
 mod statement;
@@ -18,12 +21,14 @@ mod terms;
 mod value;
 
 pub use ast::unquote;
+pub use context::{Context, Function, atom_name};
 pub use definitions::Definitions;
 pub use doubtful_names::TypedNames;
-pub use expand::{Context, Expander};
+pub use expand::Expander;
 pub use file::{Declaration, File, Reader, Reading};
+pub use hints::looks_like_file;
 pub use input::{Assembler, Input, statements};
-pub use parse::starts_with_connective;
+
 pub use scan::{Lexeme, is_blank, lexemes, matching_bracket};
 pub use statement::{Grammar, Statement};
 pub use value::{Argument, Value};

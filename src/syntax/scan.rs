@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::parse::{Rule, is_exactly};
+use crate::grammar::{Rule, is_exactly};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
@@ -126,4 +126,18 @@ pub fn matching_bracket(text: &str, offset: usize) -> Option<usize> {
         }
     }
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::pairs;
+
+    #[test]
+    fn spaces_and_quotes_are_the_grammars() {
+        for c in ('\0'..='\u{3100}').chain(['\u{feff}']) {
+            assert!(is_space(c) || pairs(Rule::space, &c.to_string()).is_err(), "{c:?}");
+            assert_eq!(is_quote(c), is_exactly(Rule::quoted, &format!("{c}a\"")), "{c:?}");
+        }
+    }
 }

@@ -3,10 +3,12 @@
 use std::rc::Rc;
 
 use super::ast::{Ast, Expr, Kind};
+use super::context::{Context, Function};
 use super::doubtful_shapes;
 use super::fold::{Stacks, Token, TreeBuilder};
-use super::parse::{Rule, parse};
-use crate::budget::Budget;
+use super::parse::parse;
+use crate::grammar::Rule;
+
 use crate::error::{Error, Result, Span};
 
 /// The ways in which a command's arguments are written.
@@ -47,7 +49,8 @@ pub struct Statement {
 
 impl Statement {
     /// Parses `source[part]`.
-    pub fn parse(grammar: Grammar, source: &Rc<str>, part: Span, budget: &Budget) -> Result<Self> {
+    pub fn parse(grammar: Grammar, source: &Rc<str>, part: Span, context: &Context) -> Result<Self> {
+        let Context { budget, functions, .. } = *context;
         let rule = match grammar {
             Grammar::Formulas | Grammar::Sequent | Grammar::SequentInFile | Grammar::Valuation => Rule::arguments,
             Grammar::Numbers => Rule::terms,
@@ -58,29 +61,15 @@ impl Statement {
         let (mut ast, mut notes) = (Ast::new(source.clone()), Vec::new());
         let mut builder = TreeBuilder { ast: &mut ast, notes: &mut notes, budget, offset: part.start(), depth: 0 };
         let mut stacks = Stacks::default();
-        let part =
-            if rule == Rule::arguments { fold_stretches(&mut builder, &mut stacks, source, part)? } else { part };
-        let tokens = parse(rule, source, part)?;
+        let part = if rule == Rule::arguments {
+            fold_stretches(&mut builder, &mut stacks, source, part, functions)?
+        } else {
+            part
+        };
+        let tokens = parse(rule, source, part, functions)?;
         let (mut arguments, mut bindings, mut signature, mut options) = (vec![], vec![], vec![], vec![]);
         let mut turnstile = None;
-        // `|-` is the turnstile if no other sign is, and then only the last one with a space before it, or else the last.
-        let mut turnstile_at = None;
-        if matches!(grammar, Grammar::Sequent | Grammar::SequentInFile) {
-            let rank = |token: &Token| {
-                let start = builder.span(token).start();
-                (token.as_rule() == Rule::turnstile, source[..start].ends_with(char::is_whitespace), start)
-            };
-            let is_sign = |token: &Token| match token.as_rule() {
-                Rule::bar_dash if grammar == Grammar::SequentInFile => {
-                    let span = builder.span(token);
-                    source[span.end()..].starts_with(char::is_whitespace)
-                        || source[..span.start()].trim_start().is_empty()
-                }
-                rule => matches!(rule, Rule::turnstile | Rule::bar_dash),
-            };
-            let signs = tokens.clone().filter(is_sign);
-            turnstile_at = signs.map(|token| rank(&token)).max().map(|(.., start)| start);
-        }
+        let turnstile_at = find_turnstile(grammar, &builder, tokens.clone());
         for token in tokens {
             let span = builder.span(&token);
             match token.as_rule() {
@@ -145,21 +134,50 @@ impl Statement {
     }
 }
 
+/// Where the turnstile starts. `|-` is the turnstile if no other sign is, and then only the last one with a space
+/// before it, or else the last.
+fn find_turnstile<'t>(
+    grammar: Grammar,
+    builder: &TreeBuilder,
+    tokens: impl Iterator<Item = Token<'t>>,
+) -> Option<usize> {
+    if !matches!(grammar, Grammar::Sequent | Grammar::SequentInFile) {
+        return None;
+    }
+    let (source, mut best) = (builder.ast.source(), None);
+    for token in tokens.filter(|token| matches!(token.as_rule(), Rule::turnstile | Rule::bar_dash)) {
+        let (span, is_sure) = (builder.span(&token), token.as_rule() == Rule::turnstile);
+        let (before, after) = (&source[..span.start()], &source[span.end()..]);
+        let stands_apart = after.starts_with(char::is_whitespace) || before.trim_start().is_empty();
+        if is_sure || stands_apart || grammar == Grammar::Sequent {
+            best = best.max(Some((is_sure, before.ends_with(char::is_whitespace), span.start())));
+        }
+    }
+    best.map(|(.., start)| start)
+}
+
 /// Reads the start of a very long formula a stretch at a time, and gives the part that is left.
 ///
 /// pest keeps 80 bytes for each token. In stretches they stay in the processor's cache, and the budget gets polled.
-fn fold_stretches(builder: &mut TreeBuilder, stacks: &mut Stacks, source: &str, mut part: Span) -> Result<Span> {
+fn fold_stretches(
+    builder: &mut TreeBuilder,
+    stacks: &mut Stacks,
+    source: &str,
+    mut part: Span,
+    functions: &[Function],
+) -> Result<Span> {
     const STRETCH: usize = 1 << 15;
     while part.range().len() > STRETCH {
         let window = Span::new(part.start(), source.floor_char_boundary(part.start() + STRETCH));
-        let Some(stretch) = parse(Rule::stretch, source, window)?
-            .next()
-            .filter(|stretch| stretch.clone().into_inner().next().is_some())
-        else {
+        let Some(stretch) = parse(Rule::stretch, source, window, functions)?.next() else { break };
+        let (length, tokens) = (stretch.as_str().len(), stretch.into_inner());
+        if tokens.peek().is_none() {
             break;
-        };
-        part = Span::new(part.start() + stretch.as_str().len(), part.end());
-        stretch.into_inner().try_for_each(|token| builder.push(stacks, token))?;
+        }
+        for token in tokens {
+            builder.push(stacks, token)?;
+        }
+        part = Span::new(part.start() + length, part.end());
         builder.offset = part.start();
     }
     Ok(part)

@@ -6,9 +6,9 @@ use pest::iterators::Pairs;
 
 use super::ast::{Arithmetic, Binder, Comparison, Expr, Kind};
 use super::fold::{Token, TreeBuilder};
-use super::parse::Rule;
 use crate::error::{Error, Result, Span};
 use crate::formula::Op;
+use crate::grammar::Rule;
 
 #[derive(Clone, Copy)]
 enum Infix {

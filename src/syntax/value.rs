@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::ast::{Ast, Expr, Kind};
-use super::expand::Context;
+use super::context::{Context, atom_name};
 use super::file::File;
-use super::parse::{DEEPEST, too_deep};
+use super::nesting::{DEEPEST, too_deep};
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result, Span};
-use crate::formula::{Id, spelling};
+use crate::formula::Id;
 use crate::graph::{Graph, GraphBuilder};
 use crate::words::clipped;
 
@@ -142,7 +142,7 @@ impl Value {
             Value::Integer(_) | Value::Decimal(_) => Err(Error::syntax(self.instead_of("a formula").to_string())
                 .with_hint("only 1 and 0 are formulas; numbers stand for atoms in a clause set such as [[1,-2],[3]]")),
             Value::Name(name) => Ok(context.named_atom(name)),
-            Value::Text(text) => Ok(context.typed_atom(&spelling(text))),
+            Value::Text(text) => Ok(context.typed_atom(&atom_name(context.functions, text))),
             Value::List(_) => {
                 let members = deeper(|| self.formulas(context))?;
                 Ok(context.formulas.and(&members))

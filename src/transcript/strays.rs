@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::markdown::Language;
-use crate::commands::find_command;
+use crate::commands::TABLE;
 
 /// The prose that `save` writes above a command that it leaves out on purpose.
 pub const STOPPED: &str = "This was stopped, so it is not replayed:";
@@ -24,7 +24,7 @@ fn after_prompt(line: &str) -> Option<&str> {
 }
 
 fn starts_with_command(text: &str) -> bool {
-    text.split_whitespace().next().is_some_and(|word| find_command(word).is_some())
+    text.split_whitespace().next().is_some_and(|word| TABLE.find(word).is_some())
 }
 
 /// Many commands are English words too, so a quotation needs more than that to be taken for one.

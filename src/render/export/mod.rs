@@ -42,9 +42,11 @@ impl Page<'_> {
         };
         for (index, block) in exported(blocks, format).enumerate() {
             // Output has no blank lines, so something else has to keep two blocks apart.
-            self.lines(
-                ["", "<!-- -->", "\\par\\medskip"].get(markup as usize).filter(|gap| index > 0 && !gap.is_empty()),
-            )?;
+            match markup {
+                Markup::Markdown if index > 0 => self.line("<!-- -->")?,
+                Markup::Latex if index > 0 => self.line("\\par\\medskip")?,
+                _ => {}
+            }
             self.sheet_block(markup, block)?;
         }
         Ok(())

@@ -53,7 +53,7 @@ impl Page<'_> {
             };
             let formula = if is_underlined(lines, index) { format!("\\underline{{{formula}}}") } else { formula };
             self.before_row();
-            self.line(&format!("{} & {}{formula} & {rule} \\\\", index + 1, (1..=line.depth).map(bar).join("")))?;
+            self.line(format!("{} & {}{formula} & {rule} \\\\", index + 1, (1..=line.depth).map(bar).join("")))?;
         }
         self.end_tabular()
     }

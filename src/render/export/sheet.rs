@@ -1,7 +1,5 @@
 //! Tables as CSV, Markdown and LaTeX. Truth tables and models are streamed.
 
-use std::ops::ControlFlow;
-
 use itertools::Itertools;
 
 use super::escape;
@@ -9,14 +7,14 @@ use super::markup::Markup;
 use crate::answer::{Block, Board, Grid, Phrase, Square, Table};
 use crate::error::Result;
 use crate::formula::{Atom, Id};
-use crate::logic::TruthTable;
+use crate::logic::{Batch, Batches};
 use crate::render::tabular::{PAGE_ROWS, TABLE_ROWS, Tabular};
 use crate::render::{Page, kmap};
 
 impl Page<'_> {
     pub(super) fn sheet_block(&mut self, markup: Markup, block: &Block) -> Result<()> {
         match block {
-            Block::Formula(id) => self.sheet_formula(markup, *id).and_then(|formula| self.line(&formula)),
+            Block::Formula(id) => self.sheet_formula(markup, *id).and_then(|formula| self.line(formula)),
             Block::Formulas(ids) => self.sheet_grid(markup, &Grid::new(["formula"], ids.iter().map(|&id| [id.into()]))),
             Block::Steps { start, steps } => {
                 let rows = steps.iter().map(|step| [step.formula.into(), step.law.name().into()]);
@@ -29,15 +27,7 @@ impl Page<'_> {
             Block::Proof(proof) => self.sheet_proof(markup, proof),
             Block::Kmap(map) => self.sheet_grid(markup, &kmap::as_grid(map)),
             Block::Board(board) => self.sheet_board(markup, board),
-            Block::Table(table) => self.sheet_table(markup, table),
-            Block::Models(listing) => {
-                self.begin_values(markup, &listing.atoms, &[])?;
-                listing.for_each(self.budget(), self.limit, |values| {
-                    let spelling = self.values;
-                    self.row(markup, values.iter().map(|&value| spelling.spell(value))).map(ControlFlow::Continue)
-                })?;
-                self.end_tabular()
-            }
+            Block::Table(table) | Block::Models(table) => self.sheet_table(markup, table),
             Block::Cubes { atoms, cubes } => {
                 self.begin_values(markup, atoms, &[])?;
                 for cube in cubes {
@@ -71,7 +61,9 @@ impl Page<'_> {
         let [before, between, after] = markup.punctuation();
         self.before_row();
         self.buffer.push_str(before);
-        self.buffer.extend(Itertools::intersperse(cells, between));
+        for piece in Itertools::intersperse(cells, between) {
+            self.buffer.push_str(piece);
+        }
         self.buffer.push_str(after);
         self.spill()
     }
@@ -145,51 +137,42 @@ impl Page<'_> {
     }
 
     fn sheet_table(&mut self, markup: Markup, table: &Table) -> Result<()> {
-        let (Table { truth, main }, values) = (table, self.values);
-        self.begin_values(
-            markup,
-            &truth.atoms,
-            &truth.columns.iter().map(|id| (*id, main.contains(id))).collect_vec(),
-        )?;
+        let (Table { atoms, columns, main, rows }, values) = (table, self.values);
+        self.begin_values(markup, atoms, &columns.iter().map(|id| (*id, main.contains(id))).collect_vec())?;
+        let batches = rows.first(self.limit, self.budget())?;
         match [false, true].map(|value| values.spell(value).as_bytes()) {
-            [&[no], &[yes]] if markup != Markup::Latex => self.patched_rows(markup, truth, [no, yes])?,
-            _ => self
-                .for_each_row(table, |page, row| page.row(markup, row.into_iter().map(|value| values.spell(value))))?,
+            [&[no], &[yes]] if markup != Markup::Latex => {
+                self.patched_rows(markup, batches, atoms.len() + columns.len(), [no, yes])?;
+            }
+            _ => {
+                for batch in batches {
+                    let batch = batch?;
+                    for index in 0..batch.len {
+                        self.row(markup, batch.row(index).map(|value| values.spell(value)))?;
+                    }
+                }
+            }
         }
         self.end_tabular()
     }
 
-    /// With one byte for a value, a block of rows is the block before it with a few columns overwritten.
-    fn patched_rows(&mut self, markup: Markup, truth: &TruthTable, signs: [u8; 2]) -> Result<()> {
+    /// With one byte for a value, a batch of rows is the batch before it with the columns that differ overwritten.
+    fn patched_rows(&mut self, markup: Markup, batches: Batches, columns: usize, signs: [u8; 2]) -> Result<()> {
         let [before, between, after] = markup.punctuation();
-        let row = |row| {
-            let cells = truth
-                .valuation(row)
-                .map(|value| char::from(signs[usize::from(value)]))
-                .chain(truth.columns.iter().map(|_| '?'));
-            format!("{before}{}{after}", cells.format(between))
-        };
-        let mut text = (0..64).map(row).join("").into_bytes();
-        let (length, slow) = (text.len() / 64, truth.atoms.len().saturating_sub(6));
-        let place = |column: usize| before.len() + column * (1 + between.len());
-        truth.for_each_block(self.budget(), |block| {
-            let changed = truth
-                .valuation(block.first_row)
-                .take(slow)
-                .enumerate()
-                .skip(slow.saturating_sub(block.first_row.trailing_zeros() as usize - 5));
-            let columns = changed
-                .map(|(column, value)| (column, u64::from(value).wrapping_neg()))
-                .chain((truth.atoms.len()..).zip(block.columns.iter().copied()));
-            for (column, word) in columns {
-                text.chunks_exact_mut(length)
-                    .enumerate()
-                    .for_each(|(row, line)| line[place(column)] = signs[(word >> row & 1) as usize]);
+        let row = format!("{before}{}{after}", std::iter::repeat_n(char::from(signs[0]), columns).format(between));
+        let (mut text, mut written) = (row.repeat(Batch::FULL).into_bytes(), vec![0; columns]);
+        for batch in batches {
+            let batch = batch?;
+            for (column, &word) in batch.columns.iter().enumerate().filter(|&(column, &word)| word != written[column]) {
+                let place = before.len() + column * (1 + between.len());
+                for (index, line) in text.chunks_exact_mut(row.len()).enumerate() {
+                    line[place] = signs[(word >> index & 1) as usize];
+                }
             }
-            let rows = (block.rows as usize).min(self.limit.saturating_sub(block.first_row as usize));
-            self.buffer.push_str(str::from_utf8(&text[..rows * length]).unwrap_or_default());
-            self.spill().map(|()| if rows == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
-        })?;
+            self.buffer.push_str(str::from_utf8(&text[..batch.len * row.len()]).unwrap_or_default());
+            self.spill()?;
+            written = batch.columns;
+        }
         Ok(())
     }
 }

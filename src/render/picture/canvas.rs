@@ -1,7 +1,8 @@
 //! An SVG drawing that grows to hold what is drawn. All text is monospaced, so its width is known.
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::answer::Role;
-use crate::render::paint::width;
 
 /// The font's size, the most that a character takes across, and the distance between lines.
 const FONT: f64 = 14.0;
@@ -14,7 +15,7 @@ pub const INK: &str = "#222";
 pub struct Point(pub f64, pub f64);
 
 pub fn text_width(text: &str) -> f64 {
-    width(text) as f64 * ADVANCE
+    text.width() as f64 * ADVANCE
 }
 
 /// The colour of one of several things. After the first eight, hues go round by the golden angle.

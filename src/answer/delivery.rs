@@ -1,0 +1,87 @@
+//! How an answer is to be written, and where.
+
+use std::path::PathBuf;
+
+/// The ways in which an answer can be written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    #[default]
+    Text,
+    Csv,
+    Markdown,
+    Latex,
+    Dot,
+    Svg,
+}
+
+impl Format {
+    pub const ALL: [Format; 6] = [Self::Text, Self::Csv, Self::Markdown, Self::Latex, Self::Dot, Self::Svg];
+    pub const NAMES: [&str; 6] = ["text", "csv", "markdown", "latex", "dot", "svg"];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+
+    /// The format that a file with this extension holds.
+    pub fn of_extension(extension: &str) -> Format {
+        match extension {
+            "csv" => Self::Csv,
+            "md" | "markdown" => Self::Markdown,
+            "tex" => Self::Latex,
+            "dot" | "gv" => Self::Dot,
+            "svg" => Self::Svg,
+            _ => Self::Text,
+        }
+    }
+}
+
+/// Whom a session answers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Medium {
+    #[default]
+    Text,
+    Json,
+    /// The JSON then has no more rows, models or steps than the text has room for.
+    Both,
+}
+
+impl Medium {
+    pub fn has_text(self) -> bool {
+        self != Medium::Json
+    }
+
+    pub fn has_json(self) -> bool {
+        self != Medium::Text
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Delivery {
+    pub medium: Medium,
+    pub format: Format,
+    pub file: Option<PathBuf>,
+    /// The most rows, models or steps to give.
+    pub limit: usize,
+}
+
+impl Delivery {
+    /// Whether the answer's blocks are written at all: as text, or beside JSON in a format or to a file.
+    pub fn shows_blocks(&self) -> bool {
+        self.medium.has_text() || self.format != Format::Text || self.file.is_some()
+    }
+}
+
+/// How truth values are shown in tables.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Values {
+    #[default]
+    Letters,
+    Digits,
+    Words,
+}
+
+impl Values {
+    pub fn spell(self, value: bool) -> &'static str {
+        (if value { ["T", "1", "true"] } else { ["F", "0", "false"] })[self as usize]
+    }
+}

@@ -1,0 +1,4 @@
+//! Normal and minimal forms.
+
+pub mod minimal;
+pub mod normal;

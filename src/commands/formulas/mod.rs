@@ -1,0 +1,5 @@
+//! Looking into a formula.
+
+pub mod inspecting;
+pub mod pictures;
+pub mod polarities;

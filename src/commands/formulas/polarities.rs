@@ -1,0 +1,94 @@
+//! Where a subformula occurs, and with which polarity.
+
+use itertools::Itertools;
+
+use crate::answer::{Answer, Block, Data, Grid, Role, Underline, phrase};
+use crate::error::Result;
+use crate::formula::{Id, View};
+use crate::interpreter::{Call, Command, LIMIT};
+use crate::logic::{Occurrence, Polarity, occurrences};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "polarities",
+        usage: "[F,] G",
+        arity: 1..=2,
+        options: &[LIMIT],
+        summary: "Each occurrence of F in G, or of every atom, with its position and polarity.\n\
+                  ~ and the left of ==> flip the polarity; under <==> and xor it is both (pn).",
+        example: "polarities B, ~B ==> (B & C <==> E)",
+        run: polarities,
+        ..Command::PLAIN
+    },
+    Command {
+        name: "polarities*",
+        usage: "F, [G...]",
+        arity: 2..=2,
+        options: &[LIMIT],
+        summary: "The polarities of F in each member of a list in which it occurs.",
+        example: "polarities* A, [A ==> B, B, ~A | A]",
+        run: polarities_in_each,
+        ..Command::PLAIN
+    },
+];
+
+/// The occurrences in `whole` of `part`, or of every atom, as data and as blocks.
+fn find(call: &Call, part: Option<Id>, whole: Id) -> Result<Option<(Data, [Block; 2])>> {
+    let formulas = &*call.context.formulas;
+    let wanted = |id| part.map_or(matches!(formulas.view(id), View::Atom(_)), |part| id == part);
+    let found = occurrences(formulas, call.context.budget, whole, call.delivery.limit.saturating_add(1), wanted)?;
+    if found.is_empty() {
+        return Ok(None);
+    }
+    let data = found.iter().take(call.delivery.limit).map(|Occurrence { formula, position, polarity }| {
+        let atom = part.is_none().then(|| ("atom", (*formula).into()));
+        Data::object([("position", position.into()), ("polarity", polarity.letters().into())].into_iter().chain(atom))
+    });
+    let rows = found.iter().map(|Occurrence { formula, position, polarity }| {
+        [
+            phrase![*formula],
+            phrase![position.to_string()],
+            phrase![format!("{} ({})", polarity.letters(), polarity.words())],
+        ]
+    });
+    let marks = found.iter().map(|Occurrence { position, polarity, .. }| {
+        let role = match polarity {
+            Polarity::Positive => Role::Yes,
+            Polarity::Negative => Role::No,
+            Polarity::Both => Role::Marked,
+        };
+        Underline { position: position.clone(), role, label: Some(polarity.letters()) }
+    });
+    let blocks = [
+        Block::Marked { formula: whole, marks: marks.collect() },
+        Block::Grid(Grid::new(["part", "position", "polarity"], rows)),
+    ];
+    Ok(Some((Data::list(data), blocks)))
+}
+
+fn polarities(call: &mut Call) -> Result<Answer> {
+    let last = call.arguments.len() - 1;
+    let part = if last == 1 { Some(call.formula(0)?) } else { None };
+    let whole = call.formula(last)?;
+    Ok(match find(call, part, whole)? {
+        Some((data, blocks)) => Answer::new(data).prepend(blocks),
+        None => Answer::new(Data::List(Vec::new())).line("no occurrences"),
+    })
+}
+
+fn polarities_in_each(call: &mut Call) -> Result<Answer> {
+    let part = call.formula(0)?;
+    let (mut entries, mut blocks) = (Vec::new(), Vec::new());
+    for member in call.members(1)?.into_iter().unique() {
+        if entries.len() == call.delivery.limit {
+            blocks.push(Block::More("members"));
+            break;
+        }
+        if let Some((data, shown)) = find(call, Some(part), member)? {
+            entries.push(Data::object([("formula", member.into()), ("occurrences", data)]));
+            blocks.extend(shown);
+        }
+    }
+    let none = entries.is_empty().then_some("no occurrences");
+    Ok(Answer::new(Data::List(entries)).prepend(blocks).lines(none))
+}

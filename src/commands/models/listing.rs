@@ -1,0 +1,109 @@
+//! Commands about all of a formula's models.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use crate::answer::{Answer, Block, Data, Table};
+use crate::error::Result;
+use crate::formula::Atom;
+use crate::interpreter::{Call, Command, LIMIT, Opt, TABLE_FORMATS, Takes};
+use crate::logic::TruthTable;
+use crate::solver::{Listing, Problem, count_models, cubes};
+use crate::syntax::Context;
+use crate::words::counted;
+
+const OVER: Opt = Opt { name: "over", takes: Takes::Value("a, b"), help: "look only at these atoms" };
+const CUBES: Opt =
+    Opt { name: "cubes", takes: Takes::Nothing, help: "list disjoint partial models, whose other atoms do not matter" };
+const STEPS: Opt = Opt { name: "steps", takes: Takes::Nothing, help: "add a column for each subformula" };
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "table",
+        synonyms: &["truth"],
+        usage: "F, G...",
+        arity: 1..=usize::MAX,
+        options: &[STEPS, LIMIT],
+        formats: TABLE_FORMATS,
+        summary: "The truth table of one or more formulas.",
+        example: "table p ==> q, ~p | q",
+        run: table,
+        ..Command::PLAIN
+    },
+    Command {
+        name: "allsat",
+        synonyms: &["models"],
+        options: &[LIMIT, OVER, CUBES],
+        formats: TABLE_FORMATS,
+        summary: "Every model of F, in table order.",
+        example: "allsat (p | q) & ~(q & r)",
+        run: allsat,
+        ..Command::PLAIN
+    },
+    Command {
+        name: "count",
+        options: &[OVER],
+        summary: "The exact number of models of F.",
+        example: "count p | q | r\ncount (a | b) & (b | c) --over a",
+        run: count,
+        ..Command::PLAIN
+    },
+];
+
+fn table(call: &mut Call) -> Result<Answer> {
+    let roots: Vec<_> = (0..call.arguments.len()).map(|index| call.formula(index)).try_collect()?;
+    let (atoms, formulas) = (call.atoms(&roots), &*call.context.formulas);
+    let (columns, main) = if call.has(&STEPS) {
+        let has_column = |id: &_| formulas.op(*id).is_some() || roots.contains(id);
+        (formulas.subformulas(&roots).into_iter().filter(has_column).collect(), roots)
+    } else {
+        (roots, Vec::new())
+    };
+    let rows = TruthTable::new(formulas, &columns, &atoms, call.memory.settings.rows, call.context.budget)?;
+    let table = Rc::new(Table { atoms, columns, main, rows: Box::new(rows) });
+    Ok(Answer::new(Data::Table(table.clone())).block(Block::Table(table)))
+}
+
+/// The atoms that `--over` names, or else all that no file hides.
+fn projection(call: &mut Call, problem: &Problem) -> Result<Vec<Atom>> {
+    if let Some(mut atoms) = call.option_atoms(&OVER, problem)? {
+        call.context.formulas.sort_atoms(&mut atoms);
+        return Ok(atoms);
+    }
+    let Context { declared, notes, .. } = &mut call.context;
+    notes.extend(declared.iter().filter_map(|file| file.projection_note.clone()));
+    let hidden: FxHashSet<Atom> = declared.iter().flat_map(|file| file.hidden.iter().copied()).collect();
+    Ok(problem.atoms.iter().copied().filter(|atom| !hidden.contains(atom)).collect())
+}
+
+fn allsat(call: &mut Call) -> Result<Answer> {
+    let problem = call.problem()?;
+    let over = projection(call, &problem)?;
+    if call.has(&CUBES) {
+        return partial_models(call, &problem, &over);
+    }
+    let rows = Box::new(Listing::new(call.context.formulas, call.context.budget, &problem, &over)?);
+    let models = Rc::new(Table { atoms: over, columns: Vec::new(), main: Vec::new(), rows });
+    Ok(Answer::new(Data::Models(models.clone())).block(Block::Models(models)))
+}
+
+fn partial_models(call: &mut Call, problem: &Problem, over: &[Atom]) -> Result<Answer> {
+    let limit = call.delivery.limit;
+    let mut cubes = cubes(call.context.formulas, call.context.budget, problem, over, limit.saturating_add(1))?;
+    let more = cubes.len() > limit;
+    cubes.truncate(limit);
+    let answer = Answer::new(Data::list(cubes.iter().cloned()));
+    let total =
+        if more { Block::More("partial models") } else { Block::Line(counted(cubes.len(), "partial model").into()) };
+    Ok(answer.block(Block::Cubes { atoms: over.to_vec(), cubes }).block(total))
+}
+
+fn count(call: &mut Call) -> Result<Answer> {
+    let problem = call.problem()?;
+    let over = projection(call, &problem)?;
+    call.context.notes.extend(call.context.declared.iter().filter_map(|file| file.counting_note.clone()));
+    let count = count_models(call.context.formulas, call.context.budget, &problem, &over)?.to_string();
+    Ok(Answer::new(count.clone()).line(count))
+}

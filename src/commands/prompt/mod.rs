@@ -1,0 +1,5 @@
+//! Commands about the prompt itself.
+
+pub mod help;
+pub mod lessons;
+pub mod session;

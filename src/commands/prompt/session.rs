@@ -1,0 +1,84 @@
+//! Commands about the session itself.
+
+use std::path::PathBuf;
+
+use crate::answer::{Action, Answer, Block, Data, Grid, Phrase};
+use crate::error::Result;
+use crate::interpreter::Operand;
+use crate::interpreter::{Call, Command, Opt, SETTINGS, Setting, Takes};
+
+const FORCE: Opt = Opt { name: "force", takes: Takes::Nothing, help: "overwrite the file if it exists" };
+
+const ON_FILE: Command = Command { usage: "\"file\"", operand: Operand::File, arity: 1..=1, ..Command::BARE };
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "set",
+        usage: "[NAME [VALUE]]",
+        operand: Operand::Words(|_, _, earlier| setting_words(earlier)),
+        arity: 0..=2,
+        summary: "Changes a setting or a limit. Alone, it lists them all.",
+        example: "set notation unicode\nnnf ~(p ==> q)",
+        run: set,
+        ..Command::BARE
+    },
+    Command {
+        name: "load",
+        summary: "Runs a file of commands. If one fails, the definitions stay as they were.",
+        example: "cnf p <==> q --out \"formula.txt\"\nload \"formula.txt\"",
+        run: |call| Ok(Answer::action(Action::Load(path(call)))),
+        ..ON_FILE
+    },
+    Command {
+        name: "save",
+        options: &[FORCE],
+        summary: "Writes everything so far as a transcript, which `ponens check` can replay.",
+        example: "taut? p | ~p\nsave \"today.txt\"",
+        run: |call| Ok(Answer::action(Action::Save { path: path(call), force: call.has(&FORCE) })),
+        ..ON_FILE
+    },
+    Command {
+        name: "replay",
+        summary: "Steps through a transcript, one command for each Enter.\nBetween steps you can try lines of your own; q stops.",
+        example: "sat? p & ~q\nsave \"lecture.txt\"\nreplay \"lecture.txt\"",
+        run: |call| Ok(Answer::action(Action::Replay(path(call)))),
+        ..ON_FILE
+    },
+    Command {
+        name: "quit",
+        aliases: &["exit"],
+        summary: "Leaves, as Ctrl-D does.",
+        example: "quit",
+        run: |_| Ok(Answer::action(Action::Quit)),
+        ..Command::BARE
+    },
+];
+
+fn path(call: &Call) -> PathBuf {
+    PathBuf::from(&call.words[0].0)
+}
+
+/// The words that can follow these after `set`.
+fn setting_words(earlier: &[&str]) -> Vec<String> {
+    let words = match earlier {
+        [] => SETTINGS.iter().map(|setting| setting.name).collect(),
+        [name] => Setting::find(name).map_or(Vec::new(), |setting| setting.choices().to_vec()),
+        _ => Vec::new(),
+    };
+    words.into_iter().map(String::from).collect()
+}
+
+fn set(call: &mut Call) -> Result<Answer> {
+    let settings = &mut call.memory.settings;
+    let named =
+        call.words.first().map(|(name, span)| Setting::find(name).map_err(|error| error.at(*span))).transpose()?;
+    if let (Some(setting), Some((value, span))) = (named, call.words.get(1)) {
+        setting.set(settings, value).map_err(|error| error.at(*span))?;
+        return Ok(Answer::new(setting.get(settings)));
+    }
+    let shown = named.map_or(SETTINGS, std::slice::from_ref);
+    let data = Data::object(shown.iter().map(|setting| (setting.name, setting.get(settings).into())));
+    let rows = shown.iter().map(|setting| [setting.name, &setting.get(settings), setting.meaning].map(Phrase::from));
+    call.delivery.limit = usize::MAX;
+    Ok(Answer::new(data).block(Block::Grid(Grid::new(["setting", "value", "takes"], rows))))
+}

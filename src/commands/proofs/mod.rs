@@ -1,0 +1,5 @@
+//! Natural deduction, found or made by hand; tableaux and resolution.
+
+pub mod by_hand;
+pub mod deduction;
+pub mod refutations;

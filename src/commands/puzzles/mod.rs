@@ -1,0 +1,5 @@
+//! Puzzles.
+
+pub mod colouring;
+pub mod queens;
+pub mod sudoku;

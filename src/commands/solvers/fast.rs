@@ -1,0 +1,44 @@
+//! The fast solver, with its statistics.
+
+use std::time::Instant;
+
+use crate::answer::{Answer, Data};
+use crate::commands::clauses::sizes;
+use crate::commands::questions::satisfiability;
+use crate::error::Result;
+use crate::interpreter::{Call, Command, LIMIT};
+use crate::solver::{self, Encoding, Translation};
+
+pub const COMMANDS: &[Command] = &[Command {
+    name: "sat-solve",
+    options: &[LIMIT],
+    summary: "Decides F with the industrial solver, or the one that --solver named, with statistics.",
+    example: "sat-solve [A | B, A ==> C, ~C]",
+    run: sat_solve,
+    ..Command::PLAIN
+}];
+
+fn sat_solve(call: &mut Call) -> Result<Answer> {
+    let (problem, budget) = (call.problem()?, call.context.budget);
+    let started = Instant::now();
+    let Encoding { cnf, helpers } =
+        Encoding::new(call.context.formulas, budget, &problem, Translation::PlaistedGreenbaum)?;
+    let conversion = started.elapsed();
+    let external = call.memory.settings.solver.as_ref();
+    let values = match external.map(|external| external.decide(&cnf, budget)).transpose()? {
+        Some(values) if values.is_none() || !solver::is_ordered(problem.atoms.len()) => values,
+        _ => solver::first_solution(&cnf, problem.atoms.len(), budget)?,
+    };
+    let [conversion, solving] =
+        [conversion, started.elapsed() - conversion].map(|time| (time.as_secs_f64() * 1e5).round() / 100.0);
+    let model = values.map(|values| problem.checked(call.context.formulas, values)).transpose()?;
+    let name = external.map_or(solver::BUILT_IN_SOLVER, |external| external.name());
+    let stats = serde_json::json!({
+        "solver": name, "variables": cnf.variables(), "helpers": helpers.len(), "clauses": cnf.len(),
+        "conversion_ms": conversion, "solving_ms": solving,
+    });
+    Ok(satisfiability(model)
+        .field("stats", Data::Json(stats.to_string()))
+        .line(sizes(cnf.variables(), helpers.len(), cnf.len()))
+        .line(format!("conversion {conversion:.2} ms, solving {solving:.2} ms with {name}")))
+}

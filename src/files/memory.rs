@@ -1,0 +1,88 @@
+//! Files that are kept in memory, for a program that uses ponens as a library.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+use std::path::{Component, Path, PathBuf};
+use std::rc::Rc;
+
+use super::read::{check_size, unpack};
+use super::{Access, Existing, read_bytes};
+use crate::budget::Budget;
+use crate::error::Result;
+
+#[derive(Clone, Default)]
+pub struct MemoryFiles {
+    files: HashMap<PathBuf, Rc<[u8]>>,
+    /// The real folder from which other names are read, if there is one.
+    pub folder: Option<PathBuf>,
+}
+
+/// One path for all the ways to write it, as `a/../b` and `./b`.
+fn key(path: &Path) -> PathBuf {
+    let mut key = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if key.file_name().is_some() => drop(key.pop()),
+            _ => key.push(component),
+        }
+    }
+    key
+}
+
+impl MemoryFiles {
+    pub fn get(&self, path: &Path) -> Option<&[u8]> {
+        self.files.get(&key(path)).map(|content| &**content)
+    }
+
+    pub fn insert(&mut self, path: &Path, content: Rc<[u8]>) {
+        self.files.insert(key(path), content);
+    }
+
+    /// The unpacked bytes of the file at `path`, which messages call `name`.
+    pub(super) fn read(&self, path: &Path, name: &Path, budget: &Budget) -> Result<Vec<u8>> {
+        match (self.get(path), &self.folder) {
+            (Some(content), _) => unpack(Ok(content), name, budget),
+            (None, Some(folder)) => read_bytes(&folder.join(path), name, budget),
+            (None, None) => Err(Access::Read
+                .failure(name, &io::ErrorKind::NotFound.into())
+                .with_hint("this session reads only the files that it was given")),
+        }
+    }
+
+    /// Has `fill` write the file at `path`. If it fails, an old file stays as it was.
+    pub(super) fn write(
+        &mut self,
+        path: &Path,
+        name: &Path,
+        existing: Existing,
+        budget: &Budget,
+        fill: impl FnOnce(&mut dyn Write) -> Result<()>,
+    ) -> Result<()> {
+        if self.get(path).is_some() {
+            existing.allow_replacing(name)?;
+        }
+        let mut draft = Bounded { bytes: Vec::new(), name, budget };
+        fill(&mut draft)?;
+        self.insert(path, draft.bytes.into());
+        Ok(())
+    }
+}
+
+/// Bytes that may not outgrow the limit on a file's size.
+struct Bounded<'a> {
+    bytes: Vec<u8>,
+    name: &'a Path,
+    budget: &'a Budget,
+}
+
+impl Write for Bounded<'_> {
+    fn write(&mut self, more: &[u8]) -> io::Result<usize> {
+        check_size(self.bytes.len() + more.len(), self.name, self.budget).map_err(io::Error::other)?;
+        self.bytes.write(more)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,191 @@
+//! From a statement to an answer.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::call::Call;
+use super::table::{Command, CommandTable, Operand};
+use super::{State, options};
+use crate::answer::{Answer, Delivery, Medium};
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result, Span};
+use crate::files::Folder;
+use crate::solver::Problem;
+use crate::syntax::{Context, Expander, Grammar, Statement, TypedNames, looks_like_file};
+use crate::words::{clipped, counted};
+
+/// What one statement is run with.
+pub struct Interpreter<'a> {
+    pub table: &'static CommandTable,
+    pub state: &'a mut State,
+    pub budget: &'a Budget,
+    pub folder: &'a Folder,
+}
+
+pub struct Executed {
+    pub command: &'static str,
+    pub answer: Answer,
+    pub delivery: Delivery,
+    pub notes: Vec<String>,
+}
+
+impl<'a> Interpreter<'a> {
+    pub fn execute(self, source: &Rc<str>, medium: Medium) -> Result<Executed> {
+        let mut notes = Vec::new();
+        let mut call = self.call(source, &mut notes);
+        call.delivery.medium = medium;
+        let (command, answer) = call.dispatch(Span::new(0, source.len()))?;
+        call.memory.knows_t_and_f = call.context.knows_t_and_f;
+        call.context.typed.add_notes(call.context.formulas, call.context.notes);
+        let delivery = call.delivery;
+        Ok(Executed { command: command.name, answer, delivery, notes: notes.into_iter().unique().take(20).collect() })
+    }
+
+    /// Reads a text that is one formula.
+    pub fn parse_formula(self, source: &Rc<str>) -> Result<Problem> {
+        let mut notes = Vec::new();
+        let mut call = self.call(source, &mut notes);
+        call.prepare(&Command { name: "a formula", ..Command::PLAIN }, Span::new(0, source.len()))?;
+        call.problem()
+    }
+
+    fn call<'c>(self, source: &'c Rc<str>, notes: &'c mut Vec<String>) -> Call<'c>
+    where
+        'a: 'c,
+    {
+        let Self { table, state: State { formulas, memory, .. }, budget, folder } = self;
+        Call {
+            context: Context {
+                formulas,
+                budget,
+                folder,
+                notes,
+                declared: Vec::new(),
+                typed: TypedNames::default(),
+                knows_t_and_f: memory.knows_t_and_f,
+                functions: table.functions,
+                is_in_file: false,
+            },
+            memory,
+            source,
+            table,
+            rest: Span::default(),
+            arguments: Vec::new(),
+            words: Vec::new(),
+            turnstile: None,
+            bindings: Vec::new(),
+            options: Vec::new(),
+            delivery: Delivery::default(),
+        }
+    }
+}
+
+impl Call<'_> {
+    /// Runs the command in this part of the line, and gives it with its answer.
+    pub fn dispatch(&mut self, part: Span) -> Result<(&'static Command, Answer)> {
+        let command = match self.table.recognise(self.source, part)? {
+            Some((command, rest)) => {
+                self.prepare(command, rest)?;
+                command
+            }
+            None => self.prepare_bare(part)?,
+        };
+        Ok((command, (command.run)(self)?))
+    }
+
+    /// [`Self::prepare`] for a line with no command's word. Gives the command that it stands for.
+    fn prepare_bare(&mut self, part: Span) -> Result<&'static Command> {
+        let (table, source) = (self.table, self.source);
+        let mistyped = |error: Error| match error.kind() {
+            ErrorKind::Syntax | ErrorKind::Usage => table.as_mistyped(source, part).unwrap_or(error),
+            _ => error,
+        };
+        let statement = self.prepare(table.bare_formula, part).map_err(mistyped)?;
+        if self.turnstile.is_some() || self.sequent_in_file(0)?.is_some() {
+            return Ok(table.bare_argument);
+        }
+        if self.arguments.len() != 1 {
+            let error = Error::syntax("a line with no command holds one formula")
+                .at(self.arguments.get(1).map_or(part, |second| second.span));
+            let missing_comma = statement.and_then(|statement| statement.missing_comma());
+            let hint =
+                missing_comma.unwrap_or("join them with a connective, or ask `equiv? F, G` or `F, G |= H`".into());
+            return Err(mistyped(error.with_hint(hint)));
+        }
+        if let Some(meant) = self.meant_by(source[part.range()].trim()) {
+            self.context.notes.push(format!("this is read as an atom; did you mean {meant}?"));
+        }
+        Ok(table.bare_formula)
+    }
+
+    /// What a word that stands alone may have been meant as, if not as an atom.
+    fn meant_by(&self, word: &str) -> Option<String> {
+        if let Some(command) = self.table.commands().find(|command| (command.is_meant_by)(self.memory, word)) {
+            return Some(format!("`{} {word}`", command.name));
+        }
+        if word.len() < 4 || self.memory.definitions.contains_key(word) {
+            return None;
+        }
+        self.table.similar(word).map(|name| format!("the command `{name}`"))
+    }
+
+    /// A syntax error, with the hint that the command's entry has for it.
+    fn advised(&self, command: &Command, error: Error) -> Error {
+        let Some(span) = error.place().filter(|_| error.kind() == ErrorKind::Syntax) else { return error };
+        let found = self.source.get(span.range()).unwrap_or("");
+        let name = found.trim_matches(['\'', '‘', '’']);
+        if matches!(command.operand, Operand::File) && span.start() == self.rest.start() && looks_like_file(name) {
+            return error.with_hint(format!("write \"{}\"", clipped(name)));
+        }
+        match command.slips.iter().find(|(signs, _)| signs.contains(&found)) {
+            Some(&(_, hint)) => error.with_hint(hint),
+            None => error,
+        }
+    }
+
+    /// Parses and expands what follows the command's word.
+    fn prepare(&mut self, command: &Command, rest: Span) -> Result<Option<Statement>> {
+        let text = &self.source[rest.range()];
+        self.rest = Span::new(rest.end() - text.trim_start().len(), rest.end());
+        let Some(grammar) = command.grammar else { return self.plan_delivery(command).map(|()| None) };
+        let mut statement = Statement::parse(grammar, self.source, rest, &self.context)
+            .map_err(|error| self.advised(command, error))?;
+        self.options = options::check(command.name, &command.options().collect_vec(), self.source, &statement.options)?;
+        check_arity(command, &statement, rest)?;
+        self.plan_delivery(command)?;
+        self.context.notes.append(&mut statement.notes);
+        self.turnstile = statement.turnstile;
+        if grammar == Grammar::Words {
+            self.words = statement.words().collect();
+        } else {
+            let mut expander = Expander::new(&mut self.context, &self.memory.definitions);
+            (self.arguments, self.bindings) = (expander.arguments(&statement)?, expander.bindings(&statement)?);
+        }
+        Ok(Some(statement))
+    }
+}
+
+fn check_arity(command: &Command, statement: &Statement, rest: Span) -> Result<()> {
+    let (given, least, most) = (statement.argument_spans().count(), *command.arity.start(), *command.arity.end());
+    if command.arity.contains(&given) {
+        return Ok(());
+    }
+    let wanted = match (least, most) {
+        (_, 0) => "no arguments".to_owned(),
+        _ if least == most => counted(least, "argument"),
+        _ if given < least => format!("at least {}", counted(least, "argument")),
+        _ => format!("at most {}", counted(most, "argument")),
+    };
+    let place = statement.argument_spans().nth(most).unwrap_or(Span::new(rest.end(), rest.end()));
+    let error = Error::usage(format!("`{}` takes {wanted}, but has {given} here", command.name)).at(place);
+    if let Some(hint) = statement.missing_comma().filter(|_| given > most) {
+        return Err(error.with_hint(hint));
+    }
+    if most == 1 && given > 1 && command.grammar == Some(Grammar::Formulas) {
+        return Err(error.with_hint(
+            "several formulas go in a list, as in [p, q]; to test an argument, list its premises and ~conclusion",
+        ));
+    }
+    Err(error.with_hint(format!("write `{}`; `help {}` has an example", command.synopsis(), command.name)))
+}

@@ -1,0 +1,17 @@
+//! From a statement to its answer. The interpreter is handed the table of commands, and names none of them.
+
+mod call;
+mod complete;
+mod dispatch;
+mod options;
+mod recognise;
+mod settings;
+mod state;
+mod table;
+
+pub use call::{Call, Sequent};
+pub use dispatch::{Executed, Interpreter};
+pub use options::{LIMIT, Opt, Takes, choose};
+pub use settings::{SETTINGS, Setting, Settings, seconds};
+pub use state::{Memory, State};
+pub use table::{BOARD_FORMATS, Command, CommandTable, FORMULA_FORMATS, GRAPH_FORMATS, Operand, TABLE_FORMATS};

@@ -1,0 +1,85 @@
+//! Which command a line is, and which it may have been meant to be.
+
+use super::table::{Command, CommandTable};
+use crate::error::{Error, Result, Span};
+use crate::grammar::{Rule, is_big_operator, is_exactly, starts_with_connective, starts_with_turnstile};
+use crate::syntax::{Function, Grammar, Lexeme, is_blank, lexemes, matching_bracket};
+use crate::words::{clipped, nearest};
+
+impl CommandTable {
+    /// The command that `source[part]` starts with, and what follows its word. `None` is a bare formula.
+    pub fn recognise(&self, source: &str, part: Span) -> Result<Option<(&'static Command, Span)>> {
+        let text = &source[part.range()];
+        let mut pieces = lexemes(text).filter(|(lexeme, _)| *lexeme != Lexeme::Comment);
+        let (word, end) = match (pieces.next(), pieces.next()) {
+            (Some((Lexeme::Word, word)), _) => (word, text.len()),
+            // `(taut? p)`
+            (Some((Lexeme::Open, open)), Some((Lexeme::Word, word))) if &text[open.clone()] == "(" => {
+                let may_be_command =
+                    self.find(&text[word.clone()]).is_some() || text[word.end..].starts_with(['?', '+', '-']);
+                match may_be_command.then(|| matching_bracket(text, open.start)).flatten() {
+                    Some(close) if text[close..].starts_with(')') && is_blank(&text[close + 1..]) => (word, close),
+                    _ => return Ok(None),
+                }
+            }
+            _ => return Ok(None),
+        };
+        let signed = text[word.end..].starts_with(['?', '*', '+', '-']) && !starts_with_connective(&text[word.end..]);
+        for word_end in [word.end + usize::from(signed), word.end] {
+            let Some(command) = self.find(&text[word.start..word_end]) else { continue };
+            let rest = &text[word_end..end];
+            let opens_sequent = command.grammar == Some(Grammar::Sequent) && starts_with_turnstile(rest);
+            let takes_any_word = command.takes_signs && rest.split_whitespace().count() == 1;
+            let is_atom = starts_with_connective(rest) && !opens_sequent && !takes_any_word && word_end == word.end;
+            if !rest.starts_with('?') {
+                return Ok((!is_atom).then(|| (command, Span::new(part.start() + word_end, part.start() + end))));
+            }
+        }
+        if text[word.end..].starts_with('?') {
+            let span = Span::new(part.start() + word.start, part.start() + word.end + 1);
+            return Err(self.unknown(&source[span.range()]).at(span));
+        }
+        Ok(None)
+    }
+
+    /// The name of the command that a word, which names none, was probably meant to be.
+    pub(super) fn similar(&self, word: &str) -> Option<&'static str> {
+        let bare = word.trim_end_matches('?').to_lowercase();
+        if let Some(command) = self.commands().find(|command| command.synonyms.contains(&&*bare)) {
+            return Some(command.name);
+        }
+        if let Some(name) = nearest(&bare, self.names()) {
+            let question = self.find(&format!("{name}?")).filter(|_| word.ends_with('?'));
+            return Some(question.map_or(name, |question| question.name));
+        }
+        // A longer form of a question's word, such as `tautology` or `equivalent`.
+        self.names().find(|name| bare.len() > 3 && name.strip_suffix('?').is_some_and(|start| bare.starts_with(start)))
+    }
+
+    /// The error for a word that names no command.
+    pub fn unknown(&self, word: &str) -> Error {
+        let hint = match (Function::find(self.functions, word), self.similar(word)) {
+            (Some(function), _) => format!("`{}` is a function, as in `sat? {}`", function.name, function.synopsis()),
+            (_, Some(name)) if name.strip_suffix('?').is_some_and(|bare| bare.eq_ignore_ascii_case(word)) => {
+                format!("did you mean `{name}`, with its question mark?")
+            }
+            (_, Some(name)) => format!("did you mean `{name}`?"),
+            (None, None) => "`help` lists the commands".to_owned(),
+        };
+        Error::syntax(format!("there is no command `{}`", clipped(word))).with_hint(hint)
+    }
+
+    /// For a line that failed as a bare formula, the error of a mistyped command if it looks like one.
+    pub(super) fn as_mistyped(&self, source: &str, part: Span) -> Option<Error> {
+        let text = &source[part.range()];
+        let (Lexeme::Word, word) = lexemes(text).next()? else { return None };
+        let (name, rest) = (&text[word.clone()], &text[word.end..]);
+        let is_keyword = is_big_operator(name) || is_exactly(Rule::not, name);
+        let reads_as_command = rest.starts_with(char::is_whitespace)
+            && name.len() > 3
+            && name.chars().all(|c| c.is_alphabetic() || c == '-');
+        let likely = self.similar(name).is_some() || reads_as_command;
+        let span = Span::new(part.start() + word.start, part.start() + word.end);
+        (likely && !is_keyword && !starts_with_connective(rest)).then(|| self.unknown(name).at(span))
+    }
+}

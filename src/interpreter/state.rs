@@ -1,0 +1,69 @@
+//! What a session remembers between lines, and how a failed line is undone.
+//!
+//! Invariant: every formula that the memory or an open checkpoint refers to is in the arena. Checkpoints nest, as
+//! `load` runs lines inside a line, and each is closed before the one around it. So the arena is never cut back
+//! below the innermost open checkpoint, and is emptied only when none is open. Cutting back to a checkpoint
+//! is safe after a failure, since the memory goes back with it, and after a success that left the definitions and the
+//! exercise as they were or removed them all, since nothing else in the memory holds a formula.
+
+use std::rc::Rc;
+
+use super::Settings;
+use crate::formula::{Formulas, Mark};
+use crate::proof::Exercise;
+use crate::syntax::Definitions;
+
+/// All that a session remembers between lines.
+#[derive(Default)]
+pub struct State {
+    pub formulas: Formulas,
+    pub memory: Memory,
+    open_checkpoints: usize,
+}
+
+/// What commands can change. A copy takes constant time, so that a failed line can be undone.
+#[derive(Clone, Default)]
+pub struct Memory {
+    pub definitions: Definitions,
+    pub exercise: Option<Rc<Exercise>>,
+    pub settings: Settings,
+    pub(super) knows_t_and_f: bool,
+}
+
+impl Memory {
+    pub fn defined_names(&self) -> impl Iterator<Item = String> {
+        self.definitions.keys().map(|name| name.to_string())
+    }
+}
+
+/// It is closed by [`State::restore`] or [`State::commit`].
+#[must_use]
+pub struct Checkpoint(Mark, Memory);
+
+impl State {
+    pub fn checkpoint(&mut self) -> Checkpoint {
+        self.open_checkpoints += 1;
+        Checkpoint(self.formulas.mark(), self.memory.clone())
+    }
+
+    /// Undoes all that happened since the checkpoint.
+    pub fn restore(&mut self, Checkpoint(mark, memory): Checkpoint) {
+        self.open_checkpoints -= 1;
+        self.formulas.cut_back(mark);
+        self.memory = memory;
+    }
+
+    /// Keeps what happened since the checkpoint, but forgets its formulas unless the memory may use them.
+    pub fn commit(&mut self, Checkpoint(mark, before): Checkpoint) {
+        self.open_checkpoints -= 1;
+        let Memory { definitions, exercise, .. } = &self.memory;
+        let has_no_formula = definitions.is_empty() && exercise.is_none();
+        let is_unchanged = definitions.ptr_eq(&before.definitions)
+            && exercise.as_ref().map(Rc::as_ptr) == before.exercise.as_ref().map(Rc::as_ptr);
+        if has_no_formula && self.open_checkpoints == 0 {
+            self.formulas = Formulas::default();
+        } else if has_no_formula || is_unchanged {
+            self.formulas.cut_back(mark);
+        }
+    }
+}

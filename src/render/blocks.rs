@@ -1,0 +1,49 @@
+//! Answers as text for a terminal or a transcript. No line is blank.
+
+use super::Page;
+use crate::answer::Block;
+use crate::error::Result;
+
+impl Page<'_> {
+    pub fn text(&mut self, blocks: &[Block]) -> Result<()> {
+        blocks.iter().try_for_each(|block| self.text_block(block))
+    }
+
+    fn text_block(&mut self, block: &Block) -> Result<()> {
+        match block {
+            Block::Line(phrase) => self.styled(phrase).and_then(|line| self.line(line)),
+            Block::Formula(id) => self.formula(*id).and_then(|line| self.line(line)),
+            Block::Items { lead, items } => {
+                let shown = items.iter().take(self.limit).map(|item| self.styled(item)).collect::<Result<Vec<_>>>()?;
+                self.wrapped(lead, ", ", shown)?;
+                if items.len() > self.limit { self.more("of these") } else { Ok(()) }
+            }
+            Block::Formulas(ids) => {
+                ids.iter().take(self.limit).try_for_each(|&id| self.text_block(&Block::Formula(id)))?;
+                if ids.len() > self.limit { self.more("formulas") } else { Ok(()) }
+            }
+            Block::Verbatim(text) => self.lines(text.lines()),
+            Block::Flow { indent, items } => {
+                let items = items.iter().map(|item| self.styled(item)).collect::<Result<Vec<_>>>()?;
+                self.wrapped(" ".repeat(*indent), "  ", items)
+            }
+            Block::Board(board) => self.board(board),
+            Block::ColouredGraph(coloured) => self.colouring(coloured),
+            Block::Proof(proof) => self.fitch(proof),
+            Block::Tree(tree) => self.outline(tree),
+            Block::Steps { start, steps } => self.steps(*start, steps),
+            Block::Kmap(map) => self.kmap(map),
+            Block::Diagram(_) | Block::ExportOnly(_) => Ok(()),
+            Block::Model { label, model } => self.model(label, model),
+            Block::Marked { formula, marks } => self.marked(*formula, marks).and_then(|lines| self.lines(lines)),
+            Block::Grid(grid) => self.grid(grid),
+            Block::Table(table) => self.truth_table(table),
+            Block::Models(models) => self.models(models),
+            Block::Cubes { cubes, .. } => cubes.iter().try_for_each(|cube| {
+                let literals: Vec<String> = cube.0.iter().map(|&literal| self.printer.literal(literal)).collect();
+                if literals.is_empty() { self.line("(any values)") } else { self.wrapped("", ", ", literals) }
+            }),
+            Block::More(things) => self.more(things),
+        }
+    }
+}

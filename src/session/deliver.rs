@@ -1,0 +1,97 @@
+//! Sending an answer where it is to go: to a file, to the screen as text, or to the screen as JSON.
+
+use std::path::Path;
+
+use super::output::Output;
+use super::runner::Runner;
+use super::screen::Stream;
+use crate::answer::{Answer, Data, Delivery, Format, Medium};
+use crate::budget::Budget;
+use crate::error::{ErrorKind, Result};
+use crate::files::{Access, Existing};
+use crate::formula::Printer;
+use crate::interpreter::Executed;
+use crate::render::{Origin, Page, can_export, error_json, note_text, reply_json};
+use crate::syntax::Input;
+use crate::text::Text;
+
+impl Runner {
+    pub(super) fn deliver(
+        &self,
+        executed: &mut Executed,
+        input: &Input,
+        budget: &Budget,
+        output: &mut Output,
+    ) -> Result<()> {
+        let Executed { command, answer, delivery, notes } = executed;
+        if delivery.format != Format::Text && !can_export(&answer.blocks, delivery.format) {
+            notes.push(format!("this answer has nothing to write as {}", delivery.format.name()));
+            (delivery.format, delivery.file, delivery.limit) = (Format::Text, None, budget.limits.shown);
+        }
+        if let Some(file) = delivery.file.take() {
+            self.write_to_file(answer, delivery, &file, budget)?;
+            answer.written_to(&file.display().to_string());
+            delivery.format = Format::Text;
+        } else if self.medium.has_json() && delivery.format != Format::Text {
+            let mut export = String::new();
+            self.write(answer, delivery, budget, &mut |text| {
+                export.push_str(text.as_str());
+                budget.allow_characters(export.len() / 10)
+            })?;
+            answer.fields.push(("output", Data::Text(export)));
+        }
+        if self.medium.has_text() {
+            for note in notes.iter() {
+                output.put(Stream::Messages, &note_text(note))?;
+            }
+            if self.write(answer, delivery, budget, &mut |text| output.put(Stream::Output, text))? {
+                answer.fields.push(("more", true.into()));
+            }
+        } else if let Some(entry) = &mut output.entry {
+            // A transcript is text, and no text has been made.
+            entry.omit_output();
+        }
+        if !self.medium.has_json() || answer.failure.is_some() {
+            return Ok(());
+        }
+        answer.add_notes(std::mem::take(notes));
+        let json = match reply_json(command, answer, &self.state.formulas, budget, delivery.limit) {
+            // The text has been shown, and stands.
+            Err(error) if self.medium == Medium::Both && error.kind() == ErrorKind::Limit => {
+                error_json(&error, Origin { input, file: None })
+            }
+            json => json?,
+        };
+        output.put(Stream::Json, &json.into())
+    }
+
+    /// Lays the answer out in its format. Gives whether it was cut short.
+    fn write(
+        &self,
+        answer: &Answer,
+        delivery: &Delivery,
+        budget: &Budget,
+        sink: &mut dyn FnMut(&Text) -> Result<()>,
+    ) -> Result<bool> {
+        let settings = &self.state.memory.settings;
+        let printer = Printer { formulas: &self.state.formulas, notation: settings.notation, budget };
+        let mut page = Page::new(printer, settings.values, delivery.limit, sink);
+        page.write(&answer.blocks, delivery.format)?;
+        page.flush()?;
+        Ok(page.is_cut)
+    }
+
+    fn write_to_file(&self, answer: &Answer, delivery: &Delivery, file: &Path, budget: &Budget) -> Result<()> {
+        self.folder.write(file, Existing::Replace, budget, |out| {
+            let mut is_first = true;
+            self.write(answer, delivery, budget, &mut |text| {
+                // Excel needs a byte-order mark to take CSV for UTF-8. The header shows whether that matters.
+                let is_marked =
+                    std::mem::take(&mut is_first) && delivery.format == Format::Csv && !text.as_str().is_ascii();
+                write!(out, "{}{text}", if is_marked { "\u{feff}" } else { "" })
+                    .map_err(|error| Access::Write.failure(file, &error))
+            })?;
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,51 @@
+//! A screen, as one statement sees it.
+
+use std::io;
+
+use super::log::Entry;
+use super::screen::{Capture, Pause, Screen, Stream};
+use crate::budget::Signals;
+use crate::error::{Error, Result};
+use crate::text::Text;
+
+pub struct Output<'a> {
+    pub screen: &'a mut dyn Screen,
+    /// The record of what the statement shows. `None` if `save` leaves the statement out.
+    pub entry: Option<Entry>,
+    /// Takes the JSON in place of the screen, for a line of a script: the script's one reply has its lines' replies.
+    pub replies: Option<Capture>,
+    /// Whether nobody reads the screen any more.
+    pub is_closed: bool,
+}
+
+impl<'a> Output<'a> {
+    /// An output that `save` does not record.
+    pub fn unlogged(screen: &'a mut dyn Screen) -> Self {
+        Self { screen, entry: None, replies: None, is_closed: false }
+    }
+
+    pub fn put(&mut self, stream: Stream, text: &Text) -> Result<()> {
+        self.show(stream, text).map_err(|error| Error::file(format!("cannot write the output: {error}")))
+    }
+}
+
+impl Screen for Output<'_> {
+    fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
+        match (stream, &mut self.replies, &mut self.entry) {
+            (Stream::Json, Some(replies), _) => return replies.show(stream, text),
+            (Stream::Output | Stream::Messages, _, Some(entry)) => entry.add(text.as_str()),
+            _ => {}
+        }
+        let shown = self.screen.show(stream, text);
+        self.is_closed |= shown.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
+        shown
+    }
+
+    fn working(&mut self, signals: Option<&Signals>) {
+        self.screen.working(signals);
+    }
+
+    fn pause(&mut self, next: &str) -> Option<Pause> {
+        self.screen.pause(next)
+    }
+}

@@ -1,0 +1,129 @@
+//! Running one statement: all of it happens, or none.
+
+use super::log::{Entry, Log};
+use super::output::Output;
+use super::screen::{Screen, show_error};
+use crate::answer::Medium;
+use crate::budget::{Budget, Signals};
+use crate::commands::TABLE;
+use crate::error::{Error, ErrorKind, Result};
+use crate::files::Folder;
+use crate::interpreter::{Interpreter, Settings, State};
+use crate::render::{Origin, error_text};
+use crate::syntax::{Input, statements};
+
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    Done,
+    Failed(Error),
+    /// The user has asked to leave.
+    Quit,
+    /// Nobody reads the output any more.
+    Closed,
+}
+
+impl Outcome {
+    /// Whether no statement is to run after this one.
+    pub fn is_last(&self) -> bool {
+        matches!(self, Self::Quit | Self::Closed)
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        matches!(self, Self::Failed(error) if error.kind() == ErrorKind::Interrupted)
+    }
+}
+
+/// Runs statements one after another. Every front end is a runner and a [`Screen`].
+pub struct Runner {
+    pub state: State,
+    pub folder: Folder,
+    pub signals: Signals,
+    pub medium: Medium,
+    pub(super) log: Log,
+    /// How many scripts and replays this statement is inside.
+    pub(super) depth: usize,
+}
+
+impl Runner {
+    pub fn new(settings: Settings, folder: Folder, medium: Medium) -> Self {
+        let mut state = State::default();
+        state.memory.settings = settings;
+        Self { state, folder, signals: Signals::default(), medium, log: Log::default(), depth: 0 }
+    }
+
+    pub fn budget(&self) -> Budget {
+        let settings = &self.state.memory.settings;
+        Budget::new(settings.limits, settings.timeout, self.signals.clone())
+    }
+
+    /// Runs a statement of `file`, or of no file, and shows what comes of it. An earlier interrupt is forgotten.
+    pub fn run(&mut self, input: &Input, file: Option<&str>, screen: &mut dyn Screen) -> Outcome {
+        self.signals.reset();
+        self.run_unless_interrupted(Origin { input, file }, screen)
+    }
+
+    /// Runs each statement of `text`, going on after errors but for an interrupt, and gives the last outcome.
+    pub fn run_all(&mut self, text: &str, screen: &mut dyn Screen) -> Outcome {
+        let mut outcome = Outcome::Done;
+        for input in statements(text) {
+            outcome = self.run_unless_interrupted(Origin { input: &input, file: None }, screen);
+            if outcome.is_last() || outcome.is_interrupted() {
+                break;
+            }
+        }
+        outcome
+    }
+
+    pub(super) fn run_unless_interrupted(&mut self, origin: Origin, screen: &mut dyn Screen) -> Outcome {
+        let mut output = Output { entry: Some(Entry::new(origin.input.text.clone())), ..Output::unlogged(screen) };
+        let outcome = match self.attempt(origin.input, &mut output) {
+            _ if output.is_closed => Outcome::Closed,
+            Ok(outcome) => outcome,
+            Err(error) => {
+                if let Some(entry) = &mut output.entry {
+                    entry.add(error_text(&error, Origin { file: None, ..origin }).as_str());
+                    entry.repeatable = !matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Interrupted);
+                }
+                show_error(output.screen, &error, origin, self.medium);
+                Outcome::Failed(error)
+            }
+        };
+        if let Some(entry) = output.entry {
+            self.log.push(entry);
+        }
+        outcome
+    }
+
+    /// Runs a statement and shows its answer. If it fails, it changes nothing.
+    pub(super) fn attempt(&mut self, input: &Input, output: &mut Output) -> Result<Outcome> {
+        let checkpoint = self.state.checkpoint();
+        output.working(Some(&self.signals));
+        let result = self.execute(input, output);
+        output.working(None);
+        match result {
+            Ok(_) => self.state.commit(checkpoint),
+            Err(_) => self.state.restore(checkpoint),
+        }
+        result
+    }
+
+    fn execute(&mut self, input: &Input, output: &mut Output) -> Result<Outcome> {
+        let (mut budget, mut outcome) = (self.budget(), Outcome::Done);
+        budget.check()?;
+        if input.text.len() > u32::MAX as usize / 4 {
+            return Err(Error::limit("this line is longer than the limit of 1 GiB"));
+        }
+        let interpreter = Interpreter { table: &TABLE, state: &mut self.state, budget: &budget, folder: &self.folder };
+        let mut executed = interpreter.execute(&input.text, self.medium)?;
+        if let Some(action) = executed.answer.action.take() {
+            (executed.answer, outcome) = self.perform(action, &budget, output)?;
+            // A script or a replay has had its own time for each of its commands.
+            budget = self.budget();
+        }
+        self.deliver(&mut executed, input, &budget, output)?;
+        if let Some(example) = executed.answer.example.filter(|_| self.medium.has_text()) {
+            self.demonstrate(example, output)?;
+        }
+        executed.answer.failure.map_or(Ok(outcome), Err)
+    }
+}

@@ -1,0 +1,102 @@
+//! What expanding a line works with.
+
+use std::rc::Rc;
+
+use super::doubtful_names::TypedNames;
+use super::file::Declaration;
+use super::value::{Argument, Value};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::files::Folder;
+use crate::formula::{Formulas, Id, quoted, spelling};
+use crate::words::counted;
+
+/// A built-in function.
+pub struct Function {
+    pub name: &'static str,
+    /// The parameters, as help shows them.
+    pub parameters: &'static [&'static str],
+    /// Whether the first argument can be a file's name.
+    pub takes_file: bool,
+    /// Whether a formula in a file may call it. That formula may be a student's answer.
+    pub is_allowed_in_files: bool,
+    pub run: fn(&mut Context, &[Argument]) -> Result<Value>,
+}
+
+impl Function {
+    pub fn find<'f>(functions: &'f [Function], name: &str) -> Option<&'f Function> {
+        functions.iter().find(|function| function.name.eq_ignore_ascii_case(name))
+    }
+
+    /// Whether `text` ends where the name of a file is wanted, as after `read(`.
+    pub fn wants_file_after(functions: &[Function], text: &str) -> bool {
+        let Some(before) = text.trim_end().strip_suffix('(') else { return false };
+        let name = before.rsplit(|c: char| !c.is_alphanumeric() && c != '-').next().unwrap_or("");
+        Self::find(functions, name).is_some_and(|function| function.takes_file)
+    }
+
+    pub fn synopsis(&self) -> String {
+        format!("{}({})", self.name, self.parameters.join(", "))
+    }
+
+    pub(super) fn call(&self, context: &mut Context, arguments: &[Argument]) -> Result<Value> {
+        let name = self.name;
+        if context.is_in_file && !self.is_allowed_in_files {
+            return Err(Error::usage(format!("a formula in a file cannot call `{name}`"))
+                .with_hint("write the formula out, or `load` the file as a script"));
+        }
+        if arguments.len() != self.parameters.len() {
+            let (wanted, given) = (counted(self.parameters.len(), "argument"), arguments.len());
+            return Err(Error::usage(format!("`{name}` takes {wanted}, but has {given} here"))
+                .with_hint(format!("write {}", self.synopsis())));
+        }
+        (self.run)(context, arguments)
+    }
+}
+
+/// The printed name of the atom with this text. One that looks like a call of a function is in quotes.
+pub fn atom_name(functions: &[Function], text: &str) -> String {
+    match text.split_once('(') {
+        Some((head, _)) if Function::find(functions, head).is_some() => quoted(text),
+        _ => spelling(text),
+    }
+}
+
+/// What expanding a line and running its command work with.
+pub struct Context<'a> {
+    pub formulas: &'a mut Formulas,
+    pub budget: &'a Budget,
+    pub folder: &'a Folder,
+    pub notes: &'a mut Vec<String>,
+    /// What the line's files say beside their formulas.
+    pub declared: Vec<Rc<Declaration>>,
+    pub typed: TypedNames,
+    /// Whether the user has been told that `T` and `F` are atoms.
+    pub knows_t_and_f: bool,
+    pub functions: &'static [Function],
+    /// Whether the formulas at hand stand in a file of data.
+    pub is_in_file: bool,
+}
+
+impl Context<'_> {
+    pub(super) fn declare(&mut self, declarations: &[Rc<Declaration>]) {
+        for declaration in declarations {
+            if !self.declared.iter().any(|known| Rc::ptr_eq(known, declaration)) {
+                self.declared.push(declaration.clone());
+            }
+        }
+    }
+
+    pub(super) fn named_atom(&mut self, name: &str) -> Id {
+        if matches!(name, "T" | "F") && !std::mem::replace(&mut self.knows_t_and_f, true) {
+            self.notes.push(format!("{name} is an atom here; the constants are written true and false"));
+        }
+        self.typed_atom(name)
+    }
+
+    /// The atom with this printed name, which the user wrote.
+    pub(super) fn typed_atom(&mut self, name: &str) -> Id {
+        self.typed.add(name, self.notes.len());
+        self.formulas.atom(name)
+    }
+}

@@ -67,7 +67,9 @@ impl Cleanup {
     /// Removes everything, for a program that is about to end. Any thread that uses the list afterwards waits for good.
     pub fn sweep(&self) {
         let list = self.list();
-        list.iter().rev().for_each(Temporary::remove);
+        for temporary in list.iter().rev() {
+            temporary.remove();
+        }
         std::mem::forget(list);
     }
 }

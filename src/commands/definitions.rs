@@ -33,7 +33,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "undefine",
         usage: "NAME",
-        operand: Operand::Words(|_, memory, _| memory.defined_names().collect()),
+        operand: Operand::Words(|memory, _| memory.defined_names().collect()),
         arity: 1..=usize::MAX,
         summary: "Forgets a definition. Those that were built on it keep their meaning.",
         example: "define f := p & q\nundefine f\natoms f",

@@ -142,7 +142,9 @@ impl Charset {
                 start = end;
             }
         }
-        found.extend((start < bytes.len()).then(|| &bytes[start..]));
+        if start < bytes.len() {
+            found.push(&bytes[start..]);
+        }
         found
     }
 }

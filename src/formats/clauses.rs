@@ -222,7 +222,9 @@ impl Body {
         self.header = Some(Header { variables, clauses });
         self.literals.drain(..2);
         self.open_lines.remove(0);
-        self.zeros.iter_mut().chain(self.open_lines.iter_mut().map(|line| &mut line.end)).for_each(|end| *end -= 2);
+        for end in self.zeros.iter_mut().chain(self.open_lines.iter_mut().map(|line| &mut line.end)) {
+            *end -= 2;
+        }
     }
 
     /// Where the clauses end: at the zeros, unless there are none, or only one clause a line gives the header's number.

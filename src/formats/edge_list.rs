@@ -277,7 +277,9 @@ impl EdgeReader<'_> {
         match (row.is_hub, from, to) {
             (true, Some(hub), _) if is_clean => {
                 builder.add_node(hub);
-                row.fields[1..].iter().for_each(|neighbour| builder.add_edge(hub, without_decimals(neighbour)));
+                for neighbour in &row.fields[1..] {
+                    builder.add_edge(hub, without_decimals(neighbour));
+                }
             }
             (_, Some(from), Some(to)) if is_clean && (self.columns.is_some() || row.is_edge()) => {
                 builder.add_edge(from, to)

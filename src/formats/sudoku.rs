@@ -170,7 +170,9 @@ fn drop_margins(rows: &mut Vec<Row>) {
             (_, true, _) => width - 1,
             _ => break,
         };
-        rows.iter_mut().for_each(|row| _ = row.cells.remove(margin));
+        for row in rows.iter_mut() {
+            row.cells.remove(margin);
+        }
     }
     // Some rows only may end in a comma.
     for row in rows.iter_mut().filter(|row| row.has_fields && [5, 10, 17].contains(&row.cells.len())) {

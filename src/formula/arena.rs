@@ -1,4 +1,8 @@
 //! The arena. It shares equal subformulas, and never simplifies.
+//!
+//! Invariant: each `Apply` node can be found from its connective and operands, in exactly one place: as the first
+//! parent of its newest operand, or else in `shared`. A node goes into `shared` only when that slot is held by an older
+//! node, and cutting back removes the newest nodes, so a slot is never emptied while a node in `shared` relies on it.
 
 use std::hash::BuildHasher;
 
@@ -216,5 +220,35 @@ impl Formulas {
         self.operands.truncate(mark.operands);
         self.atom_nodes.truncate(mark.atoms);
         self.atoms.truncate(mark.atoms);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::formula::Notation;
+    use crate::formula::samples::grow;
+    use crate::random::Random;
+
+    #[test]
+    fn equal_formulas_have_one_id_however_often_the_arena_is_cut_back() {
+        let (mut formulas, mut random) = (Formulas::default(), Random(6));
+        // Each formula that is kept, with its seed and the mark from before it.
+        let mut kept: Vec<(u64, Id, Mark)> = Vec::new();
+        for seed in 0..400 {
+            let mark = formulas.mark();
+            kept.push((seed, grow(&mut formulas, &mut Random(seed), 3), mark));
+            if random.chance(0.2) {
+                let (.., mark) = kept.split_off(kept.len().saturating_sub(1 + random.below(6)))[0];
+                formulas.cut_back(mark);
+            }
+            let size = formulas.size();
+            assert!(kept.iter().all(|&(seed, id, _)| grow(&mut formulas, &mut Random(seed), 3) == id));
+            assert_eq!(formulas.size(), size);
+        }
+        let all = formulas.subformulas(&kept.iter().map(|&(_, id, _)| id).collect_vec());
+        assert!(all.len() > 200 && all.iter().map(|&id| formulas.abridged(id, Notation::Ascii, 9999)).all_unique());
     }
 }

@@ -139,7 +139,9 @@ fn for_each_piece<E>(
 ) -> std::result::Result<(), E> {
     let mut pending = vec![(root, 0)];
     let mut outcome = Ok(());
-    while let Some((id, gap)) = pending.pop().filter(|_| outcome.is_ok()) {
+    while outcome.is_ok()
+        && let Some((id, gap)) = pending.pop()
+    {
         write_gap(formulas, notation, id, gap, &mut |piece| {
             if outcome.is_ok() {
                 outcome = emit(piece);
@@ -175,7 +177,11 @@ fn write_gap(formulas: &Formulas, notation: Notation, id: Id, gap: usize, emit: 
         Op::Not if gap == 0 => symbol(notation.connective(op)),
         _ if gap == 0 || gap == children.len() => {}
         Op::Count(..) => symbol(", "),
-        _ => [" ", notation.connective(op), " "].into_iter().for_each(&mut symbol),
+        _ => {
+            symbol(" ");
+            symbol(notation.connective(op));
+            symbol(" ");
+        }
     }
     if bracketed(gap) {
         symbol("(");

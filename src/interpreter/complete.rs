@@ -54,7 +54,11 @@ impl CommandTable {
             }
             (Some(command), Some(Takes::Format)) => command.format_names().map(String::from).collect(),
             (_, Some(Takes::OneOf(choices))) => choices.iter().copied().map(String::from).collect(),
-            (Some(Command { operand: Operand::Words(next), .. }), _) => next(self, memory, &typed.words),
+            (Some(Command { operand: Operand::Word(_), .. }), _) if !typed.words.is_empty() => Vec::new(),
+            (Some(Command { operand: Operand::Word(choices), .. }), _) => {
+                choices(self).into_iter().map(String::from).collect()
+            }
+            (Some(Command { operand: Operand::Words(next), .. }), _) => next(memory, &typed.words),
             (None, _) if typed.words.is_empty() => {
                 self.names().map(String::from).chain(memory.defined_names()).collect()
             }

@@ -72,8 +72,10 @@ pub enum Operand {
     Command {
         after: &'static str,
     },
+    /// One word, among these.
+    Word(fn(&CommandTable) -> Vec<&'static str>),
     /// Words, with those that can follow the ones so far.
-    Words(fn(&CommandTable, &Memory, &[&str]) -> Vec<String>),
+    Words(fn(&Memory, &[&str]) -> Vec<String>),
 }
 
 impl Command {

@@ -69,7 +69,9 @@ impl Circuit {
 
     /// Whether every root is true when the atoms have these values.
     pub fn holds(&mut self, values: impl IntoIterator<Item = bool>) -> bool {
-        self.inputs().iter_mut().zip(values).for_each(|(word, value)| *word = value.into());
+        for (word, value) in self.inputs().iter_mut().zip(values) {
+            *word = value.into();
+        }
         self.run();
         self.all_true() & 1 == 1
     }

@@ -30,7 +30,9 @@ impl ClauseSet {
         let order = formulas.subformulas(&[nnf]);
         // A set is dropped after its last use, or a deep formula would hold one for each level.
         let mut uses = IdMap::under(&[nnf], 0usize);
-        order.iter().flat_map(|&id| formulas.children(id)).for_each(|&child| uses[child] += 1);
+        for &child in order.iter().flat_map(|&id| formulas.children(id)) {
+            uses[child] += 1;
+        }
         let mut sets: IdMap<Vec<Clause>> = IdMap::under(&[nnf], Vec::new());
         let mut work = Work { budget, form, literals: 0 };
         for id in order {
@@ -86,7 +88,9 @@ impl Work<'_> {
     fn union(&mut self, sets: impl Iterator<Item = Vec<Clause>>) -> Result<Vec<Clause>> {
         let mut all = Vec::new();
         for set in sets {
-            set.iter().try_for_each(|clause| self.spend(clause.len()))?;
+            for clause in &set {
+                self.spend(clause.len())?;
+            }
             all.extend(set);
         }
         self.tidy(all)
@@ -139,7 +143,9 @@ pub fn unsubsumed<T: Copy + Ord + Hash>(sets: &[Vec<T>], budget: &Budget) -> Res
         return Ok(needed);
     }
     let mut frequency: FxHashMap<T, usize> = FxHashMap::default();
-    sets.iter().flatten().for_each(|&member| *frequency.entry(member).or_default() += 1);
+    for &member in sets.iter().flatten() {
+        *frequency.entry(member).or_default() += 1;
+    }
     let signature = |set: &[T]| {
         let bit = |member| 1u64 << (std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, member) % 64);
         set.iter().map(bit).fold(0, |all, bit| all | bit)

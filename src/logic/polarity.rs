@@ -64,7 +64,9 @@ pub fn occurrences(
     }
     let (mut found, mut path, mut size) = (Vec::new(), Vec::new(), 0);
     let mut pending = vec![(root, Polarity::Positive, 0, 0)];
-    while let Some((id, polarity, depth, number)) = pending.pop().filter(|_| found.len() < most) {
+    while found.len() < most
+        && let Some((id, polarity, depth, number)) = pending.pop()
+    {
         budget.allow_nodes(size / 4)?;
         path.truncate(depth);
         path.push(number);

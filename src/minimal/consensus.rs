@@ -21,7 +21,9 @@ pub fn all_primes(mut cubes: Vec<Cube>, effort: &mut Effort, budget: &Budget) ->
             if !effort.spend(if clashes { a.len() } else { 50 * a.len() }) {
                 return Ok(None);
             }
-            cubes.extend((!clashes).then(|| merged().collect()));
+            if !clashes {
+                cubes.push(merged().collect());
+            }
             if cubes.len() / 4 > budget.limits.clauses && !absorb(&mut cubes, budget)? {
                 return Ok(None);
             }

@@ -58,7 +58,9 @@ fn reduce(mut rows: Vec<Vec<usize>>, costs: &[usize], budget: &Budget) -> Result
             dropped[column] = rivals.iter().any(dominates);
         }
         rows = matrix.rows;
-        rows.iter_mut().for_each(|row| row.retain(|&column| !dropped[column]));
+        for row in &mut rows {
+            row.retain(|&column| !dropped[column]);
+        }
         if rows.iter().map(Vec::len).sum::<usize>() == size {
             return Ok((essential, Matrix::new(rows, costs.len())));
         }
@@ -81,7 +83,9 @@ impl Subproblem {
         child.chosen.push(column);
         child.columns.retain(|&other| other != column);
         child.rows.retain(|row| matrix.columns[column].binary_search(row).is_err());
-        matrix.columns[column].iter().for_each(|&row| child.prices[row] = 0.0);
+        for &row in &matrix.columns[column] {
+            child.prices[row] = 0.0;
+        }
         child
     }
 }
@@ -136,7 +140,9 @@ impl BranchAndBound<'_> {
         extra.retain(|&(extra, _)| extra.max(0.0) <= slack(self));
         node.columns = extra.iter().map(|&(_, column)| column).collect();
         let mut is_allowed = vec![false; self.costs.len()];
-        node.columns.iter().for_each(|&column| is_allowed[column] = true);
+        for &column in &node.columns {
+            is_allowed[column] = true;
+        }
         let choices = |row: usize| self.matrix.rows[row].iter().filter(|&&column| is_allowed[column]).count();
         let candidates = node.rows.iter().copied().sorted_by_key(|&row| choices(row)).collect_vec();
         let row = if choices(candidates[0]) < 2 {
@@ -207,8 +213,12 @@ impl BranchAndBound<'_> {
                 + node.rows.iter().map(|&row| prices[row]).sum::<f64>()
                 + costs[..taken].iter().map(|(cost, _)| cost).sum::<f64>();
             // Keeping some of the last direction damps the zigzag.
-            node.rows.iter().for_each(|&row| direction[row] = 0.7 * direction[row] + 1.0);
-            costs[..taken].iter().flat_map(|&(_, column)| &columns[column]).for_each(|&row| direction[row] -= 1.0);
+            for &row in &node.rows {
+                direction[row] = 0.7 * direction[row] + 1.0;
+            }
+            for &row in costs[..taken].iter().flat_map(|&(_, column)| &columns[column]) {
+                direction[row] -= 1.0;
+            }
             stalled += 1;
             if bound > best.bound {
                 best = Relaxation {
@@ -229,11 +239,38 @@ impl BranchAndBound<'_> {
             if !self.effort.spend(work) || bound > target - 1.0 + TOLERANCE || norm < TOLERANCE {
                 break;
             }
-            node.rows.iter().for_each(|&row| {
-                prices[row] = (prices[row] + pace * (target - bound) / norm * direction[row]).max(0.0)
-            });
+            for &row in &node.rows {
+                prices[row] = (prices[row] + pace * (target - bound) / norm * direction[row]).max(0.0);
+            }
         }
         best.extra.sort_by(|a, b| a.0.total_cmp(&b.0));
         best
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn the_cover_is_the_best_given_effort_and_still_a_cover_without() {
+        let (mut random, mut inexact) = (Random(7), 0);
+        for _ in 0..150 {
+            let costs = (0..11).map(|_| 1 + random.below(4)).collect_vec();
+            let height = random.below(25);
+            let mut row = |_| (0..3).map(|_| random.below(costs.len())).sorted().dedup().collect_vec();
+            let rows = (0..height).map(&mut row).collect_vec();
+            let covers = |chosen: &Vec<usize>| rows.iter().all(|row| row.iter().any(|column| chosen.contains(column)));
+            let size = |chosen: Vec<usize>| (chosen.len(), chosen.iter().map(|&column| costs[column]).sum::<usize>());
+            let least = (0..costs.len()).powerset().filter(covers).map(size).min().unwrap();
+            for steps in [usize::MAX, 1] {
+                let (chosen, exact) = best_cover(rows.clone(), &costs, &mut Effort(steps), &Budget::default()).unwrap();
+                assert!(covers(&chosen) && (exact || steps == 1), "{rows:?}");
+                assert!(!exact || size(chosen) == least, "{rows:?} at {costs:?}");
+                inexact += usize::from(!exact);
+            }
+        }
+        assert!(inexact > 30, "{inexact}");
     }
 }

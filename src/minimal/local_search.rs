@@ -33,7 +33,9 @@ pub fn improve(matrix: &Matrix, costs: &[usize], start: Option<&[usize]>, enough
         changed: vec![0; columns],
         is_chosen: vec![false; columns],
     };
-    start.into_iter().flatten().for_each(|&column| walk.flip_best(&[column], 0));
+    for &column in start.into_iter().flatten() {
+        walk.flip_best(&[column], 0);
+    }
     let cost = |columns: &[usize]| columns.iter().map(|&column| costs[column]).sum::<usize>();
     let (mut best, mut random): (Option<Vec<usize>>, _) = (None, Random(0));
     for step in 1.. {
@@ -47,7 +49,9 @@ pub fn improve(matrix: &Matrix, costs: &[usize], start: Option<&[usize]>, enough
         }
         for &row in &uncovered {
             walk.weights[row] += 1;
-            matrix.rows[row].iter().for_each(|&column| walk.gains[column] += 1);
+            for &column in &matrix.rows[row] {
+                walk.gains[column] += 1;
+            }
         }
         if !uncovered.is_empty() {
             walk.flip_best(&matrix.rows[uncovered[random.below(uncovered.len())]], step);

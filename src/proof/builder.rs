@@ -23,7 +23,9 @@ impl<'a> Builder<'a> {
     pub fn new(formulas: &'a mut Formulas, budget: &'a Budget, premises: &[Id]) -> Result<Self> {
         let mut builder =
             Self { formulas, budget, lines: Vec::new(), known: FxHashMap::default(), learned: Vec::new(), depth: 0 };
-        premises.iter().try_for_each(|&premise| builder.derive(premise, Rule::Premise, &[]))?;
+        for &premise in premises {
+            builder.derive(premise, Rule::Premise, &[])?;
+        }
         Ok(builder)
     }
 

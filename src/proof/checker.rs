@@ -1,4 +1,11 @@
 //! The checker. It knows nothing of search, and is the only way in which a [`Proof`] comes to exist.
+//!
+//! Invariant: each line that has passed follows from the premises and the assumptions that are open at it.
+//!
+//! A cited line stands in a subproof that is still open, or in none, so its assumptions are among those of the line
+//! that cites it. A cited subproof is closed, its last line rests on no assumption opened after its own, and the
+//! subproof around it is still open: so under the open assumptions its first line implies its last. Each rule keeps
+//! truth from such lines and implications. A proof ends with no subproof open, and so rests on the premises alone.
 
 use super::{Citation, Line, Rule};
 use crate::budget::Budget;
@@ -76,10 +83,11 @@ struct Scopes {
     closed: rustc_hash::FxHashMap<usize, (usize, Option<usize>)>,
 }
 
-type Reason<T> = std::result::Result<T, String>;
+/// A value, or why the line is wrong.
+type Checked<T> = std::result::Result<T, String>;
 
 impl Scopes {
-    fn enter(&mut self, line: &Line, lines: &[Line]) -> Reason<()> {
+    fn enter(&mut self, line: &Line, lines: &[Line]) -> Checked<()> {
         let (before, assumes) = (self.inside.len(), line.rule == Rule::Assume);
         if line.rule == Rule::Premise && (line.depth > 0 || before > 0 && lines[before - 1].rule != Rule::Premise) {
             return Err("premises come first, outside all subproofs; to suppose something, write `assume`".into());
@@ -96,13 +104,15 @@ impl Scopes {
         {
             self.closed.insert(first, (before, self.open.last().copied()));
         }
-        self.open.extend(assumes.then_some(before + 1));
+        if assumes {
+            self.open.push(before + 1);
+        }
         self.inside.push(self.open.last().copied());
         Ok(())
     }
 
     /// The formulas of the cited lines, and the ends of the cited subproofs.
-    fn cited(&self, line: &Line, lines: &[Line]) -> Reason<(Vec<Id>, Vec<[Id; 2]>)> {
+    fn cited(&self, line: &Line, lines: &[Line]) -> Checked<(Vec<Id>, Vec<[Id; 2]>)> {
         let earlier = |number: usize| match (1..self.inside.len()).contains(&number) {
             true => Ok(lines[number - 1].formula),
             false => Err(format!("there is no line {number} above this one")),
@@ -143,5 +153,71 @@ impl Scopes {
             }
         }
         Ok((cited, subproofs))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formula::Op;
+    use crate::formula::samples::value;
+    use crate::proof::RULES;
+    use crate::random::Random;
+
+    /// Formulas over `p` and `q` among which each rule finds work.
+    fn pool(formulas: &mut Formulas) -> Vec<Id> {
+        let [p, q] = ["p", "q"].map(|name| formulas.atom(name));
+        let not_p = formulas.not(p);
+        let mut pool = vec![Id::FALSE, Id::TRUE, p, q, not_p, formulas.not(not_p), formulas.implies(q, p)];
+        pool.extend([Op::And, Op::Or, Op::Implies, Op::Iff, Op::Nand].map(|op| formulas.apply(op, &[p, q])));
+        pool.extend([formulas.not(pool[7]), formulas.or(&[p, p])]);
+        pool
+    }
+
+    /// Any line at all, at about the depth of the last one.
+    fn random_line(random: &mut Random, pool: &[Id], above: &[Line]) -> Line {
+        let depth = (above.last().map_or(0, |last| last.depth) + 1).saturating_sub(random.below(4));
+        let from = (0..random.below(3)).map(|_| {
+            let [first, last] = [(); 2].map(|()| 1 + random.below(above.len() + 1));
+            if random.chance(0.6) { Citation::Line(first) } else { Citation::Subproof(first, last) }
+        });
+        let from = from.collect();
+        Line { depth, from, formula: pool[random.below(pool.len())], rule: RULES[random.below(RULES.len())].0 }
+    }
+
+    #[test]
+    fn every_line_that_passes_follows_from_what_is_open_at_it() {
+        let (mut formulas, mut random, budget) = (Formulas::default(), Random(5), Budget::default());
+        let pool = pool(&mut formulas);
+        let [p, q] = ["p", "q"].map(|name| formulas.intern(name));
+        let last_line = Line { depth: 0, formula: Id::TRUE, rule: Rule::TrueI, from: Vec::new() };
+        let mut unused: Vec<Rule> = RULES.iter().map(|&(rule, ..)| rule).collect();
+        for _ in 0..400 {
+            let (mut lines, mut premises, mut open) = (Vec::new(), Vec::new(), Vec::new());
+            for _ in 0..4000 {
+                let line = random_line(&mut random, &pool, &lines);
+                // Lines that cite nothing always fit, and would crowd the others out.
+                if line.from.is_empty() && lines.len() > 1 && random.chance(0.9) || lines.len() == 8 {
+                    continue;
+                }
+                let attempt = [&lines[..], &[line.clone(), last_line.clone()]].concat();
+                if Proof::check(&mut formulas, &budget, attempt).unwrap().is_err() {
+                    continue;
+                }
+                open.truncate(line.depth - usize::from(line.rule == Rule::Assume));
+                match line.rule {
+                    Rule::Premise => premises.push(line.formula),
+                    Rule::Assume => open.push(line.formula),
+                    _ => {}
+                }
+                for true_atoms in [&[][..], &[p], &[q], &[p, q]] {
+                    let holds = |&id: &Id| value(&formulas, id, true_atoms);
+                    assert!(!premises.iter().chain(&open).all(holds) || holds(&line.formula), "{lines:?}, {line:?}");
+                }
+                unused.retain(|&rule| rule != line.rule);
+                lines.push(line);
+            }
+        }
+        assert!(unused.len() <= 2, "{unused:?} never passed");
     }
 }

@@ -96,15 +96,18 @@ impl Goal {
                 View::Apply(Op::Implies, &[antecedent, _]) if holds => Some(antecedent),
                 _ => (!holds).then_some(subject),
             };
-            let woken = holds.then(|| waiting.remove(&subject)).flatten().into_iter().flatten();
-            for fact in woken.filter_map(|place| kept[place].take()) {
-                seen.remove(&fact.key());
-                pending.push(fact);
+            if holds && let Some(woken) = waiting.remove(&subject) {
+                for fact in woken.into_iter().filter_map(|place| kept[place].take()) {
+                    seen.remove(&fact.key());
+                    pending.push(fact);
+                }
             }
             match consequences(builder, &fact)? {
                 Some(parts) => pending.extend(parts.into_iter().rev()),
                 None => {
-                    awaited.into_iter().for_each(|awaited| waiting.entry(awaited).or_default().push(kept.len()));
+                    if let Some(awaited) = awaited {
+                        waiting.entry(awaited).or_default().push(kept.len());
+                    }
                     kept.push(Some(fact));
                 }
             }
@@ -154,6 +157,8 @@ fn consequences(builder: &mut Builder, fact: &Fact) -> Result<Option<Vec<Fact>>>
         (Fact::Holds(_), Some(Op::Implies), &[a, b]) if builder.knows(a) => (Rule::ImpliesE, vec![b], vec![subject, a]),
         _ => return Ok(None),
     };
-    parts.iter().try_for_each(|&part| builder.derive(part, rule, &from))?;
+    for &part in &parts {
+        builder.derive(part, rule, &from)?;
+    }
     Ok(Some(parts.into_iter().map(Fact::Holds).collect()))
 }

@@ -92,14 +92,18 @@ fn carry(builder: &mut Builder, step: Id, [from, to]: [Id; 2], path: &[usize]) -
     let other_way = |builder: &mut Builder| carry(builder, step, [new[index], old[index]], rest);
     match builder.formulas.op(from) {
         Some(Op::And) => {
-            old.iter().try_for_each(|&part| builder.derive(part, Rule::AndE, &[from]))?;
+            for &part in &old {
+                builder.derive(part, Rule::AndE, &[from])?;
+            }
             same_way(builder)?;
             builder.derive(to, Rule::AndI, &new.iter().copied().unique().collect_vec())
         }
         Some(Op::Or) => {
             let case = |(place, &disjunct): (usize, &Id)| {
                 builder.subproof(disjunct, to, |builder| {
-                    (place == index).then(|| same_way(builder)).transpose()?;
+                    if place == index {
+                        same_way(builder)?;
+                    }
                     builder.derive(to, Rule::OrI, &[new[place]])
                 })
             };
@@ -115,9 +119,11 @@ fn carry(builder: &mut Builder, step: Id, [from, to]: [Id; 2], path: &[usize]) -
         }
         Some(Op::Implies) => {
             let subproof = builder.subproof(new[0], new[1], |builder| {
-                (index == 0).then(|| other_way(builder)).transpose()?;
+                if index == 0 {
+                    other_way(builder)?;
+                }
                 builder.derive(old[1], Rule::ImpliesE, &[from, old[0]])?;
-                (index == 1).then(|| same_way(builder)).transpose().map(drop)
+                if index == 1 { same_way(builder) } else { Ok(()) }
             })?;
             builder.discharge(to, Rule::ImpliesI, &[], vec![subproof])
         }

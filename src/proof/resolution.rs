@@ -32,15 +32,19 @@ pub fn refute(cnf: &Cnf, budget: &Budget) -> Result<Option<Refutation>> {
     let satisfiable = search.run(budget, &mut |_, event| {
         if let Event::Learned { derivation, clause, .. } = event {
             last = Some(clause);
-            learned.extend((!derivation.steps.is_empty()).then_some((clause, derivation)));
+            if !derivation.steps.is_empty() {
+                learned.insert(clause, derivation);
+            }
         }
         Ok(ControlFlow::Continue(()))
     })?;
-    let Some(empty) = last.filter(|_| !satisfiable) else { return Ok(None) };
+    let (false, Some(empty)) = (satisfiable, last) else { return Ok(None) };
     // Given clauses come before learned ones, and those after their parents.
     let (mut needed, mut pending) = (std::collections::BTreeSet::new(), vec![empty]);
     while let Some(id) = pending.pop() {
-        if let (true, Some(derivation)) = (needed.insert(id), learned.get(&id)) {
+        if needed.insert(id)
+            && let Some(derivation) = learned.get(&id)
+        {
             pending.extend(derivation.steps.iter().map(|step| step.with).chain([derivation.conflict]));
         }
     }
@@ -49,11 +53,13 @@ pub fn refute(cnf: &Cnf, budget: &Budget) -> Result<Option<Refutation>> {
         let number = match learned.get(&id) {
             None => refutation.add(cnf.clause(id.index()).iter().copied().sorted().dedup().collect(), None),
             Some(derivation) => {
-                derivation.steps.iter().try_fold(numbers[&derivation.conflict], |so_far: usize, step| {
+                let mut so_far: usize = numbers[&derivation.conflict];
+                for step in &derivation.steps {
                     budget.spend(refutation.steps[so_far - 1].clause.len())?;
                     budget.allow_nodes(refutation.size)?;
-                    refutation.resolve([so_far, numbers[&step.with]], step.on)
-                })?
+                    so_far = refutation.resolve([so_far, numbers[&step.with]], step.on)?;
+                }
+                so_far
             }
         };
         numbers.insert(id, number);
@@ -85,13 +91,11 @@ impl Refutation {
         self.steps.truncate(last);
         let mut used: Vec<bool> = (1..=last).map(|number| number == last).collect();
         for (index, step) in self.steps.iter().enumerate().rev() {
-            step.parents
-                .iter()
-                .filter(|_| used[index])
-                .flat_map(|&(parents, _)| parents)
-                .collect_vec()
-                .into_iter()
-                .for_each(|parent| used[parent - 1] = true);
+            if used[index]
+                && let Some(([first, second], _)) = step.parents
+            {
+                (used[first - 1], used[second - 1]) = (true, true);
+            }
         }
         let (mut kept, mut numbers) = (Self::default(), Vec::new());
         for (step, used) in self.steps.into_iter().zip(used) {

@@ -59,7 +59,9 @@ impl Grower<'_> {
         let mut pending: std::collections::VecDeque<_> = added.iter().map(|&id| (id, source)).collect();
         let (mut entries, mut ending) = (Vec::new(), None);
         self.budget.spend(branch.numbers.len())?;
-        while let Some((formula, source)) = pending.pop_front().filter(|_| ending.is_none()) {
+        while ending.is_none()
+            && let Some((formula, source)) = pending.pop_front()
+        {
             self.budget.allow_nodes(100 * self.written + depth * branch.numbers.len())?;
             if branch.numbers.contains_key(&formula) {
                 continue;

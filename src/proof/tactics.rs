@@ -146,7 +146,9 @@ fn introduce(builder: &mut Builder, goal: &Goal, solve: Solve) -> Result<()> {
         (Some(_), _) => (Rule::Definition, vec![unfolded(builder, conclusion)?]),
         (None, _) => (Rule::TrueI, Vec::new()),
     };
-    parts.iter().try_for_each(|&part| solve(builder, goal.and(&[], part)))?;
+    for &part in &parts {
+        solve(builder, goal.and(&[], part))?;
+    }
     builder.derive(conclusion, rule, &parts)
 }
 

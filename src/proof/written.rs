@@ -150,7 +150,9 @@ fn depths(written: &[WrittenLine<Id>]) -> Vec<usize> {
         let (ends, mut open): (rustc_hash::FxHashMap<usize, usize>, _) = (cited.collect(), Vec::new());
         let depth = |(line, number): (&WrittenLine<Id>, usize)| {
             while open.pop_if(|first| ends.get(first).is_some_and(|&last| last < number)).is_some() {}
-            open.extend((line.rule == Rule::Assume).then_some(number));
+            if line.rule == Rule::Assume {
+                open.push(number);
+            }
             open.len()
         };
         return written.iter().zip(1..).map(depth).collect();

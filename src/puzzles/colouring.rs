@@ -85,7 +85,9 @@ impl<'a> Colourer<'a> {
     fn find_clique(&mut self) -> Result<()> {
         let edges: FxHashSet<_> = self.graph.edges().iter().copied().collect();
         let mut rank = vec![0; self.peeled.len()];
-        self.peeled.iter().enumerate().for_each(|(place, (node, _))| rank[node.index()] = place);
+        for (place, (node, _)) in self.peeled.iter().enumerate() {
+            rank[node.index()] = place;
+        }
         for &(start, _) in self.peeled.iter().rev() {
             let mut clique = vec![start];
             let mut candidates =
@@ -149,18 +151,24 @@ impl<'a> Colourer<'a> {
     fn solve(&self, core: &[Node], k: usize) -> Result<Option<Vec<Option<usize>>>> {
         self.budget.allow_nodes((core.len() + self.graph.edges().len()).saturating_mul(k))?;
         let mut places = vec![None; self.peeled.len()];
-        core.iter().enumerate().for_each(|(place, node)| places[node.index()] = Some(place));
+        for (place, node) in core.iter().enumerate() {
+            places[node.index()] = Some(place);
+        }
         let has = |place: usize, colour: usize| Var::new(place * k + colour).is(true);
         let mut cnf = Cnf::new(core.len() * k);
         // Colours can be swapped, so the clique may have the first ones, and each further node at most one more.
         let clique = self.clique.iter().filter_map(|node| places[node.index()]).collect_vec();
         let others = (0..core.len()).rev().filter(|place| !clique.contains(place));
-        clique.iter().enumerate().for_each(|(colour, &place)| cnf.add([has(place, colour)]));
-        others
-            .zip(clique.len() + 1..)
-            .for_each(|(place, choices)| cnf.add((0..choices.min(k)).map(|colour| has(place, colour))));
+        for (colour, &place) in clique.iter().enumerate() {
+            cnf.add([has(place, colour)]);
+        }
+        for (place, choices) in others.zip(clique.len() + 1..) {
+            cnf.add((0..choices.min(k)).map(|colour| has(place, colour)));
+        }
         for (a, b) in self.graph.edges().iter().filter_map(|(a, b)| places[a.index()].zip(places[b.index()])) {
-            (0..k).for_each(|colour| cnf.add([!has(a, colour), !has(b, colour)]));
+            for colour in 0..k {
+                cnf.add([!has(a, colour), !has(b, colour)]);
+            }
         }
         let first_colour = |values: &[bool], place| (0..k).find(|&colour| has(place, colour).is_true_in(values));
         Ok(any_solution(&cnf, self.budget)?

@@ -23,7 +23,9 @@ pub fn random_cnf(
         let mut chosen = Vec::new();
         while chosen.len() < 3 {
             let index = random.below(atoms.len());
-            chosen.extend((!chosen.contains(&index)).then_some(index));
+            if !chosen.contains(&index) {
+                chosen.push(index);
+            }
         }
         chosen.sort_unstable();
         let literals = chosen.into_iter().map(|index| Literal { atom: atoms[index], value: random.chance(0.5) });

@@ -101,7 +101,9 @@ impl SudokuSolver {
 
     fn grid(&self, digits: Digits, true_atoms: impl Iterator<Item = usize>) -> Sudoku {
         let mut cells = vec![None; self.size * self.size];
-        true_atoms.for_each(|index| cells[index / self.size] = Some((index % self.size) as u8 + 1));
+        for index in true_atoms {
+            cells[index / self.size] = Some((index % self.size) as u8 + 1);
+        }
         Sudoku { size: self.size, cells, digits }
     }
 

@@ -19,7 +19,9 @@ impl Page<'_> {
                 if items.len() > self.limit { self.more("of these") } else { Ok(()) }
             }
             Block::Formulas(ids) => {
-                ids.iter().take(self.limit).try_for_each(|&id| self.text_block(&Block::Formula(id)))?;
+                for &id in ids.iter().take(self.limit) {
+                    self.text_block(&Block::Formula(id))?;
+                }
                 if ids.len() > self.limit { self.more("formulas") } else { Ok(()) }
             }
             Block::Verbatim(text) => self.lines(text.lines()),

@@ -62,7 +62,9 @@ impl Log {
                 out.write_all(exchange.as_bytes())?;
             } else {
                 writeln!(out, "\n{STOPPED}")?;
-                exchange.lines().try_for_each(|line| writeln!(out, "    {line}"))?;
+                for line in exchange.lines() {
+                    writeln!(out, "    {line}")?;
+                }
                 writeln!(out)?;
             }
         }

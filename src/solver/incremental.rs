@@ -90,7 +90,9 @@ impl Incremental {
             values.iter().enumerate().map(|(index, &value)| Var::new(index).is(value)).collect();
         while !candidates.is_empty() {
             // Leaning against all candidates rules many out with one model.
-            candidates.iter().for_each(|&lit| self.solver.prefer(!lit));
+            for &lit in &candidates {
+                self.solver.prefer(!lit);
+            }
             let Some(values) = self.model_without(&[], &candidates)? else { break };
             candidates.retain(|lit| lit.is_true_in(&values));
         }

@@ -117,7 +117,9 @@ impl<'a> Transcript<'a> {
             let end = if last_end.is_empty() { usual_end } else { last_end };
             let mut text = if last_end.is_empty() { end.to_owned() } else { String::new() };
             text.extend(output.iter().map(|line| format!("{margin}{line}{end}")));
-            text.extend((!prose.is_empty()).then(|| format!("{}{end}", margin.trim_end())));
+            if !prose.is_empty() {
+                text.push_str(&format!("{}{end}", margin.trim_end()));
+            }
             pieces.push(Splice::New(text));
             pieces.extend(
                 prose.iter().map(|index| exchange.output.start + index).map(|line| Splice::Kept(line..line + 1)),

@@ -30,13 +30,40 @@ fn the_reference_page_is_what_the_command_table_gives() {
     }
     page = page
         .lines()
-        .map(|line| if line.contains(" ms, ") { "  conversion [..] ms, solving [..] ms with CaDiCaL" } else { line })
+        .map(|line| if line.contains(" ms, ") { "  conversion [..] ms, solving [..] ms with [..]" } else { line })
         .flat_map(|line| [line, "\n"])
         .collect();
     if std::env::var_os("PONENS_UPDATE").is_some() {
         std::fs::write("docs/commands.md", &page).unwrap();
     }
     assert!(std::fs::read_to_string("docs/commands.md").unwrap() == page, "run `PONENS_UPDATE=1 cargo test reference`");
+}
+
+/// Whether `out` has the shape of a format, for a command whose usual output is `text`.
+fn is_in_format(out: &str, format: &str, text: &str) -> bool {
+    let is_formula = out.lines().count() == 1;
+    match format {
+        "text" => out == text,
+        "csv" => out.lines().count() > 1 && out.lines().all(|line| line.contains(',')),
+        "markdown" => is_formula || out.lines().all(|line| line.starts_with("| ") && line.ends_with(" |")),
+        "latex" if is_formula => out.starts_with('$') && out.ends_with("$\n"),
+        "latex" => out.starts_with("\\begin{tabular}") && out.ends_with("\\end{tabular}\n"),
+        "dot" => out.lines().next().unwrap().contains("graph ") && out.ends_with("}\n"),
+        "svg" => out.starts_with("<svg") && out.contains("<text") && out.ends_with("</svg>\n"),
+        _ => false,
+    }
+}
+
+#[test]
+fn a_session_gives_the_text_and_the_json_that_the_program_does() {
+    // These have times in them, or lose the text that `--json` never made.
+    for name in command_names(&Folder::new()).iter().filter(|name| !["sat-solve", "replay"].contains(&name.as_str())) {
+        let help = &Folder::new().run(&["--json", "-e", &format!("help {name}")]).replies()[0];
+        let example = help["example"].as_str().unwrap();
+        let reply = ponens::Session::new().run(example);
+        assert_eq!(reply.text(), Folder::new().pipe(&[], example).out.trim_end(), "{example}");
+        assert_eq!(reply.json(), Folder::new().pipe(&["--json"], example).out.trim_end(), "{example}");
+    }
 }
 
 #[test]
@@ -53,7 +80,11 @@ fn every_example_runs_and_every_listed_format_can_be_written() {
         for format in formats.into_iter().flat_map(|formats| formats.split(',')).filter(|_| name != "goals") {
             let first = example.lines().next().unwrap();
             let done = folder.run(&["-e", &format!("{first} --format {format}")]);
-            assert!(done.code == 0 && done.err.is_empty() && !done.out.is_empty(), "{name} as {format}: {done:?}");
+            assert!(done.code == 0 && done.err.is_empty(), "{name} as {format}: {done:?}");
+            assert!(
+                is_in_format(&done.out, format.trim(), &folder.run(&["-e", first]).out),
+                "{name} as {format}: {done:?}"
+            );
         }
     }
 }
@@ -67,5 +98,8 @@ fn every_lesson_is_built_in_and_plays_to_its_end() {
         let text = std::fs::read_to_string(format!("transcripts/lessons/{lesson}.txt")).unwrap();
         let done = folder.run(&["-e", &format!("learn {lesson}")]);
         assert!(done.code == 0 && done.out.ends_with(&format!("{}\n", text.lines().last().unwrap())), "{done:?}");
+        let commands =
+            |text: &str| text.lines().filter(|line| line.starts_with("> ")).map(String::from).collect::<Vec<_>>();
+        assert_eq!(commands(&done.out), commands(&text));
     }
 }

@@ -1,45 +1,47 @@
 //! Deep, long and exploding input.
 
+use itertools::Itertools;
+use serde_json::{Value, json};
+
 use crate::program::Folder;
 
-/// Commands whose one argument is a formula, and whose output is no larger than it.
-const LINEAR: [&str; 12] = [
-    "",
-    "taut?",
-    "sat?",
-    "atoms",
-    "nnf",
-    "simplify",
-    "nnf?",
-    "cnf-core",
-    "export",
-    "sat-solve",
-    "tree",
-    "polarities q,",
-];
+/// Formulas of this depth, which is a multiple of four. Each means the same at every such depth.
+fn nests(depth: usize) -> [String; 5] {
+    let alternating: String = (0..depth).map(|i| format!("(p{} {} ", i % 4, ["&", "|"][i % 2])).collect();
+    [
+        "(".repeat(depth) + "p" + &")".repeat(depth),
+        "~".repeat(depth) + "p",
+        "[".repeat(depth) + "p" + &"]".repeat(depth),
+        (0..depth).map(|i| format!("p{} ==> ", i % 4)).collect::<String>() + "q",
+        alternating + "q" + &")".repeat(depth),
+    ]
+}
 
 #[test]
-fn ten_thousand_levels_work() {
-    let n = 10_000;
-    let alternating: String = (0..n).map(|i| format!("(p{} {} ", i % 4, ["&", "|"][i % 2])).collect();
-    let chain = (0..n).map(|i| format!("p{i}")).collect::<Vec<_>>().join(" ==> ");
-    let shapes = [
-        "(".repeat(n) + "p" + &")".repeat(n),
-        "~".repeat(n) + "p",
-        "[".repeat(n) + "p" + &"]".repeat(n),
-        chain,
-        alternating + "q" + &")".repeat(n),
-    ];
+fn ten_thousand_levels_get_the_answers_that_four_do() {
+    // Each line, with the part of its reply that depends only on the formula's meaning or its top.
+    let whole = "taut? sat? atoms nnf? sat-solve count allsat minimize bdd dpll split forced tableau resolve primes";
+    let mut questions: Vec<_> = whole.split(' ').map(|command| (format!("{command} @"), "/answer")).collect();
     let others = [
-        "count", "allsat", "cnf", "dnf", "table", "minimize", "bdd", "dpll", "split", "forced", "tableau", "resolve",
-        "primes",
+        ("@", "/answer"),
+        ("table @", "/answer/rows"),
+        ("tree @", "/answer/0"),
+        ("polarities q, @ | q", "/answer/0/polarity"),
+        ("cnf-core @", "/answer/atoms/0"),
+        ("export @ --out \"f.cnf\"", "/file"),
+        ("count read(\"f.cnf\")", "/answer"),
     ];
-    for (index, shape) in shapes.iter().enumerate() {
-        // The chain has ten thousand atoms, which is too many for a table.
-        let commands = LINEAR.iter().chain(others.iter().filter(|_| index != 3));
-        let lines: Vec<String> = commands.map(|command| format!("{command} {shape}")).collect();
-        for (line, reply) in lines.iter().zip(Folder::new().pipe(&["--json"], lines.join("\n")).replies()) {
-            assert_eq!(reply["ok"], true, "{}: {}", &line[..30], reply["error"]);
+    questions.extend(others.map(|(line, part)| (line.to_owned(), part)));
+    questions.extend(["nnf", "cnf", "dnf", "simplify"].map(|form| (format!("allsat {form}(@) xor @"), "/answer")));
+    for (deep, shallow) in nests(10_000).iter().zip(nests(4)) {
+        let [deep, wanted] = [deep, &shallow].map(|formula| {
+            let lines: String =
+                questions.iter().map(|(line, _)| line.replace('@', &format!("({formula})")) + "\n").collect();
+            Folder::new().pipe(&["--json"], lines).replies()
+        });
+        for (index, (line, part)) in questions.iter().enumerate() {
+            assert!(wanted[index].pointer(part).is_some(), "{line} on {shallow}: {}", wanted[index]);
+            assert_eq!(deep[index].pointer(part), wanted[index].pointer(part), "{line} on {shallow}");
         }
     }
 }
@@ -123,7 +125,14 @@ fn no_command_spells_out_a_formula_that_is_small_only_when_shared() {
         .collect();
     let replies = folder.pipe(&["--json"], [&doubling, limits, &lines.concat(), "sat? f"].concat()).replies();
     assert_eq!((replies.len(), &replies[replies.len() - 1]["answer"]), (81 + 3 + lines.len() + 1, &true.into()));
-    assert!(replies.iter().all(|reply| reply["error"]["kind"] != "solver"));
+    let reply_to = |name: &str| &replies[84 + lines.iter().position(|line| *line == format!("{name} f\n")).unwrap()];
+    let answers = ["taut?", "count", "cnf", "minimize", "dpll"].map(|name| reply_to(name)["answer"].clone());
+    assert_eq!(json!(answers), json!([false, "3", "a | b", "a | b", true]));
+    assert_eq!(["nnf", "table", "tree"].map(|name| &reply_to(name)["error"]["kind"]), ["limit"; 3]);
+    // The others answer too, or are refused as too large, or take no such argument.
+    let is_refusal =
+        |reply: &Value| ["limit", "usage", "file", "syntax"].iter().any(|kind| reply["error"]["kind"] == *kind);
+    assert!(replies.iter().all(|reply| reply["ok"] == true || is_refusal(reply)));
 }
 
 #[test]
@@ -148,7 +157,7 @@ fn every_search_obeys_the_time_out() {
     ];
     let lines = commands.map(|command| format!("{command} {hard}\n")).concat()
         + "chromatic random-graph(200, 0.5, 1)\nqueens 30 --count\n";
-    for (line, reply) in lines.lines().zip(Folder::new().pipe(&["--json", "--timeout", "0.05"], &lines).replies()) {
+    for (line, reply) in lines.lines().zip_eq(Folder::new().pipe(&["--json", "--timeout", "0.05"], &lines).replies()) {
         assert_eq!(reply["error"]["kind"], "timeout", "{line}");
     }
 }

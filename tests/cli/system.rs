@@ -115,6 +115,7 @@ fn a_hang_up_is_ignored_under_nohup() {
 }
 
 #[test]
+#[cfg(feature = "cadical")]
 fn cadicals_variables_reach_only_another_solver() {
     let folder = Folder::new();
     folder.write("precious", "keep me");

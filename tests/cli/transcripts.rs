@@ -2,6 +2,8 @@
 
 use crate::program::Folder;
 
+const SOLVER: &str = if cfg!(all(feature = "cadical", not(target_env = "msvc"))) { "CaDiCaL" } else { "BatSat" };
+
 #[test]
 fn a_mismatch_is_shown_as_a_diff_and_counted() {
     let folder = Folder::new();
@@ -32,7 +34,7 @@ fn update_keeps_prose_wildcards_encoding_and_line_ends() {
     let folder = Folder::new();
     folder.write("old.txt", utf16(page("tautology", "conversion of 7\r\n")));
     assert_eq!(folder.run(&["check", "--update", "old.txt"]).code, 0);
-    let wanted = page("not a tautology", "conversion [..] ms, solving [..] ms with CaDiCaL\r\n");
+    let wanted = page("not a tautology", &format!("conversion [..] ms, solving [..] ms with {SOLVER}\r\n"));
     assert_eq!(std::fs::read(folder.path("old.txt")).unwrap(), utf16(wanted));
 }
 
@@ -66,7 +68,7 @@ fn a_replay_changes_no_file_and_starts_no_program() {
     );
     assert_eq!(folder.run(&["check", "theirs.txt"]).code, 0);
     let done = folder.run(&["--solver", "no-such-solver", "-e", "replay \"theirs.txt\""]);
-    assert!(done.code == 0 && done.out.contains("with CaDiCaL"), "{done:?}");
+    assert!(done.code == 0 && done.out.contains(&format!("with {SOLVER}")), "{done:?}");
     assert!(folder.read("precious.cnf") == "keep me" && !folder.path("new.txt").exists());
 }
 

@@ -1,8 +1,9 @@
-//! Mangled lines, mangled files and random sequences of commands get one reply each, and break nothing.
+//! Mangled lines, mangled files and random sequences of commands get an answer or a fitting error, and break nothing.
 
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
+use serde_json::{Value, json};
 
 use crate::oracle::formulas;
 use crate::ponens::{Ponens, for_all};
@@ -12,10 +13,21 @@ const WORDS: &str = "taut? cnf dpll define table allsat eval subst prove goal ap
     cnf( read( queens( random-graph( 0 1 -1 2 0.5 9999999999999999999999 9223372036854775807 \" \"a\" “ é φ \\ \\land \u{1b} \u{0} \u{a0} \
     --limit --over --steps --format --order --names svg latex csv";
 
-/// Gives a statement, which may be wrong in any way but must not be one of our own faults.
-fn survive(ponens: &mut Ponens, statement: &str) {
+/// Gives a statement, which may be wrong in any way. The reply is an answer, or an error that is the statement's own
+/// fault, at a place that the statement has.
+fn well_formed(ponens: &mut Ponens, statement: &str) -> Value {
     let reply = ponens.reply(statement);
-    assert!(reply["error"]["kind"] != "solver", "{reply}");
+    if reply["ok"] == true {
+        assert!(reply["command"].is_string() && reply.get("answer").is_some(), "`{statement}` gave {reply}");
+        return reply;
+    }
+    let error = &reply["error"];
+    let kinds = ["syntax", "usage", "file", "limit", "timeout", "assertion"];
+    assert!(kinds.iter().any(|kind| error["kind"] == *kind), "`{statement}` gave {reply}");
+    assert!(error["message"].as_str().is_some_and(|message| message.contains(' ')), "`{statement}` gave {reply}");
+    let columns = 1..=statement.chars().count() as u64 + 1;
+    assert!(columns.contains(&error["column"].as_u64().unwrap()), "`{statement}` gave {reply}");
+    reply
 }
 
 fn modest(ponens: &mut Ponens) {
@@ -31,7 +43,11 @@ fn mangled_lines() {
         .prop_filter("blank", |line| !line.trim().is_empty());
     for_all(100, prop::collection::vec(lines, 40), |ponens, lines| {
         modest(ponens);
-        lines.iter().for_each(|line| survive(ponens, line));
+        ponens.ask("define kept := p & ~q");
+        for line in &lines {
+            well_formed(ponens, line);
+        }
+        assert_eq!(ponens.answer("allsat kept"), json!([{"p": true, "q": false}]));
     });
 }
 
@@ -76,7 +92,7 @@ fn mangled(text: &'static str) -> impl Strategy<Value = Vec<u8>> {
 
 #[test]
 fn mangled_files() {
-    for (text, statement) in [
+    let files = [
         ("c atom 1 \"a b\"\nc atom 2 q\np cnf 3 3\n1 -2 0\n2 3 0\n-1 0\n%\n0\n", "count read(\"file.cnf\")"),
         ("c graph\np edge 4 3\ne 1 2\ne 2 3\ne 3 3\n", "chromatic read(\"file.col\")"),
         ("Roads\nfrom,to\na,b,1.5\n\"c d\",b\ne\n", "chromatic read(\"file.csv\")"),
@@ -93,11 +109,20 @@ fn mangled_files() {
             "verify \"file.txt\"",
         ),
         ("Prose.\n```ponens\n> count p |\n>> q\n3\n> taut? p\nnot [..]\n...\n```\n", "replay \"file.md\""),
-    ] {
+    ];
+    let sudoku = json!(vec![json!({"solution": "1243342143122134", "unique": true}); 3]);
+    let answers =
+        [json!("1"), json!(2), json!(2), json!(3), json!("3"), json!(true), json!(true), sudoku, json!(true), json!(2)];
+    for ((text, statement), answer) in files.into_iter().zip_eq(answers) {
+        let (mut ponens, name) = (Ponens::start(), statement.split('"').nth(1).unwrap());
+        ponens.write(name, text);
+        assert_eq!(ponens.answer(statement), answer, "{text}");
         for_all(150, mangled(text), |ponens, bytes| {
             modest(ponens);
-            ponens.write(statement.split('"').nth(1).unwrap(), bytes);
-            survive(ponens, statement);
+            ponens.write(name, bytes);
+            let reply = well_formed(ponens, statement);
+            let names_file = reply["error"]["message"].as_str().is_none_or(|message| message.contains("file"));
+            assert!(names_file || reply["error"]["kind"] != "file", "{reply}");
         });
     }
 }
@@ -161,7 +186,13 @@ fn random_commands_leave_definitions_their_meaning() {
         |ponens, (kept, steps)| {
             ponens.ask(&format!("define kept := {kept}"));
             ponens.ask("define f := a");
-            steps.iter().for_each(|(command, tree)| survive(ponens, &command.replace('@', &tree.to_string())));
+            for (command, tree) in steps {
+                let reply = well_formed(ponens, &command.replace('@', &tree.to_string()));
+                assert!(
+                    reply["error"]["kind"] != "syntax" || command.contains(":= &") || command.starts_with("g("),
+                    "{reply}"
+                );
+            }
             assert_eq!(crate::oracle::parse(&ponens.text("subst kept with z := z")), kept);
         },
     );

@@ -14,10 +14,7 @@ use crate::proof::RULES;
 pub const COMMANDS: &[Command] = &[Command {
     name: "help",
     usage: "[COMMAND|syntax|rules]",
-    operand: Operand::Words(|table, _, earlier| {
-        let topics = table.names().chain(TOPICS.iter().map(|&(name, _)| name));
-        topics.filter(|_| earlier.is_empty()).map(String::from).collect()
-    }),
+    operand: Operand::Word(|table| table.names().chain(TOPICS.map(|(name, _)| name)).collect()),
     arity: 0..=1,
     summary: "Lists the commands, explains one, or shows how formulas are written.",
     example: "help atoms",

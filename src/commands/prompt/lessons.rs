@@ -8,9 +8,7 @@ use crate::interpreter::{Call, Command, choose};
 pub const COMMANDS: &[Command] = &[Command {
     name: "learn",
     usage: "[LESSON]",
-    operand: Operand::Words(|_, _, earlier| {
-        LESSONS.iter().filter(|_| earlier.is_empty()).map(|&(name, _)| name.to_owned()).collect()
-    }),
+    operand: Operand::Word(|_| names()),
     arity: 0..=1,
     summary: "Lists the lessons, or steps through one, a command for each Enter.\nBetween steps you can try lines of your own; q stops.",
     example: "learn",
@@ -27,8 +25,12 @@ macro_rules! lessons {
 
 lessons!("tables", "validity", "normal-forms", "polarity", "karnaugh", "dpll", "tseitin", "puzzles", "proofs");
 
+fn names() -> Vec<&'static str> {
+    LESSONS.iter().map(|&(name, _)| name).collect()
+}
+
 fn learn(call: &mut Call) -> Result<Answer> {
-    let names: Vec<&str> = LESSONS.iter().map(|&(name, _)| name).collect();
+    let names = names();
     if let Some((word, span)) = call.words.first() {
         let numbered =
             word.parse::<usize>().ok().and_then(|number| number.checked_sub(1)).filter(|&index| index < LESSONS.len());

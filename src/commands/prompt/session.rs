@@ -15,7 +15,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "set",
         usage: "[NAME [VALUE]]",
-        operand: Operand::Words(|_, _, earlier| setting_words(earlier)),
+        operand: Operand::Words(|_, earlier| setting_words(earlier)),
         arity: 0..=2,
         summary: "Changes a setting or a limit. Alone, it lists them all.",
         example: "set notation unicode\nnnf ~(p ==> q)",

@@ -25,9 +25,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "apply",
         usage: "TACTIC [N]",
-        operand: Operand::Words(
-            |_, _, earlier| if earlier.is_empty() { Verb::NAMES.map(String::from).into() } else { Vec::new() },
-        ),
+        operand: Operand::Word(|_| Verb::NAMES.into()),
         arity: 1..=2,
         summary: "Applies a tactic to the first open goal. Its facts are already taken apart by &E,\n\
                   <==>E and dn, and by ==>E where the antecedent is there. A fact that is used is\n\

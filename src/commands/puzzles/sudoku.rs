@@ -56,7 +56,9 @@ fn sudoku(call: &mut Call) -> Result<Answer> {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => entry.insert(SudokuSolver::new(call.context.formulas, budget, puzzle.size)?),
         };
-        blocks.extend((puzzles.len() > 1).then(|| Block::Line(Role::Heading.says(format!("puzzle {number}")))));
+        if puzzles.len() > 1 {
+            blocks.push(Block::Line(Role::Heading.says(format!("puzzle {number}"))));
+        }
         match solver.solve(puzzle)? {
             Solved::Solution { grid, unique } => {
                 data.push(Data::object([("solution", grid.line().into()), ("unique", unique.into())]));
@@ -79,6 +81,8 @@ fn sudoku(call: &mut Call) -> Result<Answer> {
             }
         }
     }
-    blocks.extend((puzzles.len() > data.len()).then_some(Block::More("puzzles")));
+    if puzzles.len() > data.len() {
+        blocks.push(Block::More("puzzles"));
+    }
     Ok(Answer::new(Data::List(data)).prepend(blocks))
 }

@@ -40,7 +40,9 @@ impl Narrator<'_> {
             blocks.extend(self.lines(step).into_iter().map(|line| Block::Line(phrase![indent(level), line])));
             blocks.extend(step.clauses.as_ref().map(|clauses| self.listing(level, clauses)));
         }
-        blocks.extend(trace.cut_short.then_some(Block::More("steps")));
+        if trace.cut_short {
+            blocks.push(Block::More("steps"));
+        }
         blocks
     }
 
@@ -144,7 +146,9 @@ impl Narrator<'_> {
             .map(resolution)
             .collect();
         let skipped = derivation.steps.len() - lines.len();
-        lines.extend((skipped > 0).then(|| Role::Faint.says(format!("    and {skipped} more"))));
+        if skipped > 0 {
+            lines.push(Role::Faint.says(format!("    and {skipped} more")));
+        }
         lines.push(match (derivation.clause.is_empty(), derivation.steps.is_empty()) {
             (true, _) => phrase![Role::No.says("the empty clause"), " follows with no decision"],
             (false, true) => {

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::narration::Narrator;
 use crate::answer::{Answer, Block, Data, Grid, Part, Phrase, Role, Tree, phrase};
@@ -10,7 +11,7 @@ use crate::cnf::Var;
 use crate::commands::clauses::{clause_form, clause_phrase};
 use crate::commands::questions::satisfiability;
 use crate::error::Result;
-use crate::formula::{Id, Literal, Model};
+use crate::formula::{Atom, Id, Literal, Model};
 use crate::interpreter::{Call, Command, GRAPH_FORMATS, LIMIT, Opt, TABLE_FORMATS, Takes};
 use crate::solver::dpll::{Aim, Dpll, Event, Heuristic, Snapshot, Strategy, Trace};
 use crate::solver::{self, ClauseForm, Problem, Translation};
@@ -115,11 +116,13 @@ fn split(call: &mut Call) -> Result<Answer> {
 
 fn strategy(call: &mut Call, problem: &Problem) -> Result<Strategy> {
     let order = call.option_atoms(&ORDER, problem)?.unwrap_or_default();
-    let places: rustc_hash::FxHashMap<_, _> = problem.atoms.iter().zip(0..).filter(|_| !order.is_empty()).collect();
+    let is_ordered: FxHashSet<Atom> = order.iter().copied().collect();
+    let numbered = problem.atoms.iter().copied().zip((0..).map(Var::new));
+    let vars: FxHashMap<Atom, Var> = numbered.filter(|(atom, _)| is_ordered.contains(atom)).collect();
     Ok(Strategy {
         aim: if call.has(&ALL) { Aim::AllModels } else { Aim::OneModel },
         heuristic: call.choice(&HEURISTIC, &Heuristic::ALL)?.unwrap_or_default(),
-        order: order.iter().map(|atom| Var::new(places[atom])).collect(),
+        order: order.iter().map(|atom| vars[atom]).collect(),
         units: !call.has(&NO_UNITS),
         pure: !call.has(&NO_PURE),
         learn: call.has(&LEARN),

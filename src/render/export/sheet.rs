@@ -106,7 +106,9 @@ impl Page<'_> {
 
     pub(super) fn sheet_grid(&mut self, markup: Markup, grid: &Grid) -> Result<()> {
         self.begin(markup, &grid.header, &grid.header.iter().map(|_| "l").join("|"), PAGE_ROWS)?;
-        grid.rows.iter().take(self.limit).try_for_each(|row| self.phrase_row(markup, row))?;
+        for row in grid.rows.iter().take(self.limit) {
+            self.phrase_row(markup, row)?;
+        }
         self.end_tabular()
     }
 

@@ -67,7 +67,9 @@ impl Canvas {
     }
 
     pub fn path(&mut self, points: &[Point], style: &str) {
-        points.iter().for_each(|&point| self.include(point));
+        for &point in points {
+            self.include(point);
+        }
         let points: Vec<String> = points.iter().map(|Point(x, y)| format!("{x:.1},{y:.1}")).collect();
         self.elements.push(format!(r#"<polyline points="{}" {style}/>"#, points.join(" ")));
     }

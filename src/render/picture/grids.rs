@@ -70,13 +70,12 @@ impl Page<'_> {
         let size = Point(columns.len() as f64 * CELL, rows.len() as f64 * CELL);
         canvas.text(Point(size.0 / 2.0, -2.0 * LINE), &column_atoms?, INK);
         canvas.text(Point(-50.0 - text_width(&row_atoms) / 2.0, size.1 / 2.0), &row_atoms, INK);
-        columns
-            .iter()
-            .enumerate()
-            .for_each(|(column, heading)| canvas.text(Point(middle(column), -0.7 * LINE), heading, &ink(Role::Faint)));
-        rows.iter()
-            .enumerate()
-            .for_each(|(row, heading)| canvas.text(Point(-22.0, middle(row)), heading, &ink(Role::Faint)));
+        for (column, heading) in columns.iter().enumerate() {
+            canvas.text(Point(middle(column), -0.7 * LINE), heading, &ink(Role::Faint));
+        }
+        for (row, heading) in rows.iter().enumerate() {
+            canvas.text(Point(-22.0, middle(row)), heading, &ink(Role::Faint));
+        }
         for (number, group) in map.groups.iter().enumerate() {
             // Each group keeps its own distance from the cells' edges, so that outlines do not hide each other.
             let (inset, colour) = (3.0 + 3.0 * (number % 4) as f64, hue(number));

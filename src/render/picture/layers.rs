@@ -25,7 +25,9 @@ pub fn draw(canvas: &mut Canvas, Network { nodes, links }: &Network, budget: &Bu
     let layer_of = |node: usize| levels.partition_point(|&level| level < nodes[node].layer);
     let mut stops = nodes.iter().map(|node| Stop { width: node.size().0, ..Stop::default() }).collect_vec();
     let mut layers = vec![Vec::new(); levels.len()];
-    (0..nodes.len()).for_each(|node| layers[layer_of(node)].push(node));
+    for node in 0..nodes.len() {
+        layers[layer_of(node)].push(node);
+    }
     // Links of one kind to one node share their passages, which keeps the many links to a constant few.
     let mut passages = FxHashMap::default();
     let mut routes = Vec::new();
@@ -42,7 +44,9 @@ pub fn draw(canvas: &mut Canvas, Network { nodes, links }: &Network, budget: &Bu
             members.push(fresh);
         }
         let joins_another = route.last().is_some_and(|&last| last >= nodes.len() && !stops[last].below.is_empty());
-        route.extend((!joins_another).then_some(link.to));
+        if !joins_another {
+            route.push(link.to);
+        }
         for &[upper, lower] in route.array_windows() {
             stops[upper].below.push(lower);
             stops[lower].above.push(upper);
@@ -53,7 +57,9 @@ pub fn draw(canvas: &mut Canvas, Network { nodes, links }: &Network, budget: &Bu
         budget.check()?;
         let order =
             (0..layers.len()).map(|layer| if downward { layer } else { layers.len() - 1 - layer }).collect_vec();
-        order.into_iter().for_each(|layer| arrange(&mut layers[layer], &mut stops, downward));
+        for layer in order {
+            arrange(&mut layers[layer], &mut stops, downward);
+        }
     }
     let height = nodes.iter().map(|node| node.size().1).fold(0.0, f64::max);
     for (link, route) in links.iter().zip(routes) {
@@ -63,10 +69,9 @@ pub fn draw(canvas: &mut Canvas, Network { nodes, links }: &Network, budget: &Bu
             .flat_map(|(&stop, layer)| [0.0, height].map(|down| Point(stops[stop].x, layer as f64 * LAYER + down)));
         canvas.path(&ends.collect_vec()[1..2 * route.len() - 1], &link.style());
     }
-    nodes
-        .iter()
-        .enumerate()
-        .for_each(|(index, node)| node.draw(canvas, Point(stops[index].x, layer_of(index) as f64 * LAYER)));
+    for (index, node) in nodes.iter().enumerate() {
+        node.draw(canvas, Point(stops[index].x, layer_of(index) as f64 * LAYER));
+    }
     Ok(())
 }
 

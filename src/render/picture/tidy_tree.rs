@@ -11,9 +11,13 @@ const SLOPE: f64 = 28.0;
 /// The links must be in the order of the nodes that they lead to, and each node must come after its parent.
 pub fn draw(canvas: &mut Canvas, Network { nodes, links }: &Network) {
     let mut own: Vec<f64> = nodes.iter().map(|node| node.size().0 + GAP).collect();
-    links.iter().for_each(|link| own[link.to] = own[link.to].max(text_width(&link.label) + GAP));
+    for link in links {
+        own[link.to] = own[link.to].max(text_width(&link.label) + GAP);
+    }
     let mut below = vec![0.0f64; nodes.len()];
-    links.iter().rev().for_each(|link| below[link.from] += own[link.to].max(below[link.to]));
+    for link in links.iter().rev() {
+        below[link.from] += own[link.to].max(below[link.to]);
+    }
     let strip = |node: usize| own[node].max(below[node]);
     // The top of each box, and how much of the strip under it has been handed out.
     let mut tops = vec![Point(nodes.first().map_or(0.0, |_| strip(0) / 2.0), 0.0); nodes.len()];
@@ -32,5 +36,7 @@ pub fn draw(canvas: &mut Canvas, Network { nodes, links }: &Network) {
             canvas.path(&[Point(column, bend + LINE + 2.0), tops[link.to]], &link.style());
         }
     }
-    nodes.iter().zip(tops).for_each(|(node, top)| node.draw(canvas, top));
+    for (node, top) in nodes.iter().zip(tops) {
+        node.draw(canvas, top);
+    }
 }

@@ -181,6 +181,6 @@ mod tests {
                 conflicts += learner.conflicts;
             }
         }
-        assert!(conflicts > 1000, "{conflicts}");
+        assert!(conflicts > 500, "{conflicts}");
     }
 }

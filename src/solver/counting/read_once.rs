@@ -23,7 +23,9 @@ pub fn count(formulas: &Formulas, budget: &Budget, problem: &Problem) -> Result<
     let mut uses = IdMap::under(&[problem.root], 0u8);
     uses[problem.root] = 1;
     for &id in order.iter().rev() {
-        formulas.children(id).iter().for_each(|&child| uses[child] = (uses[child] + uses[id]).min(2));
+        for &child in formulas.children(id) {
+            uses[child] = (uses[child] + uses[id]).min(2);
+        }
     }
     let atoms = || order.iter().copied().filter(|&id| matches!(formulas.view(id), View::Atom(_)));
     let repeated: FxHashMap<Id, usize> = atoms().filter(|&id| uses[id] > 1).zip(0..).collect();

@@ -85,7 +85,9 @@ impl Node {
     /// Counts the uses of each subformula. A negation passes its own uses on, since it is never a helper.
     fn survey(formulas: &Formulas, roots: &[Id]) -> IdMap<Node> {
         let mut nodes = IdMap::under(roots, Node::UNUSED);
-        roots.iter().for_each(|&root| nodes[root].uses = nodes[root].uses.saturating_add(1));
+        for &root in roots {
+            nodes[root].uses = nodes[root].uses.saturating_add(1);
+        }
         for id in formulas.subformulas(roots).into_iter().rev() {
             let weight = if formulas.op(id) == Some(Op::Not) { nodes[id].uses } else { 1 };
             for &child in formulas.children(id) {
@@ -245,5 +247,34 @@ impl Encoder<'_> {
             }
         }
         var.is(value)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::formula::samples::formulas;
+    use crate::solver::oracle::{models, projected_models};
+
+    #[test]
+    fn the_clauses_have_the_formulas_models_and_tseitins_have_each_once() {
+        let mut checked = 0;
+        for (mut sample, translation) in
+            formulas(600).zip([Translation::Tseitin, Translation::Tseitin, Translation::PlaistedGreenbaum].repeat(200))
+        {
+            let problem = Problem::new(&sample.formulas, sample.root);
+            let cnf = Encoding::new(&mut sample.formulas, &Budget::default(), &problem, translation).unwrap().cnf;
+            if cnf.variables() > 13 {
+                continue;
+            }
+            let shown = projected_models(&cnf, &cnf.vars().take(problem.atoms.len()).collect_vec());
+            assert!(shown.iter().all(|values| problem.checked(&sample.formulas, values.iter().copied()).is_ok()));
+            assert_eq!(shown.len(), sample.count(), "{}", sample.formulas.brief(sample.root));
+            assert!(translation == Translation::PlaistedGreenbaum || models(&cnf).len() == shown.len());
+            checked += 1;
+        }
+        assert!(checked > 300, "{checked}");
     }
 }

@@ -72,7 +72,9 @@ impl Clauses {
         self.cnf.add(literals.iter().copied().filter(|lit| {
             let occurrences = &mut self.occurrences[lit.index()];
             let is_new = occurrences.last() != Some(&id);
-            occurrences.extend(is_new.then_some(id));
+            if is_new {
+                occurrences.push(id);
+            }
             is_new
         }));
         let count = |wanted: &dyn Fn(Option<bool>) -> bool| {
@@ -162,7 +164,9 @@ impl Clauses {
     /// Undoes [`Self::assign`]. A search only ever goes back to where no rule applied, so nothing is queued.
     pub fn unassign(&mut self, lit: Lit) {
         self.values[lit.var().index()] = None;
-        self.occurrences[(!lit).index()].iter().for_each(|id| self.counters[id.index()].length += 1);
+        for id in &self.occurrences[(!lit).index()] {
+            self.counters[id.index()].length += 1;
+        }
         for place in 0..self.containing(lit).len() {
             let id = self.containing(lit)[place];
             self.counters[id.index()].true_literals -= 1;
@@ -186,7 +190,9 @@ impl Clauses {
 
     fn restore(&mut self, id: ClauseId) {
         self.left += 1;
-        self.cnf.clause(id.index()).iter().for_each(|lit| self.frequency[lit.index()] += 1);
+        for lit in self.cnf.clause(id.index()) {
+            self.frequency[lit.index()] += 1;
+        }
     }
 
     fn note_length(&mut self, id: ClauseId) {

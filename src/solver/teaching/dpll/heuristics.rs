@@ -74,7 +74,9 @@ impl Heuristic {
 /// The sum for each literal, in the literals' order.
 fn totals<T: Default + std::ops::AddAssign>(scores: impl Iterator<Item = (Lit, T)>) -> BTreeMap<Lit, T> {
     let mut totals = BTreeMap::new();
-    scores.for_each(|(lit, score)| *totals.entry(lit).or_default() += score);
+    for (lit, score) in scores {
+        *totals.entry(lit).or_default() += score;
+    }
     totals
 }
 

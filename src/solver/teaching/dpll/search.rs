@@ -128,8 +128,9 @@ impl Dpll {
                     self.move_past_model(budget, observe)?
                 }
                 Some((unit, Some(lit))) if self.strategy.units => self.assign(lit, Cause::Unit(unit), observe)?,
-                _ => match self.pure_literal().or_else(|| self.decision(budget)) {
-                    Some((lit, cause)) => self.assign(lit, cause, observe)?,
+                _ if let Some(lit) = self.pure_literal() => self.assign(lit, Cause::Pure, observe)?,
+                _ => match self.decision(budget)? {
+                    Some((lit, basis)) => self.assign(lit, Cause::Decision(basis), observe)?,
                     None => false,
                 },
             };
@@ -139,20 +140,26 @@ impl Dpll {
         }
     }
 
-    fn pure_literal(&mut self) -> Option<(Lit, Cause)> {
-        let allowed = self.strategy.pure && self.strategy.aim != Aim::AllModels;
-        allowed.then(|| self.clauses.pure_literal()).flatten().map(|lit| (lit, Cause::Pure))
+    fn pure_literal(&mut self) -> Option<Lit> {
+        if self.strategy.pure && self.strategy.aim != Aim::AllModels { self.clauses.pure_literal() } else { None }
     }
 
-    fn decision(&mut self, budget: &Budget) -> Option<(Lit, Cause)> {
+    /// Opens a level, and gives its literal.
+    fn decision(&mut self, budget: &Budget) -> Result<Option<(Lit, Basis)>> {
         let Self { clauses, strategy, first_left, .. } = self;
-        let scanned = if strategy.heuristic == Heuristic::First { 0 } else { clauses.number_left() };
-        budget.spend(scanned).ok().filter(|()| strategy.aim != Aim::Simplify)?;
-        let first = clauses.left_from(first_left.last().map_or(0, |first| first.index())).next()?;
+        if strategy.aim == Aim::Simplify {
+            return Ok(None);
+        }
+        budget.spend(if strategy.heuristic == Heuristic::First { 0 } else { clauses.number_left() })?;
+        let Some(first) = clauses.left_from(first_left.last().map_or(0, |first| first.index())).next() else {
+            return Ok(None);
+        };
         first_left.push(first);
         let occurs = |var: &&Var| clauses.frequency(var.is(true)) + clauses.frequency(var.is(false)) > 0;
-        let asked = strategy.order.iter().find(occurs).map(|var| (var.is(true), Basis::Order));
-        asked.or_else(|| strategy.heuristic.choose(clauses, first)).map(|(lit, basis)| (lit, Cause::Decision(basis)))
+        Ok(match strategy.order.iter().find(occurs) {
+            Some(var) => Some((var.is(true), Basis::Order)),
+            None => strategy.heuristic.choose(clauses, first),
+        })
     }
 
     fn assign(&mut self, lit: Lit, cause: Cause, observe: Observer) -> Result<bool> {

@@ -1,0 +1,40 @@
+//! The source keeps the order of modules that docs/architecture.md shows.
+
+use std::path::{Path, PathBuf};
+
+fn sources(path: &Path) -> Vec<PathBuf> {
+    match path.read_dir() {
+        Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
+        Err(_) => vec![path.with_extension("rs")],
+    }
+}
+
+/// The modules that a module's code names, without its comments.
+fn imports(module: &str) -> Vec<String> {
+    let code: String =
+        sources(&Path::new("src").join(module)).iter().map(|file| std::fs::read_to_string(file).unwrap()).collect();
+    let paths =
+        code.lines().filter(|line| !line.trim_start().starts_with("//")).flat_map(|line| line.split("crate::").skip(1));
+    paths.map(|path| path.chars().take_while(|&c| c.is_alphanumeric() || c == '_').collect()).collect()
+}
+
+#[test]
+fn a_module_imports_only_from_those_before_it() {
+    let page = std::fs::read_to_string("docs/architecture.md").unwrap();
+    let rows = page.lines().skip_while(|line| !line.starts_with("| module")).take_while(|line| !line.is_empty());
+    let order: Vec<&str> = rows.flat_map(|row| row.split('|').nth(1).unwrap().split('`').skip(1).step_by(2)).collect();
+    // Beside them stand `lib.rs` and `main.rs`.
+    assert_eq!(order.len() + 2, Path::new("src").read_dir().unwrap().count(), "the page lists every module");
+    for (place, module) in order.iter().enumerate() {
+        for import in imports(module) {
+            assert!(order[..=place].contains(&import.as_str()), "`{module}` imports `{import}`");
+        }
+    }
+}
+
+#[test]
+fn rendering_solves_nothing_and_names_no_command() {
+    for import in ["answer", "render"].into_iter().flat_map(imports) {
+        assert!(!["solver", "minimal", "puzzles", "interpreter", "commands"].contains(&&*import), "{import}");
+    }
+}

@@ -1,0 +1,5 @@
+//! The crate as another program uses it. These tests need no feature.
+
+mod formulas;
+mod layers;
+mod sessions;

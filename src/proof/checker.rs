@@ -169,20 +169,31 @@ mod tests {
         let [p, q] = ["p", "q"].map(|name| formulas.atom(name));
         let not_p = formulas.not(p);
         let mut pool = vec![Id::FALSE, Id::TRUE, p, q, not_p, formulas.not(not_p), formulas.implies(q, p)];
+        pool.push(formulas.not(Id::FALSE));
         pool.extend([Op::And, Op::Or, Op::Implies, Op::Iff, Op::Nand].map(|op| formulas.apply(op, &[p, q])));
-        pool.extend([formulas.not(pool[7]), formulas.or(&[p, p])]);
+        pool.extend([formulas.not(pool[8]), formulas.or(&[p, p]), formulas.and(&[p, p]), formulas.implies(p, p)]);
         pool
     }
 
-    /// Any line at all, at about the depth of the last one.
-    fn random_line(random: &mut Random, pool: &[Id], above: &[Line]) -> Line {
+    /// A line whose rule fits the formulas that it cites, with no regard for scopes.
+    fn careless_line(formulas: &mut Formulas, random: &mut Random, pool: &[Id], above: &[Line]) -> Option<Line> {
         let depth = (above.last().map_or(0, |last| last.depth) + 1).saturating_sub(random.below(4));
-        let from = (0..random.below(3)).map(|_| {
-            let [first, last] = [(); 2].map(|()| 1 + random.below(above.len() + 1));
-            if random.chance(0.6) { Citation::Line(first) } else { Citation::Subproof(first, last) }
-        });
-        let from = from.collect();
-        Line { depth, from, formula: pool[random.below(pool.len())], rule: RULES[random.below(RULES.len())].0 }
+        let (mut from, mut cited, mut subproofs) = (Vec::new(), Vec::new(), Vec::new());
+        // Lines that cite nothing always fit, and would crowd the others out.
+        for _ in 0..if above.is_empty() || random.chance(0.03) { 0 } else { 1 + random.below(2) } {
+            let [a, b] = [(); 2].map(|()| random.below(above.len()));
+            if random.chance(0.5) {
+                from.push(Citation::Line(a + 1));
+                cited.push(above[a].formula);
+            } else {
+                from.push(Citation::Subproof(a + 1, b + 1));
+                subproofs.push([above[a].formula, above[b].formula]);
+            }
+        }
+        let (rule, budget) = (RULES[random.below(RULES.len())].0, Budget::default());
+        let fits = |&formula: &Id| rule.gives(formulas, &budget, formula, &cited, &subproofs).unwrap();
+        let fitting: Vec<Id> = pool.iter().copied().filter(fits).collect();
+        Some(Line { depth, from, rule, formula: *fitting.get(random.below(fitting.len()))? })
     }
 
     #[test]
@@ -192,14 +203,13 @@ mod tests {
         let [p, q] = ["p", "q"].map(|name| formulas.intern(name));
         let last_line = Line { depth: 0, formula: Id::TRUE, rule: Rule::TrueI, from: Vec::new() };
         let mut unused: Vec<Rule> = RULES.iter().map(|&(rule, ..)| rule).collect();
-        for _ in 0..400 {
+        for _ in 0..3000 {
             let (mut lines, mut premises, mut open) = (Vec::new(), Vec::new(), Vec::new());
-            for _ in 0..4000 {
-                let line = random_line(&mut random, &pool, &lines);
-                // Lines that cite nothing always fit, and would crowd the others out.
-                if line.from.is_empty() && lines.len() > 1 && random.chance(0.9) || lines.len() == 8 {
-                    continue;
+            for _ in 0..3000 {
+                if lines.len() == 8 {
+                    break;
                 }
+                let Some(line) = careless_line(&mut formulas, &mut random, &pool, &lines) else { continue };
                 let attempt = [&lines[..], &[line.clone(), last_line.clone()]].concat();
                 if Proof::check(&mut formulas, &budget, attempt).unwrap().is_err() {
                     continue;
@@ -218,6 +228,6 @@ mod tests {
                 lines.push(line);
             }
         }
-        assert!(unused.len() <= 2, "{unused:?} never passed");
+        assert_eq!(unused, [], "these never passed");
     }
 }

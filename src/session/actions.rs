@@ -167,7 +167,9 @@ impl Runner {
             }
             steps += 1;
             match self.run_all(&command, output) {
-                Outcome::Failed(error) if error.kind() == ErrorKind::Interrupted && !has_reader => return Err(error),
+                outcome if outcome.is_interrupted() && !has_reader => {
+                    return Err(Error::new(ErrorKind::Interrupted, "the rest is not replayed"));
+                }
                 Outcome::Quit | Outcome::Closed => break,
                 Outcome::Failed(_) if has_reader => self.signals.reset(),
                 Outcome::Done | Outcome::Failed(_) => {}

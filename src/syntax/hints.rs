@@ -213,7 +213,7 @@ impl Place<'_> {
         } else if after_dot.is_some() && self.expects(Rule::and) {
             "write `&` for and"
         } else {
-            let function = Function::find(self.functions, self.text(self.recent[0]))?;
+            let function = Function::find(self.functions, self.text(self.recent[0])).filter(|_| found != "(")?;
             return Some(format!("write it with brackets, as in {}", function.synopsis()));
         };
         Some(fix.to_owned())

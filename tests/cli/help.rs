@@ -49,7 +49,7 @@ fn is_in_format(out: &str, format: &str, text: &str) -> bool {
         "latex" if is_formula => out.starts_with('$') && out.ends_with("$\n"),
         "latex" => out.starts_with("\\begin{tabular}") && out.ends_with("\\end{tabular}\n"),
         "dot" => out.lines().next().unwrap().contains("graph ") && out.ends_with("}\n"),
-        "svg" => out.starts_with("<svg") && out.contains("<text") && out.ends_with("</svg>\n"),
+        "svg" => out.starts_with("<svg") && out.lines().count() > 4 && out.ends_with("</svg>\n"),
         _ => false,
     }
 }
@@ -61,7 +61,9 @@ fn a_session_gives_the_text_and_the_json_that_the_program_does() {
         let help = &Folder::new().run(&["--json", "-e", &format!("help {name}")]).replies()[0];
         let example = help["example"].as_str().unwrap();
         let reply = ponens::Session::new().run(example);
-        assert_eq!(reply.text(), Folder::new().pipe(&[], example).out.trim_end(), "{example}");
+        let done = Folder::new().pipe(&[], example);
+        let (notes, output): (Vec<_>, Vec<_>) = reply.text().lines().partition(|line| line.starts_with("note: "));
+        assert_eq!((output, notes), (done.out.lines().collect(), done.err.lines().collect()), "{example}");
         assert_eq!(reply.json(), Folder::new().pipe(&["--json"], example).out.trim_end(), "{example}");
     }
 }

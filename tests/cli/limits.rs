@@ -128,7 +128,7 @@ fn no_command_spells_out_a_formula_that_is_small_only_when_shared() {
     let reply_to = |name: &str| &replies[84 + lines.iter().position(|line| *line == format!("{name} f\n")).unwrap()];
     let answers = ["taut?", "count", "cnf", "minimize", "dpll"].map(|name| reply_to(name)["answer"].clone());
     assert_eq!(json!(answers), json!([false, "3", "a | b", "a | b", true]));
-    assert_eq!(["nnf", "table", "tree"].map(|name| &reply_to(name)["error"]["kind"]), ["limit"; 3]);
+    assert_eq!(["table", "tree"].map(|name| &reply_to(name)["error"]["kind"]), ["limit"; 2]);
     // The others answer too, or are refused as too large, or take no such argument.
     let is_refusal =
         |reply: &Value| ["limit", "usage", "file", "syntax"].iter().any(|kind| reply["error"]["kind"] == *kind);

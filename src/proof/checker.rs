@@ -179,9 +179,16 @@ mod tests {
     fn careless_line(formulas: &mut Formulas, random: &mut Random, pool: &[Id], above: &[Line]) -> Option<Line> {
         let depth = (above.last().map_or(0, |last| last.depth) + 1).saturating_sub(random.below(4));
         let (mut from, mut cited, mut subproofs) = (Vec::new(), Vec::new(), Vec::new());
-        // Lines that cite nothing always fit, and would crowd the others out.
-        for _ in 0..if above.is_empty() || random.chance(0.03) { 0 } else { 1 + random.below(2) } {
+        // The less a line cites, the more often it fits, and it would crowd the others out.
+        let citations = match random.below(100) {
+            _ if above.len() < 4 => 0,
+            0 => 0,
+            1..5 => 1,
+            _ => 2,
+        };
+        for _ in 0..citations {
             let [a, b] = [(); 2].map(|()| random.below(above.len()));
+            let b = if random.chance(0.5) { b } else { a };
             if random.chance(0.5) {
                 from.push(Citation::Line(a + 1));
                 cited.push(above[a].formula);
@@ -203,9 +210,12 @@ mod tests {
         let [p, q] = ["p", "q"].map(|name| formulas.intern(name));
         let last_line = Line { depth: 0, formula: Id::TRUE, rule: Rule::TrueI, from: Vec::new() };
         let mut unused: Vec<Rule> = RULES.iter().map(|&(rule, ..)| rule).collect();
-        for _ in 0..3000 {
-            let (mut lines, mut premises, mut open) = (Vec::new(), Vec::new(), Vec::new());
-            for _ in 0..3000 {
+        for _ in 0..2000 {
+            // Half of the proofs start with a disjunction, for the sake of `|E`.
+            let mut premises = if random.chance(0.5) { vec![formulas.or(&[pool[2]; 2])] } else { Vec::new() };
+            let premise = |&formula: &Id| Line { depth: 0, formula, rule: Rule::Premise, from: Vec::new() };
+            let (mut lines, mut open): (Vec<Line>, _) = (premises.iter().map(premise).collect(), Vec::new());
+            for _ in 0..6000 {
                 if lines.len() == 8 {
                     break;
                 }

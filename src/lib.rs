@@ -62,3 +62,8 @@ pub use cli::main;
 pub use error::{Error, ErrorKind};
 pub use session::{CancelHandle, Reply, Session};
 pub use text::Role;
+
+/// The manual's examples in Rust are tests too.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

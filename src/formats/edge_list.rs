@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::Source;
-use super::edge_rows::{Row, hyphenated, is_scrap, is_word, number, rows};
+use super::edge_rows::{EdgeRow, hyphenated, is_scrap, is_word, number, rows};
 use super::fields::{Separator, is_natural, is_spreadsheet_error, without_decimals};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -16,7 +16,7 @@ use crate::graph::{Graph, GraphBuilder};
 use crate::words::clipped;
 
 /// The columns of the two ends, if this row names them.
-fn named_columns(row: &Row) -> Option<[usize; 2]> {
+fn named_columns(row: &EdgeRow) -> Option<[usize; 2]> {
     const NAMES: &str = "source target,from to,src dst,src dest,source destination,origin destination,start end,\
                          tail head,node1 node2,nodea nodeb,vertex1 vertex2,fromnodeid tonodeid,id1 id2";
     let column = |name: &str| row.fields.iter().position(|field| field.to_lowercase().replace([' ', '_'], "") == name);
@@ -24,7 +24,7 @@ fn named_columns(row: &Row) -> Option<[usize; 2]> {
 }
 
 /// Whether `header` stands above rows that start with their number, as pandas and R write them, or with a margin.
-fn has_index(header: &Row, rest: &[Row]) -> bool {
+fn has_index(header: &EdgeRow, rest: &[EdgeRow]) -> bool {
     let [first, from, to, ..] = &header.fields[..] else { return false };
     let indices = || rest.iter().map(|row| row.fields[0].parse::<u64>().ok());
     ["", "id", "index", "no", "no.", "nr", "edge", "row"].contains(&&*first.to_lowercase())
@@ -36,10 +36,10 @@ fn has_index(header: &Row, rest: &[Row]) -> bool {
 }
 
 /// Whether all rows, from the first on, are an edge and a label such as `friend`.
-fn are_labelled(rows: &[Row]) -> bool {
+fn are_labelled(rows: &[EdgeRow]) -> bool {
     let [first, rest @ ..] = rows else { return false };
-    let nodes: FxHashSet<&str> = rest.iter().flat_map(Row::nodes).collect();
-    let is_label = |row: &Row| row.fields.get(2).is_some_and(|label| !nodes.contains(&**label));
+    let nodes: FxHashSet<&str> = rest.iter().flat_map(EdgeRow::nodes).collect();
+    let is_label = |row: &EdgeRow| row.fields.get(2).is_some_and(|label| !nodes.contains(&**label));
     let is_repeated = rest.iter().any(|row| row.fields.get(2) == first.fields.get(2));
     !first.is_edge()
         && rows.iter().all(|row| !row.is_hub && is_label(row))
@@ -87,10 +87,10 @@ pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) 
 }
 
 /// Leaves out comments as DIMACS has them, unless `c` is a node.
-fn drop_comments(rows: &mut Vec<Row>) {
+fn drop_comments(rows: &mut Vec<EdgeRow>) {
     let has_names = rows.iter().any(|row| row.fields[0] != "c" && row.is_edge() && !row.nodes().all(is_natural));
     let has_numbers = rows.iter().any(|row| row.is_edge() && row.nodes().all(is_natural));
-    let is_comment = |row: &Row| {
+    let is_comment = |row: &EdgeRow| {
         let is_prose = row.fields.len() > 2 && !row.is_edge() || has_numbers && !has_names;
         row.fields[0] == "c" && !row.is_hub && is_prose && row.fields[1..].iter().any(|field| is_word(field))
     };
@@ -100,13 +100,13 @@ fn drop_comments(rows: &mut Vec<Row>) {
 }
 
 /// A row such as `San Marino`, whose words are in no other, where most rows have a sign between their ends.
-fn name_with_a_space<'a>(rows: &'a [Row<'a>]) -> Option<&'a Row<'a>> {
-    let is_spaced = |row: &&Row| row.fields.len() == 2 && row.line.text.split(' ').eq(row.nodes());
+fn name_with_a_space<'a>(rows: &'a [EdgeRow<'a>]) -> Option<&'a EdgeRow<'a>> {
+    let is_spaced = |row: &&EdgeRow| row.fields.len() == 2 && row.line.text.split(' ').eq(row.nodes());
     if 2 * rows.iter().filter(is_spaced).count() >= rows.len() {
         return None;
     }
     let mut spaced = rows.iter().filter(is_spaced).filter(|row| row.nodes().any(is_word)).take(20);
-    spaced.find(|row| rows.iter().flat_map(Row::nodes).filter(|node| row.nodes().contains(node)).count() == 2)
+    spaced.find(|row| rows.iter().flat_map(EdgeRow::nodes).filter(|node| row.nodes().contains(node)).count() == 2)
 }
 
 /// A note for nodes that are probably edges, or for two that are probably one, such as `Bern` and `bern`.
@@ -125,7 +125,7 @@ fn doubt_about_names(graph: &Graph) -> Option<String> {
 }
 
 impl EdgeReader<'_> {
-    fn note(&mut self, row: &Row, reading: &str) {
+    fn note(&mut self, row: &EdgeRow, reading: &str) {
         self.notes.push(format!(
             "{}: `{}` is read as {reading}",
             self.source.place(row.line.number),
@@ -134,11 +134,11 @@ impl EdgeReader<'_> {
     }
 
     /// Reads the rows that come before the data, and gives their number.
-    fn opening(&mut self, rows: &[Row], separator: Separator) -> usize {
+    fn opening(&mut self, rows: &[EdgeRow], separator: Separator) -> usize {
         const MOST: usize = 20;
         for (index, row) in rows.iter().enumerate().take(MOST) {
             let rest = &rows[index + 1..];
-            let nodes: FxHashSet<&str> = rest.iter().flat_map(Row::nodes).collect();
+            let nodes: FxHashSet<&str> = rest.iter().flat_map(EdgeRow::nodes).collect();
             let is_apart = !row.fields.iter().any(|field| nodes.contains(without_decimals(field)));
             let named =
                 named_columns(row).filter(|columns| columns.iter().all(|&at| !nodes.contains(&*row.fields[at])));
@@ -146,7 +146,7 @@ impl EdgeReader<'_> {
                 self.columns = Some(columns);
                 return index + 1;
             }
-            if !rest.iter().any(Row::has_two_nodes) || row.is_hub && !is_apart {
+            if !rest.iter().any(EdgeRow::has_two_nodes) || row.is_hub && !is_apart {
                 return index;
             }
             if rest.len() > 2 && is_matrix(rest, 1) && number(&rest[0].fields[0]).is_none() {
@@ -168,7 +168,7 @@ impl EdgeReader<'_> {
                 let Some(what) = self.counts(&counts, rest) else { return index };
                 self.note(row, &format!("{what}; if that is wrong, move the line down"));
             } else if !self.is_title(row, rest, is_apart) {
-                let joins_others = rest.iter().flat_map(Row::nodes).count() > nodes.len();
+                let joins_others = rest.iter().flat_map(EdgeRow::nodes).count() > nodes.len();
                 let stems = || row.nodes().map(|node| node.trim_end_matches(['1', '2', 'A', 'B']));
                 let is_numbered = row.has_two_nodes()
                     && stems().all_equal()
@@ -196,7 +196,7 @@ impl EdgeReader<'_> {
     }
 
     /// What a row of numbers says about the rest, if it fits as counts.
-    fn counts(&mut self, counts: &[usize], rest: &[Row]) -> Option<&'static str> {
+    fn counts(&mut self, counts: &[usize], rest: &[EdgeRow]) -> Option<&'static str> {
         let edges = rest.iter().filter(|row| row.fields.len() > 1).collect_vec();
         let nodes: FxHashSet<&str> = edges.iter().flat_map(|row| row.nodes()).collect();
         let largest = nodes.iter().filter_map(|node| node.parse().ok()).max().unwrap_or(0);
@@ -218,8 +218,8 @@ impl EdgeReader<'_> {
         Some(what)
     }
 
-    fn is_title(&self, row: &Row, rest: &[Row], is_apart: bool) -> bool {
-        let nodes = || rest.iter().filter(|row| row.is_edge()).flat_map(Row::nodes);
+    fn is_title(&self, row: &EdgeRow, rest: &[EdgeRow], is_apart: bool) -> bool {
+        let nodes = || rest.iter().filter(|row| row.is_edge()).flat_map(EdgeRow::nodes);
         let is_named = |field: &str| nodes().any(|node| node == field);
         match row.fields.len() {
             _ if row.is_hub => !rest.iter().all(|row| row.is_hub),
@@ -227,7 +227,7 @@ impl EdgeReader<'_> {
             _ if row.is_edge() || row.fields.len() == 1 => {
                 // More titles may follow.
                 let titles = rest.iter().take(3).take_while(|row| row.nodes().any(is_word)).count().min(rest.len() - 1);
-                let nodes = || rest[titles..].iter().filter(|row| row.is_edge()).flat_map(Row::nodes);
+                let nodes = || rest[titles..].iter().filter(|row| row.is_edge()).flat_map(EdgeRow::nodes);
                 let among_numbers = nodes().all(is_natural) && !row.nodes().all(is_natural);
                 let among_letters = row.nodes().any(is_word) && !nodes().any(is_word);
                 let is_heading = row.fields.len() == 1 && row.nodes().any(is_word);
@@ -240,7 +240,7 @@ impl EdgeReader<'_> {
     }
 
     /// Refuses the other layouts of numbers, whose rows could pass for edges with weights.
-    fn check_shape(&self, rows: &[Row]) -> Result<()> {
+    fn check_shape(&self, rows: &[EdgeRow]) -> Result<()> {
         let name = self.source.name;
         if !rows.iter().any(|row| row.fields.len() > 1) {
             return Err(Error::file(format!("{name} has no `p edge` line and no edge")));
@@ -264,7 +264,7 @@ impl EdgeReader<'_> {
         Err(Error::file(format!("{name} looks like {what}, and not like a list of edges")).with_hint(HINT))
     }
 
-    fn add(&mut self, row: &Row, builder: &mut GraphBuilder) -> Result<()> {
+    fn add(&mut self, row: &EdgeRow, builder: &mut GraphBuilder) -> Result<()> {
         let field =
             |column: usize| row.fields.get(column).map(|field| without_decimals(field)).filter(|node| !node.is_empty());
         let [from, to] = self.columns.unwrap_or([0, 1]).map(field);
@@ -303,7 +303,7 @@ impl EdgeReader<'_> {
 }
 
 /// Whether the rows, after `labels` fields each, are a square of bits or one with zeros on its diagonal.
-fn is_matrix(rows: &[Row], labels: usize) -> bool {
+fn is_matrix(rows: &[EdgeRow], labels: usize) -> bool {
     let entries = || rows.iter().flat_map(|row| &row.fields[labels..]).map(|field| number(field));
     rows.iter().all(|row| row.fields.len() == labels + rows.len())
         && entries().all(|entry| entry.is_some())
@@ -312,7 +312,7 @@ fn is_matrix(rows: &[Row], labels: usize) -> bool {
 }
 
 /// Whether each row lists only nodes whose own rows list it in turn.
-fn are_mutual(rows: &[Row]) -> bool {
+fn are_mutual(rows: &[EdgeRow]) -> bool {
     let pairs: FxHashSet<_> =
         rows.iter().flat_map(|row| row.fields[1..].iter().map(|other| (&row.fields[0], other))).collect();
     rows.iter().map(|row| &row.fields[0]).all_unique() && pairs.iter().all(|&(a, b)| pairs.contains(&(b, a)))

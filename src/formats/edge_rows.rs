@@ -9,7 +9,7 @@ use super::{Line, Source};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 
-pub struct Row<'a> {
+pub struct EdgeRow<'a> {
     pub line: Line<'a>,
     pub fields: Vec<Cow<'a, str>>,
     /// Whether it is a node and all its neighbours, as in `a: b c d`.
@@ -18,7 +18,7 @@ pub struct Row<'a> {
     pub has_attributes: bool,
 }
 
-impl<'a> Row<'a> {
+impl<'a> EdgeRow<'a> {
     fn new(line: Line<'a>, fields: impl IntoIterator<Item = Cow<'a, str>>) -> Self {
         let mut fields = fields.into_iter().collect_vec();
         while fields.pop_if(|last| last.is_empty()).is_some() {}
@@ -111,7 +111,7 @@ fn hyphens_join(lines: &[Line]) -> bool {
 }
 
 /// The rows of a file, and what parts their fields.
-pub fn rows<'a>(source: Source<'a>, budget: &Budget, notes: &mut Vec<String>) -> Result<(Vec<Row<'a>>, Separator)> {
+pub fn rows<'a>(source: Source<'a>, budget: &Budget, notes: &mut Vec<String>) -> Result<(Vec<EdgeRow<'a>>, Separator)> {
     let is_remark = |text: &str| {
         is_comment(text) || text.starts_with('%') || text.starts_with("//") || text == "sep=;" || is_rule(text)
     };
@@ -148,7 +148,7 @@ fn separator(lines: &[Line], is_csv: bool, hyphens_join: bool) -> Separator {
             && loose.iter().any(|row| row.line.text.contains(sign))
     };
     let is_needed = |&sign: &char| {
-        let is_spacing = sign == '\t' && loose.iter().all(Row::is_edge);
+        let is_spacing = sign == '\t' && loose.iter().all(EdgeRow::is_edge);
         let has_wide_row = loose.iter().any(|row| row.fields.len() > 2);
         is_csv || sign == '|' || has_wide_row && !is_spacing && !loose.iter().any(|row| row.is_hub)
     };
@@ -162,11 +162,11 @@ fn without_attributes(text: &str) -> (&str, bool) {
 }
 
 /// A line such as `(0, 0) (0, 1) {}`, which NetworkX writes for a grid.
-fn between_tuples(line: Line<'_>) -> Option<Row<'_>> {
+fn between_tuples(line: Line<'_>) -> Option<EdgeRow<'_>> {
     let (text, has_attributes) = without_attributes(line.text);
     let ends = text.split_inclusive(')').map(str::trim_start).collect_array::<2>()?;
     let is_tuple = |end: &str| end.starts_with('(') && end.ends_with(')') && !is_scrap(end);
-    ends.into_iter().all(is_tuple).then(|| Row { has_attributes, ..Row::new(line, ends.map(Cow::from)) })
+    ends.into_iter().all(is_tuple).then(|| EdgeRow { has_attributes, ..EdgeRow::new(line, ends.map(Cow::from)) })
 }
 
 /// The line without a comment after it, or a bullet or a number such as `1.` before it.
@@ -180,7 +180,7 @@ fn bare(line: &str) -> &str {
     }
 }
 
-fn rows_of(line: Line<'_>, style: Style) -> Vec<Row<'_>> {
+fn rows_of(line: Line<'_>, style: Style) -> Vec<EdgeRow<'_>> {
     let text = bare(line.text);
     let is_filled = |part: &&str| part.contains(char::is_alphanumeric);
     // `V = {a, b, c}` and `E = {(a, b), (b, c)}`.
@@ -189,14 +189,14 @@ fn rows_of(line: Line<'_>, style: Style) -> Vec<Row<'_>> {
     if set.is_some() && text.matches(OPENERS).count() == 1 && text.ends_with(CLOSERS) {
         let members = Separator::Loose.split(&text[1..text.len() - 1]).collect_vec();
         if !(style.hyphens_join && hyphenated_edges(text).is_some()) {
-            return members.into_iter().map(|node| Row::new(line, [node])).collect();
+            return members.into_iter().map(|node| EdgeRow::new(line, [node])).collect();
         }
     }
     // `a: [b, c]`, alone or in a dictionary.
     let hub = |part| {
         let (node, neighbours) = str::split_once(part, ':')?;
         let node = Some(node.trim_matches([' ', ',', '{'])).filter(|node| !is_scrap(node))?;
-        Some(Row::hub(line, node, neighbours.trim_start().strip_prefix(OPENERS)?))
+        Some(EdgeRow::hub(line, node, neighbours.trim_start().strip_prefix(OPENERS)?))
     };
     if let Some(hubs) = text.split(CLOSERS).filter(is_filled).map(hub).collect::<Option<Vec<_>>>()
         && !hubs.is_empty()
@@ -209,20 +209,20 @@ fn rows_of(line: Line<'_>, style: Style) -> Vec<Row<'_>> {
         return parts.flat_map(|part| rows_of_part(line, part.trim(), style)).collect();
     }
     let (text, has_attributes) = without_attributes(text.trim_matches('|'));
-    rows_of_part(line, text, style).into_iter().map(|row| Row { has_attributes, ..row }).collect()
+    rows_of_part(line, text, style).into_iter().map(|row| EdgeRow { has_attributes, ..row }).collect()
 }
 
-fn rows_of_part<'a>(line: Line<'a>, text: &'a str, style: Style) -> Vec<Row<'a>> {
-    let edge = |(from, to): (&'a str, &'a str)| Row::new(line, [from, to].map(Cow::from));
+fn rows_of_part<'a>(line: Line<'a>, text: &'a str, style: Style) -> Vec<EdgeRow<'a>> {
+    let edge = |(from, to): (&'a str, &'a str)| EdgeRow::new(line, [from, to].map(Cow::from));
     match linked(text.trim_end_matches([';', ','])).as_deref() {
         Some(&[from, to]) => return vec![after_link(line, from, to)],
         Some(path) => return path.iter().copied().tuple_windows().map(edge).collect(),
         None => {}
     }
     if let Some((edges, weight)) = style.hyphens_join.then(|| hyphenated_edges(text)).flatten() {
-        return edges.into_iter().map(|(from, to)| Row::new(line, [from, to, weight].map(Cow::from))).collect();
+        return edges.into_iter().map(|(from, to)| EdgeRow::new(line, [from, to, weight].map(Cow::from))).collect();
     }
-    let mut row = Row::new(line, style.separator.split(text));
+    let mut row = EdgeRow::new(line, style.separator.split(text));
     if row.fields.len() > 2 && row.fields[1].chars().all(is_stroke) && !["", "="].contains(&&*row.fields[1]) {
         row.fields.remove(1);
     }
@@ -262,19 +262,19 @@ fn linked(text: &str) -> Option<Vec<&str>> {
 }
 
 /// What follows a link: several neighbours, a name with spaces in it, or a name and a weight.
-fn after_link<'a>(line: Line<'a>, from: &'a str, to: &'a str) -> Row<'a> {
+fn after_link<'a>(line: Line<'a>, from: &'a str, to: &'a str) -> EdgeRow<'a> {
     let words = Separator::Loose.split(to).collect_vec();
     let are_like_from = words.iter().all(|word| number(word).is_some() == is_natural(from) && !word.contains('.'));
     let are_short = words.iter().all(|word| !is_word(word) && word.chars().all(char::is_alphanumeric));
     if words.len() > 1 && are_like_from && (to.contains(',') || are_short && !is_natural(from)) {
-        return Row::hub(line, from, to);
+        return EdgeRow::hub(line, from, to);
     }
     if !from.contains(' ') && !is_word(from) && !words.first().is_some_and(|first| is_word(first)) {
-        return Row::new(line, name(from).chain(words));
+        return EdgeRow::new(line, name(from).chain(words));
     }
     // `Room 1 - Room 2` has no weight.
     let has_weight =
         |&(_, last): &(&str, &str)| number(last).is_some() && !from.ends_with(|c: char| c.is_ascii_digit());
     let (to, weight) = to.rsplit_once([' ', '\t', ',']).filter(has_weight).unwrap_or((to, ""));
-    Row::new(line, [from, to.trim_end_matches([' ', ',', ':']), weight].map(Cow::from))
+    EdgeRow::new(line, [from, to.trim_end_matches([' ', ',', ':']), weight].map(Cow::from))
 }

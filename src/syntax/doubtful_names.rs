@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
-use super::hints::looks_like_file;
+use super::paths::looks_like_file;
 use crate::formula::Formulas;
 use crate::words::clipped;
 

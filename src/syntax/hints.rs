@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::context::Function;
+use super::paths::looks_like_file;
 use super::scan::{Lexeme, lexemes};
 use crate::error::{Error, Span};
 use crate::grammar::{Rule, starts_with, starts_with_connective};
@@ -25,7 +26,7 @@ pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], funct
         }
         recent = [Some(span), recent[0], recent[1]];
     }
-    let place = Place { source, recent, open: open.pop(), expected, functions };
+    let place = Standstill { source, recent, open: open.pop(), expected, functions };
     if let Some(error) = unquoted_file(source, part, offset, functions) {
         return error;
     }
@@ -33,19 +34,6 @@ pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], funct
         Some((lexeme, span)) => place.before(lexeme, span).at(span),
         None => place.at_end(offset),
     }
-}
-
-/// Whether a text is more likely a file's name than anything else.
-pub fn looks_like_file(text: &str) -> bool {
-    const EXTENSIONS: &str = "cnf dimacs wcnf txt text csv tsv col edges edgelist graph md tex dat json gz xz bz2 zst zip \
-                              ponens proof prf fitch sdk sudoku smt2 pla in out xlsx";
-    let is_known = |(stem, extension): (&str, &str)| {
-        !stem.is_empty() && EXTENSIONS.split(' ').any(|known| known.eq_ignore_ascii_case(extension))
-    };
-    let is_path = ["./", "../", "~/", "/"]
-        .iter()
-        .any(|start| text.strip_prefix(start).is_some_and(|rest| rest.starts_with(char::is_alphanumeric)));
-    is_path && !text.contains(' ') || text.rsplit_once('.').is_some_and(is_known)
 }
 
 /// The error for a file's name with no quotes, if that is what the parser stopped in.
@@ -68,7 +56,7 @@ fn unquoted_file(source: &str, part: Span, offset: usize, functions: &[Function]
 }
 
 /// Where the parser stopped.
-struct Place<'a> {
+struct Standstill<'a> {
     source: &'a str,
     /// The lexemes before it, nearest first.
     recent: [Option<Span>; 3],
@@ -86,7 +74,7 @@ fn closer(opener: &str) -> char {
     }
 }
 
-impl Place<'_> {
+impl Standstill<'_> {
     fn text(&self, span: Option<Span>) -> &str {
         span.map_or("", |span| &self.source[span.range()])
     }

@@ -15,6 +15,7 @@ mod index;
 mod input;
 mod nesting;
 mod parse;
+mod paths;
 mod scan;
 mod statement;
 mod terms;
@@ -26,8 +27,8 @@ pub use definitions::Definitions;
 pub use doubtful_names::TypedNames;
 pub use expand::Expander;
 pub use file::{Declaration, File, Reader, Reading};
-pub use hints::looks_like_file;
 pub use input::{Assembler, Input, statements};
+pub use paths::looks_like_file;
 
 pub use scan::{Lexeme, is_blank, lexemes, matching_bracket};
 pub use statement::{Grammar, Statement};

@@ -11,7 +11,7 @@ const MOST_COMPARED: usize = 500;
 /// The places of the lines of `expected` that are prose, now that the command's output is `actual`.
 pub fn prose(expected: &[&str], actual: &[&str]) -> Vec<usize> {
     let [old, new] = [expected, actual].map(|lines| lines.iter().map(|line| canonical(line)).collect_vec());
-    let new = Output::new(&new, &old);
+    let new = NewOutput::new(&new, &old);
     // A command that lacks its space keeps its own output.
     let stray = old.iter().position(|line| line.starts_with('>') && !new.has(line)).unwrap_or(old.len());
     let is_sure = old[..stray].iter().map(|line| new.has(line) || new.had(line)).collect_vec();
@@ -41,14 +41,14 @@ pub fn prose(expected: &[&str], actual: &[&str]) -> Vec<usize> {
 }
 
 /// A command's new output.
-struct Output<'a> {
+struct NewOutput<'a> {
     lines: &'a [String],
     all: FxHashSet<&'a str>,
     /// The first of the lines that were not expected.
     changed: Vec<&'a str>,
 }
 
-impl<'a> Output<'a> {
+impl<'a> NewOutput<'a> {
     fn new(lines: &'a [String], old: &[String]) -> Self {
         let expected: FxHashSet<&str> = old.iter().map(String::as_str).collect();
         let patterns = old.iter().filter(|line| line.contains(ANY_TEXT)).take(MOST_COMPARED).collect_vec();

@@ -16,7 +16,7 @@ pub enum Next {
 }
 
 /// A case that is yet to be visited.
-struct Pending {
+struct OpenCase {
     /// What is left of the formula in the case above.
     above: Id,
     /// `None` at the root.
@@ -37,8 +37,8 @@ pub fn walk_cases(
     mut visit: impl FnMut(&mut Formulas, &[Literal], Id) -> Result<Next>,
 ) -> Result<()> {
     let mut path = Vec::new();
-    let mut pending = vec![Pending { above: root, literal: None, depth: 0, mark: None }];
-    while let Some(Pending { above, literal, depth, mark }) = pending.pop() {
+    let mut pending = vec![OpenCase { above: root, literal: None, depth: 0, mark: None }];
+    while let Some(OpenCase { above, literal, depth, mark }) = pending.pop() {
         budget.check()?;
         if let Some(mark) = mark {
             formulas.cut_back(mark);
@@ -55,7 +55,7 @@ pub fn walk_cases(
             Next::SplitOn(atom) => {
                 let mark = (kept == 0).then(|| formulas.mark());
                 for value in [false, true] {
-                    pending.push(Pending {
+                    pending.push(OpenCase {
                         above: rest,
                         literal: Some(Literal { atom, value }),
                         depth: path.len(),

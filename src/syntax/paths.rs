@@ -1,0 +1,14 @@
+//! Telling a file's name from an atom.
+
+/// Whether a text is more likely a file's name than anything else.
+pub fn looks_like_file(text: &str) -> bool {
+    const EXTENSIONS: &str = "cnf dimacs wcnf txt text csv tsv col edges edgelist graph md tex dat json gz xz bz2 zst zip \
+                              ponens proof prf fitch sdk sudoku smt2 pla in out xlsx";
+    let is_known = |(stem, extension): (&str, &str)| {
+        !stem.is_empty() && EXTENSIONS.split(' ').any(|known| known.eq_ignore_ascii_case(extension))
+    };
+    let is_path = ["./", "../", "~/", "/"]
+        .iter()
+        .any(|start| text.strip_prefix(start).is_some_and(|rest| rest.starts_with(char::is_alphanumeric)));
+    is_path && !text.contains(' ') || text.rsplit_once('.').is_some_and(is_known)
+}

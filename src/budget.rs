@@ -59,17 +59,16 @@ impl Signals {
         self.interrupted.load(Ordering::Relaxed)
     }
 
-    /// Forgets an interrupt and the progress of the last command.
+    /// Forgets an interrupt.
     pub fn reset(&self) {
         self.interrupted.store(false, Ordering::Relaxed);
-        self.set_progress(String::new());
     }
 
     pub fn progress(&self) -> String {
         self.progress.lock().map(|text| text.clone()).unwrap_or_default()
     }
 
-    fn set_progress(&self, text: String) {
+    pub fn set_progress(&self, text: String) {
         if let Ok(mut progress) = self.progress.lock() {
             *progress = text;
         }

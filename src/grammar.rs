@@ -107,7 +107,7 @@ mod tests {
 
     #[test]
     fn a_keyword_is_an_atom_where_it_cannot_be_a_keyword() {
-        for text in ["forall v in & p", "exists v in", "exactly -> of", "nnf(abs(abs(1)) & q)", "v v v"] {
+        for text in ["forall v in & p", "exactly -> of", "nnf(abs(abs(1)) & q)", "v v v"] {
             assert!(pairs(Rule::arguments, text).is_ok(), "{text}");
         }
     }

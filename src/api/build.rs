@@ -1,6 +1,6 @@
 //! Making formulas from parts.
 
-use std::ops::{BitAnd, BitOr, BitXor, Not};
+use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Not};
 use std::sync::Arc;
 
 use super::Formula;
@@ -11,7 +11,17 @@ use crate::grammar::{Rule, is_exactly};
 use crate::syntax::{atom_name, unquote};
 
 impl Formula {
-    /// The atom with this name. Any text will do: one that is no plain name is printed in quotes, and may be given so.
+    /// The atom with this name, which is not parsed: any text will do.
+    ///
+    /// Text that is no plain name gets quotes, as at the prompt. They are part of the name wherever it comes back: in
+    /// models, [`eval`](Self::eval), [`atoms`](Self::atoms) and [`view`](Self::view). It may be given with them too.
+    ///
+    /// ```
+    /// use ponens::Formula;
+    ///
+    /// assert_eq!(Formula::atom("Q(1,2)").atoms(), ["Q(1,2)"]);
+    /// assert_eq!(Formula::atom("it rains").atoms(), ["\"it rains\""]);
+    /// ```
     pub fn atom(name: &str) -> Formula {
         let text = if is_exactly(Rule::quoted, name) { &unquote(name) } else { name };
         Formula(Subtree::new(Top::Atom(atom_name(TABLE.functions, text).into()), Vec::new()))
@@ -81,12 +91,12 @@ impl Formula {
     }
 
     /// Rust groups `p & q & r` to the left, so a chain grows at its end and equals the one that is typed.
-    fn chain(mut self, op: Op, last: Formula) -> Formula {
-        if !matches!(self.0.top, Top::Apply(own) if own == op) {
-            return Self::apply(op, [self, last]);
+    fn chain(&mut self, op: Op, last: Formula) {
+        if matches!(self.0.top, Top::Apply(own) if own == op) {
+            Arc::make_mut(&mut self.0).operands.push(last.0);
+        } else {
+            *self = Self::apply(op, [self.clone(), last]);
         }
-        Arc::make_mut(&mut self.0).operands.push(last.0);
-        self
     }
 }
 
@@ -102,27 +112,50 @@ impl From<&Formula> for Formula {
     }
 }
 
-/// The operators, for a formula and for a reference to one.
-macro_rules! operators {
-    ($($left:ty),*) => {$(
-        impl Not for $left {
-            type Output = Formula;
+impl Not for Formula {
+    type Output = Formula;
 
-            fn not(self) -> Formula {
-                Formula::apply(Op::Not, [self])
+    fn not(self) -> Formula {
+        Formula::apply(Op::Not, [self])
+    }
+}
+
+impl Not for &Formula {
+    type Output = Formula;
+
+    fn not(self) -> Formula {
+        !self.clone()
+    }
+}
+
+/// A binary operator for a formula, for a reference to one, and as an assignment.
+macro_rules! operator {
+    ($op:ident, $plain:ident :: $method:ident, $assigning:ident :: $assign:ident) => {
+        impl<F: Into<Formula>> $assigning<F> for Formula {
+            fn $assign(&mut self, last: F) {
+                self.chain(Op::$op, last.into());
             }
         }
-        operators!($left: BitAnd bitand And, BitOr bitor Or, BitXor bitxor Xor);
-    )*};
-    ($left:ty: $($operator:ident $method:ident $op:ident),*) => {$(
-        impl<F: Into<Formula>> $operator<F> for $left {
+
+        impl<F: Into<Formula>> $plain<F> for Formula {
+            type Output = Formula;
+
+            fn $method(mut self, last: F) -> Formula {
+                self.$assign(last);
+                self
+            }
+        }
+
+        impl<F: Into<Formula>> $plain<F> for &Formula {
             type Output = Formula;
 
             fn $method(self, last: F) -> Formula {
-                Formula::from(self).chain(Op::$op, last.into())
+                self.clone().$method(last)
             }
         }
-    )*};
+    };
 }
 
-operators!(Formula, &Formula);
+operator!(And, BitAnd::bitand, BitAndAssign::bitand_assign);
+operator!(Or, BitOr::bitor, BitOrAssign::bitor_assign);
+operator!(Xor, BitXor::bitxor, BitXorAssign::bitxor_assign);

@@ -15,9 +15,12 @@ use crate::interpreter::{Interpreter, State};
 
 /// A formula, parsed from any notation that the prompt reads, or built from parts. It prints in ASCII.
 ///
-/// A copy takes constant time. Two formulas are equal if they are written alike, brackets included;
-/// [`is_equivalent`](Self::is_equivalent) compares their meaning. Its methods have the prompt's limits on size and no
-/// time-out: a [`Session`](crate::Session) can have one.
+/// A copy takes constant time. Two formulas are equal if they are written alike, brackets included, and have the same
+/// [atoms](Self::atoms); [`is_equivalent`](Self::is_equivalent) compares their meaning. The methods have the prompt's
+/// limits on size and no time-out: a [`Session`](crate::Session) can have one.
+///
+/// `!`, `&`, `|` and `^` are not, and, or and xor. Build a long chain with `&=` or [`all`](Self::all), since `&chain & p`
+/// copies the chain's list of operands.
 ///
 /// ```
 /// use ponens::Formula;
@@ -114,6 +117,9 @@ impl Formula {
     }
 
     /// The names of the atoms that models range over, in table order.
+    ///
+    /// They include those that a DIMACS file or `random-cnf` declares and no clause uses. Printing and the normal forms
+    /// keep only the atoms that they mention.
     pub fn atoms(&self) -> Vec<String> {
         let (formulas, problem) = self.0.problem();
         problem.atoms.iter().map(|&atom| formulas.name(atom).to_owned()).collect()
@@ -135,8 +141,8 @@ impl PartialEq for Formula {
     fn eq(&self, other: &Self) -> bool {
         // An arena gives equal formulas one id, in time that is linear in their shared size.
         let mut formulas = Formulas::default();
-        let mut id = |formula: &Formula| formula.0.put_into(&mut formulas, &mut Vec::new());
-        Arc::ptr_eq(&self.0, &other.0) || id(self) == id(other)
+        let [ours, theirs] = [self, other].map(|formula| formula.0.problem_in(&mut formulas));
+        ours.root == theirs.root && ours.atoms == theirs.atoms
     }
 }
 

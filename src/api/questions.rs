@@ -14,7 +14,7 @@ use crate::logic::{Batch, Form, Rows, Steps, normal_form};
 use crate::solver::{Listing, Problem, count_models, first_model};
 
 impl Formula {
-    /// The formula's value, when each atom has the value that `value_of` gives for its name.
+    /// The formula's value, when each atom has the value that `value_of` gives for its name, as [`Self::atoms`] has it.
     pub fn eval(&self, mut value_of: impl FnMut(&str) -> bool) -> bool {
         let (formulas, problem) = self.0.problem();
         problem.circuit(&formulas).holds(problem.atoms.iter().map(|&atom| value_of(formulas.name(atom))))

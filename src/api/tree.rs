@@ -1,6 +1,7 @@
 //! A formula that owns its parts, and its way into an arena and out again.
 //!
-//! An arena suits the engines, but a value that programs combine and take apart must do both in constant time.
+//! An arena suits the engines, but a value that programs combine and take apart must do so without
+//! copying all that lies below its top.
 
 use std::sync::Arc;
 
@@ -86,12 +87,17 @@ impl Subtree {
         results[0]
     }
 
+    pub fn problem_in(&self, formulas: &mut Formulas) -> Problem {
+        let mut roots = Vec::new();
+        let root = self.put_into(formulas, &mut roots);
+        roots.push(root);
+        Problem { root, atoms: formulas.atoms(&roots) }
+    }
+
     /// The formula in an arena of its own.
     pub fn problem(&self) -> (Formulas, Problem) {
-        let (mut formulas, mut roots) = (Formulas::default(), Vec::new());
-        let root = self.put_into(&mut formulas, &mut roots);
-        roots.push(root);
-        let atoms = formulas.atoms(&roots);
-        (formulas, Problem { root, atoms })
+        let mut formulas = Formulas::default();
+        let problem = self.problem_in(&mut formulas);
+        (formulas, problem)
     }
 }

@@ -59,6 +59,9 @@ impl MemoryFiles {
         budget: &Budget,
         fill: impl FnOnce(&mut dyn Write) -> Result<()>,
     ) -> Result<()> {
+        if path.file_name().is_none() {
+            return Err(Access::Write.failure(name, &io::ErrorKind::IsADirectory.into()));
+        }
         if self.get(path).is_some() {
             existing.allow_replacing(name)?;
         }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::fields::{is_natural, without_decimals};
 use super::foreign::Foreign;
-use super::{Line, Source, is_space};
+use super::{Source, SourceLine, is_space};
 use crate::budget::Budget;
 use crate::cnf::{Cnf, Lit, Var};
 use crate::error::{Error, Result};
@@ -36,7 +36,7 @@ struct OpenLine {
 
 /// The numbers of a file, before it is known where its clauses end.
 #[derive(Default)]
-struct Body {
+struct ClauseBody {
     header: Option<Header>,
     literals: Vec<Lit>,
     /// For each `0`, the number of literals before it.
@@ -71,7 +71,7 @@ pub(super) fn is_clause(line: &str) -> bool {
 }
 
 pub fn read_clauses(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Dimacs> {
-    let (mut body, name) = (Body::default(), source.name);
+    let (mut body, name) = (ClauseBody::default(), source.name);
     for line in source.lines() {
         body.read_line(line, budget).map_err(|error| source.error_at(line.number, error))?;
     }
@@ -89,7 +89,7 @@ pub fn read_clauses(source: Source, budget: &Budget, notes: &mut Vec<String>) ->
             notes.push(format!("{name} declares {} but has {}", plain_count(clauses, "clause"), ends.len()));
         }
     }
-    let Body { header, literals, mut names, shown, has_weights, .. } = body;
+    let ClauseBody { header, literals, mut names, shown, has_weights, .. } = body;
     let shown_up_to = shown.iter().flatten().map(|var| var.index() + 1).max().unwrap_or(0);
     let variables = used.max(header.map_or(0, |header| header.variables));
     if header.is_some() && shown_up_to > variables {
@@ -109,8 +109,8 @@ fn plain_count(count: usize, noun: &str) -> String {
     counted(count, noun).replace(',', "")
 }
 
-impl Body {
-    fn read_line(&mut self, line: Line, budget: &Budget) -> Result<()> {
+impl ClauseBody {
+    fn read_line(&mut self, line: SourceLine, budget: &Budget) -> Result<()> {
         let (mut words, before) = (words(line.text), self.literals.len());
         while let Some(word) = words.next() {
             budget.tick()?;

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use itertools::Itertools;
 
 use super::fields::{Separator, is_comment, is_natural, is_rule, without_decimals};
-use super::{Line, Source};
+use super::{Source, SourceLine};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 
 pub struct EdgeRow<'a> {
-    pub line: Line<'a>,
+    pub line: SourceLine<'a>,
     pub fields: Vec<Cow<'a, str>>,
     /// Whether it is a node and all its neighbours, as in `a: b c d`.
     pub is_hub: bool,
@@ -19,13 +19,13 @@ pub struct EdgeRow<'a> {
 }
 
 impl<'a> EdgeRow<'a> {
-    fn new(line: Line<'a>, fields: impl IntoIterator<Item = Cow<'a, str>>) -> Self {
+    fn new(line: SourceLine<'a>, fields: impl IntoIterator<Item = Cow<'a, str>>) -> Self {
         let mut fields = fields.into_iter().collect_vec();
         while fields.pop_if(|last| last.is_empty()).is_some() {}
         Self { line, fields, is_hub: false, has_attributes: false }
     }
 
-    fn hub(line: Line<'a>, node: &'a str, neighbours: &'a str) -> Self {
+    fn hub(line: SourceLine<'a>, node: &'a str, neighbours: &'a str) -> Self {
         let fields = name(node).chain(Separator::Loose.split(neighbours));
         Self { is_hub: true, ..Self::new(line, fields) }
     }
@@ -99,7 +99,7 @@ struct Style {
 }
 
 /// Two hyphenated words on a line may be two names, so the other lines decide.
-fn hyphens_join(lines: &[Line]) -> bool {
+fn hyphens_join(lines: &[SourceLine]) -> bool {
     let texts = lines.iter().rev().take(200).map(|line| bare(line.text));
     let texts = texts.map(|text| text.split_once('=').map_or(text, |(_, set)| set)).filter(|text| text.contains('-'));
     let (mut joined, mut others) = (0, 0);
@@ -138,7 +138,7 @@ pub fn rows<'a>(source: Source<'a>, budget: &Budget, notes: &mut Vec<String>) ->
 }
 
 /// A sign that parts most lines. Spaces serve wherever they give nothing but edges, since some files mix the two.
-fn separator(lines: &[Line], is_csv: bool, hyphens_join: bool) -> Separator {
+fn separator(lines: &[SourceLine], is_csv: bool, hyphens_join: bool) -> Separator {
     let sample = |separator| {
         lines.iter().rev().take(200).flat_map(move |&line| rows_of(line, Style { separator, hyphens_join }))
     };
@@ -162,7 +162,7 @@ fn without_attributes(text: &str) -> (&str, bool) {
 }
 
 /// A line such as `(0, 0) (0, 1) {}`, which NetworkX writes for a grid.
-fn between_tuples(line: Line<'_>) -> Option<EdgeRow<'_>> {
+fn between_tuples(line: SourceLine<'_>) -> Option<EdgeRow<'_>> {
     let (text, has_attributes) = without_attributes(line.text);
     let ends = text.split_inclusive(')').map(str::trim_start).collect_array::<2>()?;
     let is_tuple = |end: &str| end.starts_with('(') && end.ends_with(')') && !is_scrap(end);
@@ -180,7 +180,7 @@ fn bare(line: &str) -> &str {
     }
 }
 
-fn rows_of(line: Line<'_>, style: Style) -> Vec<EdgeRow<'_>> {
+fn rows_of(line: SourceLine<'_>, style: Style) -> Vec<EdgeRow<'_>> {
     let text = bare(line.text);
     let is_filled = |part: &&str| part.contains(char::is_alphanumeric);
     // `V = {a, b, c}` and `E = {(a, b), (b, c)}`.
@@ -212,14 +212,16 @@ fn rows_of(line: Line<'_>, style: Style) -> Vec<EdgeRow<'_>> {
     rows_of_part(line, text, style).into_iter().map(|row| EdgeRow { has_attributes, ..row }).collect()
 }
 
-fn rows_of_part<'a>(line: Line<'a>, text: &'a str, style: Style) -> Vec<EdgeRow<'a>> {
+fn rows_of_part<'a>(line: SourceLine<'a>, text: &'a str, style: Style) -> Vec<EdgeRow<'a>> {
     let edge = |(from, to): (&'a str, &'a str)| EdgeRow::new(line, [from, to].map(Cow::from));
     match linked(text.trim_end_matches([';', ','])).as_deref() {
         Some(&[from, to]) => return vec![after_link(line, from, to)],
         Some(path) => return path.iter().copied().tuple_windows().map(edge).collect(),
         None => {}
     }
-    if let Some((edges, weight)) = style.hyphens_join.then(|| hyphenated_edges(text)).flatten() {
+    if style.hyphens_join
+        && let Some((edges, weight)) = hyphenated_edges(text)
+    {
         return edges.into_iter().map(|(from, to)| EdgeRow::new(line, [from, to, weight].map(Cow::from))).collect();
     }
     let mut row = EdgeRow::new(line, style.separator.split(text));
@@ -262,7 +264,7 @@ fn linked(text: &str) -> Option<Vec<&str>> {
 }
 
 /// What follows a link: several neighbours, a name with spaces in it, or a name and a weight.
-fn after_link<'a>(line: Line<'a>, from: &'a str, to: &'a str) -> EdgeRow<'a> {
+fn after_link<'a>(line: SourceLine<'a>, from: &'a str, to: &'a str) -> EdgeRow<'a> {
     let words = Separator::Loose.split(to).collect_vec();
     let are_like_from = words.iter().all(|word| number(word).is_some() == is_natural(from) && !word.contains('.'));
     let are_short = words.iter().all(|word| !is_word(word) && word.chars().all(char::is_alphanumeric));

@@ -4,14 +4,14 @@ use itertools::Itertools;
 
 use super::edge_list::read_edge_list;
 use super::fields::{Separator, is_natural};
-use super::{Line, Source};
+use super::{Source, SourceLine};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, GraphBuilder};
 use crate::words::clipped;
 
 /// A line of a DIMACS graph.
-enum Entry {
+enum GraphLine {
     /// A comment, or a node's weight.
     Remark,
     Header {
@@ -25,20 +25,20 @@ enum Entry {
     Unknown,
 }
 
-fn entry(line: &str) -> Entry {
+fn entry(line: &str) -> GraphLine {
     let words = Separator::Loose.split(line).take(5).collect_vec();
     let size = |word: &str| word.parse().unwrap_or(usize::MAX);
     let node = |word: &str| word.parse::<u128>().map_or_else(|_| word.to_owned(), |number| number.to_string());
     match words.iter().map(|word| &**word).collect_vec()[..] {
         ["p" | "P", kind, nodes, edges] if is_graph_word(kind) && is_natural(nodes) && is_natural(edges) => {
-            Entry::Header { nodes: size(nodes), edges: size(edges) }
+            GraphLine::Header { nodes: size(nodes), edges: size(edges) }
         }
-        ["e" | "E", from, to, ..] if is_natural(from) == is_natural(to) => Entry::Edge([from, to].map(node)),
-        [from, to] if is_natural(from) && is_natural(to) => Entry::BareEdge([from, to].map(node)),
-        ["n", node, ..] if is_natural(node) => Entry::Remark,
-        [] => Entry::Remark,
-        [first, ..] if first.starts_with(['c', 'C', '#', '%']) => Entry::Remark,
-        _ => Entry::Unknown,
+        ["e" | "E", from, to, ..] if is_natural(from) == is_natural(to) => GraphLine::Edge([from, to].map(node)),
+        [from, to] if is_natural(from) && is_natural(to) => GraphLine::BareEdge([from, to].map(node)),
+        ["n", node, ..] if is_natural(node) => GraphLine::Remark,
+        [] => GraphLine::Remark,
+        [first, ..] if first.starts_with(['c', 'C', '#', '%']) => GraphLine::Remark,
+        _ => GraphLine::Unknown,
     }
 }
 
@@ -47,40 +47,42 @@ fn is_graph_word(word: &str) -> bool {
 }
 
 pub(super) fn is_header(line: &str) -> bool {
-    line.starts_with(['p', 'P']) && matches!(entry(line), Entry::Header { .. })
+    line.starts_with(['p', 'P']) && matches!(entry(line), GraphLine::Header { .. })
 }
 
 /// Whether the line is `e` and two numbers.
 pub(super) fn is_edge_line(line: &str) -> bool {
-    line.starts_with(['e', 'E']) && matches!(entry(line), Entry::Edge([from, _]) if is_natural(&from))
+    line.starts_with(['e', 'E']) && matches!(entry(line), GraphLine::Edge([from, _]) if is_natural(&from))
 }
 
 /// The first line that is no remark decides: `c`, `n`, `e` and `p` are also ordinary names of nodes.
 pub fn read_graph(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Graph> {
     let entries = source.lines().map(|line| entry(line.text));
-    let is_dimacs =
-        entries.filter(|entry| !matches!(entry, Entry::Remark)).take(1).any(|entry| matches!(entry, Entry::Edge(_)))
-            || source.lines().any(|line| is_header(line.text));
+    let is_dimacs = entries
+        .filter(|entry| !matches!(entry, GraphLine::Remark))
+        .take(1)
+        .any(|entry| matches!(entry, GraphLine::Edge(_)))
+        || source.lines().any(|line| is_header(line.text));
     if is_dimacs { read_dimacs(source, budget, notes) } else { read_edge_list(source, budget, notes) }
 }
 
 fn read_dimacs(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Graph> {
     let (mut builder, name) = (GraphBuilder::default(), source.name);
     let (mut declared, mut listed) = (None, 0);
-    for Line { number, text } in source.lines() {
+    for SourceLine { number, text } in source.lines() {
         let at_line = |error| source.error_at(number, error);
         budget.allow_nodes(listed).map_err(at_line)?;
         match entry(text) {
-            Entry::Remark => {}
-            Entry::Header { nodes, edges } if declared.is_none() => {
+            GraphLine::Remark => {}
+            GraphLine::Header { nodes, edges } if declared.is_none() => {
                 budget.allow_nodes(nodes.max(edges)).map_err(at_line)?;
                 declared = Some((nodes, edges));
             }
-            Entry::Edge([from, to]) | Entry::BareEdge([from, to]) => {
+            GraphLine::Edge([from, to]) | GraphLine::BareEdge([from, to]) => {
                 builder.add_edge(&from, &to);
                 listed += 1;
             }
-            Entry::Header { .. } | Entry::Unknown => {
+            GraphLine::Header { .. } | GraphLine::Unknown => {
                 let message = format!("expected `p edge NODES EDGES` or `e NODE NODE`, but found `{}`", clipped(text));
                 return Err(at_line(Error::file(message)));
             }

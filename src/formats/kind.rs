@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::foreign::{Foreign, WCNF};
-use super::{Line, Source, clauses, graph, truth_table};
+use super::{Source, SourceLine, clauses, graph, truth_table};
 use crate::error::Result;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,14 +15,14 @@ pub enum FileKind {
 }
 
 /// The first lines that no format could take for comments.
-fn opening(source: Source<'_>) -> impl Iterator<Item = Line<'_>> {
+fn opening(source: Source<'_>) -> impl Iterator<Item = SourceLine<'_>> {
     let is_comment = |line: &str| line.starts_with(['#', '%', 'c', 'C']) && !line.starts_with("cnf(");
     source.lines().filter(move |line| !is_comment(line.text)).take(20)
 }
 
 /// The kind that a file says it is, by a header or else by its extension. A foreign format is refused by name.
 pub fn declared_kind(source: Source) -> Result<Option<FileKind>> {
-    for Line { number, text } in opening(source) {
+    for SourceLine { number, text } in opening(source) {
         if let Some(foreign) = Foreign::of_line(text) {
             return Err(source.error_at(number, foreign.refusal()));
         }

@@ -38,7 +38,7 @@ pub struct Source<'a> {
 
 /// A line that is neither blank nor a Markdown fence, without the spaces around it.
 #[derive(Clone, Copy)]
-struct Line<'a> {
+struct SourceLine<'a> {
     /// Counted from 1.
     number: usize,
     text: &'a str,
@@ -50,9 +50,10 @@ fn is_space(c: char) -> bool {
 }
 
 impl<'a> Source<'a> {
-    fn lines(self) -> impl Iterator<Item = Line<'a>> {
-        let all =
-            lines(self.text).zip(1..).map(|((text, _), number)| Line { number, text: text.trim_matches(is_space) });
+    fn lines(self) -> impl Iterator<Item = SourceLine<'a>> {
+        let all = lines(self.text)
+            .zip(1..)
+            .map(|((text, _), number)| SourceLine { number, text: text.trim_matches(is_space) });
         all.filter(|line| !line.text.is_empty() && !line.text.starts_with("```"))
     }
 

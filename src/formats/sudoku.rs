@@ -13,7 +13,7 @@ use crate::words::counted;
 
 /// The cells on one line of the text.
 #[derive(Clone)]
-struct Row {
+struct GridRow {
     line: usize,
     cells: Vec<Cell>,
     /// Whether commas or the like stand between the cells.
@@ -21,7 +21,7 @@ struct Row {
     doubt: Option<Doubt>,
 }
 
-impl Row {
+impl GridRow {
     fn is_spacer(&self) -> bool {
         self.doubt == Some(Doubt::Spacer)
     }
@@ -68,14 +68,14 @@ pub fn read_sudokus(source: Source, budget: &Budget) -> Result<Vec<Sudoku>> {
 }
 
 /// The rows between each two titles. A puzzle on one line is a section of its own.
-fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<Row>>, Misprint> {
+fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<GridRow>>, Misprint> {
     let (mut sections, mut rows, mut size) = (Vec::new(), Vec::new(), 0);
     // The number of fields on the last line of a collection, which a title does not have by chance.
     let mut fields = None;
     let fields_of = |text: &str| Some(text.matches([',', ';', '\t']).count()).filter(|&count| count > 0);
     for ((text, _), line) in lines(text).zip(1..) {
         size += text.len();
-        let row = |cells, doubt| Row { line, cells, has_fields: fields_of(text).is_some(), doubt };
+        let row = |cells, doubt| GridRow { line, cells, has_fields: fields_of(text).is_some(), doubt };
         let content =
             budget.allow_nodes(size / 16).and_then(|()| budget.spend(text.len())).and_then(|()| read_line(text));
         match content.map_err(|error| Misprint(line, error))? {
@@ -107,12 +107,12 @@ fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<Row>>, M
 }
 
 /// Leaves out the rows of nothing but blanks that are no part of a puzzle.
-fn drop_spacers(rows: &mut Vec<Row>) -> std::result::Result<(), Misprint> {
+fn drop_spacers(rows: &mut Vec<GridRow>) -> std::result::Result<(), Misprint> {
     let Some(spacer) = rows.iter().find(|row| row.is_spacer()).map(|row| row.line) else { return Ok(()) };
     let width = rows.iter().rfind(|row| !row.is_spacer()).unwrap_or(&rows[0]).cells.len();
     let size = [16, 9].into_iter().find(|&size| width >= size).unwrap_or(4);
     rows.retain(|row| !row.is_spacer() || row.cells.len().abs_diff(width) <= 1);
-    let runs = rows.split(Row::is_spacer).map(<[Row]>::len).filter(|&run| run > 0).collect_vec();
+    let runs = rows.split(GridRow::is_spacer).map(<[GridRow]>::len).filter(|&run| run > 0).collect_vec();
     let fill = |part: usize| {
         runs.iter().all(|run| run.is_multiple_of(part)) && runs.iter().sum::<usize>().is_multiple_of(size)
     };
@@ -147,7 +147,7 @@ fn unclear(line: usize) -> Misprint {
 }
 
 /// Leaves out what a spreadsheet has around a grid: numbers of columns and rows, and empty columns.
-fn drop_margins(rows: &mut Vec<Row>) {
+fn drop_margins(rows: &mut Vec<GridRow>) {
     let counts = |cells: &mut dyn Iterator<Item = Cell>| {
         cells.tuple_windows().all(|pair| matches!(pair, (Cell::Number(a), Cell::Number(b)) if b == a + 1))
     };
@@ -181,7 +181,7 @@ fn drop_margins(rows: &mut Vec<Row>) {
 }
 
 /// [`next_puzzle`], or no puzzle if the first row is a count or a date above one.
-fn next_puzzle_after_heading(rows: &[Row]) -> std::result::Result<(Option<Sudoku>, usize), Misprint> {
+fn next_puzzle_after_heading(rows: &[GridRow]) -> std::result::Result<(Option<Sudoku>, usize), Misprint> {
     match next_puzzle(rows) {
         Ok((puzzle, used)) => Ok((Some(puzzle), used)),
         Err(_) if rows.len() > 1 && rows[0].doubt == Some(Doubt::Heading) && next_puzzle(&rows[1..]).is_ok() => {
@@ -192,7 +192,7 @@ fn next_puzzle_after_heading(rows: &[Row]) -> std::result::Result<(Option<Sudoku
 }
 
 /// The puzzle that `rows` start with, and how many rows it takes.
-fn next_puzzle(rows: &[Row]) -> std::result::Result<(Sudoku, usize), Misprint> {
+fn next_puzzle(rows: &[GridRow]) -> std::result::Result<(Sudoku, usize), Misprint> {
     let has_large_digit =
         || rows.iter().take(16).flat_map(|row| &row.cells).any(|cell| matches!(cell, Cell::Number(5..)));
     let (size, width) = match rows[0].cells.len() {

@@ -6,10 +6,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::clauses::is_clause;
 use super::fields::{Separator, is_comment, is_natural, is_rule, truth_value, unmarked};
 use super::truth_labels::rewritten;
-use super::{Line, Source, is_space};
+use super::{Source, SourceLine, is_space};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::spelling;
+use crate::grammar::{Rule, is_exactly};
 use crate::syntax::unquote;
 use crate::words::{clipped, counted, listed};
 
@@ -41,7 +42,7 @@ fn is_nearly_row(line: &str, is_value: impl Fn(&str) -> bool) -> bool {
 }
 
 /// The lines that say something, and the place of the first row among them.
-fn layout(source: Source<'_>) -> Option<(impl Iterator<Item = Line<'_>>, usize)> {
+fn layout(source: Source<'_>) -> Option<(impl Iterator<Item = SourceLine<'_>>, usize)> {
     let lines = move || source.lines().filter(|line| !is_rule(line.text) && cells(line.text).next().is_some());
     let opening = lines().take(40).map(|line| line.text).collect_vec();
     let mut first = opening.iter().position(|line| is_row(line))?;
@@ -112,7 +113,7 @@ fn read_plain_table(source: Source, budget: &Budget, notes: &mut Vec<String>) ->
     let lines = lines.enumerate().filter(|(index, line)| *index < first || !is_comment(line.text));
     let lines = lines.map(|(_, line)| line).collect_vec();
     let (above, lines) = lines.split_at(first);
-    let is_remark = |line: &&Line| {
+    let is_remark = |line: &&SourceLine| {
         let starts_as_row = cells(line.text).next().is_some_and(|cell| is_natural(cell) || truth_value(cell).is_some());
         !starts_as_row && !is_nearly_row(line.text, |cell| truth_value(cell).is_some())
     };
@@ -216,7 +217,7 @@ fn is_inline(line: &str, names: Option<&[String]>, row: &str, width: usize) -> b
         names
             .array_windows()
             .take(100)
-            .any(|[left, sign, _]| sign == "v" && names.iter().filter(|name| *name == left).count() > 1)
+            .any(|[left, sign, _]| is_exactly(Rule::vee, sign) && names.iter().filter(|name| *name == left).count() > 1)
     };
     match names {
         Some(names) => names.len() == width && (names.iter().rev().skip(1).any(is_sign) || is_vee(names)),

@@ -14,7 +14,7 @@ use super::hash::spread;
 use super::{Atom, Id, Literal, Op, View};
 
 #[derive(Clone, Copy)]
-enum Node {
+enum StoredNode {
     Constant(bool),
     Atom(Atom),
     Apply { op: Op, start: u32, length: u32 },
@@ -23,7 +23,7 @@ enum Node {
 /// Every formula of a session.
 #[derive(Clone)]
 pub struct Formulas {
-    nodes: Vec<Node>,
+    nodes: Vec<StoredNode>,
     operands: Vec<Id>,
     /// For each node, the first node to have it as its newest operand. Most nodes are found or placed here,
     /// near what was just made, where a large hash table would miss the processor's cache every time.
@@ -45,7 +45,7 @@ pub struct Mark {
 impl Default for Formulas {
     fn default() -> Self {
         Self {
-            nodes: vec![Node::Constant(false), Node::Constant(true)],
+            nodes: vec![StoredNode::Constant(false), StoredNode::Constant(true)],
             operands: Vec::new(),
             first_parents: vec![None; 2],
             shared: HashTable::new(),
@@ -62,15 +62,17 @@ fn newest(operands: &[Id]) -> usize {
 impl Formulas {
     pub fn view(&self, id: Id) -> View<'_> {
         match self.nodes[id.index()] {
-            Node::Constant(value) => View::Constant(value),
-            Node::Atom(atom) => View::Atom(atom),
-            Node::Apply { op, start, length } => View::Apply(op, &self.operands[start as usize..][..length as usize]),
+            StoredNode::Constant(value) => View::Constant(value),
+            StoredNode::Atom(atom) => View::Atom(atom),
+            StoredNode::Apply { op, start, length } => {
+                View::Apply(op, &self.operands[start as usize..][..length as usize])
+            }
         }
     }
 
     pub fn op(&self, id: Id) -> Option<Op> {
         match self.nodes[id.index()] {
-            Node::Apply { op, .. } => Some(op),
+            StoredNode::Apply { op, .. } => Some(op),
             _ => None,
         }
     }
@@ -112,7 +114,7 @@ impl Formulas {
     pub fn intern(&mut self, name: &str) -> Atom {
         let atom = self.atoms.intern(name);
         if atom.index() == self.atom_nodes.len() {
-            let node = self.push(Node::Atom(atom));
+            let node = self.push(StoredNode::Atom(atom));
             self.atom_nodes.push(node);
         }
         atom
@@ -150,10 +152,10 @@ impl Formulas {
         }
         let start = self.operands.len() as u32;
         self.operands.extend_from_slice(operands);
-        self.push(Node::Apply { op, start, length: operands.len() as u32 })
+        self.push(StoredNode::Apply { op, start, length: operands.len() as u32 })
     }
 
-    fn push(&mut self, node: Node) -> Id {
+    fn push(&mut self, node: StoredNode) -> Id {
         self.nodes.push(node);
         self.first_parents.push(None);
         Id(self.nodes.len() as u32 - 1)

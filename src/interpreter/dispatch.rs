@@ -45,8 +45,21 @@ impl<'a> Interpreter<'a> {
     /// Reads a text that is one formula.
     pub fn parse_formula(self, source: &Rc<str>) -> Result<Problem> {
         let mut notes = Vec::new();
-        let mut call = self.call(source, &mut notes);
-        call.prepare(&Command { name: "a formula", ..Command::PLAIN }, Span::new(0, source.len()))?;
+        let (mut call, whole) = (self.call(source, &mut notes), Span::new(0, source.len()));
+        let statement = Statement::parse(Grammar::Formulas, source, whole, &call.context)?;
+        if let Some(&(option, _)) = statement.options.first() {
+            return Err(Error::usage("a formula has no options")
+                .at(option)
+                .with_hint("for a double negation write `~~`"));
+        }
+        if let Some(second) = statement.argument_spans().nth(1) {
+            let hint = statement.missing_comma().unwrap_or("join them with a connective, or list them in [ ]".into());
+            return Err(Error::usage("expected one formula, but a second starts here").at(second).with_hint(hint));
+        }
+        call.arguments = Expander::new(&mut call.context, &call.memory.definitions).arguments(&statement)?;
+        if call.arguments.is_empty() {
+            return Err(Error::usage("expected a formula").at(whole));
+        }
         call.problem()
     }
 

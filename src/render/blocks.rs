@@ -6,7 +6,10 @@ use crate::error::Result;
 
 impl Page<'_> {
     pub fn text(&mut self, blocks: &[Block]) -> Result<()> {
-        blocks.iter().try_for_each(|block| self.text_block(block))
+        for block in blocks {
+            self.text_block(block)?;
+        }
+        Ok(())
     }
 
     fn text_block(&mut self, block: &Block) -> Result<()> {
@@ -41,10 +44,13 @@ impl Page<'_> {
             Block::Grid(grid) => self.grid(grid),
             Block::Table(table) => self.truth_table(table),
             Block::Models(models) => self.models(models),
-            Block::Cubes { cubes, .. } => cubes.iter().try_for_each(|cube| {
-                let literals: Vec<String> = cube.0.iter().map(|&literal| self.printer.literal(literal)).collect();
-                if literals.is_empty() { self.line("(any values)") } else { self.wrapped("", ", ", literals) }
-            }),
+            Block::Cubes { cubes, .. } => {
+                for cube in cubes {
+                    let literals: Vec<String> = cube.0.iter().map(|&literal| self.printer.literal(literal)).collect();
+                    if literals.is_empty() { self.line("(any values)")? } else { self.wrapped("", ", ", literals)? }
+                }
+                Ok(())
+            }
             Block::More(things) => self.more(things),
         }
     }

@@ -49,7 +49,10 @@ impl<'a> Page<'a> {
     }
 
     pub(super) fn lines(&mut self, lines: impl IntoIterator<Item = impl Into<Text>>) -> Result<()> {
-        lines.into_iter().try_for_each(|line| self.line(line))
+        for line in lines {
+            self.line(line)?;
+        }
+        Ok(())
     }
 
     /// Passes on what has been collected, if it is much. It must end with a whole line.

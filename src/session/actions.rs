@@ -101,6 +101,7 @@ impl Runner {
         let source = Source { name: &path.to_string_lossy(), text: &script.text };
         let (mut answer, outcome) = result.map_err(|error| match declared_kind(source) {
             Ok(Some(_)) => error.with_hint(format!("`load` runs commands; for data write read(\"{}\")", source.name)),
+            _ if script.text.starts_with("> ") => error.with_hint("this is a transcript, which `replay` steps through"),
             _ => error,
         })?;
         answer.add_notes(notes);
@@ -166,13 +167,14 @@ impl Runner {
                 output.put(Stream::Output, &echo(&command, Role::Heading))?;
             }
             steps += 1;
-            match self.run_all(&command, output) {
-                outcome if outcome.is_interrupted() && !has_reader => {
-                    return Err(Error::new(ErrorKind::Interrupted, "the rest is not replayed"));
-                }
-                Outcome::Quit | Outcome::Closed => break,
-                Outcome::Failed(_) if has_reader => self.signals.reset(),
-                Outcome::Done | Outcome::Failed(_) => {}
+            let outcome = self.run_all(&command, output);
+            if outcome.is_last() {
+                break;
+            } else if has_reader {
+                // The reader's Ctrl-C stops one command, and `q` the replay.
+                self.signals.reset();
+            } else if outcome.is_interrupted() {
+                return Err(Error::new(ErrorKind::Interrupted, "the rest is not replayed"));
             }
         }
         output.put(Stream::Output, &prose(&transcript.epilogue))?;

@@ -49,10 +49,11 @@ impl Session {
         Self { runner: Runner::new(Settings::default(), Folder::in_memory(files.clone()), Medium::Both), files }
     }
 
-    /// Stops each command after this long, with an error of kind `Timeout`. The line `set timeout` changes it.
+    /// Stops each command after this long, with an error of kind `Timeout`. Zero is no time-out, as at the prompt.
+    /// The line `set timeout` changes it.
     #[must_use]
     pub fn with_timeout(mut self, timeout: Duration) -> Self {
-        self.runner.state.memory.settings.timeout = Some(timeout);
+        self.runner.state.memory.settings.timeout = Some(timeout).filter(|timeout| !timeout.is_zero());
         self
     }
 
@@ -80,19 +81,21 @@ impl Session {
         CancelHandle(self.runner.signals.clone())
     }
 
-    /// Runs a line, or the statements of several, up to the first that fails. One that fails changes nothing.
+    /// Runs a line, or the statements of several, up to `quit` or the first that fails.
+    ///
+    /// One that fails leaves the definitions and settings as they were. Files that a failed `load` has written stay.
     pub fn run(&mut self, text: &str) -> Reply {
-        let (mut screen, mut failure) = (Capture::default(), None);
+        let (mut screen, mut outcome) = (Capture::default(), Outcome::Done);
         for input in statements(text) {
-            match self.runner.run_unless_interrupted(Origin { input: &input, file: None }, &mut screen) {
+            outcome = match self.runner.run_unless_interrupted(Origin { input: &input, file: None }, &mut screen) {
                 Outcome::Done => continue,
-                Outcome::Failed(error) => failure = Some(input.placed_in(text, error)),
-                Outcome::Quit | Outcome::Closed => {}
-            }
+                Outcome::Failed(error) => Outcome::Failed(input.placed_in(text, error)),
+                last => last,
+            };
             break;
         }
         self.runner.signals.reset();
-        Reply::new(screen, failure)
+        Reply::new(screen, outcome)
     }
 }
 

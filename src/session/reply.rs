@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::runner::Outcome;
 use super::screen::Capture;
 use crate::error::Error;
 use crate::text::{Role, Text};
@@ -27,14 +28,14 @@ use crate::text::{Role, Text};
 pub struct Reply {
     text: Text,
     json: String,
-    error: Option<Error>,
+    outcome: Outcome,
 }
 
 impl Reply {
-    pub(super) fn new(Capture { mut text, mut json }: Capture, error: Option<Error>) -> Self {
+    pub(super) fn new(Capture { mut text, mut json }: Capture, outcome: Outcome) -> Self {
         text.trim_end();
         json.truncate(json.trim_end().len());
-        Self { text, json, error }
+        Self { text, json, outcome }
     }
 
     /// The text, with its notes and any error, and with no line end after the last line.
@@ -58,12 +59,17 @@ impl Reply {
 
     /// Why the last statement failed, if it did. Its span counts from the start of the text that was run.
     pub fn error(&self) -> Option<&Error> {
-        self.error.as_ref()
+        if let Outcome::Failed(error) = &self.outcome { Some(error) } else { None }
+    }
+
+    /// Whether the last statement was `quit`. The session can go on all the same.
+    pub fn is_quit(&self) -> bool {
+        matches!(self.outcome, Outcome::Quit)
     }
 
     /// The reply, or its error, for use with `?`.
-    pub fn into_result(mut self) -> Result<Reply, Error> {
-        self.error.take().map_or(Ok(self), Err)
+    pub fn into_result(self) -> Result<Reply, Error> {
+        if let Outcome::Failed(error) = self.outcome { Err(error) } else { Ok(self) }
     }
 }
 

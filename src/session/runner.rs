@@ -97,6 +97,7 @@ impl Runner {
     /// Runs a statement and shows its answer. If it fails, it changes nothing.
     pub(super) fn attempt(&mut self, input: &Input, output: &mut Output) -> Result<Outcome> {
         let checkpoint = self.state.checkpoint();
+        self.signals.set_progress(String::new());
         output.working(Some(&self.signals));
         let result = self.execute(input, output);
         output.working(None);

@@ -90,7 +90,7 @@ impl<'a> Chain<'a> {
         if self.op != Op::Iff {
             return None;
         }
-        if self.operands.len() > 2 && is_exactly(Rule::equivalent, first) {
+        if self.operands.len() > 2 && is_exactly(Rule::same_sign, first) {
             return Some(format!(
                 "a chain of {first} is read as {}, and not as equal steps; check each step with `equiv? F, G`",
                 self.nested()
@@ -100,8 +100,8 @@ impl<'a> Chain<'a> {
         let last = self.operands.len() - 1;
         let says_follows = |inner: Chain| {
             !first.contains('=')
-                && !is_exactly(Rule::equivalent, first)
-                && inner.signs().any(|sign| is_exactly(Rule::follows, sign))
+                && !is_exactly(Rule::same_sign, first)
+                && inner.signs().any(|sign| is_exactly(Rule::follows_sign, sign))
         };
         let is_doubtful = (0..last).any(|place| self.bare_implication(place).is_some())
             || self.bare_implication(last).is_some_and(says_follows);

@@ -21,7 +21,7 @@ pub struct Exchange {
     pub output: Range<usize>,
 }
 
-struct Line<'a> {
+struct StoredLine<'a> {
     /// What the lists and quotes around a fenced block put at the start of the line.
     margin: &'a str,
     text: &'a str,
@@ -29,7 +29,7 @@ struct Line<'a> {
 }
 
 pub struct Transcript<'a> {
-    lines: Vec<Line<'a>>,
+    lines: Vec<StoredLine<'a>>,
     pub exchanges: Vec<Exchange>,
     /// The prose after the last exchange.
     pub epilogue: Vec<String>,
@@ -61,7 +61,7 @@ impl<'a> Transcript<'a> {
         for ((text, end), place) in lines(text).zip(places) {
             let margin = if let Place::Code { margin, .. } = place { margin } else { 0 };
             let (margin, text) = text.split_at_checked(margin).unwrap_or((text, ""));
-            transcript.lines.push(Line { margin, text, end });
+            transcript.lines.push(StoredLine { margin, text, end });
             let number = transcript.lines.len();
             match place {
                 Place::Code { language: Language::Ponens, .. } => transcript.add(text, is_markdown),

@@ -106,7 +106,10 @@ fn operators_make_what_is_typed() {
 #[test]
 fn long_deep_and_shared_formulas_cost_their_size() {
     let atom = |number: usize| Formula::atom(&format!("x{number}"));
-    let long = (1..100_000).fold(atom(0), |all, number| all & atom(number));
+    let mut long = (1..50_000).fold(atom(0), |all, number| all & atom(number));
+    for number in 50_000..100_000 {
+        long &= atom(number);
+    }
     assert_eq!((long.operands().count(), long.count().unwrap()), (100_000, "1".into()));
     let deep = (0..300_000).fold(atom(0), |inner, _| !inner);
     assert!(deep.eval(|_| true) && deep.to_string().len() == 300_002);
@@ -118,6 +121,17 @@ fn long_deep_and_shared_formulas_cost_their_size() {
 fn declared_atoms_count_in_a_formula_and_in_what_is_built_of_it() {
     let formula: Formula = "random-cnf(5, 0, 1)".parse().unwrap();
     assert_eq!((formula.count().unwrap(), (&formula & Formula::atom("p")).atoms().len()), ("32".into(), 6));
+    assert_ne!(formula, formula.to_string().parse().unwrap());
+}
+
+#[test]
+fn a_text_that_is_not_one_formula_is_refused_at_its_place() {
+    for (text, span, start) in
+        [("", 0..0, "expected a formula"), ("p, q", 3..4, "expected one"), ("p --x", 4..5, "a formula has no")]
+    {
+        let error = text.parse::<Formula>().unwrap_err();
+        assert!(error.span() == Some(span) && error.to_string().starts_with(start), "{error:?}");
+    }
 }
 
 #[test]

@@ -53,7 +53,8 @@ fn statements_run_up_to_the_first_error_whose_span_is_in_the_whole_text() {
     assert!(reply.text().starts_with("3\nerror: `^` means"), "{reply}");
     let json = replies(&reply);
     assert_eq!((json.len(), &json[2]["error"]["line"]), (3, &json!(7)));
-    assert_eq!(session.run("count f\nquit\ncount p").text(), "3");
+    let last = session.run("count f\nquit\ncount p");
+    assert!(last.text() == "3" && last.is_quit() && !reply.is_quit());
     assert_eq!(kind(session.run("assert taut? f")), Some(ErrorKind::Assertion));
     assert_eq!(session.run(" # nothing").json(), "");
 }
@@ -74,7 +75,7 @@ fn a_time_out_or_a_cancellation_ends_one_run_and_keeps_the_definitions() {
     }
     session.cancel_handle().cancel();
     assert_eq!(kind(session.run("count f")), Some(ErrorKind::Interrupted));
-    assert_eq!(session.run("count f").text(), "3");
+    assert_eq!(session.with_timeout(Duration::ZERO).run("count f").text(), "3");
 }
 
 #[test]
@@ -87,7 +88,8 @@ fn files_stay_in_memory() {
     assert!(session.file("week/a.cnf.gz").unwrap().starts_with(&[0x1f, 0x8b]));
     assert_eq!(session.run("save \"log.txt\"").text(), "saved 1 command to log.txt");
     assert_eq!(session.file("log.txt").unwrap(), b"> load \"week/script.txt\"\nwrote a.cnf.gz\n3\n");
-    assert_eq!(kind(session.run("save \"log.txt\"")), Some(ErrorKind::File));
+    assert_eq!(["save \"log.txt\"", "save \"\""].map(|line| kind(session.run(line))), [Some(ErrorKind::File); 2]);
+    assert!(session.run("load \"log.txt\"").error().unwrap().hint().unwrap().contains("`replay`"));
     assert_eq!(kind(session.run("set max-file 20\ntable a, b, c --out \"log.txt\"")), Some(ErrorKind::Limit));
     assert!(session.file("log.txt").unwrap().starts_with(b"> load"));
 

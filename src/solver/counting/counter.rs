@@ -1,6 +1,7 @@
 //! Exact model counting: split into components, count each by branching, and remember the counts.
 //!
-//! Invariant: when a branch has a model, every count that it leaves in the cache is its component's true count.
+//! Invariant: a count in the cache is its component's true count, unless it was entered beside a part with no model.
+//! Such a count is used only within a product that comes to zero, and is forgotten when that product ends.
 //!
 //! A component is made of the problem's own clauses only, so its key fixes its count. But it is counted with learned
 //! clauses too, and those follow from the whole problem, not from the component. While all that lies beside a

@@ -18,7 +18,9 @@ pub fn write<'a>(cnf: &Cnf, names: impl IntoIterator<Item = &'a str>, budget: &B
     writeln!(text, "p cnf {} {}", cnf.variables(), cnf.len()).ok();
     for clause in cnf.clauses() {
         budget.spend(clause.len())?;
-        clause.iter().try_for_each(|lit| write!(text, "{lit} ")).ok();
+        for lit in clause {
+            write!(text, "{lit} ").ok();
+        }
         text.push_str("0\n");
     }
     Ok(text)

@@ -42,13 +42,13 @@ impl Encoding {
         translation: Translation,
     ) -> Result<(Self, Vec<Lit>)> {
         let mut roots = [&[problem.root], optional].concat();
-        let mut nodes = Node::survey(formulas, &roots);
-        if nodes.grown(Id::TRUE, Node::UNUSED).uses + nodes[Id::FALSE].uses > 0 {
+        let mut nodes = Usage::survey(formulas, &roots);
+        if nodes.grown(Id::TRUE, Usage::UNUSED).uses + nodes[Id::FALSE].uses > 0 {
             roots = roots.into_iter().map(|root| fold_constants(formulas, budget, root)).collect::<Result<_>>()?;
-            nodes = Node::survey(formulas, &roots);
+            nodes = Usage::survey(formulas, &roots);
         }
         for (index, &atom) in problem.atoms.iter().enumerate() {
-            nodes.grown(formulas.atom_node(atom), Node::UNUSED).var = Some(Var::new(index));
+            nodes.grown(formulas.atom_node(atom), Usage::UNUSED).var = Some(Var::new(index));
         }
         let encoding = Encoding { cnf: Cnf::new(problem.atoms.len()), helpers: Vec::new() };
         let mut encoder = Encoder {
@@ -72,19 +72,19 @@ impl Encoding {
 
 /// What the encoder knows of a subformula. The arrays are indexed by the value claimed.
 #[derive(Clone, Copy)]
-struct Node {
+struct Usage {
     var: Option<Var>,
     uses: u8,
     defined: [bool; 2],
     asserted: [bool; 2],
 }
 
-impl Node {
-    const UNUSED: Node = Node { var: None, uses: 0, defined: [false; 2], asserted: [false; 2] };
+impl Usage {
+    const UNUSED: Usage = Usage { var: None, uses: 0, defined: [false; 2], asserted: [false; 2] };
 
     /// Counts the uses of each subformula. A negation passes its own uses on, since it is never a helper.
-    fn survey(formulas: &Formulas, roots: &[Id]) -> IdMap<Node> {
-        let mut nodes = IdMap::under(roots, Node::UNUSED);
+    fn survey(formulas: &Formulas, roots: &[Id]) -> IdMap<Usage> {
+        let mut nodes = IdMap::under(roots, Usage::UNUSED);
         for &root in roots {
             nodes[root].uses = nodes[root].uses.saturating_add(1);
         }
@@ -103,7 +103,7 @@ struct Encoder<'a> {
     budget: &'a Budget,
     translation: Translation,
     encoding: Encoding,
-    nodes: IdMap<Node>,
+    nodes: IdMap<Usage>,
     /// Helpers that still have to imply their claims.
     pending: std::collections::VecDeque<(Lit, Claim)>,
     open: Vec<Claim>,
@@ -111,8 +111,8 @@ struct Encoder<'a> {
 }
 
 impl Encoder<'_> {
-    fn node(&mut self, id: Id) -> &mut Node {
-        self.nodes.grown(id, Node::UNUSED)
+    fn node(&mut self, id: Id) -> &mut Usage {
+        self.nodes.grown(id, Usage::UNUSED)
     }
 
     fn without_negations(&self, (mut id, mut value): Claim) -> Claim {

@@ -135,6 +135,7 @@ impl<'a> Counter<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::cnf::Lit;
     use crate::random::Random;
     use crate::solver::enumerate::Enumerator;
     use crate::solver::oracle::{projected_models, projections, random_clause, random_cnf, samples};
@@ -151,6 +152,28 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn a_count_made_beside_a_part_with_no_model_is_not_used_again() {
+        // Variables 2 to 4 have 7 models. Variables 5 to 8 have 15, but none if 1 is true.
+        let clause = |numbers: &[i32]| numbers.iter().map(|&number| Lit::from_dimacs(number)).collect::<Vec<_>>();
+        let mut cnf = Cnf::new(8);
+        for numbers in [&[2, 3, 4][..], &[5, 6, 7, 8], &[-1, 5, 6], &[-1, 5, -6], &[-1, -5, 6], &[-1, -5, -6]] {
+            cnf.add(clause(numbers));
+        }
+        let (vars, budget): (Vec<Var>, _) = (cnf.vars().collect(), Budget::default());
+        let mut counter = Counter::new(&cnf, &vars, Capacity::default(), &budget).unwrap().unwrap();
+        // It follows from the clauses, and while 1 is true it leaves the first part only 5 models.
+        counter.learner.keep(&mut counter.propagator, &clause(&[-2, -3, -1]));
+        let counts = [true, false].map(|value| {
+            let mark = counter.propagator.mark();
+            assert!(counter.learner.assume(&mut counter.propagator, vars[0].is(value)));
+            let count = counter.product(&vars).unwrap();
+            counter.propagator.undo(mark);
+            count
+        });
+        assert_eq!(counts, [0u8, 7 * 15].map(BigUint::from));
     }
 
     /// Blocks of clauses that fall apart once a few shared variables are set. Some then have no model.

@@ -99,7 +99,8 @@ impl Learner {
         self.activity[var.index()] += 1.0;
     }
 
-    fn keep(&mut self, propagator: &mut Propagator, literals: &[Lit]) {
+    /// Adds a clause that follows from the problem's.
+    pub(super) fn keep(&mut self, propagator: &mut Propagator, literals: &[Lit]) {
         self.conflicts += 1;
         if self.conflicts.is_multiple_of(128) {
             for activity in &mut self.activity {

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::words::sanitized;
+
 /// What a piece of text is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -55,6 +57,11 @@ impl Role {
         let mut text = Text::default();
         text.push(self, piece);
         text
+    }
+
+    /// A whole line of text that may come from a user.
+    pub(crate) fn line(self, content: &str) -> Text {
+        self.on(&sanitized(content)).and("\n")
     }
 }
 

@@ -14,7 +14,7 @@ use crate::repl::Terminal;
 use crate::session::{Capture, Runner, Screen, Stream};
 use crate::text::{Role, Text, text};
 use crate::transcript::{self, Exchange, Splice, Transcript, Update};
-use crate::words::{clipped, sanitized};
+use crate::words::clipped;
 
 /// Replays all transcripts under `paths`. Gives whether all passed.
 pub fn check(paths: &[PathBuf], update: bool, host: &Runner, terminal: &mut Terminal) -> io::Result<bool> {
@@ -46,7 +46,7 @@ pub fn check(paths: &[PathBuf], update: bool, host: &Runner, terminal: &mut Term
         terminal.show(Stream::Json, &format!("{summary}\n").into())?;
     } else {
         let role = if failed == 0 { Role::Yes } else { Role::No };
-        terminal.show(Stream::Output, &line(role, &format!("{passed} passed, {failed} failed")))?;
+        terminal.show(Stream::Output, &role.line(&format!("{passed} passed, {failed} failed")))?;
     }
     Ok(failed == 0)
 }
@@ -84,7 +84,7 @@ fn show(
     }
     terminal.show(Stream::Messages, &notes.iter().map(|note| note_text(note)).collect())?;
     if update && differs {
-        diff.append(&line(Role::Plain, &format!("updated {}", file.to_string_lossy())));
+        diff.append(&Role::Plain.line(&format!("updated {}", file.to_string_lossy())));
     }
     terminal.show(Stream::Output, &diff)?;
     Ok(passed)
@@ -118,7 +118,7 @@ fn check_file(path: &Path, is_named: bool, update: bool, host: &Runner) -> Resul
     let (mut slips, mut notes) = (Text::default(), Vec::from_iter(decoded.doubt(path.display())));
     for stray in &transcript.strays {
         let text = stray.report(path);
-        if stray.is_slip { slips.append(&line(Role::No, &text)) } else { notes.push(text) }
+        if stray.is_slip { slips.append(&Role::No.line(&text)) } else { notes.push(text) }
     }
     let is_binary = decoded.text.contains("\0\0") || Packing::of_content(&stored) != Packing::Plain;
     if transcript.exchanges.is_empty() && (slips.as_str().is_empty() || !promises_text && !is_named) || is_binary {
@@ -172,21 +172,17 @@ fn difference(path: &Path, exchange: &Exchange, expected: &[&str], update: &Upda
     let gap = (!update.prose.is_empty()).then_some("");
     let output: Vec<&str> = update.output.iter().map(String::as_str).chain(gap).chain(prose).collect();
     let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_slices(expected, &output);
-    let mut text = line(Role::Heading, &title);
+    let mut text = Role::Heading.line(&title);
     for change in diff.grouped_ops(3).iter().flatten().flat_map(|op| diff.iter_changes(op)) {
         let role = match change.tag() {
             ChangeTag::Delete => Role::No,
             ChangeTag::Insert => Role::Yes,
             ChangeTag::Equal => Role::Plain,
         };
-        text.append(&line(role, &format!("{}{}", change.tag(), change.value())));
+        text.append(&role.line(&format!("{}{}", change.tag(), change.value())));
     }
     if gap.is_some() {
         text = text![text, Role::Marked.on("hint:"), " prose needs a blank line between it and the output\n"];
     }
     text
-}
-
-fn line(role: Role, content: &str) -> Text {
-    role.on(&sanitized(content)).and("\n")
 }

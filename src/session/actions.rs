@@ -11,11 +11,11 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::files::{Access, Existing, Folder};
 use crate::formats::{Source, declared_kind};
 use crate::interpreter::Settings;
-use crate::render::{Origin, note_text};
+use crate::render::Origin;
 use crate::syntax::statements;
 use crate::text::{Role, Text};
 use crate::transcript::Transcript;
-use crate::words::{counted, sanitized};
+use crate::words::counted;
 
 /// How deeply scripts and replays may start each other.
 const DEEPEST: usize = 16;
@@ -41,7 +41,8 @@ impl Runner {
                 let transcript = Transcript::parse(&file.text, &path);
                 let slips = transcript.strays.iter().filter(|stray| stray.is_slip).map(|stray| stray.report(&path));
                 let notes: Vec<String> = file.doubt(path.display()).into_iter().chain(slips).collect();
-                self.note_at_once(&notes, output)?;
+                // These come before the commands run, since they may explain an error.
+                self.show_notes(&notes, output)?;
                 let mut answer = self.replay(&transcript, self.folder.beside(&path), output)?;
                 answer.add_notes(notes);
                 answer
@@ -51,16 +52,6 @@ impl Runner {
             }
         };
         Ok((answer, Outcome::Done))
-    }
-
-    /// Shows notes on a file before its commands run, since they may explain an error.
-    fn note_at_once(&self, notes: &[String], output: &mut Output) -> Result<()> {
-        if self.medium.has_text() {
-            for note in notes {
-                output.put(Stream::Messages, &note_text(note))?;
-            }
-        }
-        Ok(())
     }
 
     fn check_depth(&self) -> Result<()> {
@@ -90,7 +81,8 @@ impl Runner {
     fn load(&mut self, path: &Path, budget: &Budget, output: &mut Output) -> Result<(Answer, Outcome)> {
         let script = self.folder.read(path, budget)?;
         let notes = Vec::from_iter(script.doubt(path.display()));
-        self.note_at_once(&notes, output)?;
+        // These come before the commands run, since they may explain an error.
+        self.show_notes(&notes, output)?;
         self.check_depth()?;
         let inside = self.folder.beside(path);
         let outside = std::mem::replace(&mut self.folder, inside);
@@ -204,5 +196,5 @@ impl Runner {
 }
 
 fn prose(lines: &[String]) -> Text {
-    lines.iter().filter(|line| !line.trim().is_empty()).map(|line| Role::Note.on(&sanitized(line)).and("\n")).collect()
+    lines.iter().filter(|line| !line.trim().is_empty()).map(|line| Role::Note.line(line)).collect()
 }

@@ -40,10 +40,8 @@ impl Runner {
             })?;
             answer.fields.push(("output", Data::Text(export)));
         }
+        self.show_notes(notes, output)?;
         if self.medium.has_text() {
-            for note in notes.iter() {
-                output.put(Stream::Messages, &note_text(note))?;
-            }
             if self.write(answer, delivery, budget, &mut |text| output.put(Stream::Output, text))? {
                 answer.fields.push(("more", true.into()));
             }
@@ -63,6 +61,16 @@ impl Runner {
             json => json?,
         };
         output.put(Stream::Json, &json.into())
+    }
+
+    /// Shows notes as text, if text is wanted. JSON has them in its reply.
+    pub(super) fn show_notes(&self, notes: &[String], output: &mut Output) -> Result<()> {
+        if self.medium.has_text() {
+            for note in notes {
+                output.put(Stream::Messages, &note_text(note))?;
+            }
+        }
+        Ok(())
     }
 
     /// Lays the answer out in its format. Gives whether it was cut short.

@@ -8,7 +8,6 @@ use crate::error::Error;
 use crate::render::{Origin, error_json, error_text};
 use crate::text::{Role, Text};
 use crate::transcript::write_exchange;
-use crate::words::sanitized;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stream {
@@ -52,7 +51,7 @@ pub fn show_error(screen: &mut dyn Screen, error: &Error, origin: Origin, medium
 
 /// A command as if it had been typed, with its prompts.
 pub fn echo(command: &str, role: Role) -> Text {
-    write_exchange(command, "").lines().map(|line| role.on(&sanitized(line)).and("\n")).collect()
+    write_exchange(command, "").lines().map(|line| role.line(line)).collect()
 }
 
 /// A screen that keeps what it is shown: output and messages together and in order, and JSON apart.

@@ -1,4 +1,4 @@
-//! From a statement to its answer. The interpreter is handed the table of commands, and names none of them.
+//! From a statement to its answer. The interpreter is handed the table of commands, and branches on no name in it.
 
 mod call;
 mod complete;

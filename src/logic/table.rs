@@ -52,7 +52,7 @@ impl TruthTable {
 
     /// Evaluates the batch that starts at this row, and gives its circuit.
     fn evaluate(&mut self, first_row: u64, budget: &Budget) -> Result<&mut Circuit> {
-        /// For each of the six lowest bits of a row's number, the rows of a block that have it set.
+        /// For each of the six lowest bits of a row's number, the rows of a batch that have it set.
         const LOW_BITS: [u64; 6] = [
             0xaaaa_aaaa_aaaa_aaaa,
             0xcccc_cccc_cccc_cccc,

@@ -11,7 +11,6 @@ mod marks;
 mod models;
 mod outline;
 mod page;
-
 mod picture;
 mod steps;
 mod tables;

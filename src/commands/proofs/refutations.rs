@@ -32,7 +32,7 @@ pub const COMMANDS: &[Command] = &[
 fn tableau(call: &mut Call) -> Result<Answer> {
     let (roots, problem) = (call.members(0)?, call.problem()?);
     let model = first_model(call.context.formulas, call.context.budget, &problem)?;
-    let limit = if !call.delivery.shows_blocks() { call.context.budget.limits.shown } else { call.delivery.limit };
+    let limit = if call.delivery.shows_blocks() { call.delivery.limit } else { call.context.budget.limits.shown };
     let segments = proof::tableau(call.context.formulas, call.context.budget, &roots, limit)?;
     let (mut tree, mut open, mut unfinished) = (Tree::default(), false, false);
     for segment in segments {

@@ -4,7 +4,6 @@ mod escape;
 mod markup;
 mod proof;
 mod sheet;
-
 mod tex;
 
 use self::markup::Markup;

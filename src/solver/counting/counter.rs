@@ -8,7 +8,7 @@
 //! component has a model, a learned clause cannot rule out a model of the component, since the two would combine to a
 //! model of the whole that makes the clause false. Beside a part with no model, anything follows, and counts may come
 //! out too small. The product is then zero all the same, and [`Counter::product`] forgets every count that was
-//! entered since it began, as Cachet and sharpSAT do.
+//! entered since it began.
 
 use num_bigint::BigUint;
 

@@ -39,6 +39,11 @@ pub fn is_big_operator(word: &str) -> bool {
     BIG_OPERATORS.into_iter().any(|rule| is_exactly(rule, word))
 }
 
+/// Whether a word is a connective, a constant or another word that is not read as atoms.
+pub fn is_keyword(word: &str) -> bool {
+    is_exactly(Rule::keyword, word)
+}
+
 pub fn big_operator_words() -> [String; 5] {
     BIG_OPERATORS.map(|rule| format!("{rule:?}"))
 }

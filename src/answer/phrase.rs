@@ -18,6 +18,12 @@ pub enum Part {
     Literal(Literal),
     Connective(Op),
     Turnstile,
+    /// What stands between the formulas of a chain.
+    Link,
+    /// An atom's value.
+    Value(bool),
+    /// A bracket that only a notation with every bracket has.
+    Grouping(char),
 }
 
 #[derive(Clone, Default)]
@@ -35,6 +41,19 @@ impl Phrase {
     pub fn and(mut self, more: impl Into<Phrase>) -> Phrase {
         self.0.extend(more.into().0);
         self
+    }
+
+    /// The operands with a connective between each two.
+    pub fn connected(op: Op, operands: impl IntoIterator<Item = Phrase>) -> Phrase {
+        let operands: Vec<Phrase> = operands.into_iter().collect();
+        let mut whole = Phrase::joined((2..operands.len()).map(|_| Part::Grouping('(')), Phrase::default());
+        for (index, operand) in operands.into_iter().enumerate() {
+            if index > 1 {
+                whole = whole.and(Part::Grouping(')'));
+            }
+            whole = if index > 0 { whole.and(phrase![" ", op, " ", operand]) } else { whole.and(operand) };
+        }
+        whole
     }
 
     /// The items with `separator` between each two.

@@ -167,7 +167,7 @@ impl fmt::Display for Formula {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let mut formulas = Formulas::default();
         let root = self.0.put_into(&mut formulas, &mut Vec::new());
-        out.write_str(&formulas.abridged(root, Notation::Ascii, Limits::default().characters))
+        out.write_str(&formulas.abridged(root, Notation::ASCII, Limits::default().characters))
     }
 }
 

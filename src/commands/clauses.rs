@@ -69,7 +69,7 @@ pub fn clause_form(call: &mut Call, translation: Translation) -> Result<(Problem
 
 /// `a | ~b`, or what stands for the empty clause.
 pub fn clause_phrase(form: &ClauseForm, clause: impl IntoIterator<Item = Lit>) -> Phrase {
-    let phrase = Phrase::joined(clause.into_iter().map(|lit| form.literal(lit)), phrase![" ", Op::Or, " "]);
+    let phrase = Phrase::connected(Op::Or, clause.into_iter().map(|lit| form.literal(lit).into()));
     if phrase.0.is_empty() { Id::FALSE.into() } else { phrase }
 }
 

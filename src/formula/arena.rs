@@ -251,6 +251,6 @@ mod tests {
             assert_eq!(formulas.size(), size);
         }
         let all = formulas.subformulas(&kept.iter().map(|&(_, id, _)| id).collect_vec());
-        assert!(all.len() > 200 && all.iter().map(|&id| formulas.abridged(id, Notation::Ascii, 9999)).all_unique());
+        assert!(all.len() > 200 && all.iter().map(|&id| formulas.abridged(id, Notation::ASCII, 9999)).all_unique());
     }
 }

@@ -2,17 +2,23 @@
 
 mod arena;
 mod atoms;
+mod dialect;
 mod hash;
 mod names;
 mod node;
+mod notation;
 mod print;
+mod rows;
 #[cfg(test)]
 pub mod samples;
 mod walk;
 
 pub use arena::{Formulas, Mark};
 pub use atoms::{Atom, Literal, Model};
-pub use names::{is_name, natural_order, quoted, spelling, under_bar};
+pub use dialect::{Atoms, CourseSign, CourseSigns, Dialect};
+pub use names::{first_letter, is_name, natural_order, plain_name, quoted, spelling, under_bar};
 pub use node::{Bound, Id, Op, View};
-pub use print::{Notation, Piece, Printer};
+pub use notation::{Brackets, Notation, Sign, Style};
+pub use print::{Piece, Printer};
+pub use rows::RowNumber;
 pub use walk::{IdMap, Position};

@@ -1,8 +1,10 @@
 //! The spelling and the order of atoms' names.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 use crate::grammar::{Rule, is_exactly};
 use crate::words::sanitized;
@@ -10,6 +12,60 @@ use crate::words::sanitized;
 /// Whether the grammar reads `text` as one name.
 pub fn is_name(text: &str) -> bool {
     is_exactly(Rule::name, text)
+}
+
+/// The Greek letters from α on, as LaTeX names them.
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma \
+                     sigma tau upsilon phi chi psi omega";
+
+/// The name that LaTeX's `\phi_{1}` or a slide's `𝑝` stands for. Any other name is itself.
+pub fn plain_name(name: &str) -> Cow<'_, str> {
+    let is_styled = |c: char| matches!(c, '\u{1d400}'..='\u{1d7ff}' | 'ℎ');
+    if !name.contains(|c| matches!(c, '\\' | '{') || is_styled(c)) {
+        return name.into();
+    }
+    let (command, rest) = split_command(name);
+    let lower = command.trim_start_matches("var").to_ascii_lowercase();
+    let first = if command.contains(char::is_uppercase) { 'Α' } else { 'α' };
+    let greek = GREEK.split_whitespace().zip(first..).find(|&(name, _)| name == lower).map(|(_, letter)| letter);
+    let mut plain = String::from_iter(greek);
+    // Any other command is a bar above the letter in the braces.
+    let rest = if greek.is_none() && !command.is_empty() { rest.replacen('}', "\u{305}", 1) } else { rest.to_owned() };
+    for c in rest.chars() {
+        match c {
+            '\\' | '{' | '}' => {}
+            ',' => plain.push('_'),
+            _ if is_styled(c) => plain.extend(std::iter::once(c).nfkc()),
+            _ => plain.push(c),
+        }
+    }
+    plain.into()
+}
+
+/// The word of the LaTeX command that starts a name, if one does, and the rest.
+fn split_command(name: &str) -> (&str, &str) {
+    let Some(word) = name.strip_prefix('\\') else { return ("", name) };
+    word.split_at(word.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(word.len()))
+}
+
+/// The first atom of a name where atoms are letters: `x1` of `x1x2`, and all of `C_in`, since `_` starts an index.
+pub fn first_letter(name: &str) -> Option<&str> {
+    let after_letter = match split_command(name) {
+        ("", _) if name.starts_with('_') => name,
+        ("", _) => name.strip_prefix(char::is_alphabetic)?,
+        (_, rest) if rest.starts_with('{') => rest.split_once('}')?.1,
+        (_, rest) => rest,
+    };
+    let is_part = |c: char| c.is_numeric() || is_combining_mark(c);
+    let mut rest = after_letter.trim_start_matches(is_part);
+    if let Some(index) = rest.strip_prefix('_').or(rest.strip_prefix("\\_")) {
+        rest = match index.chars().next() {
+            Some('{') => index.split_once('}')?.1,
+            Some(c) if is_part(c) => index.trim_start_matches(is_part),
+            _ => index.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_'),
+        };
+    }
+    Some(&name[..name.len() - rest.len()])
 }
 
 /// The name that stands under a bar, which negates it: a barred letter with any digits, or a wholly barred word.
@@ -38,7 +94,7 @@ pub fn spelling(text: &str) -> String {
     let is_index = |index: &str| {
         index.parse::<i64>().is_ok_and(|number| number.to_string() == index) || is_exactly(Rule::variable, index)
     };
-    let is_plain = |name: &str| is_name(name) && under_bar(name).is_none();
+    let is_plain = |name: &str| is_name(name) && under_bar(name).is_none() && plain_name(name) == name;
     let bare = match text.strip_suffix(')').and_then(|call| call.split_once('(')) {
         Some((name, indices)) => is_plain(name) && indices.split(',').all(is_index),
         None => is_plain(text),

@@ -4,43 +4,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::{Formulas, Id, Literal, Op, Position, View};
+use super::{Brackets, Dialect, Formulas, Id, Literal, Notation, Op, Position, View, first_letter, quoted};
 use crate::budget::Budget;
 use crate::error::Result;
-
-/// The symbols that formulas are printed with.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Notation {
-    #[default]
-    Ascii,
-    Unicode,
-    Latex,
-}
-
-impl Notation {
-    pub fn connective(self, op: Op) -> &'static str {
-        let spellings = match op {
-            Op::Not => ["~", "¬", "\\neg "],
-            Op::And => ["&", "∧", "\\land"],
-            Op::Or => ["|", "∨", "\\lor"],
-            Op::Xor => ["xor", "⊕", "\\oplus"],
-            Op::Nand => ["nand", "↑", "\\uparrow"],
-            Op::Nor => ["nor", "↓", "\\downarrow"],
-            Op::Implies => ["==>", "→", "\\to"],
-            Op::Iff => ["<==>", "↔", "\\leftrightarrow"],
-            Op::Count(bound, _) => [bound.word(); 3],
-        };
-        spellings[self as usize]
-    }
-
-    pub fn constant(self, value: bool) -> &'static str {
-        (if value { ["true", "⊤", "\\top"] } else { ["false", "⊥", "\\bot"] })[self as usize]
-    }
-
-    pub fn turnstile(self) -> &'static str {
-        ["|-", "⊢", "\\vdash"][self as usize]
-    }
-}
+use crate::grammar::is_keyword;
 
 /// A piece of a printed formula.
 #[derive(Clone, Copy)]
@@ -49,12 +16,15 @@ pub enum Piece<'a> {
     Name(&'a str),
     /// The opening words of a cardinality constraint.
     Words(&'a str),
-    Symbol(&'a str),
+    /// A connective or a constant.
+    Sign(&'a str),
+    /// A bracket, a comma or a space.
+    Punctuation(&'a str),
 }
 
 impl<'a> Piece<'a> {
-    fn text(self) -> &'a str {
-        let (Piece::Name(text) | Piece::Words(text) | Piece::Symbol(text)) = self;
+    pub fn text(self) -> &'a str {
+        let (Piece::Name(text) | Piece::Words(text) | Piece::Sign(text) | Piece::Punctuation(text)) = self;
         text
     }
 }
@@ -74,31 +44,37 @@ impl Printer<'_> {
 
     /// Prints with `push` deciding how each piece is written.
     pub fn print_with(&self, id: Id, mut push: impl FnMut(&mut String, Piece)) -> Result<String> {
-        let (mut text, mut characters) = (String::new(), 0);
-        for_each_piece(self.formulas, self.notation, id, |piece| {
-            characters += piece.text().chars().count();
-            push(&mut text, piece);
-            self.budget.allow_characters(characters)?;
-            self.budget.tick()
-        })?;
+        let mut text = String::new();
+        self.for_each_piece(id, |_, piece| push(&mut text, piece))?;
         Ok(text)
     }
 
+    /// Visits the pieces of a formula in order, each with the subformula that it belongs to.
+    pub fn for_each_piece(&self, root: Id, mut visit: impl FnMut(Id, Piece)) -> Result<()> {
+        let mut characters = 0;
+        Speller::new(self.formulas, self.notation).for_each_piece(root, |id, piece| {
+            characters += piece.text().chars().count();
+            visit(id, piece);
+            self.budget.allow_characters(characters)?;
+            self.budget.tick()
+        })
+    }
+
     pub fn literal(&self, literal: Literal) -> String {
-        let sign = if literal.value { "" } else { self.notation.connective(Op::Not) };
-        format!("{sign}{}", self.formulas.name(literal.atom))
+        let name = self.notation.atom(self.formulas.name(literal.atom));
+        if literal.value { name.into_owned() } else { self.notation.negation(&name) }
     }
 
     /// Where the subformulas at `positions` stand, in bytes, in the printed `root`, which must be printable.
     pub fn spans<'p>(&self, root: Id, positions: impl IntoIterator<Item = &'p Position>) -> Vec<Range<usize>> {
-        let (formulas, notation) = (self.formulas, self.notation);
+        let (formulas, speller) = (self.formulas, Speller::new(self.formulas, self.notation));
         // For each node, where each child starts, and last its own length.
         let mut offsets: FxHashMap<Id, Vec<usize>> = FxHashMap::default();
         let length = |offsets: &FxHashMap<Id, Vec<usize>>, id| offsets[&id].last().copied().unwrap_or(0);
         for id in formulas.subformulas(&[root]) {
             let (mut starts, mut end) = (Vec::new(), 0);
             for gap in 0..=formulas.children(id).len() {
-                write_gap(formulas, notation, id, gap, &mut |piece| end += piece.text().len());
+                speller.write_gap(id, gap, &mut |piece| end += piece.text().len());
                 starts.push(end);
                 end += formulas.children(id).get(gap).map_or(0, |&child| length(&offsets, child));
             }
@@ -115,15 +91,15 @@ impl Printer<'_> {
 }
 
 impl Formulas {
-    /// The start of a formula in ASCII, for a message.
-    pub fn brief(&self, id: Id) -> String {
-        self.abridged(id, Notation::Ascii, 100)
+    /// The start of a formula, for a message.
+    pub fn brief(&self, id: Id, notation: Notation) -> String {
+        self.abridged(id, notation, 100)
     }
 
     /// A formula, or about its first `length` bytes and then `...`.
     pub fn abridged(&self, id: Id, notation: Notation, length: usize) -> String {
         let mut text = String::new();
-        let whole = for_each_piece(self, notation, id, |piece| {
+        let whole = Speller::new(self, notation).for_each_piece(id, |_, piece| {
             text.push_str(piece.text());
             if text.len() > length { Err(()) } else { Ok(()) }
         });
@@ -131,69 +107,145 @@ impl Formulas {
     }
 }
 
-fn for_each_piece<E>(
-    formulas: &Formulas,
+/// Decides what stands between the operands of each node.
+struct Speller<'a> {
+    formulas: &'a Formulas,
     notation: Notation,
-    root: Id,
-    mut emit: impl FnMut(Piece) -> std::result::Result<(), E>,
-) -> std::result::Result<(), E> {
-    let mut pending = vec![(root, 0)];
-    let mut outcome = Ok(());
-    while outcome.is_ok()
-        && let Some((id, gap)) = pending.pop()
-    {
-        write_gap(formulas, notation, id, gap, &mut |piece| {
-            if outcome.is_ok() {
-                outcome = emit(piece);
+    dialect: Dialect,
+    has_primes: bool,
+}
+
+impl<'a> Speller<'a> {
+    fn new(formulas: &'a Formulas, notation: Notation) -> Self {
+        Self { formulas, notation, dialect: notation.dialect(), has_primes: notation.has_primes() }
+    }
+
+    fn for_each_piece<E>(
+        &self,
+        root: Id,
+        mut emit: impl FnMut(Id, Piece) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
+        let mut pending = vec![(root, 0)];
+        let mut outcome = Ok(());
+        while outcome.is_ok()
+            && let Some((id, gap)) = pending.pop()
+        {
+            self.write_gap(id, gap, &mut |piece| {
+                if outcome.is_ok() {
+                    outcome = emit(id, piece);
+                }
+            });
+            if let Some(&child) = self.formulas.children(id).get(gap) {
+                pending.extend([(id, gap + 1), (child, 0)]);
             }
-        });
-        if let Some(&child) = formulas.children(id).get(gap) {
-            pending.extend([(id, gap + 1), (child, 0)]);
+        }
+        outcome
+    }
+
+    /// Writes what stands before child number `gap` of a node, counting from 0, or after its last child.
+    fn write_gap(&self, id: Id, gap: usize, emit: &mut impl FnMut(Piece)) {
+        let Self { formulas, notation, .. } = self;
+        let (op, children) = match formulas.view(id) {
+            View::Constant(value) => return emit(Piece::Sign(notation.constant(value))),
+            View::Atom(atom) => {
+                let name = formulas.name(atom);
+                return if self.dialect.misreads(name) {
+                    emit(Piece::Name(&quoted(name)))
+                } else {
+                    emit(Piece::Name(name))
+                };
+            }
+            View::Apply(op, children) => (op, children),
+        };
+        let bracketed = |index: usize| {
+            let inner = children.get(index).and_then(|&child| formulas.op(child));
+            inner.is_some_and(|inner| self.needs_brackets(op, index, inner))
+        };
+        if gap > 0 && bracketed(gap - 1) {
+            emit(Piece::Punctuation(")"));
+        }
+        // With every bracket, a row of one connective is grouped from the left.
+        let groups = notation.brackets == Brackets::All;
+        match op {
+            Op::Count(bound, k) => {
+                if gap == 0 {
+                    emit(Piece::Words(&format!("{} {k} of ", bound.word())));
+                    emit(Piece::Punctuation("["));
+                }
+                if gap == children.len() {
+                    emit(Piece::Punctuation("]"));
+                } else if gap > 0 {
+                    emit(Piece::Punctuation(", "));
+                }
+            }
+            Op::Not if gap == usize::from(self.has_primes) => emit(Piece::Sign(notation.connective(op))),
+            _ if gap == 0 && groups => {
+                for _ in 2..children.len() {
+                    emit(Piece::Punctuation("("));
+                }
+            }
+            _ if gap == 0 || gap == children.len() => {}
+            _ => {
+                if gap > 1 && groups {
+                    emit(Piece::Punctuation(")"));
+                }
+                if op != Op::And || !notation.juxtaposes() {
+                    emit(Piece::Punctuation(" "));
+                    emit(Piece::Sign(notation.connective(op)));
+                    emit(Piece::Punctuation(" "));
+                } else if !self.may_touch(children.split_at(gap)) {
+                    emit(Piece::Sign(if notation.is_latex { " \\cdot " } else { notation.connective(op) }));
+                }
+            }
+        }
+        if bracketed(gap) {
+            emit(Piece::Punctuation("("));
         }
     }
-    outcome
-}
 
-/// Writes what stands before child number `gap` of a node, counting from 0, or after its last child.
-fn write_gap(formulas: &Formulas, notation: Notation, id: Id, gap: usize, emit: &mut impl FnMut(Piece)) {
-    let (op, children) = match formulas.view(id) {
-        View::Constant(value) => return emit(Piece::Symbol(notation.constant(value))),
-        View::Atom(atom) => return emit(Piece::Name(formulas.name(atom))),
-        View::Apply(op, children) => (op, children),
-    };
-    let bracketed = |index: usize| {
-        children.get(index).and_then(|&child| formulas.op(child)).is_some_and(|inner| needs_brackets(op, index, inner))
-    };
-    if let (Op::Count(bound, k), 0) = (op, gap) {
-        emit(Piece::Words(&format!("{} {k} of ", bound.word())));
-        emit(Piece::Symbol("["));
-    }
-    let mut symbol = |text| emit(Piece::Symbol(text));
-    if gap > 0 && bracketed(gap - 1) {
-        symbol(")");
-    }
-    match op {
-        Op::Count(..) if gap == children.len() => symbol("]"),
-        Op::Not if gap == 0 => symbol(notation.connective(op)),
-        _ if gap == 0 || gap == children.len() => {}
-        Op::Count(..) => symbol(", "),
-        _ => {
-            symbol(" ");
-            symbol(notation.connective(op));
-            symbol(" ");
+    fn needs_brackets(&self, outer: Op, index: usize, inner: Op) -> bool {
+        match (outer, inner) {
+            (Op::Not, Op::Count(..)) => self.has_primes,
+            (Op::Count(..), _) | (_, Op::Not | Op::Count(..)) => false,
+            _ if self.notation.brackets == Brackets::All => true,
+            // The parser does not need these two, but readers do.
+            (Op::Or, Op::And) => self.notation.style() != super::Style::Algebra,
+            (Op::Iff, Op::Implies) => true,
+            (Op::Implies, Op::Implies) | (Op::Iff, Op::Iff) => index == 0,
+            _ => inner.level() <= outer.level(),
         }
     }
-    if bracketed(gap) {
-        symbol("(");
-    }
-}
 
-fn needs_brackets(outer: Op, index: usize, inner: Op) -> bool {
-    match (outer, inner) {
-        (Op::Count(..), _) | (_, Op::Not | Op::Count(..)) => false,
-        // The parser does not need these two, but readers do.
-        (Op::Or, Op::And) | (Op::Iff, Op::Implies) => true,
-        (Op::Implies, Op::Implies) | (Op::Iff, Op::Iff) => index == 0,
-        _ => inner.level() <= outer.level(),
+    /// The name of an atom that is a letter with any digits.
+    fn letter(&self, id: Id) -> Option<&str> {
+        let View::Atom(atom) = self.formulas.view(id) else { return None };
+        let name = self.formulas.name(atom);
+        let ends_clearly = name.split_once('_').is_none_or(|(_, index)| index.starts_with(char::is_numeric));
+        (ends_clearly && first_letter(name) == Some(name) && !self.dialect.misreads(name)).then_some(name)
+    }
+
+    /// Whether the factors on the two sides of a gap are read as a product with no sign between them.
+    fn may_touch(&self, (before, after): (&[Id], &[Id])) -> bool {
+        /// No keyword or function's name is longer.
+        const LONGEST: usize = 12;
+        let under_primes = |mut id| {
+            while let Some(operand) = self.formulas.negated(id).filter(|_| self.has_primes) {
+                id = operand;
+            }
+            id
+        };
+        let is_group = |id| self.formulas.op(id).is_some_and(|op| !matches!(op, Op::Not | Op::Count(..)));
+        let (left, right) = (under_primes(before[before.len() - 1]), under_primes(after[0]));
+        if ![left, right].into_iter().all(|id| is_group(id) || self.letter(id).is_some()) {
+            return false;
+        }
+        // The letters that would touch on each side, up to a prime or a bracket.
+        let mut earlier: Vec<&str> = before.iter().rev().take(LONGEST).map_while(|&id| self.letter(id)).collect();
+        earlier.reverse();
+        let plain = after.iter().take(LONGEST).take_while(|&&id| self.letter(id).is_some()).count();
+        let later = after.iter().take(plain + 1).filter_map(|&id| self.letter(under_primes(id)));
+        let (earlier, later) = (earlier.concat(), later.collect::<String>());
+        let looks_like_call = is_group(right) && earlier.len() > 2 && !earlier.contains(char::is_uppercase);
+        !looks_like_call && !is_keyword(&(earlier + &later)) && !self.letter(left).is_some_and(is_keyword)
     }
 }

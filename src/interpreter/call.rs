@@ -111,7 +111,7 @@ impl Call<'_> {
     /// An argument that must be a literal.
     pub fn literal(&mut self, argument: &Argument) -> Result<Literal> {
         let id = argument.formula(&mut self.context)?;
-        let error = || Error::usage(format!("expected an atom, but this is {}", self.context.formulas.brief(id)));
+        let error = || Error::usage(format!("expected an atom, but this is {}", self.context.brief(id)));
         self.context.formulas.as_literal(id).ok_or_else(|| error().at(argument.span))
     }
 
@@ -124,7 +124,9 @@ impl Call<'_> {
     }
 
     fn parse_option(&self, option: &Opt, grammar: Grammar) -> Result<Option<Statement>> {
-        self.value_of(option).map(|value| Statement::parse(grammar, self.source, value, &self.context)).transpose()
+        self.value_of(option)
+            .map(|value| Statement::parse(grammar, self.source, value, &self.context, &self.memory.definitions))
+            .transpose()
     }
 
     /// The expanded value of an option.
@@ -145,7 +147,7 @@ impl Call<'_> {
             let formulas = &*self.context.formulas;
             for id in members.into_iter().flat_map(|member| formulas.operands_of(Op::And, member)) {
                 let atom = formulas.as_literal(id).filter(|literal| literal.value && known.contains(&literal.atom));
-                let error = || Error::usage(format!("{} is not an atom of the formula", formulas.brief(id)));
+                let error = || Error::usage(format!("{} is not an atom of the formula", self.context.brief(id)));
                 atoms.push(atom.ok_or_else(|| error().at(argument.span))?.atom);
             }
         }

@@ -64,7 +64,7 @@ impl CommandTable {
             }
             _ => {
                 let calls = self.functions.iter().map(|function| format!("{}(", function.name));
-                let constants = [true, false].map(|value| Notation::Ascii.constant(value).to_owned());
+                let constants = [true, false].map(|value| Notation::ASCII.constant(value).to_owned());
                 memory.defined_names().chain(calls).chain(big_operator_words()).chain(constants).collect()
             }
         };

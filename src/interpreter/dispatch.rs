@@ -37,7 +37,7 @@ impl<'a> Interpreter<'a> {
         call.delivery.medium = medium;
         let (command, answer) = call.dispatch(Span::new(0, source.len()))?;
         call.memory.knows_t_and_f = call.context.knows_t_and_f;
-        call.context.typed.add_notes(call.context.formulas, call.context.notes);
+        call.context.typed.add_notes(call.context.formulas, call.context.notation, call.context.notes);
         let delivery = call.delivery;
         Ok(Executed { command: command.name, answer, delivery, notes: notes.into_iter().unique().take(20).collect() })
     }
@@ -46,7 +46,7 @@ impl<'a> Interpreter<'a> {
     pub fn parse_formula(self, source: &Rc<str>) -> Result<Problem> {
         let mut notes = Vec::new();
         let (mut call, whole) = (self.call(source, &mut notes), Span::new(0, source.len()));
-        let statement = Statement::parse(Grammar::Formulas, source, whole, &call.context)?;
+        let statement = Statement::parse(Grammar::Formulas, source, whole, &call.context, &call.memory.definitions)?;
         if let Some(&(option, _)) = statement.options.first() {
             return Err(Error::usage("a formula has no options")
                 .at(option)
@@ -73,6 +73,8 @@ impl<'a> Interpreter<'a> {
                 formulas,
                 budget,
                 folder,
+                notation: memory.settings.notation.for_messages(),
+                dialect: memory.settings.notation.dialect(),
                 notes,
                 declared: Vec::new(),
                 typed: TypedNames::default(),
@@ -162,7 +164,7 @@ impl Call<'_> {
         let text = &self.source[rest.range()];
         self.rest = Span::new(rest.end() - text.trim_start().len(), rest.end());
         let Some(grammar) = command.grammar else { return self.plan_delivery(command).map(|()| None) };
-        let mut statement = Statement::parse(grammar, self.source, rest, &self.context)
+        let mut statement = Statement::parse(grammar, self.source, rest, &self.context, &self.memory.definitions)
             .map_err(|error| self.advised(command, error))?;
         self.options = options::check(command.name, &command.options().collect_vec(), self.source, &statement.options)?;
         check_arity(command, &statement, rest)?;

@@ -28,7 +28,7 @@ impl CommandTable {
         for word_end in [word.end + usize::from(signed), word.end] {
             let Some(command) = self.find(&text[word.start..word_end]) else { continue };
             let rest = &text[word_end..end];
-            let opens_sequent = command.grammar == Some(Grammar::Sequent) && starts_with_turnstile(rest);
+            let opens_sequent = command.grammar.is_some_and(Grammar::has_turnstile) && starts_with_turnstile(rest);
             let takes_any_word = command.takes_signs && rest.split_whitespace().count() == 1;
             let is_atom = starts_with_connective(rest) && !opens_sequent && !takes_any_word && word_end == word.end;
             if !rest.starts_with('?') {

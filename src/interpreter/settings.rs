@@ -6,7 +6,7 @@ use super::options::choose;
 use crate::answer::Values;
 use crate::budget::Limits;
 use crate::error::{Error, Result};
-use crate::formula::Notation;
+use crate::formula::{Notation, Style};
 use crate::logic::RowOrder;
 use crate::solver::External;
 use crate::words::{clipped, grouped};
@@ -42,11 +42,14 @@ const MOST: usize = 500_000_000;
 pub const SETTINGS: &[Setting] = &[
     Setting {
         name: "notation",
-        meaning: "ascii, unicode or latex",
+        meaning: "ascii, unicode, algebra or latex",
         kind: SettingKind::Choice(
-            &["ascii", "unicode", "latex"],
-            |s| s.notation as usize,
-            |s, place| s.notation = [Notation::Ascii, Notation::Unicode, Notation::Latex][place],
+            &["ascii", "unicode", "algebra", "latex"],
+            |s| if s.notation.is_latex { 3 } else { s.notation.style() as usize },
+            |s, place| match [Style::Ascii, Style::Unicode, Style::Algebra].get(place) {
+                Some(&style) => s.notation.set_style(style),
+                None => s.notation.is_latex = true,
+            },
         ),
     },
     Setting {

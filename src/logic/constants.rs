@@ -1,6 +1,6 @@
 //! The laws of `true` and `false`, for every connective.
 
-use super::Law;
+use super::LawName;
 use super::rewrite::Rewritten;
 use crate::budget::Budget;
 use crate::formula::{Formulas, Id, Op, View};
@@ -24,18 +24,18 @@ pub fn fold(formulas: &mut Formulas, _: &Budget, id: Id) -> Rewritten {
         }
     };
     Ok(Some(match op {
-        Op::And if falses > 0 => (Law::Domination, Id::FALSE),
-        Op::Or if trues > 0 => (Law::Domination, Id::TRUE),
-        Op::And | Op::Or => (Law::Identity, rest(op, false)),
-        Op::Not => (Law::Constants, Id::constant(falses > 0)),
-        Op::Nand if falses > 0 => (Law::Constants, Id::TRUE),
-        Op::Nand => (Law::Constants, rest(Op::And, true)),
-        Op::Nor if trues > 0 => (Law::Constants, Id::FALSE),
-        Op::Nor => (Law::Constants, rest(Op::Or, true)),
-        Op::Xor => (Law::Constants, rest(Op::Xor, trues % 2 == 1)),
-        Op::Iff => (Law::Constants, rest(Op::And, falses == 1)),
+        Op::And if falses > 0 => (LawName::Domination, Id::FALSE),
+        Op::Or if trues > 0 => (LawName::Domination, Id::TRUE),
+        Op::And | Op::Or => (LawName::Identity, rest(op, false)),
+        Op::Not => (LawName::Constants, Id::constant(falses > 0)),
+        Op::Nand if falses > 0 => (LawName::Constants, Id::TRUE),
+        Op::Nand => (LawName::Constants, rest(Op::And, true)),
+        Op::Nor if trues > 0 => (LawName::Constants, Id::FALSE),
+        Op::Nor => (LawName::Constants, rest(Op::Or, true)),
+        Op::Xor => (LawName::Constants, rest(Op::Xor, trues % 2 == 1)),
+        Op::Iff => (LawName::Constants, rest(Op::And, falses == 1)),
         Op::Implies => (
-            Law::Constants,
+            LawName::Constants,
             match *formulas.children(id) {
                 [Id::TRUE, consequent] => consequent,
                 [Id::FALSE, _] | [_, Id::TRUE] => Id::TRUE,
@@ -54,7 +54,7 @@ pub fn fold(formulas: &mut Formulas, _: &Budget, id: Id) -> Rewritten {
             } else {
                 formulas.apply(Op::Count(bound, k - trues as u32), &others)
             };
-            (Law::Constants, result)
+            (LawName::Constants, result)
         }
     }))
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::rewrite::Rewritten;
-use super::{Law, constants, negation};
+use super::{LawName, constants, negation};
 use crate::budget::Budget;
 use crate::formula::{Formulas, Id, Op, View};
 
@@ -31,7 +31,7 @@ pub fn distribute(formulas: &mut Formulas, budget: &Budget, id: Id, outer: Op) -
         let row = [&operands[..place], &formulas.operands_of(op, part), &after].concat();
         parts.push(formulas.apply(op, &row));
     }
-    Ok(Some((Law::Distribution, formulas.apply(outer, &parts))))
+    Ok(Some((LawName::Distribution, formulas.apply(outer, &parts))))
 }
 
 /// `p & p` is `p`, and so is `p | p`.
@@ -39,7 +39,7 @@ pub fn idempotence(formulas: &mut Formulas, _: &Budget, id: Id) -> Rewritten {
     let View::Apply(op @ (Op::And | Op::Or), operands) = formulas.view(id) else { return Ok(None) };
     let mut seen = FxHashSet::default();
     let distinct = operands.iter().copied().filter(|&operand| seen.insert(operand)).collect_vec();
-    Ok((distinct.len() < operands.len()).then(|| (Law::Idempotence, formulas.join(op, &distinct))))
+    Ok((distinct.len() < operands.len()).then(|| (LawName::Idempotence, formulas.join(op, &distinct))))
 }
 
 /// `p & ~p` is `false`, and `p | ~p` is `true`, whatever else stands beside them.
@@ -51,7 +51,7 @@ pub fn complement(formulas: &mut Formulas, _: &Budget, id: Id) -> Rewritten {
         _ => present.contains(&denied),
     };
     let clash = operands.iter().filter_map(|&operand| formulas.negated(operand)).any(is_present);
-    Ok(clash.then_some((Law::Complement, Id::constant(op == Op::Or))))
+    Ok(clash.then_some((LawName::Complement, Id::constant(op == Op::Or))))
 }
 
 /// `p & (p | q)` is `p`, and so is `p | p & q`; `p` may itself have several parts.
@@ -63,5 +63,5 @@ pub fn absorption(formulas: &mut Formulas, budget: &Budget, id: Id) -> Rewritten
     };
     let needed = super::clause_set::unsubsumed(&operands.iter().map(parts).collect_vec(), budget)?;
     let kept = operands.iter().zip(needed).filter_map(|(&operand, needed)| needed.then_some(operand)).collect_vec();
-    Ok((kept.len() < operands.len()).then(|| (Law::Absorption, formulas.join(op, &kept))))
+    Ok((kept.len() < operands.len()).then(|| (LawName::Absorption, formulas.join(op, &kept))))
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::rewrite::Rewritten;
-use super::{Form, Law, cardinality};
+use super::{Form, LawName, cardinality};
 use crate::budget::Budget;
 use crate::formula::{Formulas, Id, Op, View};
 
@@ -18,34 +18,34 @@ pub fn push_inward(formulas: &mut Formulas, budget: &Budget, id: Id, form: Form)
     let operands = operands.to_vec();
     let mut signed = |value: bool, id| if value { id } else { formulas.not(id) };
     Ok(Some(match (op, &operands[..]) {
-        (Op::Not, &[a]) => (Law::DoubleNegation, a),
+        (Op::Not, &[a]) => (LawName::DoubleNegation, a),
         (Op::And | Op::Or, _) => {
             let negations: Vec<Id> = operands.iter().map(|&operand| signed(false, operand)).collect();
-            (Law::DeMorgan, formulas.apply(op.dual(), &negations))
+            (LawName::DeMorgan, formulas.apply(op.dual(), &negations))
         }
         (Op::Implies, &[a, b]) if negated => {
             let not_b = signed(false, b);
-            (Law::NegatedImplication, formulas.and(&[a, not_b]))
+            (LawName::NegatedImplication, formulas.and(&[a, not_b]))
         }
         (Op::Implies, &[a, b]) => {
             let not_a = signed(false, a);
-            (Law::Implication, formulas.or(&[not_a, b]))
+            (LawName::Implication, formulas.or(&[not_a, b]))
         }
-        (Op::Iff, &[a, b]) if negated => (Law::NegatedBiconditional, compare(formulas, a, b, false, form)),
-        (Op::Iff, &[a, b]) => (Law::Biconditional, compare(formulas, a, b, true, form)),
+        (Op::Iff, &[a, b]) if negated => (LawName::NegatedBiconditional, compare(formulas, a, b, false, form)),
+        (Op::Iff, &[a, b]) => (LawName::Biconditional, compare(formulas, a, b, true, form)),
         (Op::Xor, &[ref first @ .., last]) => {
             let first = formulas.join(Op::Xor, first);
-            (Law::Xor, compare(formulas, first, last, negated, form))
+            (LawName::Xor, compare(formulas, first, last, negated, form))
         }
         (Op::Nand | Op::Nor, _) => {
-            let (law, joined) = if op == Op::Nand { (Law::Nand, Op::And) } else { (Law::Nor, Op::Or) };
+            let (law, joined) = if op == Op::Nand { (LawName::Nand, Op::And) } else { (LawName::Nor, Op::Or) };
             let joined = formulas.apply(joined, &operands);
             let unfolded = formulas.not(joined);
             (law, if negated { formulas.not(unfolded) } else { unfolded })
         }
         (Op::Count(bound, k), _) => {
             let unfolded = cardinality::as_clauses(formulas, budget, bound, k, &operands)?;
-            (Law::Cardinality, if negated { formulas.not(unfolded) } else { unfolded })
+            (LawName::Cardinality, if negated { formulas.not(unfolded) } else { unfolded })
         }
         _ => return Ok(None),
     }))
@@ -74,7 +74,7 @@ pub fn flatten(formulas: &mut Formulas, budget: &Budget, id: Id) -> Rewritten {
     // A definition that doubles itself would otherwise be spelled out in full.
     if !nests().all_unique() {
         let distinct: Vec<Id> = operands.iter().copied().unique().collect();
-        return Ok(Some((Law::Idempotence, formulas.join(op, &distinct))));
+        return Ok(Some((LawName::Idempotence, formulas.join(op, &distinct))));
     }
     let (mut flat, mut pending) = (Vec::new(), vec![id]);
     while let Some(next) = pending.pop() {
@@ -84,5 +84,5 @@ pub fn flatten(formulas: &mut Formulas, budget: &Budget, id: Id) -> Rewritten {
             _ => flat.push(next),
         }
     }
-    Ok(Some((Law::Associativity, formulas.apply(op, &flat))))
+    Ok(Some((LawName::Associativity, formulas.apply(op, &flat))))
 }

@@ -2,7 +2,7 @@
 
 use super::clause_set::ClauseSet;
 use super::rewrite::{Order, Rewriter, Step, Steps};
-use super::{Form, Law, constants, distribution, negation};
+use super::{Form, LawName, constants, distribution, negation};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Formulas, Id, Position};
@@ -27,7 +27,7 @@ pub fn normal_form(formulas: &mut Formulas, budget: &Budget, root: Id, form: For
     let by_hand =
         |formulas: &mut Formulas, budget: &Budget, id| distribution::distribute(formulas, budget, id, form.outer());
     if rewriter.run_while(nnf, Order::InsideOut, by_hand, Steps::watching)? != result && steps.watching() {
-        steps.push(Step { law: Law::Commutativity, formula: result, position: Position::default() });
+        steps.push(Step { law: LawName::Commutativity, formula: result, position: Position::default() });
     }
     Ok(result)
 }

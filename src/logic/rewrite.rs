@@ -1,12 +1,12 @@
 //! The one engine that applies laws. Steps are what an observer sees of it.
 
-use super::Law;
+use super::LawName;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Formulas, Id, IdMap, Position};
 
 /// What a rule makes of the top of a formula, if a law applies there.
-pub type Rewritten = Result<Option<(Law, Id)>>;
+pub type Rewritten = Result<Option<(LawName, Id)>>;
 
 /// When a rule sees a node.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub enum Order {
 
 /// One use of one law.
 pub struct Step {
-    pub law: Law,
+    pub law: LawName,
     /// The whole formula after the step.
     pub formula: Id,
     /// The part that was rewritten.
@@ -145,7 +145,7 @@ impl Rewriter<'_> {
     }
 
     /// Notes that `new` now stands at the place that `frames` lead to.
-    fn record(&mut self, law: Law, new: Id, frames: &[Frame], mut results: &[Id]) -> Result<()> {
+    fn record(&mut self, law: LawName, new: Id, frames: &[Frame], mut results: &[Id]) -> Result<()> {
         if !self.steps.watching() {
             return Ok(());
         }

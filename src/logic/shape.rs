@@ -6,8 +6,8 @@ use super::Form;
 use crate::formula::{Formulas, Id, Notation, Op, Position, View};
 
 /// The leftmost outermost part of `root` that `form` does not allow, and why. A constant may stand for a literal.
-pub fn violation(formulas: &Formulas, root: Id, form: Form) -> Option<(Position, String)> {
-    let word = |op| Notation::Ascii.connective(op);
+pub fn violation(formulas: &Formulas, root: Id, form: Form, notation: Notation) -> Option<(Position, String)> {
+    let word = |op| notation.connective(op);
     let mut seen = FxHashSet::default();
     let mut path = Vec::new();
     // A node, whether it is inside a clause, its depth and its child number.
@@ -20,7 +20,13 @@ pub fn violation(formulas: &Formulas, root: Id, form: Form) -> Option<(Position,
         path.truncate(depth);
         path.push(number);
         let reason = match op {
-            Op::Not => "~ may stand only before an atom".to_owned(),
+            Op::Not => {
+                format!(
+                    "{} may stand only {} an atom",
+                    word(op),
+                    if notation.has_primes() { "after" } else { "before" }
+                )
+            }
             Op::And | Op::Or if form != Form::Nnf && in_clause && op == form.outer() => {
                 format!("{} may not stand inside {}", word(op), word(op.dual()))
             }
@@ -31,7 +37,7 @@ pub fn violation(formulas: &Formulas, root: Id, form: Form) -> Option<(Position,
                 );
                 continue;
             }
-            _ => format!("only ~, & and | may occur, not {}", word(op)),
+            _ => format!("only {}, {} and {} may occur, not {}", word(Op::Not), word(Op::And), word(Op::Or), word(op)),
         };
         return Some((Position(path.split_off(1)), reason));
     }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::distribution::{absorption, complement, idempotence};
 use super::rewrite::{Order, Rewriter, Rewritten, Steps};
-use super::{Law, constants, negation};
+use super::{LawName, constants, negation};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Formulas, Id, Op, View};
@@ -32,14 +32,14 @@ pub fn simplify(formulas: &mut Formulas, budget: &Budget, root: Id, steps: &mut 
 fn same_operands(formulas: &mut Formulas, _: &Budget, id: Id) -> Rewritten {
     let opposite = |a, b| formulas.negated(a) == Some(b) || formulas.negated(b) == Some(a);
     Ok(match formulas.view(id) {
-        View::Apply(Op::Not, &[a]) => formulas.negated(a).map(|inner| (Law::DoubleNegation, inner)),
+        View::Apply(Op::Not, &[a]) => formulas.negated(a).map(|inner| (LawName::DoubleNegation, inner)),
         View::Apply(op @ (Op::Implies | Op::Iff | Op::Xor), &[a, b]) if a == b => {
-            Some((Law::Reflexivity, Id::constant(op != Op::Xor)))
+            Some((LawName::Reflexivity, Id::constant(op != Op::Xor)))
         }
-        View::Apply(Op::Nand | Op::Nor, &[a, b]) if a == b => Some((Law::Idempotence, formulas.not(a))),
-        View::Apply(Op::Implies, &[a, b]) if opposite(a, b) => Some((Law::Complement, b)),
+        View::Apply(Op::Nand | Op::Nor, &[a, b]) if a == b => Some((LawName::Idempotence, formulas.not(a))),
+        View::Apply(Op::Implies, &[a, b]) if opposite(a, b) => Some((LawName::Complement, b)),
         View::Apply(op @ (Op::Iff | Op::Xor | Op::Nand | Op::Nor), &[a, b]) if opposite(a, b) => {
-            Some((Law::Complement, Id::constant(matches!(op, Op::Xor | Op::Nand))))
+            Some((LawName::Complement, Id::constant(matches!(op, Op::Xor | Op::Nand))))
         }
         _ => None,
     })
@@ -55,5 +55,5 @@ fn absorption_by_several(formulas: &mut Formulas, _: &Budget, id: Id) -> Rewritt
     let is_absorbed =
         |operand: Id| formulas.op(operand) == Some(op.dual()) && formulas.children(operand).iter().any(is_present);
     let kept: Vec<Id> = operands.iter().copied().filter(|&operand| !is_absorbed(operand)).collect();
-    Ok((kept.len() < operands.len()).then(|| (Law::Absorption, formulas.join(op, &kept))))
+    Ok((kept.len() < operands.len()).then(|| (LawName::Absorption, formulas.join(op, &kept))))
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Citation, Line, Proof, Rule};
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result};
-use crate::formula::{Formulas, Id};
+use crate::formula::{Formulas, Id, Notation};
 use crate::words::grouped;
 
 pub struct Builder<'a> {
@@ -118,6 +118,6 @@ impl<'a> Builder<'a> {
         let kept = self.lines.into_iter().zip(&used[1..]).filter(|(_, used)| **used);
         let lines =
             kept.map(|(line, _)| Line { from: line.from.into_iter().map(renumber).collect(), ..line }).collect();
-        Proof::check(self.formulas, self.budget, lines)?.map_err(|_| Error::unchecked("the proof"))
+        Proof::check(self.formulas, self.budget, lines, Notation::ASCII)?.map_err(|_| Error::unchecked("the proof"))
     }
 }

@@ -10,7 +10,7 @@
 use super::{Citation, Line, Rule};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::formula::{Formulas, Id};
+use crate::formula::{Formulas, Id, Notation};
 use crate::words::listed;
 
 /// Lines that have passed the checker.
@@ -27,6 +27,7 @@ impl Proof {
         formulas: &mut Formulas,
         budget: &Budget,
         lines: Vec<Line>,
+        notation: Notation,
     ) -> Result<std::result::Result<Proof, Fault>> {
         let mut scopes = Scopes::default();
         for (line, number) in lines.iter().zip(1..) {
@@ -35,7 +36,7 @@ impl Proof {
                 Ok((cited, subproofs)) if line.rule.gives(formulas, budget, line.formula, &cited, &subproofs)? => {
                     continue;
                 }
-                Ok((cited, subproofs)) => misuse(formulas, line, &cited, &subproofs),
+                Ok((cited, subproofs)) => misuse(|id| formulas.brief(id, notation), line, &cited, &subproofs),
                 Err(reason) => reason,
             };
             return Ok(Err(Fault { line: number, reason }));
@@ -64,12 +65,11 @@ impl Proof {
     }
 }
 
-fn misuse(formulas: &Formulas, line: &Line, cited: &[Id], subproofs: &[[Id; 2]]) -> String {
-    let subproofs = subproofs
-        .iter()
-        .map(|&[first, last]| format!("a subproof from {} to {}", formulas.brief(first), formulas.brief(last)));
-    let cited = listed(cited.iter().map(|&id| formulas.brief(id)).chain(subproofs).take(6), "and");
-    let (rule, demand, result) = (line.rule.name(), line.rule.demand(), formulas.brief(line.formula));
+fn misuse(brief: impl Fn(Id) -> String, line: &Line, cited: &[Id], subproofs: &[[Id; 2]]) -> String {
+    let subproofs =
+        subproofs.iter().map(|&[first, last]| format!("a subproof from {} to {}", brief(first), brief(last)));
+    let cited = listed(cited.iter().map(|&id| brief(id)).chain(subproofs).take(6), "and");
+    let (rule, demand, result) = (line.rule.name(), line.rule.demand(), brief(line.formula));
     format!("{rule} {demand}; it does not give {result} from {}", if cited.is_empty() { "nothing" } else { &cited })
 }
 
@@ -221,7 +221,7 @@ mod tests {
                 }
                 let Some(line) = careless_line(&mut formulas, &mut random, &pool, &lines) else { continue };
                 let attempt = [&lines[..], &[line.clone(), last_line.clone()]].concat();
-                if Proof::check(&mut formulas, &budget, attempt).unwrap().is_err() {
+                if Proof::check(&mut formulas, &budget, attempt, Notation::ASCII).unwrap().is_err() {
                     continue;
                 }
                 open.truncate(line.depth - usize::from(line.rule == Rule::Assume));

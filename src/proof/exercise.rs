@@ -9,7 +9,7 @@ use super::search::best_tactic;
 use super::tactics::{Tactic, Tactician, Verb, can_extract, can_introduce, solve};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::formula::{Formulas, Id, Op};
+use crate::formula::{Formulas, Id, Notation, Op};
 
 #[derive(Clone)]
 pub struct Exercise {
@@ -40,12 +40,13 @@ struct Player<'a> {
     moves: std::slice::Iter<'a, Move>,
     open: Vec<OpenGoal>,
     hint: Option<String>,
+    notation: Notation,
 }
 
 impl Exercise {
-    pub fn play(&self, formulas: &mut Formulas, budget: &Budget) -> Result<Progress> {
+    pub fn play(&self, formulas: &mut Formulas, budget: &Budget, notation: Notation) -> Result<Progress> {
         let mut builder = Builder::new(formulas, budget, &self.premises)?;
-        let mut player = Player { moves: self.moves.iter(), open: Vec::new(), hint: None };
+        let mut player = Player { moves: self.moves.iter(), open: Vec::new(), hint: None, notation };
         solve(
             &mut builder,
             &mut player,
@@ -67,7 +68,7 @@ impl Tactician for Player<'_> {
             return Ok(Some(Tactic::Extract));
         }
         if let Some(&next) = self.moves.next() {
-            return tactic_of(builder, goal, next).map(Some);
+            return tactic_of(builder, goal, next, self.notation).map(Some);
         }
         if self.open.is_empty() {
             self.hint = best_tactic(builder, goal)?.map(|tactic| match tactic {
@@ -104,9 +105,9 @@ fn chosen_fact(goal: &Goal, Move { verb, number }: Move, fits: impl Fn(&Fact) ->
 }
 
 /// The tactic that a move means for this goal, or why it does not fit.
-fn tactic_of(builder: &Builder, goal: &Goal, step: Move) -> Result<Tactic> {
+fn tactic_of(builder: &Builder, goal: &Goal, step: Move, notation: Notation) -> Result<Tactic> {
     let formulas = &*builder.formulas;
-    let conclusion = formulas.brief(goal.conclusion);
+    let conclusion = formulas.brief(goal.conclusion, notation);
     let disjuncts =
         if formulas.op(goal.conclusion) == Some(Op::Or) { formulas.children(goal.conclusion).len() } else { 0 };
     let is_disjunction = |fact: &Fact| matches!(fact, &Fact::Holds(id) if formulas.op(id) == Some(Op::Or));

@@ -8,7 +8,7 @@ use super::tactics::unfolded;
 use super::{Proof, Rule};
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result};
-use crate::formula::{Formulas, Id, Op, Position, View};
+use crate::formula::{Formulas, Id, Notation, Op, Position, View};
 use crate::logic::Polarity;
 
 /// The proof from `step`, which is `P ==> P2`, for the `P` at `position` in `whole`, which must have this polarity.
@@ -19,11 +19,12 @@ pub fn monotone(
     whole: Id,
     position: &Position,
     wanted: Polarity,
+    notation: Notation,
 ) -> Result<Proof> {
     let View::Apply(Op::Implies, &[old, new]) = formulas.view(step) else {
         return Err(Error::usage(format!(
             "the first argument must be an implication, but it is {}",
-            formulas.brief(step)
+            formulas.brief(step, notation)
         )));
     };
     let (mut path, mut found, mut polarity) = (Vec::new(), whole, Polarity::Positive);
@@ -32,14 +33,14 @@ pub fn monotone(
         else {
             return Err(Error::usage(format!(
                 "there is no position {position}: {} has no child {number}",
-                formulas.brief(found)
+                formulas.brief(found, notation)
             ))
             .with_hint("`tree` shows the positions"));
         };
         path.push((op, found, number - 1));
         (found, polarity) = (child, polarity.under(op, number - 1));
     }
-    check_conditions(formulas, [old, found], [wanted, polarity], position)?;
+    check_conditions(formulas, [old, found], [wanted, polarity], position, notation)?;
     if path.iter().any(|(op, ..)| matches!(op, Op::Count(..))) {
         return Err(Error::usage(format!("position {position} is inside a cardinality constraint"))
             .with_hint("`prove` can derive it"));
@@ -62,12 +63,13 @@ fn check_conditions(
     [old, found]: [Id; 2],
     [wanted, polarity]: [Polarity; 2],
     position: &Position,
+    notation: Notation,
 ) -> Result<()> {
     match polarity {
         _ if old != found => Err(Error::usage(format!(
             "at position {position} stands {}, not {}",
-            formulas.brief(found),
-            formulas.brief(old)
+            formulas.brief(found, notation),
+            formulas.brief(old, notation)
         ))),
         _ if polarity == wanted => Ok(()),
         Polarity::Both => Err(Error::usage(format!(

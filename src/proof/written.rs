@@ -56,8 +56,8 @@ fn usual_sign(sign: &str) -> Option<&'static str> {
     }
     let connectives =
         [(iff, Op::Iff), (implies, Op::Implies), (and, Op::And), (or, Op::Or), (vee, Op::Or), (not, Op::Not)];
-    let connectives = connectives.map(|(rule, op)| (rule, Notation::Ascii.connective(op)));
-    let constants = [(truth, true), (falsity, false)].map(|(rule, value)| (rule, Notation::Ascii.constant(value)));
+    let connectives = connectives.map(|(rule, op)| (rule, Notation::ASCII.connective(op)));
+    let constants = [(truth, true), (falsity, false)].map(|(rule, value)| (rule, Notation::ASCII.constant(value)));
     connectives.into_iter().chain(constants).find(|&(rule, _)| grammar::is_exactly(rule, sign)).map(|(_, usual)| usual)
 }
 
@@ -123,6 +123,7 @@ pub fn check_written(
     budget: &Budget,
     written: Vec<WrittenLine<Id>>,
     unreadable: Option<String>,
+    notation: Notation,
 ) -> Result<std::result::Result<Proof, Fault>> {
     let (depths, count) = (depths(&written), written.len());
     let mut lines = written
@@ -137,7 +138,7 @@ pub fn check_written(
         rule: Rule::TrueI,
         from: Vec::new(),
     }));
-    Ok(Proof::check(formulas, budget, lines)?
+    Ok(Proof::check(formulas, budget, lines, notation)?
         .and_then(|proof| unreadable.map_or(Ok(proof), |reason| Err(Fault { line: count + 1, reason }))))
 }
 

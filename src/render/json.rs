@@ -41,7 +41,7 @@ pub fn reply_json(
     budget: &Budget,
     limit: usize,
 ) -> Result<String> {
-    let printer = Printer { formulas, notation: Notation::Ascii, budget };
+    let printer = Printer { formulas, notation: Notation::ASCII, budget };
     let text = format!("{{\"ok\":true,\"command\":{},\"answer\":", string(command));
     let mut writer = JsonWriter { printer, limit, text, values: 0, characters: 0 };
     writer.data(&answer.data)?;

@@ -7,7 +7,7 @@ use super::page::WIDTH;
 use super::tables::ValueTable;
 use crate::answer::{Role, Table};
 use crate::error::Result;
-use crate::formula::Model;
+use crate::formula::{Model, Printer};
 
 use crate::words::counted;
 
@@ -16,13 +16,16 @@ const FEW_ATOMS: usize = 26;
 
 impl Page<'_> {
     pub(super) fn model(&mut self, label: &str, model: &Model) -> Result<()> {
-        let formulas = self.printer.formulas;
+        let Printer { formulas, notation, .. } = self.printer;
         if model.0.is_empty() {
             return Ok(());
         }
         if model.0.len() <= FEW_ATOMS {
-            let pairs: Vec<String> =
-                model.0.iter().map(|pair| format!("{} := {}", formulas.name(pair.atom), pair.value)).collect();
+            let pairs: Vec<String> = model
+                .0
+                .iter()
+                .map(|pair| format!("{} := {}", notation.atom(formulas.name(pair.atom)), notation.value(pair.value)))
+                .collect();
             return self.line(format!("{label}: {}", pairs.join(", ")));
         }
         let trues = model.values().filter(|&value| value).count();

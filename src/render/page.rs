@@ -4,7 +4,7 @@ use super::tabular::Tabular;
 use crate::answer::{Part, Phrase, Role, Values};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::formula::{Id, Printer};
+use crate::formula::{Brackets, Id, Printer};
 use crate::text::Text;
 use crate::words::sanitized;
 
@@ -82,6 +82,10 @@ impl<'a> Page<'a> {
             Part::Formula(id) => self.formula(id)?,
             Part::Brief(id) => self.charge(self.printer.formulas.abridged(id, self.printer.notation, 200))?,
             Part::Turnstile => self.printer.notation.turnstile().to_owned(),
+            Part::Link => self.printer.notation.link().to_owned(),
+            Part::Value(value) => self.printer.notation.value(value).to_owned(),
+            Part::Grouping(bracket) if self.printer.notation.brackets == Brackets::All => bracket.into(),
+            Part::Grouping(_) => String::new(),
             Part::Literal(literal) => self.printer.literal(literal),
             Part::Connective(op) => self.printer.notation.connective(op).to_owned(),
         })

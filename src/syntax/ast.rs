@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::error::Span;
-use crate::formula::{Bound, Op};
+use crate::formula::{Bound, Op, RowNumber};
 
 /// A node of an [`Ast`].
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +29,11 @@ pub enum Kind {
     /// Operands with the same connective between each two.
     Chain(Op, Row),
     List(Row),
+    /// Formulas that are said to be equivalent, as in `F ≡ G ≡ H`.
+    Links(Row),
+    /// `F(A,B,C) = body`: the name, its inputs if they are listed, and the body.
+    Named(Row),
+    Rows(Box<RowList>),
     /// The name, then the arguments.
     Call(Row),
     /// The bound, and the list it counts in.
@@ -50,6 +55,15 @@ pub enum Kind {
 pub struct Comprehension {
     pub binders: Vec<Binder>,
     pub body: Expr,
+}
+
+/// `Σm(1,3) + d(2)` or `ΠM(0,2)`.
+#[derive(Clone, Debug)]
+pub struct RowList {
+    /// `Or` for a sum of minterms, and `And` for a product of maxterms.
+    pub outer: Op,
+    pub rows: Vec<RowNumber>,
+    pub dont_care: Vec<RowNumber>,
 }
 
 /// `i in 1..n where i != 2`, or `(a, b) in edges`.
@@ -85,11 +99,13 @@ pub struct Ast {
     source: Rc<str>,
     nodes: Vec<(Kind, Span)>,
     rows: Vec<Expr>,
+    /// The fewest atoms that hold the numbers of all its row lists, if it has any.
+    pub row_width: Option<usize>,
 }
 
 impl Ast {
     pub fn new(source: Rc<str>) -> Self {
-        Self { source, nodes: Vec::new(), rows: Vec::new() }
+        Self { source, nodes: Vec::new(), rows: Vec::new(), row_width: None }
     }
 
     pub fn add(&mut self, kind: Kind, span: Span) -> Expr {
@@ -139,6 +155,9 @@ impl Ast {
 
 /// The text between a pair of quotes.
 pub fn unquote(quoted: &str) -> String {
+    if let Some(text) = quoted.strip_prefix("``").and_then(|rest| rest.strip_suffix("''")) {
+        return text.to_owned();
+    }
     let mut characters = quoted.chars();
     let straight = characters.next() == Some('"');
     characters.next_back();

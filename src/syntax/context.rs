@@ -1,5 +1,6 @@
 //! What expanding a line works with.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::doubtful_names::TypedNames;
@@ -8,7 +9,7 @@ use super::value::{Argument, Value};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::files::Folder;
-use crate::formula::{Formulas, Id, quoted, spelling};
+use crate::formula::{Atoms, Dialect, Formulas, Id, Notation, plain_name, quoted, spelling};
 use crate::words::counted;
 
 /// A built-in function.
@@ -20,6 +21,8 @@ pub struct Function {
     pub takes_file: bool,
     /// Whether a formula in a file may call it. That formula may be a student's answer.
     pub is_allowed_in_files: bool,
+    /// Whether it is called only with a list for its first argument, and is otherwise an indexed atom.
+    pub yields_to_atoms: bool,
     pub run: fn(&mut Context, &[Argument]) -> Result<Value>,
 }
 
@@ -57,7 +60,9 @@ impl Function {
 /// The printed name of the atom with this text. One that looks like a call of a function is in quotes.
 pub fn atom_name(functions: &[Function], text: &str) -> String {
     match text.split_once('(') {
-        Some((head, _)) if Function::find(functions, head).is_some() => quoted(text),
+        Some((head, _)) if Function::find(functions, head).is_some_and(|function| !function.yields_to_atoms) => {
+            quoted(text)
+        }
         _ => spelling(text),
     }
 }
@@ -67,6 +72,9 @@ pub struct Context<'a> {
     pub formulas: &'a mut Formulas,
     pub budget: &'a Budget,
     pub folder: &'a Folder,
+    /// What messages print formulas in, and what that notation reads.
+    pub notation: Notation,
+    pub dialect: Dialect,
     pub notes: &'a mut Vec<String>,
     /// What the line's files say beside their formulas.
     pub declared: Vec<Rc<Declaration>>,
@@ -87,9 +95,37 @@ impl Context<'_> {
         }
     }
 
+    /// Whether the line has clauses of integers.
+    pub fn is_numbered(&self) -> bool {
+        self.declared.iter().any(|declaration| declaration.is_numbered)
+    }
+
+    /// The start of a formula, for a message.
+    pub fn brief(&self, id: Id) -> String {
+        self.formulas.brief(id, self.notation)
+    }
+
+    /// A name as LaTeX or a slide may have spelled it, in its plain spelling.
+    pub(super) fn plain_name<'n>(&mut self, written: &'n str) -> Cow<'n, str> {
+        let name = plain_name(written);
+        if written.ends_with('}') {
+            self.typed.add_subscripted(&name);
+        }
+        name
+    }
+
     pub(super) fn named_atom(&mut self, name: &str) -> Id {
-        if matches!(name, "T" | "F") && !std::mem::replace(&mut self.knows_t_and_f, true) {
-            self.notes.push(format!("{name} is an atom here; the constants are written true and false"));
+        if let Some(value) = self.dialect.constant(name) {
+            return Id::constant(value);
+        }
+        if matches!(name, "T" | "F")
+            && self.dialect.atoms == Atoms::Names
+            && !std::mem::replace(&mut self.knows_t_and_f, true)
+        {
+            self.notes.push(format!(
+                "{name} is an atom here; write {} for the constant, or `set course rosen`",
+                self.notation.constant(name == "T")
+            ));
         }
         self.typed_atom(name)
     }

@@ -8,6 +8,7 @@ use super::expand::Expander;
 use super::statement::{Grammar, Statement};
 use super::value::Value;
 use crate::error::{Error, Result, Span};
+use crate::formula::plain_name;
 
 impl Expander<'_, '_> {
     /// The name and meaning that `source[part]` defines.
@@ -16,12 +17,12 @@ impl Expander<'_, '_> {
             matches!(self.definitions.get(name).map(|found| &found.meaning), Some(Meaning::Value(Value::Integer(_), _)))
         };
         // `n - 1` is arithmetic where `n` is a number, and `it-rains` a formula where `it` is not.
-        let arithmetic = Statement::parse(Grammar::Arithmetic, source, part, self.context).ok();
+        let arithmetic = Statement::parse(Grammar::Arithmetic, source, part, self.context, self.definitions).ok();
         let statement = match arithmetic {
             Some(statement) if statement.ast.names().any(is_number) || statement.ast.names().next().is_none() => {
                 statement
             }
-            _ => Statement::parse(Grammar::Definition, source, part, self.context)?,
+            _ => Statement::parse(Grammar::Definition, source, part, self.context, self.definitions)?,
         };
         let Statement { ast, signature, arguments, options, notes, .. } = statement;
         let (Some((&name, parameters)), [body]) = (signature.split_first(), &arguments[..]) else {
@@ -33,7 +34,10 @@ impl Expander<'_, '_> {
                 .with_hint("for a double negation write `~~`"));
         }
         self.context.notes.extend(notes);
-        let name: Rc<str> = ast.slice(name).into();
+        let name: Rc<str> = plain_name(ast.slice(name)).into();
+        if self.context.dialect.constant(&name).is_some() {
+            self.context.notes.push(format!("{name} is no longer read as a constant, although it is printed for one"));
+        }
         let meaning = if parameters.is_empty() {
             let value = match self.evaluate(&ast, *body)? {
                 Value::File(file) => file.settle(self.context).map_err(|error| error.at(ast.span(*body)))?,
@@ -53,7 +57,7 @@ impl Expander<'_, '_> {
         }
         let captured: Definitions = ast
             .names()
-            .filter_map(|name| self.definitions.get_key_value(name))
+            .filter_map(|name| self.definitions.get_key_value(&*plain_name(name)))
             .map(|(name, definition)| (name.clone(), definition.clone()))
             .collect();
         let has_earlier = matches!(captured.get(name).map(|found| &found.meaning), Some(Meaning::Template(_)));

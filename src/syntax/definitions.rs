@@ -7,6 +7,7 @@ use super::file::Declaration;
 use super::value::Value;
 use crate::budget::deeper;
 use crate::error::Span;
+use crate::formula::Id;
 
 /// Definitions by name. Copies share their structure, so a checkpoint costs nothing however many there are.
 pub type Definitions = rpds::RedBlackTreeMap<Rc<str>, Rc<Definition>>;
@@ -15,6 +16,12 @@ pub struct Definition {
     /// What followed `define`, as typed.
     pub text: Rc<str>,
     pub meaning: Meaning,
+}
+
+impl Definition {
+    pub fn of_formula(text: &str, formula: Id, declared: &[Rc<Declaration>]) -> Self {
+        Self { text: text.trim().into(), meaning: Meaning::Value(Value::Formula(formula), declared.to_vec()) }
+    }
 }
 
 pub enum Meaning {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
 use super::paths::looks_like_file;
-use crate::formula::Formulas;
+use crate::formula::{Formulas, Notation};
 use crate::words::clipped;
 
 /// The distinct names that a line has made atoms of, each with the number of notes that came before it.
@@ -16,6 +16,8 @@ use crate::words::clipped;
 pub struct TypedNames {
     in_order: Vec<(String, usize)>,
     seen: FxHashSet<String>,
+    /// The first few names that LaTeX has spelled with a subscript.
+    subscripted: Vec<String>,
 }
 
 impl TypedNames {
@@ -31,12 +33,21 @@ impl TypedNames {
         }
     }
 
+    pub(super) fn add_subscripted(&mut self, name: &str) {
+        if self.subscripted.len() < 100 {
+            self.subscripted.push(name.to_owned());
+        }
+    }
+
     /// Puts a note on each doubtful name among the others, where the name was met.
-    pub fn add_notes(&self, formulas: &Formulas, notes: &mut Vec<String>) {
+    pub fn add_notes(&self, formulas: &Formulas, notation: Notation, notes: &mut Vec<String>) {
         let judge = Judge { formulas, typed: self };
         let doubts = self.in_order.iter().filter_map(|(name, place)| Some((*place, judge.doubt(name)?)));
         for (place, note) in doubts.unique_by(|(_, note)| note.clone()).take(3).collect_vec().into_iter().rev() {
-            notes.insert(place.min(notes.len()), note);
+            notes.insert(place.min(notes.len()), notation.respelled(&note));
+        }
+        if let Some(name) = self.subscripted.iter().find(|name| formulas.has_atom(&name.replace('_', ""))) {
+            notes.push(format!("{name} and {} are two atoms", name.replace('_', "")));
         }
     }
 }
@@ -185,7 +196,7 @@ impl Judge<'_> {
             let are_numbered = letters.iter().all(|letter| letter.len() > 1);
             (is_akin || are_numbered) && (known == letters.len() || name != "cab" && is_reordered())
         };
-        is_formula.then(|| format!("for \"and\" write {}", letters.join(" & ")))
+        is_formula.then(|| format!("for \"and\" write {}, or `set course digital`", letters.join(" & ")))
     }
 
     /// The same for a typed `A`, where a definition has `AB`.
@@ -222,7 +233,11 @@ fn signs(name: &str) -> Option<String> {
     let is_catalan = name.to_lowercase().contains("l·l") && name.len() > 4;
     let has_dot = name.contains(['·', '\u{387}']) && !is_catalan;
     if product.len() > 1 && (has_dot || product.iter().all(|factor| is_letter(factor))) {
-        return Some(format!("for \"and\" write {}", product.join(" & ").trim_end()));
+        return Some(format!(
+            "for \"and\" write {}{}",
+            product.join(" & ").trim_end(),
+            if has_dot { ", or `set course digital` or `hurley`" } else { "" }
+        ));
     }
     if let Some(operand) =
         name.strip_suffix(['ʼ', 'ʹ', 'ˈ', 'ᶜ']).or(name.strip_prefix(['Â', 'ª']).filter(|rest| is_letter(rest)))
@@ -235,7 +250,9 @@ fn signs(name: &str) -> Option<String> {
         let letter = factor.replace(['\u{304}', '\u{305}'], "");
         if letter.len() < factor.len() { format!("~{letter}") } else { letter }
     };
-    is_barred.then(|| format!("for a product write {}", factors(&parts).iter().map(literal).join(" & ")))
+    is_barred.then(|| {
+        format!("for a product write {}, or `set course digital`", factors(&parts).iter().map(literal).join(" & "))
+    })
 }
 
 /// An indexed atom that is a function in other tools and books.
@@ -245,7 +262,7 @@ fn call(head: &str, indices: &str) -> Option<String> {
     let arguments = indices.split(',').collect_vec();
     Some(match (&*head.to_lowercase(), &arguments[..]) {
         _ if are_numbers => {
-            return sums.contains(&head).then(|| "write its terms out, as in (~A & B) | (A & B)".into());
+            return sums.contains(&head).then(|| "write minterms([A, B], [1, 3]), or `set course digital`".into());
         }
         ("ite" | "if", [p, q, r]) => format!("for \"if, then, else\" write ({p} ==> {q}) & (~{p} ==> {r})"),
         ("if" | "imp" | "impl" | "implication", [p, q]) => format!("for \"implies\" write {p} ==> {q}"),

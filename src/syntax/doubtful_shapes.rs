@@ -3,20 +3,26 @@
 use itertools::Itertools;
 
 use super::ast::{Ast, Expr, Kind};
-use super::scan::{Lexeme, lexemes};
+
 use crate::formula::{Notation, Op};
-use crate::grammar::{Rule, is_exactly};
+use crate::grammar::{Rule, is_exactly, pairs};
 use crate::words::clipped;
 
 /// The notes on a tree whose top is `arguments`.
-pub fn notes(ast: &Ast, arguments: &[Expr]) -> Vec<String> {
+pub fn notes(ast: &Ast, arguments: &[Expr], notation: Notation) -> Vec<String> {
     let note = |expr: Expr| match *ast.kind(expr) {
-        Kind::Chain(op @ (Op::Implies | Op::Iff), row) => Chain { ast, op, operands: ast.row(row) }.note(),
-        Kind::List(row) => missing_comma(ast, ast.row(row)),
+        Kind::Chain(op @ (Op::Implies | Op::Iff), row) => Chain { ast, op, operands: ast.row(row), notation }.note(),
+        Kind::List(row) if ast.row(row).iter().all(|&member| literals(ast, member).is_some()) => None,
+        Kind::List(row) => missing_comma(ast, ast.row(row)).or_else(|| loose_clause(ast, ast.row(row))),
         Kind::Call(row) => missing_comma(ast, &ast.row(row)[1..]),
         _ => None,
     };
-    ast.expressions().filter_map(note).chain(missing_comma(ast, arguments)).take(20).collect()
+    ast.expressions()
+        .filter_map(note)
+        .chain(missing_comma(ast, arguments))
+        .chain(loose_clause(ast, arguments))
+        .take(20)
+        .collect()
 }
 
 /// The text between two neighbours, which has the brackets around each.
@@ -46,37 +52,79 @@ pub fn missing_comma(ast: &Ast, items: &[Expr]) -> Option<String> {
     Some(format!("({first})({second}) is two items; if you mean \"and\", write ({first}) & ({second})"))
 }
 
+/// The members of a list of literals.
+fn literals(ast: &Ast, expr: Expr) -> Option<&[Expr]> {
+    let is_atom = |expr| matches!(ast.kind(expr), Kind::Name | Kind::Call(_) | Kind::Quoted | Kind::Integer(_));
+    let is_literal = |&expr: &Expr| is_atom(expr) || matches!(*ast.kind(expr), Kind::Not(atom) if is_atom(atom));
+    let Kind::List(row) = *ast.kind(expr) else { return None };
+    ast.row(row).iter().all(is_literal).then(|| ast.row(row))
+}
+
+/// A note on `{p, q}` beside another set, where it looks like a clause but is in no set of clauses.
+fn loose_clause(ast: &Ast, items: &[Expr]) -> Option<String> {
+    let is_set = |&&item: &&Expr| matches!(ast.kind(item), Kind::List(_)) && ast.text(item).ends_with('}');
+    let is_in_set =
+        items.last().is_some_and(|&last| ast.source()[ast.span(last).end()..].trim_start().starts_with('}'));
+    let mut sets = items.iter().filter(is_set);
+    let clause = sets.clone().find(|&&set| literals(ast, set).is_some_and(|members| members.len() > 1))?;
+    (is_in_set && items.len() > 1 || sets.nth(1).is_some()).then(|| {
+        format!(
+            "{} is read as an \"and\" here; clauses stand in one set, as in {{{{p, q}}, {{~p}}}}",
+            clipped(ast.text(*clause))
+        )
+    })
+}
+
+/// What stands between two operands of a chain.
+struct Gap<'a> {
+    closes: bool,
+    sign: &'a str,
+    opens: bool,
+}
+
+impl<'a> Gap<'a> {
+    fn new(text: &'a str) -> Self {
+        if !text.contains(['#', '$', '\\']) {
+            let sign = text.trim_matches(|c: char| matches!(c, '(' | ')' | '{' | '}') || c.is_whitespace());
+            return Self { closes: text.contains(')'), sign, opens: text.contains('(') };
+        }
+        let mut gap = Self { closes: false, sign: "", opens: false };
+        for token in pairs(Rule::gap, text).into_iter().flatten() {
+            match token.as_rule() {
+                Rule::closing => gap.closes = true,
+                Rule::opening => gap.opens = true,
+                _ => gap.sign = token.as_str(),
+            }
+        }
+        gap
+    }
+}
+
 /// Operands with arrows of one kind between them.
 struct Chain<'a> {
     ast: &'a Ast,
     op: Op,
     operands: &'a [Expr],
+    notation: Notation,
 }
 
 impl<'a> Chain<'a> {
     /// The sign after each operand but the last, as it is spelled.
     fn signs(&self) -> impl Iterator<Item = &'a str> {
-        self.operands.iter().tuple_windows().map(|(&left, &right)| {
-            let gap = between(self.ast, left, right);
-            if gap.contains('#') {
-                let sign = lexemes(gap).find(|(lexeme, _)| matches!(lexeme, Lexeme::Symbol | Lexeme::Word));
-                return sign.map_or("", |(_, range)| &gap[range]);
-            }
-            gap.trim_matches(|c: char| matches!(c, '(' | ')') || c.is_whitespace())
-        })
+        self.operands.iter().tuple_windows().map(|(&left, &right)| Gap::new(between(self.ast, left, right)).sign)
     }
 
     fn is_bracketed(&self, place: usize) -> bool {
         match place {
-            0 => between(self.ast, self.operands[0], self.operands[1]).trim_start().starts_with(')'),
-            _ => between(self.ast, self.operands[place - 1], self.operands[place]).trim_end().ends_with('('),
+            0 => Gap::new(between(self.ast, self.operands[0], self.operands[1])).closes,
+            _ => Gap::new(between(self.ast, self.operands[place - 1], self.operands[place])).opens,
         }
     }
 
     /// The operand at this place, if it is an implication with no brackets around it.
     fn bare_implication(&self, place: usize) -> Option<Chain<'a>> {
         let Kind::Chain(Op::Implies, row) = *self.ast.kind(self.operands[place]) else { return None };
-        (!self.is_bracketed(place)).then(|| Chain { ast: self.ast, op: Op::Implies, operands: self.ast.row(row) })
+        (!self.is_bracketed(place)).then(|| Chain { op: Op::Implies, operands: self.ast.row(row), ..*self })
     }
 
     fn note(&self) -> Option<String> {
@@ -92,7 +140,7 @@ impl<'a> Chain<'a> {
         }
         if self.operands.len() > 2 && is_exactly(Rule::same_sign, first) {
             return Some(format!(
-                "a chain of {first} is read as {}, and not as equal steps; check each step with `equiv? F, G`",
+                "a chain of {first} is read as {}, and not as equal steps; `equiv?` reads it as steps, as does `set course rosen`",
                 self.nested()
             ));
         }
@@ -105,7 +153,10 @@ impl<'a> Chain<'a> {
         };
         let is_doubtful = (0..last).any(|place| self.bare_implication(place).is_some())
             || self.bare_implication(last).is_some_and(says_follows);
-        is_doubtful.then(|| format!("==> binds tighter than <==>, so this is read as {}", self.shown().join(" <==> ")))
+        let [implies, iff] = [Op::Implies, Op::Iff].map(|op| self.notation.connective(op));
+        is_doubtful.then(|| {
+            format!("{implies} binds tighter than {iff}, so this is read as {}", self.shown().join(&format!(" {iff} ")))
+        })
     }
 
     /// The first few operands, with brackets around each that has an arrow of its own.
@@ -120,7 +171,7 @@ impl<'a> Chain<'a> {
 
     /// The chain with the brackets that it is read with.
     fn nested(&self) -> String {
-        let (shown, sign) = (self.shown(), Notation::Ascii.connective(self.op));
+        let (shown, sign) = (self.shown(), self.notation.connective(self.op));
         let (inner, last) = shown.split_at(shown.len() - 1);
         format!("{} {sign} {}{}", inner.join(&format!(" {sign} (")), last.concat(), ")".repeat(inner.len() - 1))
     }

@@ -10,7 +10,7 @@ use super::statement::Statement;
 use super::value::{Argument, Look, Value};
 use crate::budget::deeper;
 use crate::error::{Error, Result, Span};
-use crate::formula::{Id, Op, is_name, under_bar};
+use crate::formula::{Id, Op, is_name, plain_name, under_bar};
 use crate::grammar::{self, Rule};
 use crate::words::{clipped, counted, nearest};
 
@@ -23,11 +23,26 @@ pub(super) struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn variable(&self, name: &str) -> Option<&Value> {
-        self.variables.iter().rev().find(|(bound, _)| *bound == name).map(|(_, value)| value)
+        self.variables
+            .iter()
+            .rev()
+            .find(|(bound, _)| *bound == name || !bound.is_ascii() && plain_name(bound) == name)
+            .map(|(_, value)| value)
     }
 
     pub fn meaning(&self, name: &str) -> Option<&'a Meaning> {
         self.definitions.get(name).map(|definition| &definition.meaning)
+    }
+
+    /// Whether an expression is a list, or the name of one.
+    fn is_list(&self, expr: Expr) -> bool {
+        let name = self.ast.text(expr);
+        match (self.ast.kind(expr), self.variable(name), self.meaning(name)) {
+            (Kind::Name, Some(value), _) | (Kind::Name, None, Some(Meaning::Value(value, _))) => {
+                value.as_list().is_some()
+            }
+            (kind, ..) => matches!(kind, Kind::List(_)),
+        }
     }
 }
 
@@ -40,6 +55,8 @@ pub struct Expander<'e, 'a> {
     /// Values that the variables of big operators have taken so far.
     pub(super) turns: usize,
     depth: usize,
+    /// What a row list ranges over: the inputs of `F(A,B,C) =`, or the arguments of the definition that it is in.
+    pub(super) inputs: Option<Vec<Value>>,
     /// The indexed atoms' names that have been compared with the functions' names.
     checked_names: FxHashSet<String>,
     /// Whether the error on its way out already names the innermost definition.
@@ -54,6 +71,7 @@ impl<'e, 'a> Expander<'e, 'a> {
             steps: 0,
             depth: 0,
             turns: 0,
+            inputs: None,
             checked_names: FxHashSet::default(),
             has_named_definition: false,
         }
@@ -93,9 +111,10 @@ impl<'e, 'a> Expander<'e, 'a> {
         self.context.budget.allow_nodes(self.steps.max(self.context.formulas.size()))
     }
 
-    fn formula(&mut self, scope: &mut Scope, expr: Expr) -> Result<Id> {
+    pub(super) fn formula(&mut self, scope: &mut Scope, expr: Expr) -> Result<Id> {
         let name = scope.ast.text(expr);
-        let is_atom = || name.is_ascii() && scope.variable(name).is_none() && scope.meaning(name).is_none();
+        let is_plain = || name.bytes().all(|byte| byte.is_ascii() && byte != b'\\' && byte != b'{');
+        let is_atom = || is_plain() && scope.variable(name).is_none() && scope.meaning(name).is_none();
         if matches!(scope.ast.kind(expr), Kind::Name) && is_atom() {
             return Ok(self.context.named_atom(name));
         }
@@ -109,7 +128,10 @@ impl<'e, 'a> Expander<'e, 'a> {
     fn node(&mut self, scope: &mut Scope, expr: Expr) -> Result<Value> {
         let ast = scope.ast;
         let formula = match *ast.kind(expr) {
-            Kind::Name => return self.lookup(scope, ast.text(expr)),
+            Kind::Name => {
+                let name = self.context.plain_name(ast.text(expr));
+                return self.lookup(scope, &name);
+            }
             Kind::Quoted => return Ok(Value::Text(unquote(ast.text(expr)).into())),
             Kind::Decimal(number) => return Ok(Value::Decimal(number)),
             Kind::Constant(value) => Id::constant(value),
@@ -152,7 +174,15 @@ impl<'e, 'a> Expander<'e, 'a> {
                 let members: Result<_> = ast.row(row).iter().map(member).collect();
                 return Value::written_list(members?, Look::of(ast, ast.row(row)), self.context.budget);
             }
-            Kind::Call(row) => return self.call(scope, ast.text(ast.row(row)[0]), &ast.row(row)[1..]),
+            Kind::Call(row) => return self.call(scope, &plain_name(ast.text(ast.row(row)[0])), &ast.row(row)[1..]),
+            Kind::Links(row) => {
+                let sides: Vec<Id> =
+                    ast.row(row).iter().map(|&side| self.formula(scope, side)).collect::<Result<_>>()?;
+                let links: Vec<Id> = sides.windows(2).map(|pair| self.context.formulas.apply(Op::Iff, pair)).collect();
+                self.context.formulas.and(&links)
+            }
+            Kind::Named(row) => return self.named(scope, &ast.row(row)[1..]),
+            Kind::Rows(ref list) => self.row_list(scope, list)?,
             Kind::Each(ref each) => {
                 let mut members = Vec::new();
                 self.for_each(scope, each, &mut |this, scope| {
@@ -221,7 +251,11 @@ impl<'e, 'a> Expander<'e, 'a> {
                 for (&parameter, &argument) in template.parameters.iter().zip(arguments) {
                     inner.variables.push((ast.slice(parameter), self.value(scope, argument)?));
                 }
-                self.value(&mut inner, template.body).map_err(|error| {
+                let inputs = ast.row_width.map(|_| inner.variables.iter().map(|(_, value)| value.clone()).collect());
+                let outside = std::mem::replace(&mut self.inputs, inputs);
+                let value = self.value(&mut inner, template.body);
+                self.inputs = outside;
+                value.map_err(|error| {
                     if std::mem::replace(&mut self.has_named_definition, true) {
                         error.unplaced()
                     } else {
@@ -229,7 +263,21 @@ impl<'e, 'a> Expander<'e, 'a> {
                     }
                 })
             }
-            (_, Some(function)) => {
+            (Some(Meaning::Value(Value::Formula(function), declared)), _)
+                if let Some(inputs) = declared
+                    .iter()
+                    .map(|file| &file.order)
+                    .find(|order| !order.is_empty() && order.len() == arguments.len()) =>
+            {
+                let applied = self.applied(scope, *function, inputs, arguments)?;
+                if applied == *function {
+                    self.context.declare(declared);
+                }
+                Ok(Value::Formula(applied))
+            }
+            (_, Some(function))
+                if !function.yields_to_atoms || arguments.first().is_some_and(|&first| scope.is_list(first)) =>
+            {
                 let evaluate =
                     |&expr: &Expr| Ok(Argument { value: self.value(scope, expr)?, span: scope.ast.span(expr) });
                 let arguments = arguments.iter().map(evaluate).collect::<Result<Vec<_>>>()?;
@@ -245,11 +293,13 @@ impl<'e, 'a> Expander<'e, 'a> {
 
     fn indexed_atom(&mut self, scope: &mut Scope, name: &str, indices: &[Expr]) -> Result<Id> {
         let is_new = !self.checked_names.contains(name) && self.checked_names.insert(name.to_owned());
-        let similar =
-            if is_new { nearest(name, self.context.functions.iter().map(|function| function.name)) } else { None };
-        let with_suggestion = |error: Error| match similar {
-            Some(function) => error.with_hint(format!("did you mean the function `{function}`?")),
-            None => error,
+        let functions = self.context.functions.iter().filter(|function| !function.yields_to_atoms);
+        let similar = if is_new { nearest(name, functions.map(|function| function.name)) } else { None };
+        let namesake = Function::find(self.context.functions, name);
+        let with_suggestion = |error: Error| match (similar, namesake) {
+            (_, Some(function)) => error.with_hint(format!("for the function write {}", function.synopsis())),
+            (Some(function), _) => error.with_hint(format!("did you mean the function `{function}`?")),
+            _ => error,
         };
         if indices.is_empty() {
             return Err(with_suggestion(Error::syntax(format!(

@@ -9,11 +9,17 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Atom, Id};
 use crate::graph::Graph;
 
-/// What a file says beside its formulas.
+/// What a file or a function says beside its formulas.
 #[derive(Default)]
 pub struct Declaration {
     /// Atoms that count although no formula may mention them.
     pub atoms: Vec<Atom>,
+    /// The order in which a function has listed its inputs.
+    pub order: Vec<Atom>,
+    /// Where either value will do.
+    pub dont_care: Option<Id>,
+    /// Whether the atoms were written as integers.
+    pub is_numbered: bool,
     /// Atoms that are left out when models are counted or listed.
     pub hidden: Vec<Atom>,
     /// What to say when models are counted or listed over the atoms that are not hidden.

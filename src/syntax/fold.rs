@@ -3,22 +3,65 @@
 use pest::iterators::Pair;
 
 use super::ast::{Ast, Binder, Comprehension, Expr, Kind};
+use super::context::{Context, Function};
+use super::definitions::Definitions;
 use super::nesting::{DEEPEST, too_deep};
-use crate::budget::{Budget, deeper};
+use crate::budget::deeper;
 use crate::error::{Error, Result, Span};
-use crate::formula::{Bound, Notation, Op};
+use crate::formula::{Atoms, Bound, CourseSign, Op};
 use crate::grammar::Rule;
 
 pub type Token<'a> = Pair<'a, Rule>;
 
 /// Builds the tree of one parsed part of a statement.
 pub struct TreeBuilder<'a> {
-    pub ast: &'a mut Ast,
-    pub notes: &'a mut Vec<String>,
-    pub budget: &'a Budget,
+    pub ast: Ast,
+    pub notes: Vec<String>,
+    pub context: &'a Context<'a>,
+    pub definitions: &'a Definitions,
     /// Where the parsed part starts in the statement.
     pub offset: usize,
     pub depth: usize,
+    /// Whether a sign outside all brackets links the formulas of a chain, whatever the course.
+    pub is_link: Option<fn(&Token) -> bool>,
+    /// The name that is defined, then its parameters.
+    pub signature: Vec<Span>,
+    /// The variables of the big operators that have been met.
+    pub variables: Vec<Span>,
+}
+
+/// What stands between two operands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Infix {
+    Connective(Op),
+    /// `<==`.
+    ImpliedBy,
+    /// `≡` between formulas.
+    Link,
+}
+
+impl Infix {
+    fn level(self) -> u8 {
+        match self {
+            Infix::Connective(op) => op.level(),
+            Infix::ImpliedBy => Op::Implies.level(),
+            Infix::Link => 0,
+        }
+    }
+}
+
+/// The connective that a token always stands for.
+pub fn usual_connective(rule: Rule) -> Option<Op> {
+    Some(match rule {
+        Rule::and => Op::And,
+        Rule::or | Rule::vee => Op::Or,
+        Rule::xor => Op::Xor,
+        Rule::nand => Op::Nand,
+        Rule::nor => Op::Nor,
+        Rule::implies | Rule::if_word => Op::Implies,
+        Rule::iff => Op::Iff,
+        _ => return None,
+    })
 }
 
 /// An operator that waits for the end of its last operand.
@@ -29,7 +72,7 @@ enum Pending {
     /// A big operator, whose body reaches as far right as it can.
     Big(Head, Vec<Binder>, Span),
     /// A connective, and the place of its first operand on the stack.
-    Chain(Op, usize),
+    Chain(Infix, usize),
 }
 
 enum Head {
@@ -41,7 +84,9 @@ enum Head {
 #[derive(Default)]
 pub struct Stacks {
     pending: Vec<Pending>,
-    operands: Vec<(Expr, Span)>,
+    pub(super) operands: Vec<(Expr, Span)>,
+    /// Whether the next operand is an argument of the last, as in `if-chain 20`.
+    awaits_argument: bool,
 }
 
 impl Stacks {
@@ -69,32 +114,40 @@ impl TreeBuilder<'_> {
         let mut found = Vec::new();
         let mut stacks = Stacks::default();
         for token in tokens {
-            match token.as_rule() {
-                Rule::comma => {}
-                Rule::no_comma | Rule::after_bracket => self.check_missing_comma(&token, &stacks, in_list)?,
-                _ => {
-                    self.push(&mut stacks, token)?;
-                    continue;
-                }
+            if self.take(&mut stacks, token, in_list)? {
+                found.extend(self.finish(&mut stacks));
             }
-            found.extend(self.finish(&mut stacks));
         }
         found.extend(self.finish(&mut stacks));
         Ok(found)
     }
 
-    /// Fails unless a comma may be left out at `token`.
-    pub fn check_missing_comma(&self, token: &Token, stacks: &Stacks, in_list: bool) -> Result<()> {
+    /// Takes the next token of a row of formulas. Gives whether it ends a formula.
+    pub fn take(&mut self, stacks: &mut Stacks, token: Token, in_list: bool) -> Result<bool> {
+        match token.as_rule() {
+            Rule::comma => Ok(true),
+            Rule::no_comma | Rule::after_bracket => self.missing_comma(&token, stacks, in_list),
+            Rule::beside if self.parts_lists(&token, stacks) => Ok(true),
+            _ => self.push(stacks, token).map(|()| false),
+        }
+    }
+
+    /// Whether a formula ends at `token`, where no comma stands. If none does, a function's argument follows.
+    fn missing_comma(&self, token: &Token, stacks: &mut Stacks, in_list: bool) -> Result<bool> {
         let start = self.span(token).start();
         let (before, after) = self.ast.source().split_at(start);
-        let after_integer =
-            stacks.operands.last().is_some_and(|&(last, _)| matches!(self.ast.kind(last), Kind::Integer(_)));
+        let last = stacks.operands.last().map(|&(last, _)| last);
+        let after_integer = last.is_some_and(|last| matches!(self.ast.kind(last), Kind::Integer(_)));
         let before_integer = token.as_rule() == Rule::no_comma && before.ends_with(char::is_whitespace);
         if after.starts_with(['(', '['])
-            || in_list && before.trim_end().ends_with([')', ']'])
+            || in_list && before.trim_end().ends_with([')', ']', '}'])
             || after_integer && before_integer
         {
-            return Ok(());
+            return Ok(true);
+        }
+        if before_integer && !after.starts_with('-') && last.is_some_and(|last| self.takes_argument(last)) {
+            stacks.awaits_argument = true;
+            return Ok(false);
         }
         let error = if after_integer && after.starts_with('-') {
             Error::syntax("there is no arithmetic here").with_hint("put a comma or a space between two numbers")
@@ -104,24 +157,42 @@ impl TreeBuilder<'_> {
         Err(error.at(Span::new(start, start)))
     }
 
+    /// Whether an operand is a function's name, with any numbers after it.
+    fn takes_argument(&self, operand: Expr) -> bool {
+        let text = self.ast.text(operand);
+        let name = text.split_whitespace().next().filter(|_| !text.ends_with(')'));
+        name.is_some_and(|name| Function::find(self.context.functions, name).is_some())
+    }
+
     /// Takes the next operand or operator of a formula.
     pub fn push(&mut self, stacks: &mut Stacks, token: Token) -> Result<()> {
-        self.budget.tick()?;
-        let span = self.span(&token);
-        let op = match token.as_rule() {
-            Rule::and => Op::And,
-            Rule::or | Rule::vee => Op::Or,
-            Rule::xor => Op::Xor,
-            Rule::nand => Op::Nand,
-            Rule::nor => Op::Nor,
-            Rule::implies => Op::Implies,
-            Rule::iff => Op::Iff,
+        self.context.budget.tick()?;
+        let (span, rule) = (self.span(&token), token.as_rule());
+        let has_letters = self.context.dialect.atoms == Atoms::Letters;
+        let infix = match rule {
+            Rule::iff | Rule::equals if self.links(&token) => Infix::Link,
+            _ if let Some(op) = usual_connective(rule) => Infix::Connective(op),
+            Rule::simple_name | Rule::atom if has_letters => return self.push_letters(stacks, span),
+            Rule::call if has_letters => return self.push_call_or_product(stacks, token),
+            Rule::implied_by => Infix::ImpliedBy,
+            Rule::beside => Infix::Connective(Op::And),
+            Rule::plus | Rule::star | Rule::dot | Rule::full_stop | Rule::caret | Rule::greater | Rule::equals => {
+                self.course_infix(rule, span)?
+            }
+            Rule::prime => {
+                self.require(CourseSign::Prime, span)?;
+                if let Some((operand, start)) = stacks.operands.pop() {
+                    stacks.operands.push((self.ast.add(Kind::Not(operand), start.to(span)), start.to(span)));
+                }
+                return Ok(());
+            }
             Rule::bar_dash => {
                 if self.ast.source()[span.end()..].starts_with(' ') {
                     self.notes.push("|- is read as | ~ here; `entails?` and `prove` test an argument".into());
                 }
-                self.connective(stacks, Op::Or, span)?;
-                stacks.pending.push(Pending::Not(Span::new(span.start() + 1, span.end())));
+                self.infix(stacks, Infix::Connective(Op::Or), span)?;
+                let dash = self.ast.source().floor_char_boundary(span.end() - 1);
+                stacks.pending.push(Pending::Not(Span::new(dash, span.end())));
                 return Ok(());
             }
             Rule::not | Rule::quantifier | Rule::counter => {
@@ -129,11 +200,26 @@ impl TreeBuilder<'_> {
                 return Ok(());
             }
             _ => {
-                stacks.operands.push((self.operand(token)?, span));
+                let operand = self.operand(token)?;
+                self.push_operand(stacks, operand, span);
                 return Ok(());
             }
         };
-        self.connective(stacks, op, span)
+        self.infix(stacks, infix, span)
+    }
+
+    fn push_operand(&mut self, stacks: &mut Stacks, mut operand: Expr, mut span: Span) {
+        if std::mem::take(&mut stacks.awaits_argument)
+            && let Some((callee, start)) = stacks.operands.pop()
+        {
+            let mut row =
+                if let Kind::Call(row) = *self.ast.kind(callee) { self.ast.row(row).to_vec() } else { vec![callee] };
+            row.push(operand);
+            let row = self.ast.add_row(&row);
+            span = start.to(span);
+            operand = self.ast.add(Kind::Call(row), span);
+        }
+        stacks.operands.push((operand, span));
     }
 
     /// The formula read so far, if any.
@@ -144,22 +230,26 @@ impl TreeBuilder<'_> {
         stacks.operands.pop().map(|(expr, _)| expr)
     }
 
-    fn connective(&mut self, stacks: &mut Stacks, op: Op, span: Span) -> Result<()> {
+    pub fn infix(&mut self, stacks: &mut Stacks, infix: Infix, span: Span) -> Result<()> {
         loop {
             match stacks.pending.last() {
                 Some(Pending::Not(_) | Pending::Count(..)) => self.reduce(stacks),
-                Some(&Pending::Chain(earlier, _)) if earlier.level() > op.level() => self.reduce(stacks),
-                Some(&Pending::Chain(earlier, _)) if earlier.level() == op.level() => {
-                    if earlier == op && !matches!(op, Op::Nand | Op::Nor) {
+                Some(Pending::Big(..)) if infix == Infix::Link => self.reduce(stacks),
+                Some(&Pending::Chain(earlier, _)) if earlier.level() > infix.level() => self.reduce(stacks),
+                Some(&Pending::Chain(earlier, _)) if earlier.level() == infix.level() => {
+                    if earlier == infix && !matches!(infix, Infix::Connective(Op::Nand | Op::Nor)) {
                         return Ok(());
                     }
-                    let [first, second] = [earlier, op].map(|op| Notation::Ascii.connective(op));
+                    let [first, second] = [earlier, infix].map(|infix| match infix {
+                        Infix::Connective(op) => self.context.notation.connective(op),
+                        Infix::ImpliedBy | Infix::Link => "<==",
+                    });
                     let message = format!("`{first}` beside `{second}` is grouped differently in different courses");
                     let fix = format!("add brackets: `(p {first} q) {second} r` or `p {first} (q {second} r)`");
                     return Err(Error::syntax(message).at(span).with_hint(fix));
                 }
                 _ => {
-                    stacks.pending.push(Pending::Chain(op, stacks.operands.len().saturating_sub(1)));
+                    stacks.pending.push(Pending::Chain(infix, stacks.operands.len().saturating_sub(1)));
                     return Ok(());
                 }
             }
@@ -180,10 +270,18 @@ impl TreeBuilder<'_> {
                     Head::Count(bound, k) => (Kind::Count(bound, k, each), start),
                 }
             }
-            Pending::Chain(op, first) => {
-                let row: Vec<Expr> = stacks.operands[first..].iter().map(|&(expr, _)| expr).collect();
+            Pending::Chain(infix, first) => {
+                let mut row: Vec<Expr> = stacks.operands[first..].iter().map(|&(expr, _)| expr).collect();
                 stacks.operands.truncate(first + 1);
-                (Kind::Chain(op, self.ast.add_row(&row)), stacks.operands[first].1)
+                let kind = match infix {
+                    Infix::Connective(op) => Kind::Chain(op, self.ast.add_row(&row)),
+                    Infix::ImpliedBy => {
+                        row.reverse();
+                        Kind::Chain(Op::Implies, self.ast.add_row(&row))
+                    }
+                    Infix::Link => self.equation(row),
+                };
+                (kind, stacks.operands[first].1)
             }
         };
         stacks.operands.pop();
@@ -198,7 +296,12 @@ impl TreeBuilder<'_> {
                 Rule::atmost => bound = Bound::AtMost,
                 Rule::atleast => bound = Bound::AtLeast,
                 Rule::term => k = Some(self.term(part)?),
-                Rule::binders => binders = Some(self.binders(part)?),
+                Rule::binders => {
+                    let found = self.binders(part)?;
+                    self.variables
+                        .extend(found.iter().flat_map(|binder| [binder.variable].into_iter().chain(binder.second)));
+                    binders = Some(found);
+                }
                 _ => {}
             }
         }
@@ -208,40 +311,5 @@ impl TreeBuilder<'_> {
             (Some(k), None) => Pending::Count(bound, k, span),
             (Some(k), Some(binders)) => Pending::Big(Head::Count(bound, k), binders, span),
         })
-    }
-
-    pub fn operand(&mut self, token: Token) -> Result<Expr> {
-        let span = self.span(&token);
-        let too_large =
-            || Error::syntax("this number is too large").at(span).with_hint("numbers go up to about 9 * 10^18");
-        let kind = match token.as_rule() {
-            Rule::quoted => Kind::Quoted,
-            Rule::truth => Kind::Constant(true),
-            Rule::falsity => Kind::Constant(false),
-            Rule::integer => Kind::Integer(token.as_str().parse().map_err(|_| too_large())?),
-            Rule::decimal => Kind::Decimal(token.as_str().parse().map_err(|_| too_large())?),
-            Rule::term | Rule::condition => return self.term(token),
-            Rule::group => {
-                let inner = self.nested(|this| this.formulas(token.into_inner(), false))?;
-                return inner.first().copied().ok_or_else(|| Error::syntax("expected a formula").at(span));
-            }
-            Rule::list => {
-                let members = self.nested(|this| this.formulas(token.into_inner(), true))?;
-                Kind::List(self.ast.add_row(&members))
-            }
-            Rule::spaced_call => {
-                let parts = token.into_inner().filter(|part| part.as_rule() != Rule::comma);
-                let row = parts.map(|part| self.operand(part)).collect::<Result<Vec<_>>>()?;
-                Kind::Call(self.ast.add_row(&row))
-            }
-            Rule::call => {
-                let mut parts = token.into_inner();
-                let mut row = Vec::from_iter(parts.next().map(|callee| self.ast.add(Kind::Name, self.span(&callee))));
-                row.extend(self.nested(|this| this.formulas(parts, false))?);
-                Kind::Call(self.ast.add_row(&row))
-            }
-            _ => Kind::Name,
-        };
-        Ok(self.ast.add(kind, span))
     }
 }

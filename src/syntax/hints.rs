@@ -2,15 +2,18 @@
 
 use std::ops::Range;
 
-use super::context::Function;
+use super::context::{Context, Function};
+use super::course_signs::unread;
 use super::paths::looks_like_file;
 use super::scan::{Lexeme, lexemes};
 use crate::error::{Error, Span};
+use crate::formula::CourseSign;
 use crate::grammar::{Rule, starts_with, starts_with_connective};
 use crate::words::clipped;
 
 /// The error for a parse of `source[part]` that got as far as `offset` and wanted one of `expected` there.
-pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], functions: &[Function]) -> Error {
+pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], context: &Context) -> Error {
+    let functions = context.functions;
     let in_source = |start: usize| {
         move |(lexeme, range): (Lexeme, Range<usize>)| (lexeme, Span::new(start + range.start, start + range.end))
     };
@@ -30,6 +33,10 @@ pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], funct
     if let Some(error) = unquoted_file(source, part, offset, functions) {
         return error;
     }
+    let is_prime = |&span: &Span| starts_with(Rule::prime, &source[span.range()]);
+    if let Some(prime) = recent[0].filter(is_prime).filter(|_| !context.dialect.reads(CourseSign::Prime)) {
+        return unread(Some(CourseSign::Prime), source, prime);
+    }
     match next {
         Some((lexeme, span)) => place.before(lexeme, span).at(span),
         None => place.at_end(offset),
@@ -37,7 +44,7 @@ pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], funct
 }
 
 /// The error for a file's name with no quotes, if that is what the parser stopped in.
-fn unquoted_file(source: &str, part: Span, offset: usize, functions: &[Function]) -> Option<Error> {
+pub fn unquoted_file(source: &str, part: Span, offset: usize, functions: &[Function]) -> Option<Error> {
     let is_in_name = |c: char| !c.is_whitespace() && !"(),\"“”".contains(c);
     let start = part.start() + source[part.start()..offset].trim_end_matches(is_in_name).len();
     let end = part.end() - source[offset..part.end()].trim_start_matches(is_in_name).len();
@@ -137,9 +144,7 @@ impl Standstill<'_> {
         let found = clipped(&self.source[span.range()]);
         let rest = &self.source[span.start()..];
         let unexpected = Error::syntax(format!("expected {}, but found `{found}`", self.wanted()));
-        if let Some(error) = self.ambiguous(rest) {
-            return error;
-        }
+
         match (lexeme, self.open) {
             (Lexeme::Quoted { closed: false }, _) => {
                 Error::syntax("this quote is never closed").with_hint("add `\"` where the text ends")
@@ -171,7 +176,9 @@ impl Standstill<'_> {
             }
             _ if let Some(fix) = self.likely_intent(&found, rest) => unexpected.with_hint(fix),
             _ if self.wants_connective() && self.starts_operand(lexeme, rest) => self.missing_connective(&found),
-            (Lexeme::Open, _) if found == "{" => unexpected.with_hint("group with ( ), and write a list with [ ]"),
+            _ if found.starts_with("<=") => {
+                unexpected.with_hint("write `<==` for \"is implied by\", or `<=>` for \"iff\"")
+            }
             _ if self.expects(Rule::assign) && found.starts_with('=') => {
                 unexpected.with_hint("write `:=` to give a value")
             }
@@ -191,15 +198,10 @@ impl Standstill<'_> {
 
     /// The fix for a slip that students often make.
     fn likely_intent(&self, found: &str, rest: &str) -> Option<String> {
-        let after_dot = rest.strip_prefix('.').filter(|_| !found.starts_with("..")).map(str::trim);
         let fix = if ["therefore", "so", "hence", "thus"].iter().any(|word| word.eq_ignore_ascii_case(found)) {
             "write `|=` before the conclusion"
         } else if rest.trim_start_matches('-').trim_end() == "steps" {
             "an option has two hyphens: `--steps`"
-        } else if after_dot == Some("") {
-            "leave out the full stop"
-        } else if after_dot.is_some() && self.expects(Rule::and) {
-            "write `&` for and"
         } else {
             let function = Function::find(self.functions, self.text(self.recent[0])).filter(|_| found != "(")?;
             return Some(format!("write it with brackets, as in {}", function.synopsis()));
@@ -213,29 +215,14 @@ impl Standstill<'_> {
             || starts_with(Rule::not, rest)
     }
 
-    /// Signs that mean different things in different courses.
-    fn ambiguous(&self, rest: &str) -> Option<Error> {
-        let (sign, fix) = match rest.chars().next()? {
-            '^' => ("^", "write `&` for and, or `xor` for exclusive or".to_owned()),
-            '+' if self.expects(Rule::and) => ("+", "write `|` for or, or `xor` for exclusive or".to_owned()),
-            '*' if self.expects(Rule::and) => ("*", "write `&` for and".to_owned()),
-            '·' | '⋅' => ("·", "write `&` for and".to_owned()),
-            '\'' | '’' | '′' if self.expects(Rule::and) => {
-                let name = Some(self.text(self.recent[0])).filter(|name| name.starts_with(char::is_alphabetic));
-                let name = clipped(name.unwrap_or("A"));
-                ("'", format!("write `~{name}` for not, or `{name}1` for another atom"))
-            }
-            _ => return None,
-        };
-        Some(Error::syntax(format!("`{sign}` means different things in different courses")).with_hint(fix))
-    }
-
     fn missing_connective(&self, found: &str) -> Error {
         let last = clipped(self.text(self.recent[0]));
         let error = Error::syntax(format!("expected a connective between `{last}` and `{found}`"));
         let prefix_form = |word: &str| ["if", "iff"].contains(&&*word.to_lowercase());
         if self.recent.iter().any(|&span| prefix_form(self.text(span))) || found.eq_ignore_ascii_case("then") {
             error.with_hint("a connective stands between its operands: write `p ==> q` for \"if p then q\"")
+        } else if last == ")" && found.len() <= 3 {
+            error.with_hint("write a connective such as `&` there; `set course digital` reads this as a product")
         } else if self.open.is_some() {
             error.with_hint("write a connective such as `&` there; an indexed atom has no space, as in `P(i)`")
         } else {

@@ -3,7 +3,7 @@
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pairs;
 
-use super::context::Function;
+use super::context::Context;
 use super::hints;
 use super::nesting::too_deep;
 use crate::budget::deeper;
@@ -13,8 +13,8 @@ use crate::grammar::{self, Rule};
 /// The sizes of stack that deep brackets get, one after another. The last is enough for the deepest nesting that is read.
 const STACKS: [usize; 2] = [32 << 20, 256 << 20];
 
-/// The pairs of `source[part]`, whose offsets count from the start of `part`. The functions serve the hints.
-pub fn parse<'s>(rule: Rule, source: &'s str, part: Span, functions: &[Function]) -> Result<Pairs<'s, Rule>> {
+/// The pairs of `source[part]`, whose offsets count from the start of `part`.
+pub fn parse<'s>(rule: Rule, source: &'s str, part: Span, context: &Context) -> Result<Pairs<'s, Rule>> {
     let text = &source[part.range()];
     let run = || grammar::pairs(rule, text);
     let mut parsed = deeper(run);
@@ -35,7 +35,7 @@ pub fn parse<'s>(rule: Rule, source: &'s str, part: Span, functions: &[Function]
         let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
         match error.variant {
             ErrorVariant::ParsingError { positives, .. } => {
-                hints::explain(source, part, part.start() + offset, &positives, functions)
+                hints::explain(source, part, part.start() + offset, &positives, context)
             }
             ErrorVariant::CustomError { .. } => too_deep(),
         }

@@ -93,7 +93,7 @@ pub fn is_incomplete(line: &str, open: &mut isize) -> bool {
     }
     let continues = |sign: &str| {
         use Rule::*;
-        let rules = [and, nand, xor, or, nor, implies, iff, not, bar_dash, turnstile, comma, colon, assign];
+        let rules = [and, nand, xor, or, nor, implies, implied_by, iff, not, bar_dash, turnstile, comma, colon, assign];
         rules.into_iter().any(|rule| is_exactly(rule, sign))
     };
     *open > 0
@@ -103,6 +103,10 @@ pub fn is_incomplete(line: &str, open: &mut isize) -> bool {
             Some((Lexeme::Word, range)) => continues(&line[range]),
             // `m-` is a command.
             Some((Lexeme::Symbol, range)) if &line[range.clone()] == "-" => !line[..range.start].ends_with(is_word),
+            // So is `m+`, and a full stop ends a sentence.
+            Some((Lexeme::Symbol, range)) if matches!(&line[range.clone()], "+" | "^" | "·") => {
+                line[..range.start].ends_with(' ')
+            }
             Some((Lexeme::Symbol, range)) => {
                 let run = &line[range];
                 run.char_indices().rev().take(4).any(|(at, _)| continues(&run[at..]))

@@ -2,14 +2,18 @@
 
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use super::ast::{Ast, Expr, Kind};
-use super::context::{Context, Function};
+use super::context::Context;
+use super::course_signs::is_same_sign;
+use super::definitions::Definitions;
 use super::doubtful_shapes;
 use super::fold::{Stacks, Token, TreeBuilder};
 use super::parse::parse;
-use crate::grammar::Rule;
-
 use crate::error::{Error, Result, Span};
+use crate::formula::{Atoms, CourseSign, Dialect, plain_name};
+use crate::grammar::Rule;
 
 /// The ways in which a command's arguments are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,8 +22,12 @@ pub enum Grammar {
     Formulas,
     /// Formulas, among which a turnstile can stand.
     Sequent,
-    /// The same in a file, where `|-` with no space after it is `| ~`.
-    SequentInFile,
+    /// The same where an argument is the rarer thing, so that `|-` with no space after it is `| ~`.
+    FormulasOrSequent,
+    /// Formulas with commas between them, or else with `≡` or `=`.
+    Chain,
+    /// A line with no command's word: a formula, an argument, or a chain if the course has them.
+    Line,
     /// A formula, `with`, and what to put for its atoms.
     Valuation,
     /// Integer expressions.
@@ -32,12 +40,35 @@ pub enum Grammar {
     Arithmetic,
 }
 
+impl Grammar {
+    pub fn has_turnstile(self) -> bool {
+        matches!(self, Grammar::Sequent | Grammar::FormulasOrSequent | Grammar::Line)
+    }
+
+    fn rule(self, dialect: Dialect) -> Rule {
+        let [plain, with_dots, with_letters] = match self {
+            Grammar::Numbers => return Rule::terms,
+            Grammar::Words => return Rule::words,
+            Grammar::Arithmetic => return Rule::arithmetic,
+            Grammar::Definition => [Rule::definition, Rule::dotted_definition, Rule::lettered_definition],
+            _ => [Rule::arguments, Rule::dotted_arguments, Rule::lettered_arguments],
+        };
+        match dialect.atoms {
+            Atoms::Letters => with_letters,
+            Atoms::Names if dialect.reads(CourseSign::Dot) => with_dots,
+            Atoms::Names => plain,
+        }
+    }
+}
+
 /// The parsed arguments and options of one command.
 pub struct Statement {
     pub(super) ast: Rc<Ast>,
     pub(super) arguments: Vec<Expr>,
     /// How many arguments stand before the turnstile, if there is one.
     pub turnstile: Option<usize>,
+    /// Whether the arguments were written as a chain, `F ≡ G`.
+    pub is_chain: bool,
     /// After `with`: `A := F` has both sides, a literal only the first.
     pub(super) bindings: Vec<(Expr, Option<Expr>)>,
     /// The name that is defined, then its parameters.
@@ -49,30 +80,47 @@ pub struct Statement {
 
 impl Statement {
     /// Parses `source[part]`.
-    pub fn parse(grammar: Grammar, source: &Rc<str>, part: Span, context: &Context) -> Result<Self> {
-        let Context { budget, functions, .. } = *context;
-        let rule = match grammar {
-            Grammar::Formulas | Grammar::Sequent | Grammar::SequentInFile | Grammar::Valuation => Rule::arguments,
-            Grammar::Numbers => Rule::terms,
-            Grammar::Words => Rule::words,
-            Grammar::Definition => Rule::definition,
-            Grammar::Arithmetic => Rule::arithmetic,
+    pub fn parse(
+        grammar: Grammar,
+        source: &Rc<str>,
+        mut part: Span,
+        context: &Context,
+        definitions: &Definitions,
+    ) -> Result<Self> {
+        let rule = grammar.rule(context.dialect);
+        let mut builder = TreeBuilder {
+            ast: Ast::new(source.clone()),
+            notes: Vec::new(),
+            context,
+            definitions,
+            offset: part.start(),
+            depth: 0,
+            is_link: None,
+            signature: Vec::new(),
+            variables: Vec::new(),
         };
-        let (mut ast, mut notes) = (Ast::new(source.clone()), Vec::new());
-        let mut builder = TreeBuilder { ast: &mut ast, notes: &mut notes, budget, offset: part.start(), depth: 0 };
         let mut stacks = Stacks::default();
-        let part = if rule == Rule::arguments {
-            fold_stretches(&mut builder, &mut stacks, source, part, functions)?
-        } else {
-            part
-        };
-        let tokens = parse(rule, source, part, functions)?;
-        let (mut arguments, mut bindings, mut signature, mut options) = (vec![], vec![], vec![], vec![]);
-        let mut turnstile = None;
-        let turnstile_at = find_turnstile(grammar, &builder, tokens.clone());
+        if rule == Rule::arguments {
+            part = fold_stretches(&mut builder, &mut stacks, part, grammar)?;
+        }
+        let mut tokens = parse(rule, source, part, context)?;
+        if let Some(words) = tokens.peek().filter(|_| rule == Rule::words) {
+            tokens = words.into_inner();
+        }
+        let (mut arguments, mut bindings, mut options, mut turnstile) = (vec![], vec![], vec![], None);
+        let turnstile_at = find_turnstile(grammar, &builder, part, tokens.clone());
+        if grammar == Grammar::Chain {
+            builder.is_link = find_links(tokens.clone());
+        }
+        let has_formulas = !matches!(grammar, Grammar::Words | Grammar::Numbers | Grammar::Arithmetic);
         for token in tokens {
             let span = builder.span(&token);
             match token.as_rule() {
+                Rule::slash => {
+                    builder.require(CourseSign::Slash, span)?;
+                    arguments.extend(builder.finish(&mut stacks));
+                    turnstile = turnstile.or((Some(span.start()) == turnstile_at).then_some(arguments.len()));
+                }
                 Rule::turnstile | Rule::bar_dash if Some(span.start()) == turnstile_at => {
                     arguments.extend(builder.finish(&mut stacks));
                     turnstile = Some(arguments.len());
@@ -86,18 +134,13 @@ impl Statement {
                     let error = Error::syntax("a turnstile cannot stand here").at(span);
                     return Err(error.with_hint("an argument has one, as in `entails? p, p ==> q |= q`"));
                 }
-                Rule::no_comma => {
-                    builder.check_missing_comma(&token, &stacks, false)?;
-                    arguments.extend(builder.finish(&mut stacks));
-                }
-                Rule::comma => arguments.extend(builder.finish(&mut stacks)),
                 Rule::word => arguments.push(builder.ast.add(Kind::Name, span)),
-                Rule::quoted | Rule::term if rule != Rule::arguments && rule != Rule::definition => {
+                Rule::quoted | Rule::term if !has_formulas => {
                     arguments.push(builder.operand(token)?);
                 }
                 Rule::signature => {
                     let names = token.into_inner().filter(|name| name.as_rule() == Rule::name);
-                    signature.extend(names.map(|name| builder.span(&name)));
+                    builder.signature = names.map(|name| builder.span(&name)).collect();
                 }
                 Rule::valuation if grammar == Grammar::Valuation => bindings = valuation(&mut builder, token)?,
                 Rule::valuation => return Err(Error::syntax("`with` belongs to `eval` and `subst`").at(span)),
@@ -106,14 +149,31 @@ impl Statement {
                     options.extend(parts.next().zip(parts.next()));
                 }
                 Rule::assign | Rule::EOI => {}
-                _ => builder.push(&mut stacks, token)?,
+                _ => {
+                    if builder.take(&mut stacks, token, false)? {
+                        arguments.extend(builder.finish(&mut stacks));
+                    }
+                }
             }
         }
         arguments.extend(builder.finish(&mut stacks));
-        if !matches!(grammar, Grammar::Words | Grammar::Numbers) {
-            notes.extend(doubtful_shapes::notes(&ast, &arguments));
+        let TreeBuilder { ast, mut notes, signature, .. } = builder;
+        let mut is_chain = false;
+        if let (&[only], Grammar::Chain | Grammar::Line, None) = (&arguments[..], grammar, turnstile)
+            && let Kind::Links(sides) = *ast.kind(only)
+        {
+            (arguments, is_chain) = (ast.row(sides).to_vec(), true);
         }
-        Ok(Self { ast: Rc::new(ast), arguments, turnstile, bindings, signature, options, notes })
+        if has_formulas {
+            notes.extend(doubtful_shapes::notes(&ast, &arguments, context.notation));
+        }
+        Ok(Self { ast: Rc::new(ast), arguments, turnstile, is_chain, bindings, signature, options, notes })
+    }
+
+    /// The name in a statement that is `F = formula` or `F(A,B) = formula`.
+    pub fn heading(&self) -> Option<Rc<str>> {
+        let &Kind::Named(parts) = self.ast.kind(*self.arguments.iter().exactly_one().ok()?) else { return None };
+        Some(plain_name(self.ast.text(self.ast.row(parts)[0])).into())
     }
 
     /// What to say if two of the arguments look like one.
@@ -135,43 +195,56 @@ impl Statement {
 }
 
 /// Where the turnstile starts. `|-` is the turnstile if no other sign is, and then only the last one with a space
-/// before it, or else the last.
+/// before it, or else the last. Of several slashes the last is the turnstile, and the others are commas.
 fn find_turnstile<'t>(
     grammar: Grammar,
     builder: &TreeBuilder,
+    part: Span,
     tokens: impl Iterator<Item = Token<'t>>,
 ) -> Option<usize> {
-    if !matches!(grammar, Grammar::Sequent | Grammar::SequentInFile) {
+    if !grammar.has_turnstile() {
         return None;
     }
     let (source, mut best) = (builder.ast.source(), None);
-    for token in tokens.filter(|token| matches!(token.as_rule(), Rule::turnstile | Rule::bar_dash)) {
-        let (span, is_sure) = (builder.span(&token), token.as_rule() == Rule::turnstile);
-        let (before, after) = (&source[..span.start()], &source[span.end()..]);
+    for token in tokens.filter(|token| matches!(token.as_rule(), Rule::turnstile | Rule::bar_dash | Rule::slash)) {
+        let (span, rule) = (builder.span(&token), token.as_rule());
+        let (before, after) = (&source[part.start()..span.start()], &source[span.end()..]);
         let stands_apart = after.starts_with(char::is_whitespace) || before.trim_start().is_empty();
-        if is_sure || stands_apart || grammar == Grammar::Sequent {
-            best = best.max(Some((is_sure, before.ends_with(char::is_whitespace), span.start())));
+        if rule != Rule::bar_dash || stands_apart || grammar != Grammar::FormulasOrSequent {
+            let is_spaced = rule == Rule::slash || source[..span.start()].ends_with(char::is_whitespace);
+            best = best.max(Some((rule == Rule::turnstile, rule == Rule::slash, is_spaced, span.start())));
         }
     }
     best.map(|(.., start)| start)
 }
 
+/// Which signs part the formulas of a chain that has no commas: `=`, or else `≡`, or else a lone biconditional.
+fn find_links<'t>(tokens: impl Iterator<Item = Token<'t>> + Clone) -> Option<fn(&Token) -> bool> {
+    if tokens.clone().any(|token| matches!(token.as_rule(), Rule::comma | Rule::no_comma)) {
+        return None;
+    }
+    let is_equals: fn(&Token) -> bool = |token| token.as_rule() == Rule::equals;
+    let is_iff: fn(&Token) -> bool = |token| token.as_rule() == Rule::iff;
+    let signs = tokens.filter(|token| is_equals(token) || is_iff(token)).collect_vec();
+    [is_equals, is_same_sign]
+        .into_iter()
+        .find(|is_link| signs.iter().any(is_link))
+        .or((signs.len() == 1).then_some(is_iff))
+}
+
 /// Reads the start of a very long formula a stretch at a time, and gives the part that is left.
 ///
 /// pest keeps 80 bytes for each token. In stretches they stay in the processor's cache, and the budget gets polled.
-fn fold_stretches(
-    builder: &mut TreeBuilder,
-    stacks: &mut Stacks,
-    source: &str,
-    mut part: Span,
-    functions: &[Function],
-) -> Result<Span> {
+fn fold_stretches(builder: &mut TreeBuilder, stacks: &mut Stacks, mut part: Span, grammar: Grammar) -> Result<Span> {
     const STRETCH: usize = 1 << 15;
+    let source = builder.ast.source().clone();
     while part.range().len() > STRETCH {
         let window = Span::new(part.start(), source.floor_char_boundary(part.start() + STRETCH));
-        let Some(stretch) = parse(Rule::stretch, source, window, functions)?.next() else { break };
+        let Some(stretch) = parse(Rule::stretch, &source, window, builder.context)?.next() else { break };
         let (length, tokens) = (stretch.as_str().len(), stretch.into_inner());
-        if tokens.peek().is_none() {
+        // Whether a sign links a chain depends on all of the line.
+        let may_link = grammar == Grammar::Chain && tokens.clone().any(|token| token.as_rule() == Rule::iff);
+        if may_link || tokens.peek().is_none() {
             break;
         }
         for token in tokens {
@@ -187,7 +260,10 @@ fn valuation(builder: &mut TreeBuilder, token: Token) -> Result<Vec<(Expr, Optio
     let mut bindings = Vec::new();
     for binding in token.into_inner().filter(|part| part.as_rule() == Rule::binding) {
         let mut tokens = binding.into_inner();
-        let left = builder.formulas(tokens.by_ref().take_while(|token| token.as_rule() != Rule::assign), false)?;
+        let left = builder.formulas(
+            tokens.by_ref().take_while(|token| !matches!(token.as_rule(), Rule::assign | Rule::equals)),
+            false,
+        )?;
         let right = builder.formulas(tokens, false)?;
         bindings.extend(left.first().map(|&left| (left, right.first().copied())));
     }

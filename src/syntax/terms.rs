@@ -11,7 +11,7 @@ use crate::formula::Op;
 use crate::grammar::Rule;
 
 #[derive(Clone, Copy)]
-enum Infix {
+enum Operator {
     Logic(Op),
     Compare(Comparison),
     Arithmetic(Arithmetic),
@@ -21,22 +21,22 @@ const COMPARISON: u8 = 3;
 const PREFIX: u8 = 6;
 
 /// An operator of terms and conditions, with how tightly it binds.
-fn infix(rule: Rule) -> Option<(Infix, u8)> {
-    let compare = |comparison| (Infix::Compare(comparison), COMPARISON);
+fn operator(rule: Rule) -> Option<(Operator, u8)> {
+    let compare = |comparison| (Operator::Compare(comparison), COMPARISON);
     Some(match rule {
-        Rule::or | Rule::vee => (Infix::Logic(Op::Or), 1),
-        Rule::and => (Infix::Logic(Op::And), 2),
+        Rule::or | Rule::vee => (Operator::Logic(Op::Or), 1),
+        Rule::and => (Operator::Logic(Op::And), 2),
         Rule::equal => compare(Comparison::Equal),
         Rule::unequal => compare(Comparison::Unequal),
         Rule::less => compare(Comparison::Less),
         Rule::less_equal => compare(Comparison::AtMost),
         Rule::greater => compare(Comparison::Greater),
         Rule::greater_equal => compare(Comparison::AtLeast),
-        Rule::plus => (Infix::Arithmetic(Arithmetic::Add), 4),
-        Rule::minus => (Infix::Arithmetic(Arithmetic::Subtract), 4),
-        Rule::times => (Infix::Arithmetic(Arithmetic::Multiply), 5),
-        Rule::divide => (Infix::Arithmetic(Arithmetic::Divide), 5),
-        Rule::remainder => (Infix::Arithmetic(Arithmetic::Remainder), 5),
+        Rule::plus => (Operator::Arithmetic(Arithmetic::Add), 4),
+        Rule::minus => (Operator::Arithmetic(Arithmetic::Subtract), 4),
+        Rule::times => (Operator::Arithmetic(Arithmetic::Multiply), 5),
+        Rule::divide => (Operator::Arithmetic(Arithmetic::Divide), 5),
+        Rule::remainder => (Operator::Arithmetic(Arithmetic::Remainder), 5),
         _ => return None,
     })
 }
@@ -53,17 +53,17 @@ impl TreeBuilder<'_> {
         let mut left = self.term_operand(tokens)?;
         let mut compared = None;
         while let Some((op, level)) =
-            tokens.peek().and_then(|token| infix(token.as_rule())).filter(|(_, level)| *level >= loosest)
+            tokens.peek().and_then(|token| operator(token.as_rule())).filter(|(_, level)| *level >= loosest)
         {
             tokens.next();
             let right = self.climb(tokens, level + 1)?;
             let span = self.ast.span(left).to(self.ast.span(right));
             let kind = match (op, compared) {
-                (Infix::Logic(op), _) => Kind::Chain(op, self.ast.add_row(&[left, right])),
-                (Infix::Arithmetic(op), _) => Kind::Arithmetic(op, left, right),
-                (Infix::Compare(op), None) => Kind::Compare(op, left, right),
+                (Operator::Logic(op), _) => Kind::Chain(op, self.ast.add_row(&[left, right])),
+                (Operator::Arithmetic(op), _) => Kind::Arithmetic(op, left, right),
+                (Operator::Compare(op), None) => Kind::Compare(op, left, right),
                 // `a < b < c` is `a < b & b < c`.
-                (Infix::Compare(op), Some(middle)) => {
+                (Operator::Compare(op), Some(middle)) => {
                     let second = self.ast.add(Kind::Compare(op, middle, right), span);
                     Kind::Chain(Op::And, self.ast.add_row(&[left, second]))
                 }

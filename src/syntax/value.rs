@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::ast::{Ast, Expr, Kind};
 use super::context::{Context, atom_name};
-use super::file::File;
+use super::file::{Declaration, File};
 use super::nesting::{DEEPEST, too_deep};
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result, Span};
@@ -168,6 +168,10 @@ impl Value {
         let is_clause = |member: &Value| member.as_list().is_some_and(|inner| inner.members.iter().all(is_literal));
         let clause_set = list.members.iter().all(is_clause);
         context.notes.extend(list.surprise(clause_set).map(String::from));
+        let has_numbers = |clause: &List| matches!(clause.members.first(), Some(Value::Integer(_)));
+        if clause_set && list.members.iter().filter_map(Value::as_list).any(has_numbers) && !context.is_numbered() {
+            context.declared.push(Rc::new(Declaration { is_numbered: true, ..Declaration::default() }));
+        }
         let mut found = Vec::with_capacity(list.members.len());
         for member in &list.members {
             context.budget.tick()?;

@@ -90,7 +90,7 @@ fn rewrite(call: &mut Call, method: impl Fn(&mut Formulas, &Budget, Id, &mut Ste
 
 fn recognise(call: &mut Call, form: Form) -> Result<Answer> {
     let formula = call.formula(0)?;
-    let found = violation(call.context.formulas, formula, form);
+    let found = violation(call.context.formulas, formula, form, call.context.notation);
     let reason = found.as_ref().map_or("", |(_, reason)| reason);
     let answer =
         Answer::verdict(found.is_none(), &format!("in {}", form.name()), &format!("not in {}: {reason}", form.name()));

@@ -53,7 +53,7 @@ fn tree(call: &mut Call) -> Result<Answer> {
             Some(Op::Count(bound, k)) => {
                 (format!("{} {k} of", bound.word()).into(), format!("{} {k} of", bound.word()).into())
             }
-            Some(op) => (Role::Marked.says(op), Notation::Ascii.connective(op).into()),
+            Some(op) => (Role::Marked.says(op), Notation::ASCII.connective(op).into()),
             None => (id.into(), id.into()),
         };
         let position = format!(

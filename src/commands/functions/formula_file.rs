@@ -43,7 +43,8 @@ impl Contents {
         // Under a line, `∴` says the same again.
         let restated = input.text.strip_prefix("|=\n").is_some_and(starts_with_turnstile);
         let part = Span::new(if restated { "|=\n".len() } else { 0 }, input.text.len());
-        let mut statement = Statement::parse(Grammar::SequentInFile, &input.text, part, context)?;
+        let mut statement =
+            Statement::parse(Grammar::FormulasOrSequent, &input.text, part, context, &Definitions::new())?;
         if let Some(&(option, _)) = statement.options.first() {
             return Err(Error::syntax("an option cannot stand here")
                 .at(option)

@@ -16,6 +16,7 @@ const PLAIN: Function = Function {
     parameters: &[],
     takes_file: false,
     is_allowed_in_files: true,
+    yields_to_atoms: false,
     run: |_, _| Ok(Value::Formula(Id::TRUE)),
 };
 
@@ -28,7 +29,14 @@ pub const FUNCTIONS: &[Function] = &[
     Function { name: "dnf", run: |context, arguments| convert(context, arguments, Form::Dnf), ..CONVERSION },
     Function { name: "simplify", run: simplify, ..CONVERSION },
     Function { name: "minimize", run: minimize_function, ..CONVERSION },
-    Function { name: "read", parameters: &["\"file\""], takes_file: true, is_allowed_in_files: false, run: read },
+    Function {
+        name: "read",
+        parameters: &["\"file\""],
+        takes_file: true,
+        is_allowed_in_files: false,
+        run: read,
+        ..PLAIN
+    },
     Function { name: "if-chain", parameters: &["n"], run: if_chain, ..PLAIN },
     Function { name: "pigeonhole", parameters: &["n"], run: pigeonhole, ..PLAIN },
     Function { name: "queens", parameters: &["n"], run: queens, ..PLAIN },

@@ -124,6 +124,7 @@ fn clauses(context: &mut Context, file: &Dimacs, name: &str) -> Result<Value> {
         declaration.projection_note = (shown < atoms.len())
             .then(|| format!("{name} shows only {shown} of its {all}, so the others are left out; --over chooses any"));
     }
+    declaration.is_numbered = file.names.is_empty();
     declaration.counting_note = file.has_weights.then(|| format!("{name} has weights, but each model is counted once"));
     context.declared.push(declaration.into());
     Value::list(members, budget)

@@ -82,7 +82,7 @@ fn keep(call: &mut Call, exercise: Exercise) -> Result<Answer> {
 
 /// The open goals, the first with its facts; or the proof. The answer says whether it is finished.
 fn show(call: &mut Call, exercise: &Exercise) -> Result<Answer> {
-    let goals = match exercise.play(call.context.formulas, call.context.budget)? {
+    let goals = match exercise.play(call.context.formulas, call.context.budget, call.context.notation)? {
         Progress::Proved(proof) => {
             return Ok(with_proof(
                 Answer::new(true).field("goals", Data::List(Vec::new())).line(Role::Yes.says("proved")),
@@ -156,7 +156,9 @@ fn undo(call: &mut Call) -> Result<Answer> {
 }
 
 fn hint(call: &mut Call) -> Result<Answer> {
-    let Progress::Open(goals, hint) = current(call)?.play(call.context.formulas, call.context.budget)? else {
+    let Progress::Open(goals, hint) =
+        current(call)?.play(call.context.formulas, call.context.budget, call.context.notation)?
+    else {
         return Ok(Answer::default().line("the proof is finished"));
     };
     let first = Sequent { premises: goals[0].facts.clone(), conclusion: goals[0].conclusion };

@@ -120,7 +120,8 @@ fn prove(call: &mut Call) -> Result<Answer> {
 
 /// A line's formula. The session's definitions do not apply, so a proof means the same to everyone.
 fn written_formula(context: &mut Context, text: &str) -> Result<Id> {
-    let statement = Statement::parse(Grammar::Formulas, &text.into(), Span::new(0, text.len()), context)?;
+    let statement =
+        Statement::parse(Grammar::Formulas, &text.into(), Span::new(0, text.len()), context, &Definitions::new())?;
     match &Expander::new(context, &Definitions::new()).arguments(&statement)?[..] {
         [only] if statement.options.is_empty() => only.formula(context),
         _ => Err(Error::syntax("expected one formula")),
@@ -155,7 +156,7 @@ fn read_proof(call: &mut Call) -> Result<std::result::Result<Proof, Fault>> {
         return Err(Error::file(format!("there is no proof in \"{name}\""))
             .with_hint("its lines are numbered, as in `1 | p & q   premise`"));
     }
-    proof::check_written(call.context.formulas, call.context.budget, written, unreadable)
+    proof::check_written(call.context.formulas, call.context.budget, written, unreadable, call.context.notation)
 }
 
 fn verify(call: &mut Call) -> Result<Answer> {
@@ -170,16 +171,15 @@ fn verify(call: &mut Call) -> Result<Answer> {
         Ok(proof) => proof,
         Err(fault) => return Ok(wrong(fault)),
     };
-    let formulas = &*call.context.formulas;
     let fault = exercise.and_then(|exercise| {
         match proof.premises().find_position(|premise| !exercise.premises.contains(premise)) {
             Some((index, extra)) => Some(Fault {
                 line: index + 1,
-                reason: format!("{} is not one of the exercise's premises", formulas.brief(extra)),
+                reason: format!("{} is not one of the exercise's premises", call.context.brief(extra)),
             }),
             None => (proof.conclusion() != exercise.conclusion).then(|| Fault {
                 line: proof.lines().len(),
-                reason: format!("the exercise asks for {}", formulas.brief(exercise.conclusion)),
+                reason: format!("the exercise asks for {}", call.context.brief(exercise.conclusion)),
             }),
         }
     });
@@ -200,6 +200,14 @@ fn monotone(call: &mut Call, polarity: Polarity) -> Result<Answer> {
     let position = Position(
         numbers.ok_or_else(|| Error::usage("a position is a list of child numbers, such as [1 2]").at(*span))?,
     );
-    let proof = proof::monotone(call.context.formulas, call.context.budget, step, whole, &position, polarity)?;
+    let proof = proof::monotone(
+        call.context.formulas,
+        call.context.budget,
+        step,
+        whole,
+        &position,
+        polarity,
+        call.context.notation,
+    )?;
     Ok(with_proof(Answer::new(proof.conclusion()), proof))
 }

@@ -4,7 +4,7 @@ use super::markup::Markup;
 use super::tex::{latex, latex_atom};
 use crate::answer::{Part, Phrase};
 use crate::error::Result;
-use crate::formula::{Id, Notation, Piece, Printer};
+use crate::formula::{Id, Piece, Printer};
 use crate::render::Page;
 
 /// One CSV field.
@@ -17,7 +17,12 @@ pub fn csv(text: &str) -> String {
     }
 }
 
-fn markdown(text: &str) -> String {
+fn is_numbered_letter(name: &str) -> bool {
+    name.strip_prefix(|c: char| c.is_ascii_alphabetic())
+        .is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+pub fn markdown(text: &str) -> String {
     let escape = |c| match c {
         '<' => "&lt;".into(),
         '>' => "&gt;".into(),
@@ -28,26 +33,31 @@ fn markdown(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-impl Page<'_> {
+impl<'a> Page<'a> {
+    pub(super) fn in_latex(&self) -> Printer<'a> {
+        Printer { notation: self.printer.notation.in_latex(), ..self.printer }
+    }
+
+    /// A piece of a formula for math mode.
+    pub(super) fn latex_piece(&self, piece: Piece) -> String {
+        match piece {
+            // `x_{1}` would be read back as `x_1`.
+            Piece::Name(name) if !self.printer.notation.is_standard() && is_numbered_letter(name) => name.to_owned(),
+            Piece::Name(name) => latex_atom(name),
+            Piece::Words(words) => format!("\\mbox{{{words}}}"),
+            Piece::Sign(text) | Piece::Punctuation(text) => text.to_owned(),
+        }
+    }
     pub(super) fn sheet_formula(&mut self, markup: Markup, id: Id) -> Result<String> {
         let text = match markup {
             Markup::Csv => self.printer.print(id)?,
             Markup::Markdown => self.printer.print_with(id, |text, piece| match piece {
                 Piece::Name(name) => text.push_str(&markdown(name)),
-                Piece::Words(sign) | Piece::Symbol(sign) => {
-                    text.extend([if matches!(sign, "|" | "~") { "\\" } else { "" }, sign])
-                }
+                Piece::Sign(sign @ ("|" | "||" | "~" | "*" | "/\\" | "\\/")) => text.push_str(&markdown(sign)),
+                _ => text.push_str(piece.text()),
             })?,
             Markup::Latex => {
-                let math =
-                    Printer { notation: Notation::Latex, ..self.printer }.print_with(
-                        id,
-                        |text, piece| match piece {
-                            Piece::Name(name) => text.push_str(&latex_atom(name)),
-                            Piece::Words(words) => text.push_str(&format!("\\mbox{{{words}}}")),
-                            Piece::Symbol(sign) => text.push_str(sign),
-                        },
-                    )?;
+                let math = self.in_latex().print_with(id, |text, piece| text.push_str(&self.latex_piece(piece)))?;
                 format!("${math}$")
             }
         };
@@ -56,16 +66,15 @@ impl Page<'_> {
 
     /// A phrase as a cell. CSV's quoting is left to the row.
     pub(super) fn sheet_phrase(&mut self, markup: Markup, phrase: &Phrase) -> Result<String> {
+        let notation = self.printer.notation.in_latex();
         let cell = |(_, part): &(_, Part)| match (markup, part) {
             (_, &Part::Formula(id)) => self.sheet_formula(markup, id),
-            (Markup::Latex, &Part::Connective(op)) => {
-                Ok(format!("${{{}}}$", Notation::Latex.connective(op).trim_end()))
+            (Markup::Latex, &Part::Connective(op)) => Ok(format!("${{{}}}$", notation.connective(op).trim_end())),
+            (Markup::Latex, Part::Link) => Ok(format!("${}$", notation.link())),
+            (Markup::Latex, &Part::Literal(literal)) => {
+                let atom = self.latex_piece(Piece::Name(&notation.atom(self.printer.formulas.name(literal.atom))));
+                Ok(format!("${}$", if literal.value { atom } else { notation.negation(&atom) }))
             }
-            (Markup::Latex, &Part::Literal(literal)) => Ok(format!(
-                "${}{}$",
-                if literal.value { "" } else { "\\neg " },
-                latex_atom(self.printer.formulas.name(literal.atom))
-            )),
             (Markup::Latex, _) => self.part(part).map(|text| latex(&text)),
             (Markup::Markdown, _) => self.part(part).map(|text| markdown(&text)),
             (Markup::Csv, _) => self.part(part),

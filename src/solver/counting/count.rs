@@ -113,7 +113,8 @@ mod tests {
     fn each_method_counts_formulas_as_the_oracle_does() {
         let (budget, mut by_arithmetic) = (Budget::default(), 0);
         for mut sample in formulas(400) {
-            let (wanted, shown) = (BigUint::from(sample.count()), sample.formulas.brief(sample.root));
+            let (wanted, shown) =
+                (BigUint::from(sample.count()), sample.formulas.brief(sample.root, Default::default()));
             let problem = Problem::new(&sample.formulas, sample.root);
             let table = problem.table(&sample.formulas, &budget).unwrap();
             assert_eq!(BigUint::from(table.count_true(&budget).unwrap()), wanted, "{shown}");

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::budget::Budget;
 use crate::cnf::{Cnf, Lit, Var};
 use crate::error::{ErrorKind, Result};
-use crate::formula::{Atom, Formulas, Id, Literal, Op};
+use crate::formula::{Atom, Formulas, Id, Literal, Notation, Op};
 use crate::logic::{Form, Steps, normal_form, violation};
 use crate::solver::{Encoding, Problem, Translation};
 
@@ -32,7 +32,7 @@ pub struct ClauseForm {
 impl ClauseForm {
     /// The clauses as written if the formula is in CNF, else by distribution, or by encoding where that would be large.
     pub fn new(formulas: &mut Formulas, budget: &Budget, problem: &Problem, translation: Translation) -> Result<Self> {
-        if violation(formulas, problem.root, Form::Cnf).is_none() {
+        if violation(formulas, problem.root, Form::Cnf, Notation::ASCII).is_none() {
             return Self::read(formulas, budget, problem, problem.root, Route::AsWritten);
         }
         let mut modest = budget.clone();

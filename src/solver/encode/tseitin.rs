@@ -271,7 +271,7 @@ mod tests {
             }
             let shown = projected_models(&cnf, &cnf.vars().take(problem.atoms.len()).collect_vec());
             assert!(shown.iter().all(|values| problem.checked(&sample.formulas, values.iter().copied()).is_ok()));
-            assert_eq!(shown.len(), sample.count(), "{}", sample.formulas.brief(sample.root));
+            assert_eq!(shown.len(), sample.count(), "{}", sample.formulas.brief(sample.root, Default::default()));
             assert!(translation == Translation::PlaistedGreenbaum || models(&cnf).len() == shown.len());
             checked += 1;
         }

@@ -1,0 +1,211 @@
+//! Reading where atoms are letters: products such as `AB'` and `A(B+C)`, row lists, and `F(A,B) =` before them.
+
+use itertools::Itertools;
+
+use super::ast::{Expr, Kind, RowList};
+use super::context::Function;
+use super::definitions::Meaning;
+use super::fold::{Infix, Stacks, Token, TreeBuilder};
+use super::parse::parse;
+use super::value::Value;
+use crate::error::{Error, Result, Span};
+use crate::formula::{Atoms, Op, RowNumber, first_letter, plain_name, under_bar};
+use crate::grammar::Rule;
+use crate::words::clipped;
+
+/// Whether letters look like a word, as `Cin` and `rain` do, and `ABC`, `abcd` and `zyx` do not.
+fn is_word(name: &str) -> bool {
+    let letters = name.chars().collect_vec();
+    let [first, rest @ ..] = &letters[..] else { return false };
+    let are_near =
+        letters.iter().map(|&c| u32::from(c)).minmax().into_option().is_some_and(|(low, high)| high - low < 8);
+    rest.len() > 1
+        && rest.iter().all(char::is_ascii_lowercase)
+        && (first.is_uppercase() || !are_near && !letters.is_sorted())
+}
+
+impl TreeBuilder<'_> {
+    fn meaning(&self, name: &str) -> Option<&Meaning> {
+        self.definitions.get(name).map(|definition| &definition.meaning)
+    }
+
+    fn is_among(&self, names: &[Span], name: &str) -> bool {
+        names.iter().any(|&other| self.ast.slice(other) == name)
+    }
+
+    fn is_callable(&self, name: &str) -> bool {
+        matches!(self.meaning(name), Some(Meaning::Template(_)))
+            || Function::find(self.context.functions, name).is_some()
+    }
+
+    /// Takes a name as the product of its letters, unless it means something as a whole.
+    pub fn push_letters(&mut self, stacks: &mut Stacks, span: Span) -> Result<()> {
+        let source = self.ast.source().clone();
+        let name = &source[span.range()];
+        let names_output = stacks.is_empty() && is_word(name) && source[span.end()..].trim_start().starts_with("= ");
+        let is_bound = self.is_among(&self.variables, name) || self.is_among(&self.signature, name);
+        if names_output || is_bound || self.meaning(name).is_some() || self.is_callable(name) {
+            stacks.operands.push((self.ast.add(Kind::Name, span), span));
+            return Ok(());
+        }
+        let mut letters = Vec::new();
+        let mut start = span.start();
+        while start < span.end() {
+            self.context.budget.tick()?;
+            let letter = first_letter(&source[start..span.end()]).ok_or_else(|| {
+                Error::syntax("an atom is a letter with any digits here")
+                    .at(span)
+                    .with_hint(format!("for one atom write \"{}\", with the quotes", clipped(name)))
+            })?;
+            let place = Span::new(start, start + letter.len());
+            if start > span.start() {
+                self.infix(stacks, Infix::Connective(Op::And), place)?;
+            }
+            stacks.operands.push((self.ast.add(Kind::Name, place), place));
+            letters.push(letter);
+            start = place.end();
+        }
+        let is_barred = |letter: &str| under_bar(letter).is_some();
+        let has_vee =
+            letters.len() > 2 && name.contains('v') && name.replace('v', "").chars().all(|c| !c.is_lowercase());
+        let advice = if is_word(name) {
+            format!("for one atom write \"{}\", with the quotes", clipped(name))
+        } else if has_vee {
+            "for \"or\" write +".to_owned()
+        } else if letters.array_windows().any(|[a, b]| is_barred(a) && is_barred(b)) {
+            "for one bar above both write (AB)'".to_owned()
+        } else {
+            return Ok(());
+        };
+        self.notes.push(format!("{} is read as {}; {advice}", clipped(name), clipped(&letters.join("·"))));
+        Ok(())
+    }
+
+    /// Whether the term of an argument is a number, and not a sum or a product of atoms.
+    fn is_number(&self, term: &Token) -> bool {
+        let mut names = term.clone().into_inner().flatten().filter(|part| part.as_rule() == Rule::variable).peekable();
+        let is_number = |name: &str| matches!(self.meaning(name), Some(Meaning::Value(Value::Integer(_), _)));
+        match names.peek() {
+            None => {
+                term.as_str().contains(|c| matches!(c, '2'..='9'))
+                    || term.as_str().trim().parse::<u64>().is_ok_and(|n| n > 1)
+            }
+            Some(_) => names.all(|name| self.is_among(&self.variables, name.as_str()) || is_number(name.as_str())),
+        }
+    }
+
+    /// Takes `A(B+C)` as a product, and `cnf(A+B)`, `P(i)` and `Q(1,2)` as calls.
+    pub fn push_call_or_product(&mut self, stacks: &mut Stacks, token: Token) -> Result<()> {
+        let (span, mut parts) = (self.span(&token), token.into_inner());
+        let Some(callee) = parts.next().map(|callee| self.span(&callee)) else { return Ok(()) };
+        let is_callable = self.is_callable(self.ast.slice(callee));
+        let mut arguments = Vec::new();
+        let is_indexed = parts.peek().is_none()
+            || parts
+                .clone()
+                .any(|part| part.as_rule() == Rule::comma || part.as_rule() == Rule::term && self.is_number(&part));
+        let mut inner = Stacks::default();
+        self.nested(|this| {
+            for part in parts {
+                if part.as_rule() == Rule::term && (is_callable || !is_indexed) && !this.is_number(&part) {
+                    this.push_as_formula(&mut inner, this.span(&part))?;
+                } else if this.take(&mut inner, part, false)? {
+                    arguments.extend(this.finish(&mut inner));
+                }
+            }
+            Ok(())
+        })?;
+        arguments.extend(self.finish(&mut inner));
+        if let ([factor], false) = (&arguments[..], is_callable || is_indexed) {
+            let brackets = Span::new(callee.end(), span.end());
+            self.push_letters(stacks, callee)?;
+            self.infix(stacks, Infix::Connective(Op::And), brackets)?;
+            stacks.operands.push((*factor, brackets));
+        } else {
+            arguments.insert(0, self.ast.add(Kind::Name, callee));
+            let row = self.ast.add_row(&arguments);
+            stacks.operands.push((self.ast.add(Kind::Call(row), span), span));
+        }
+        Ok(())
+    }
+
+    /// Reads a term such as `A+BC` again, as a formula. It has no call in it, so nothing is read a third time.
+    fn push_as_formula(&mut self, stacks: &mut Stacks, term: Span) -> Result<()> {
+        let (source, outside) = (self.ast.source().clone(), std::mem::replace(&mut self.offset, term.start()));
+        for token in parse(Rule::lettered_arguments, &source, term, self.context)? {
+            match token.as_rule() {
+                Rule::EOI => {}
+                Rule::slash | Rule::no_comma => return Err(Error::syntax("expected a formula or a number").at(term)),
+                _ => self.push(stacks, token)?,
+            }
+        }
+        self.offset = outside;
+        Ok(())
+    }
+
+    /// Whether two lists touch at `token`, as in `[[A, B][C]]`. They are then two items, and no product.
+    pub fn parts_lists(&self, token: &Token, stacks: &Stacks) -> bool {
+        let Some(&(last, _)) = stacks.operands.last() else { return false };
+        let is_clause =
+            |members: &[Expr]| members.len() != 1 || matches!(self.ast.kind(members[0]), Kind::Integer(2..));
+        matches!(*self.ast.kind(last), Kind::List(row) if is_clause(self.ast.row(row)))
+            && self.ast.source()[self.span(token).start()..].starts_with(['[', '{'])
+    }
+
+    pub fn row_list(&mut self, token: Token) -> Result<Kind> {
+        let mut outer = Op::Or;
+        let mut lists = Vec::new();
+        for part in token.into_inner() {
+            match part.as_rule() {
+                Rule::product => outer = Op::And,
+                Rule::numbers => {
+                    let number = |number: Token| {
+                        let error = |_| Error::syntax("this number is too large").at(self.span(&number));
+                        number.as_str().parse().map(RowNumber).map_err(error)
+                    };
+                    let numbers = part.into_inner().filter(|number| number.as_rule() == Rule::integer);
+                    lists.push(numbers.map(number).collect::<Result<Vec<_>>>()?.into_iter().unique().collect_vec());
+                }
+                _ => {}
+            }
+        }
+        let width = lists.iter().flatten().map(|row| row.width()).max().unwrap_or(0).max(1);
+        self.ast.row_width = self.ast.row_width.max(Some(width));
+        let mut lists = lists.into_iter();
+        let (rows, dont_care) = (lists.next().unwrap_or_default(), lists.next().unwrap_or_default());
+        Ok(Kind::Rows(Box::new(RowList { outer, rows, dont_care })))
+    }
+
+    /// Formulas with `=` or `≡` between them. Where atoms are letters, the first may only name the second.
+    pub fn equation(&mut self, mut sides: Vec<Expr>) -> Kind {
+        if let Some(mut named) = self.heading(&sides) {
+            named.push(sides[1]);
+            let (named, span) =
+                (Kind::Named(self.ast.add_row(&named)), self.ast.span(sides[0]).to(self.ast.span(sides[1])));
+            if sides.len() == 2 {
+                return named;
+            }
+            sides.splice(..2, [self.ast.add(named, span)]);
+        }
+        Kind::Links(self.ast.add_row(&sides))
+    }
+
+    /// The name and the inputs, if the first side is `F(A,B,C)`, or a name that the second side does not have.
+    fn heading(&self, sides: &[Expr]) -> Option<Vec<Expr>> {
+        let is_question = self.is_link.is_some() && sides.len() == 2;
+        if self.context.dialect.atoms != Atoms::Letters || self.depth > 0 || is_question {
+            return None;
+        }
+        let is_name = |&expr: &Expr| matches!(self.ast.kind(expr), Kind::Name);
+        let heading = match *self.ast.kind(sides[0]) {
+            Kind::Call(row) if self.ast.row(row).iter().all(is_name) => self.ast.row(row).to_vec(),
+            Kind::Name => vec![sides[0]],
+            _ => return None,
+        };
+        let (name, body) = (plain_name(self.ast.text(heading[0])), self.ast.span(sides[1]));
+        let is_in_body = |&expr: &Expr| is_name(&expr) && body.range().contains(&self.ast.span(expr).start());
+        let is_used = self.ast.expressions().filter(is_in_body).any(|expr| plain_name(self.ast.text(expr)) == name);
+        let is_compared = sides.len() > 2 && heading.len() == 1 && self.meaning(&name).is_some();
+        (!is_used && !is_compared && !self.is_callable(&name)).then_some(heading)
+    }
+}

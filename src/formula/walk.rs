@@ -98,6 +98,19 @@ impl Formulas {
         found
     }
 
+    /// A copy in this arena of a formula of another.
+    pub fn import(&mut self, other: &Formulas, root: Id) -> Id {
+        let mut image = IdMap::under(&[root], root);
+        for id in other.subformulas(&[root]) {
+            image[id] = match other.view(id) {
+                View::Constant(_) => id,
+                View::Atom(atom) => self.atom(other.name(atom)),
+                View::Apply(op, old) => self.apply(op, &old.iter().map(|&child| image[child]).collect_vec()),
+            };
+        }
+        image[root]
+    }
+
     /// `root` with the constant that `literal` gives its atom in that atom's place.
     pub fn restrict(&mut self, root: Id, literal: Literal) -> Id {
         let atom = self.atom_node(literal.atom);

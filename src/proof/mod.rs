@@ -1,9 +1,10 @@
-//! Proofs: natural deduction with its checker, tableaux and resolution.
+//! Proofs: natural deduction with its checker, chains of laws, tableaux and resolution.
 
 mod builder;
 mod checker;
 mod exercise;
 mod goal;
+pub mod laws;
 mod monotone;
 mod resolution;
 mod rules;

@@ -1,0 +1,121 @@
+//! The laws in force: a course's own, and the standard ones behind them.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::law::{Equation, Law, Standing};
+use super::names::{families, plain, stands_for};
+use crate::logic::LawName;
+use crate::words::nearest;
+
+/// When a derivation uses a standard law that the course does not have.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Borrowing {
+    #[default]
+    Freely,
+    AtNeed,
+}
+
+/// The laws that `law` has defined. A copy takes constant time.
+#[derive(Clone, Default)]
+pub struct Laws {
+    own: Rc<Vec<Law>>,
+    pub borrowing: Borrowing,
+}
+
+impl Laws {
+    /// Adds a form to the law of this name, which may be new.
+    pub fn add(&mut self, name: &str, equation: Equation) {
+        let own = Rc::make_mut(&mut self.own);
+        match own.iter_mut().find(|law| law.name.eq_ignore_ascii_case(name)) {
+            Some(law) => law.equations.push(equation.into()),
+            None => own.push(Law { name: name.into(), equations: vec![equation.into()] }),
+        }
+    }
+
+    /// What steps call a standard law.
+    pub fn name_of(&self, standard: LawName) -> Rc<str> {
+        self.in_place_of(standard.name()).map_or_else(|| standard.name().into(), |own| self.own[own].name.clone())
+    }
+
+    fn in_place_of(&self, standard: &str) -> Option<usize> {
+        self.own.iter().position(|law| self.borrowing == Borrowing::AtNeed && stands_for(&law.name, standard))
+    }
+}
+
+/// A law's place in a lawbook.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct LawId(usize);
+
+pub struct Lawbook {
+    /// The course's, and then the standard ones.
+    laws: Vec<Law>,
+    own: usize,
+    /// For each law, the one under whose name it is used.
+    labels: Vec<LawId>,
+    borrowing: Borrowing,
+}
+
+impl Lawbook {
+    pub fn new(own: &Laws, standard: &Laws) -> Self {
+        let laws = own.own.iter().chain(&*standard.own).cloned().collect_vec();
+        let label = |(place, law): (usize, &Law)| {
+            LawId(own.in_place_of(&law.name).filter(|_| place >= own.own.len()).unwrap_or(place))
+        };
+        let labels = laws.iter().enumerate().map(label).collect();
+        Self { laws, own: own.own.len(), labels, borrowing: own.borrowing }
+    }
+
+    pub(super) fn ids(&self) -> impl Iterator<Item = LawId> + use<> {
+        (0..self.laws.len()).map(LawId)
+    }
+
+    pub(super) fn law(&self, id: LawId) -> &Law {
+        &self.laws[id.0]
+    }
+
+    /// The laws that the course teaches.
+    pub fn taught(&self) -> impl Iterator<Item = &Law> {
+        self.ids().filter(|&id| self.label(id) == id && !self.is_borrowed(id)).map(|id| self.law(id))
+    }
+
+    pub(super) fn label(&self, id: LawId) -> LawId {
+        self.labels[id.0]
+    }
+
+    pub(super) fn is_borrowed(&self, id: LawId) -> bool {
+        self.borrowing == Borrowing::AtNeed && self.own > 0 && self.label(id).0 >= self.own
+    }
+
+    pub(super) fn standard(&self, name: LawName) -> Option<LawId> {
+        self.ids().skip(self.own).find(|&id| *self.law(id).name == *name.name())
+    }
+
+    /// The equations that a derivation may use: all of the course's, and the basic standard ones.
+    pub(super) fn for_deriving(&self) -> impl Iterator<Item = (LawId, &Equation)> {
+        let all = self.ids().flat_map(|id| self.law(id).equations.iter().map(move |equation| (id, &**equation)));
+        all.filter(|(id, equation)| id.0 < self.own || equation.standing == Standing::Basic)
+    }
+
+    /// The laws that have just this name.
+    pub(super) fn called(&self, name: &str) -> Vec<LawId> {
+        let wanted = plain(name);
+        let is_called = |law: &Law| law.name.eq_ignore_ascii_case(name) || !wanted.is_empty() && plain(&law.name) == wanted;
+        self.ids().filter(|&id| is_called(self.law(id))).collect()
+    }
+
+    /// All the laws that a name may mean, those that have just this name first.
+    pub(super) fn named(&self, name: &str) -> Vec<LawId> {
+        let meant = families(&plain(name));
+        let is_meant = |&id: &LawId| meant.iter().any(|family| stands_for(&self.law(id).name, family));
+        self.called(name).into_iter().chain(self.ids().filter(is_meant)).unique().collect()
+    }
+
+    /// The law that an unknown name is most likely a slip for.
+    pub(super) fn nearest(&self, name: &str) -> Option<&str> {
+        let names = self.laws.iter().map(|law| plain(&law.name)).collect_vec();
+        let found = nearest(&plain(name), names.iter().map(String::as_str))?;
+        Some(&self.law(self.label(LawId(names.iter().position(|name| name == found)?))).name)
+    }
+}

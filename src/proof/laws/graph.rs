@@ -1,0 +1,68 @@
+//! The terms that a search has met, and the laws that link them. A link can be followed either way.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use super::book::LawId;
+use super::neighbours::Move;
+use super::term::{Key, Term};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NodeId(pub usize);
+
+pub struct Node {
+    pub term: Term,
+    pub links: Vec<(LawId, NodeId)>,
+    /// Whether it is linked to all its neighbours.
+    pub is_expanded: bool,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    ids: FxHashMap<Key, NodeId>,
+}
+
+impl Graph {
+    pub fn add(&mut self, term: Term) -> NodeId {
+        *self.ids.entry(term.key()).or_insert_with(|| {
+            self.nodes.push(Node { term, links: Vec::new(), is_expanded: false });
+            NodeId(self.nodes.len() - 1)
+        })
+    }
+
+    /// Adds moves that follow one another from a node.
+    pub fn add_path(&mut self, mut from: NodeId, moves: impl IntoIterator<Item = Move>) {
+        for (law, term) in moves {
+            let to = self.add(term);
+            self.nodes[from.0].links.push((law, to));
+            self.nodes[to.0].links.push((law, from));
+            from = to;
+        }
+    }
+
+    /// The cheapest way between two nodes. Of those that cost the same, it is the one with the least to write.
+    pub fn shortest(&self, [start, end]: [NodeId; 2], cost: impl Fn(LawId) -> usize) -> Option<Vec<Move>> {
+        // It is found from the end, so that each node knows its next.
+        let mut best = vec![(usize::MAX, 0); self.nodes.len()];
+        let mut next = vec![None; self.nodes.len()];
+        best[end.0] = (0, 0);
+        let mut queue = BinaryHeap::from([Reverse((best[end.0], end))]);
+        while let Some(Reverse((reached @ (steps, symbols), node))) = queue.pop() {
+            if node == start {
+                let path = std::iter::successors(next[start.0], |&(_, node): &(LawId, NodeId)| next[node.0]);
+                return Some(path.map(|(law, node)| (law, self.nodes[node.0].term.clone())).collect());
+            }
+            for &(law, other) in self.nodes[node.0].links.iter().filter(|_| reached == best[node.0]) {
+                let through = (steps + cost(law), symbols + self.nodes[other.0].term.size());
+                if through < best[other.0] {
+                    (best[other.0], next[other.0]) = (through, Some((law, node)));
+                    queue.push(Reverse((through, other)));
+                }
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,83 @@
+//! A law: a name, and equations that have been proved.
+
+use std::rc::Rc;
+
+use super::direction::Direction;
+use super::term::Term;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::formula::{Formulas, Id, Model, Notation, Op};
+use crate::solver::{Problem, first_model};
+
+/// The most symbols on one side of an equation.
+const LONGEST: usize = 100;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    Basic,
+    /// A short cut, which an exercise may ask to derive.
+    Derived,
+}
+
+/// One form of a law. Invariant: its sides are equivalent.
+pub struct Equation {
+    /// A law outlives the session's formulas.
+    formulas: Formulas,
+    sides: [Id; 2],
+    pub standing: Standing,
+    /// Left to right and then right to left, without one that is open-ended: a search from both ends has no need of it.
+    pub(super) directions: Vec<Direction>,
+}
+
+/// A valuation under which two formulas differ.
+pub fn difference(formulas: &mut Formulas, budget: &Budget, sides: [Id; 2]) -> Result<Option<Model>> {
+    let differ = formulas.apply(Op::Xor, &sides);
+    first_model(formulas, budget, &Problem::new(formulas, differ))
+}
+
+impl Equation {
+    /// The equation, or else a counterexample.
+    pub fn prove(
+        theirs: &mut Formulas,
+        budget: &Budget,
+        sides: [Id; 2],
+        standing: Standing,
+    ) -> Result<std::result::Result<Self, Model>> {
+        let mut formulas = Formulas::default();
+        let copies = sides.map(|side| formulas.import(theirs, side));
+        let (left, right) = (Term::of(&mut formulas, budget, copies[0])?, Term::of(&mut formulas, budget, copies[1])?);
+        if left.size().max(right.size()) > LONGEST {
+            return Err(Error::limit(format!("a side of this law is past the limit of {LONGEST} symbols")));
+        }
+        if let Some(model) = difference(theirs, budget, sides)? {
+            return Ok(Err(model));
+        }
+        let mut directions = vec![Direction::new(&left, &right), Direction::new(&right, &left)];
+        if left == right {
+            directions.clear();
+        } else if !directions.iter().all(Direction::is_open_ended) {
+            directions.retain(|direction| !direction.is_open_ended());
+        }
+        Ok(Ok(Self { formulas, sides: copies, standing, directions }))
+    }
+
+    pub fn printed(&self, notation: Notation) -> String {
+        let [left, right] = self.sides.map(|side| self.formulas.abridged(side, notation, usize::MAX));
+        let is_loose = |side| self.formulas.op(side) == Some(Op::Iff) && notation.link().is_ascii();
+        let bracketed = |text, side| if is_loose(side) { format!("({text})") } else { text };
+        format!("{} {} {}", bracketed(left, self.sides[0]), notation.link(), bracketed(right, self.sides[1]))
+    }
+}
+
+#[derive(Clone)]
+pub struct Law {
+    pub name: Rc<str>,
+    pub equations: Vec<Rc<Equation>>,
+}
+
+impl Law {
+    /// Whether it has a form that changes only order or grouping.
+    pub(super) fn regroups(&self) -> bool {
+        self.equations.iter().any(|equation| equation.directions.is_empty())
+    }
+}

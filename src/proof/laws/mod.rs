@@ -1,0 +1,25 @@
+//! Laws as data, and the chains of equivalences that are made of them.
+//!
+//! A law is proved when it is defined. One matcher applies it, up to the order and grouping of `&` and `|`, and one
+//! search links two formulas: with a few named laws to check a student's step, and with all to derive a chain.
+
+mod book;
+mod consensus;
+mod derive;
+mod direction;
+mod graph;
+mod law;
+mod link;
+mod matcher;
+mod names;
+mod neighbours;
+mod route;
+mod search;
+mod term;
+mod written;
+
+pub use book::{Borrowing, Lawbook, Laws};
+pub use derive::{Derivation, derive};
+pub use law::{Equation, Law, Standing};
+pub use link::{Flaw, Judge, Justification};
+pub use written::{WrittenLink, chain_lines, is_chain, splits};

@@ -1,0 +1,91 @@
+//! The many names that books and students have for one law.
+
+use itertools::Itertools;
+
+use crate::grammar::{Rule, is_exactly};
+
+/// How the names of each standard law start, once they are [`plain`]. A full stop ends a name that must be whole.
+/// A name that stands under several laws is first of all a name of the earliest.
+const STEMS: [(&str, &str); 25] = [
+    ("identity", "ident id. neutral unit unity"),
+    ("domination", "domin dom. annihil annul null bound universalbound zero one."),
+    ("idempotence", "idem taut. tautology. selfabsor"),
+    ("double negation", "doubleneg doublecompl doubleinver doublenot dn. dne. dni. dblneg invol"),
+    ("commutativity", "commut com. comm. symmetr reorder rearrang"),
+    ("associativity", "assoc regroup"),
+    ("distribution", "distr dist. factor expan multipl"),
+    ("De Morgan", "demorg morgan dm. dem. dml."),
+    ("absorption", "absor abs. cover"),
+    ("complement", "compl comp. negation neg. invers excludedmiddle lem. contradict noncontradict taut. tautology."),
+    ("constants", "constant negation neg. compl comp. truefalse negationtrue negationfalse"),
+    ("implication", "impl imp. cond materialimpl materialcond arrow switcheroo definition."),
+    ("biconditional", "bicond biimpl equiv iff materialequiv doubleimpl definition."),
+    ("definition of xor", "xor exclusive definition."),
+    ("definition of nand", "nand sheffer definition."),
+    ("definition of nor", "nor. peirce definition."),
+    ("definition of cardinality", "cardinal definition."),
+    ("contraposition", "contrapos transpos trans."),
+    ("exportation", "export import exp. curry"),
+    ("negated implication", "negatedimpl negatedcond negationimpl negationcond negatingimpl negatingcond negimpl"),
+    ("negated biconditional", "negatedbicond negationbicond negatedequiv negationequiv negatingbicond"),
+    ("reflexivity", "reflex selfimpl"),
+    ("consensus", "consensus"),
+    ("redundancy", "redundan simplif elimination"),
+    ("combining", "combin adjacen uniting merg minimi"),
+];
+
+const FILLERS: &str = "by the an law laws rule rules of for theorem theorems thm property axiom postulate using use \
+    used apply applying applied via from first second 1st 2nd twice again def defn definition text textrm mbox quad qquad";
+
+/// A name in lower case, with no spaces, signs or filler words. A connective in it stands for its own name.
+pub fn plain(name: &str) -> String {
+    let name = name.to_lowercase().replace("'s", "").replace("’s", "").replace(" of a ", " ");
+    let is_filler = |word: &&str| FILLERS.split(' ').contains(word);
+    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let signs = [(Rule::iff, "iff"), (Rule::implies, "impl"), (Rule::xor, "xor"), (Rule::nand, "nand"), (Rule::nor, "nor")];
+    let pieces = || name.split([' ', '(', ')', '$', '{', '}']);
+    let sign = signs.iter().find(|(rule, _)| pieces().any(|piece| is_exactly(*rule, piece)));
+    match (words.filter(|word| !is_filler(word)).join(""), sign) {
+        (words, Some((_, sign))) if name.contains("def") && families(&words).is_empty() => (*sign).to_owned(),
+        (words, _) if words.is_empty() && name.contains("def") => "definition".to_owned(),
+        (words, _) => words,
+    }
+}
+
+/// The standard laws that a plain name may mean: those with the longest stem that fits.
+pub fn families(plain: &str) -> Vec<&'static str> {
+    let fits = |stem: &&str| stem.strip_suffix('.').map_or(plain.starts_with(*stem), |whole| plain == whole);
+    let fit = |&(law, stems): &(&'static str, &str)| Some((law, stems.split(' ').filter(fits).map(str::len).max()?));
+    STEMS.iter().filter_map(fit).max_set_by_key(|&(_, length)| length).into_iter().map(|(law, _)| law).collect()
+}
+
+/// Whether a law with this name is above all the standard one.
+pub fn stands_for(name: &str, standard: &str) -> bool {
+    families(&plain(name)).first() == Some(&standard)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_known_as_books_and_students_write_it() {
+        for (name, law) in [
+            ("by the second De Morgan's law", "De Morgan"),
+            ("DeMorgans", "De Morgan"),
+            ("distributive", "distribution"),
+            ("negation law", "complement"),
+            ("double negation", "double negation"),
+            ("negation of a conditional", "negated implication"),
+            ("contrapositive", "contraposition"),
+            ("def. of →", "implication"),
+            ("definition of <->", "biconditional"),
+            ("Com", "commutativity"),
+            ("conditional-disjunction equivalence", "implication"),
+        ] {
+            assert!(stands_for(name, law), "{name}");
+        }
+        assert!(STEMS.iter().all(|(law, _)| stands_for(law, law)));
+        assert_eq!(families(&plain("common sense")), [""; 0]);
+    }
+}

@@ -18,11 +18,15 @@ pub fn is_exactly(rule: Rule, text: &str) -> bool {
     pairs(rule, text).is_ok_and(|pairs| pairs.as_str().len() == text.len())
 }
 
+/// The sign that `text` starts with, if it is one `rule`.
+pub fn prefix(rule: Rule, text: &str) -> Option<&str> {
+    // A failed parse copies its line, which may be megabytes long.
+    pairs(rule, &text[..text.floor_char_boundary(24)]).ok().map(|pairs| pairs.as_str())
+}
+
 /// Whether `text` starts with a sign or a keyword, after any spaces.
 pub fn starts_with(rule: Rule, text: &str) -> bool {
-    // A failed parse copies its line, which may be megabytes long.
-    let text = text.trim_start();
-    pairs(rule, &text[..text.floor_char_boundary(24)]).is_ok()
+    prefix(rule, text.trim_start()).is_some()
 }
 
 /// Whether `text` starts with a binary connective other than `v`.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Diagram, Kmap, Phrase, Role, Tree};
 use crate::formula::{Atom, Id, Model, Position};
 use crate::graph::Graph;
-use crate::logic::{Rows, Step};
+use crate::logic::Rows;
 use crate::proof::Proof;
 
 pub enum Block {
@@ -28,8 +28,9 @@ pub enum Block {
     Verbatim(Rc<str>),
     Steps {
         start: Id,
-        steps: Vec<Step>,
+        steps: Vec<Rewrite>,
     },
+    Chain(Chain),
     Proof(Proof),
     Tree(Tree),
     /// Only pictures show this.
@@ -50,6 +51,8 @@ pub enum Block {
     },
     Grid(Grid),
     Table(Rc<Table>),
+    /// A table of the main formulas, with the other columns under their connectives.
+    InlineTable(Rc<Table>),
     /// A table of atoms alone, whose rows are models.
     Models(Rc<Table>),
     /// Partial models over some atoms.
@@ -65,6 +68,10 @@ impl Block {
     pub fn items(lead: &str, items: Vec<Phrase>) -> Block {
         Block::Items { lead: lead.to_owned(), items }
     }
+
+    pub fn items_or_none(lead: &str, items: Vec<Phrase>) -> Block {
+        Block::items(lead, if items.is_empty() { vec!["none".into()] } else { items })
+    }
 }
 
 pub struct Underline {
@@ -72,6 +79,21 @@ pub struct Underline {
     pub role: Role,
     /// What is written under the part, if not carets.
     pub label: Option<&'static str>,
+}
+
+/// One use of a law, on a part of a formula.
+pub struct Rewrite {
+    pub before: Id,
+    pub position: Position,
+    pub law: Rc<str>,
+    pub after: Id,
+}
+
+/// Formulas that are said to be equivalent.
+pub struct Chain {
+    pub start: Id,
+    /// Each further formula, and what stands beside it.
+    pub links: Vec<(Id, Phrase)>,
 }
 
 /// A small table of anything.
@@ -93,7 +115,17 @@ pub struct Table {
     pub columns: Vec<Id>,
     /// The columns to mark as the main ones, among those of subformulas.
     pub main: Vec<Id>,
+    /// If the table is of an argument, the places in a row of its premises and then of its conclusion.
+    pub argument: Vec<usize>,
     pub rows: Box<dyn Rows>,
+}
+
+impl Table {
+    pub fn is_counterexample(&self, row: &[bool]) -> bool {
+        let refutes =
+            |(&conclusion, premises): (&usize, &[usize])| !row[conclusion] && premises.iter().all(|&at| row[at]);
+        self.argument.split_last().is_some_and(refutes)
+    }
 }
 
 /// A square board, row by row.

@@ -71,6 +71,16 @@ impl Delivery {
     }
 }
 
+/// Where a truth table has its values.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Layout {
+    /// One under each formula.
+    #[default]
+    Columns,
+    /// One under each atom and connective.
+    Inline,
+}
+
 /// How truth values are shown in tables.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Values {

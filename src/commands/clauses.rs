@@ -54,7 +54,16 @@ pub const COMMANDS: &[Command] = &[
 /// The first argument as clauses, and the line that says how it became them.
 pub fn clause_form(call: &mut Call, translation: Translation) -> Result<(Problem, ClauseForm, Option<Block>)> {
     let problem = call.problem()?;
-    let form = ClauseForm::new(call.context.formulas, call.context.budget, &problem, translation)?;
+    let (form, route) = clause_form_of(call, &problem, translation)?;
+    Ok((problem, form, route))
+}
+
+pub fn clause_form_of(
+    call: &mut Call,
+    problem: &Problem,
+    translation: Translation,
+) -> Result<(ClauseForm, Option<Block>)> {
+    let form = ClauseForm::new(call.context.formulas, call.context.budget, problem, translation)?;
     let clauses = counted(form.cnf.len(), "clause");
     let route = match form.route {
         Route::AsWritten => None,
@@ -64,7 +73,7 @@ pub fn clause_form(call: &mut Call, translation: Translation) -> Result<(Problem
             counted(form.helpers.len(), "helper")
         )),
     };
-    Ok((problem, form, route.map(|route| Block::Line(Role::Faint.says(route)))))
+    Ok((form, route.map(|route| Block::Line(Role::Faint.says(route)))))
 }
 
 /// `a | ~b`, or what stands for the empty clause.

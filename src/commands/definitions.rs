@@ -48,6 +48,7 @@ fn define(call: &mut Call) -> Result<Answer> {
     if call.table.find(&name).is_some() {
         call.context.notes.push(format!("at the start of a line, `{name}` is still the command"));
     }
+    call.heeds_dont_cares = true;
     call.memory.definitions.insert_mut(name.clone(), Rc::new(definition));
     Ok(Answer::new(&*name))
 }

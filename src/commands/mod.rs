@@ -5,6 +5,7 @@ mod definitions;
 mod forms;
 mod formulas;
 mod functions;
+mod laws;
 mod models;
 mod prompt;
 mod proofs;
@@ -17,8 +18,15 @@ use crate::interpreter::CommandTable;
 /// The one table that dispatch, help, completion, suggestions and the reference page all read.
 pub static TABLE: CommandTable = CommandTable {
     groups: &[
-        ("Questions", &[questions::verdicts::COMMANDS, questions::assertion::COMMANDS]),
-        ("Models", &[models::listing::COMMANDS, models::reasons::COMMANDS]),
+        (
+            "Questions",
+            &[
+                questions::verdicts::COMMANDS,
+                &[questions::equivalence::EQUIV, questions::verdicts::ENTAILS],
+                questions::assertion::COMMANDS,
+            ],
+        ),
+        ("Models", &[models::tables::COMMANDS, models::listing::COMMANDS, models::reasons::COMMANDS]),
         ("Formulas", &[formulas::inspecting::COMMANDS, formulas::polarities::COMMANDS, formulas::pictures::COMMANDS]),
         ("Normal forms", &[forms::normal::COMMANDS]),
         ("Minimal forms", &[forms::normal::SIMPLIFY, forms::minimal::COMMANDS]),
@@ -27,12 +35,13 @@ pub static TABLE: CommandTable = CommandTable {
         ("Puzzles", &[puzzles::queens::COMMANDS, puzzles::sudoku::COMMANDS, puzzles::colouring::COMMANDS]),
         ("Proofs", &[proofs::deduction::COMMANDS, proofs::refutations::COMMANDS]),
         ("Proofs by hand", &[proofs::by_hand::COMMANDS]),
-        ("Definitions", &[definitions::COMMANDS]),
+        ("Definitions", &[definitions::COMMANDS, laws::COMMANDS]),
         ("The prompt", &[prompt::help::COMMANDS, prompt::lessons::COMMANDS, prompt::session::COMMANDS]),
     ],
     functions: functions::FUNCTIONS,
     bare_formula: &questions::verdicts::BARE_FORMULA,
     bare_argument: &questions::verdicts::ENTAILS,
+    bare_chain: &questions::equivalence::EQUIV,
 };
 
 #[cfg(test)]

@@ -52,6 +52,10 @@ impl CourseSigns {
         self.0 >> sign as u16 & 1 == 1
     }
 
+    pub fn spellings(self) -> impl Iterator<Item = &'static str> {
+        CourseSign::ALL.into_iter().filter(move |&(sign, ..)| self.has(sign)).map(|(_, spelling, _)| spelling)
+    }
+
     pub fn set(&mut self, sign: CourseSign, is_read: bool) {
         self.0 = self.0 & !(1 << sign as u16) | u16::from(is_read) << sign as u16;
     }
@@ -86,6 +90,13 @@ impl Dialect {
     /// The constant that this name stands for.
     pub fn constant(self, name: &str) -> Option<bool> {
         (self.reads(CourseSign::TruthLetters) && matches!(name, "T" | "F")).then_some(name == "T")
+    }
+
+    /// Whether this sign is one that only other courses read. Signs that indices use too are given the benefit.
+    pub fn refuses(self, sign: &str) -> bool {
+        let is_unread =
+            |sign| matches!(sign, CourseSign::Prime | CourseSign::Dot | CourseSign::Absurd) && !self.reads(sign);
+        sign == "^" && self.caret.is_none() || CourseSign::spelled(sign).is_some_and(is_unread)
     }
 
     /// Whether an atom's usual name would be read as something else, and so has to stand in quotes.

@@ -160,6 +160,14 @@ impl Notation {
         }
     }
 
+    /// Names cannot stand side by side, so with them a product gets its sign.
+    pub fn read_atoms_as(&mut self, atoms: Atoms) {
+        self.reads.atoms = atoms;
+        if atoms == Atoms::Names && self.juxtaposes() {
+            self.chosen[Meaning::And as usize] = Sign::spelled(self.text(Meaning::And));
+        }
+    }
+
     pub fn in_latex(self) -> Self {
         Self { is_latex: true, ..self }
     }
@@ -171,9 +179,9 @@ impl Notation {
 
     /// The same with a sign between the factors of a product.
     pub fn with_product_sign(mut self) -> Self {
-        if self.juxtaposes() {
-            self.chosen[Meaning::And as usize] = Sign::spelled(self.text(Meaning::And));
-        }
+        let atoms = self.dialect().atoms;
+        self.read_atoms_as(Atoms::Names);
+        self.reads.atoms = atoms;
         self
     }
 
@@ -184,7 +192,7 @@ impl Notation {
 
     pub fn dialect(&self) -> Dialect {
         let mut dialect = self.reads;
-        if self.style == Style::Algebra {
+        if self.juxtaposes() {
             dialect.atoms = Atoms::Letters;
         }
         let of_style =

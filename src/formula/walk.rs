@@ -111,6 +111,22 @@ impl Formulas {
         image[root]
     }
 
+    /// `root` with each long row of one connective grouped in pairs, from the left.
+    pub fn in_pairs(&mut self, root: Id) -> Id {
+        let mut image = IdMap::under(&[root], root);
+        for id in self.subformulas(&[root]) {
+            let operands = self.children(id).iter().map(|&child| image[child]).collect_vec();
+            image[id] = match self.op(id) {
+                Some(op @ (Op::And | Op::Or | Op::Xor)) => {
+                    operands.into_iter().reduce(|left, right| self.apply(op, &[left, right])).unwrap_or(id)
+                }
+                Some(op) => self.apply(op, &operands),
+                None => id,
+            };
+        }
+        image[root]
+    }
+
     /// `root` with the constant that `literal` gives its atom in that atom's place.
     pub fn restrict(&mut self, root: Id, literal: Literal) -> Id {
         let atom = self.atom_node(literal.atom);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::options::{FORMAT, Given, LIMIT, OUT, Opt, choose};
+use super::options::{FORMAT, Given, LIMIT, ORDER, OUT, Opt, choose};
 use super::state::Memory;
 use super::table::{Command, CommandTable};
 use crate::answer::{Delivery, Format};
@@ -28,6 +28,10 @@ pub struct Call<'a> {
     pub words: Vec<(String, Span)>,
     /// How many arguments stand before the turnstile, if there is one.
     pub turnstile: Option<usize>,
+    /// The name before the `=` of a line such as `F(A,B) = AB`.
+    pub heading: Option<Rc<str>>,
+    /// Whether the command has done right by the line's don't-cares.
+    pub heeds_dont_cares: bool,
     /// What follows `with`.
     pub bindings: Vec<(Argument, Option<Argument>)>,
     pub(super) options: Given,
@@ -45,6 +49,11 @@ impl Call<'_> {
         self.arguments[index].formula(&mut self.context)
     }
 
+    /// Each argument as one formula.
+    pub fn formulas(&mut self) -> Result<Vec<Id>> {
+        (0..self.arguments.len()).map(|index| self.formula(index)).collect()
+    }
+
     /// The members of an argument that is a list, or else its one formula.
     pub fn members(&mut self, index: usize) -> Result<Vec<Id>> {
         self.arguments[index].formulas(&mut self.context)
@@ -60,6 +69,19 @@ impl Call<'_> {
             .flat_map(|declaration| &declaration.atoms)
             .map(|&atom| formulas.atom_node(atom));
         formulas.atoms(&declared.chain(roots.iter().copied()).collect_vec())
+    }
+
+    /// [`Self::atoms`] with those of `--order`, which come first. Without it, a function's inputs keep their order.
+    pub fn ordered_atoms(&mut self, roots: &[Id]) -> Result<Vec<Atom>> {
+        let chosen = self.option_atoms(&ORDER, None)?.unwrap_or_default();
+        let inputs = self.context.declared.iter().flat_map(|declared| declared.order.iter().copied());
+        Ok(chosen.into_iter().chain(inputs).chain(self.atoms(roots)).unique().collect())
+    }
+
+    /// Where the line's functions say that either value will do.
+    pub fn dont_cares(&mut self) -> Vec<Id> {
+        self.heeds_dont_cares = true;
+        self.context.declared.iter().filter_map(|declared| declared.dont_care).collect()
     }
 
     pub fn problem_of(&self, root: Id) -> Problem {
@@ -82,17 +104,22 @@ impl Call<'_> {
         Ok(Some(Sequent { premises: value.formulas(&mut self.context)?, conclusion }))
     }
 
-    /// The arguments from `first` on, as `F1, F2 |- G` or just `G`.
+    /// The argument that the line is, if it has a turnstile or is a file with one.
+    pub fn sequent_if_any(&mut self) -> Result<Option<Sequent>> {
+        if self.turnstile.is_some() { self.sequent(0).map(Some) } else { self.sequent_in_file(0) }
+    }
+
+    /// The arguments from `first` on, as `F1, F2 |- G` or just `G`. Several conclusions stand for their disjunction.
     pub fn sequent(&mut self, first: usize) -> Result<Sequent> {
         if let Some(sequent) = self.sequent_in_file(first)? {
             return Ok(sequent);
         }
-        let last = self.arguments.len().saturating_sub(1);
-        if self.arguments.len() <= first || self.turnstile.unwrap_or(first) != last {
+        let (last, turnstile) = (self.arguments.len().saturating_sub(1), self.turnstile.unwrap_or(first));
+        if !(first..self.arguments.len()).contains(&turnstile) || self.turnstile.is_none() && first != last {
             let problem = if self.turnstile.is_none() {
                 "a turnstile before its conclusion"
             } else {
-                "one conclusion, after the turnstile"
+                "a conclusion, after the turnstile"
             };
             return Err(Error::usage(format!("an argument has {problem}"))
                 .at(self.rest)
@@ -104,8 +131,12 @@ impl Call<'_> {
             let note = "the file marks no conclusion, so all its formulas together are one; write `∴` before the last";
             self.context.notes.push(note.into());
         }
-        let premises = (first..last).map(|index| self.members(index)).flatten_ok().collect::<Result<_>>()?;
-        Ok(Sequent { premises, conclusion: self.formula(last)? })
+        let premises = (first..turnstile).map(|index| self.members(index)).flatten_ok().collect::<Result<_>>()?;
+        let conclusions: Vec<Id> = (turnstile..=last).map(|index| self.formula(index)).try_collect()?;
+        if conclusions.len() > 1 {
+            self.context.notes.push("several conclusions are read as \"at least one of these\"".into());
+        }
+        Ok(Sequent { premises, conclusion: self.context.formulas.or(&conclusions) })
     }
 
     /// An argument that must be a literal.
@@ -137,16 +168,17 @@ impl Call<'_> {
             .transpose()
     }
 
-    /// An option's value as distinct atoms of `problem`, in the order written.
-    pub fn option_atoms(&mut self, option: &Opt, problem: &Problem) -> Result<Option<Vec<Atom>>> {
+    /// An option's value as distinct atoms, in the order written. With a problem, they have to be among its own.
+    pub fn option_atoms(&mut self, option: &Opt, problem: Option<&Problem>) -> Result<Option<Vec<Atom>>> {
         let Some(arguments) = self.option_arguments(option, Grammar::Formulas)? else { return Ok(None) };
-        let known: rustc_hash::FxHashSet<Atom> = problem.atoms.iter().copied().collect();
+        let known: Option<rustc_hash::FxHashSet<Atom>> = problem.map(|problem| problem.atoms.iter().copied().collect());
+        let is_known = |atom: &Atom| known.as_ref().is_none_or(|known| known.contains(atom));
         let mut atoms = Vec::new();
         for argument in arguments {
             let members = argument.formulas(&mut self.context)?;
             let formulas = &*self.context.formulas;
             for id in members.into_iter().flat_map(|member| formulas.operands_of(Op::And, member)) {
-                let atom = formulas.as_literal(id).filter(|literal| literal.value && known.contains(&literal.atom));
+                let atom = formulas.as_literal(id).filter(|literal| literal.value && is_known(&literal.atom));
                 let error = || Error::usage(format!("{} is not an atom of the formula", self.context.brief(id)));
                 atoms.push(atom.ok_or_else(|| error().at(argument.span))?.atom);
             }

@@ -11,8 +11,10 @@ use crate::answer::{Answer, Delivery, Medium};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
+use crate::formula::Atoms;
+use crate::logic::RowOrder;
 use crate::solver::Problem;
-use crate::syntax::{Context, Expander, Grammar, Statement, TypedNames, looks_like_file};
+use crate::syntax::{Context, Expander, Function, Grammar, Statement, TypedNames, looks_like_file};
 use crate::words::{clipped, counted};
 
 /// What one statement is run with.
@@ -35,7 +37,11 @@ impl<'a> Interpreter<'a> {
         let mut notes = Vec::new();
         let mut call = self.call(source, &mut notes);
         call.delivery.medium = medium;
-        let (command, answer) = call.dispatch(Span::new(0, source.len()))?;
+        let (command, answer) = call.dispatch(Span::new(0, source.len())).map_err(|error| call.respelled(error))?;
+        if !call.heeds_dont_cares && call.context.declared.iter().any(|declared| declared.dont_care.is_some()) {
+            let note = "don't-cares count as unlisted rows here; `minimize`, `kmap`, `minterms` and `equiv?` heed them";
+            call.context.notes.push(note.into());
+        }
         call.memory.knows_t_and_f = call.context.knows_t_and_f;
         call.context.typed.add_notes(call.context.formulas, call.context.notation, call.context.notes);
         let delivery = call.delivery;
@@ -76,6 +82,7 @@ impl<'a> Interpreter<'a> {
                 notation: memory.settings.notation.for_messages(),
                 dialect: memory.settings.notation.dialect(),
                 notes,
+                first_value: memory.settings.rows == RowOrder::TrueFirst,
                 declared: Vec::new(),
                 typed: TypedNames::default(),
                 knows_t_and_f: memory.knows_t_and_f,
@@ -89,6 +96,8 @@ impl<'a> Interpreter<'a> {
             arguments: Vec::new(),
             words: Vec::new(),
             turnstile: None,
+            heading: None,
+            heeds_dont_cares: false,
             bindings: Vec::new(),
             options: Vec::new(),
             delivery: Delivery::default(),
@@ -116,16 +125,25 @@ impl Call<'_> {
             ErrorKind::Syntax | ErrorKind::Usage => table.as_mistyped(source, part).unwrap_or(error),
             _ => error,
         };
-        let statement = self.prepare(table.bare_formula, part).map_err(mistyped)?;
+        let statement = self.parse(table.bare_formula, Grammar::Line, part).map_err(mistyped)?;
+        // Where letters may stand side by side, a mistyped command reads as a product.
+        if let Some(error) = table.as_mistyped(source, part).filter(|_| self.starts_with_stray_word(part)) {
+            return Err(error);
+        }
+        if statement.is_chain {
+            return self.expand(table.bare_chain, statement, part).map(|_| table.bare_chain);
+        }
+        self.heading = statement.heading();
+        let statement = self.expand(table.bare_formula, statement, part).map_err(mistyped)?;
         if self.turnstile.is_some() || self.sequent_in_file(0)?.is_some() {
             return Ok(table.bare_argument);
         }
         if self.arguments.len() != 1 {
             let error = Error::syntax("a line with no command holds one formula")
                 .at(self.arguments.get(1).map_or(part, |second| second.span));
-            let missing_comma = statement.and_then(|statement| statement.missing_comma());
-            let hint =
-                missing_comma.unwrap_or("join them with a connective, or ask `equiv? F, G` or `F, G |= H`".into());
+            let hint = statement
+                .missing_comma()
+                .unwrap_or("join them with a connective, or ask `equiv? F, G` or `F, G |= H`".into());
             return Err(mistyped(error.with_hint(hint)));
         }
         if let Some(meant) = self.meant_by(source[part.range()].trim()) {
@@ -159,25 +177,69 @@ impl Call<'_> {
         }
     }
 
+    /// Whether atoms are letters, and yet a long word with no meaning comes first, and then an operand.
+    fn starts_with_stray_word(&self, part: Span) -> bool {
+        let Some((word, rest)) = self.source[part.range()].trim_start().split_once(' ') else { return false };
+        let is_word = word.len() > 2 && word.chars().skip(1).all(|c| c.is_lowercase() || c == '-');
+        let has_meaning =
+            self.memory.definitions.contains_key(word) || Function::find(self.table.functions, word).is_some();
+        let has_operand = rest.trim_start().starts_with(|c: char| c.is_alphanumeric() || "(~¬∑∏".contains(c));
+        self.context.dialect.atoms == Atoms::Letters && is_word && !has_meaning && has_operand
+    }
+
+    /// An error whose hint has the course's connectives.
+    fn respelled(&self, error: Error) -> Error {
+        match error.hint().map(|hint| self.context.notation.respelled(hint)) {
+            Some(hint) => error.with_hint(hint),
+            None => error,
+        }
+    }
+
     /// Parses and expands what follows the command's word.
-    fn prepare(&mut self, command: &Command, rest: Span) -> Result<Option<Statement>> {
-        let text = &self.source[rest.range()];
-        self.rest = Span::new(rest.end() - text.trim_start().len(), rest.end());
-        let Some(grammar) = command.grammar else { return self.plan_delivery(command).map(|()| None) };
-        let mut statement = Statement::parse(grammar, self.source, rest, &self.context, &self.memory.definitions)
-            .map_err(|error| self.advised(command, error))?;
+    fn prepare(&mut self, command: &Command, rest: Span) -> Result<()> {
+        let Some(grammar) = command.grammar else {
+            self.set_rest(rest);
+            return self.plan_delivery(command);
+        };
+        let statement = self.parse(command, grammar, rest)?;
+        if grammar != Grammar::Words {
+            return self.expand(command, statement, rest).map(drop);
+        }
+        self.words = statement.words().collect();
+        self.check(command, &statement, rest)
+    }
+
+    /// For a command that reads its own line: takes a part of it as formulas that no definition applies to.
+    pub fn prepare_schemas(&mut self, command: &Command, grammar: Grammar, part: Span) -> Result<()> {
+        let definitions = std::mem::take(&mut self.memory.definitions);
+        let prepared = self.parse(command, grammar, part).and_then(|statement| self.expand(command, statement, part));
+        self.memory.definitions = definitions;
+        prepared.map(drop)
+    }
+
+    fn set_rest(&mut self, rest: Span) {
+        self.rest = Span::new(rest.end() - self.source[rest.range()].trim_start().len(), rest.end());
+    }
+
+    fn parse(&mut self, command: &Command, grammar: Grammar, rest: Span) -> Result<Statement> {
+        self.set_rest(rest);
+        Statement::parse(grammar, self.source, rest, &self.context, &self.memory.definitions)
+            .map_err(|error| self.advised(command, error))
+    }
+
+    fn check(&mut self, command: &Command, statement: &Statement, rest: Span) -> Result<()> {
         self.options = options::check(command.name, &command.options().collect_vec(), self.source, &statement.options)?;
-        check_arity(command, &statement, rest)?;
-        self.plan_delivery(command)?;
+        check_arity(command, statement, rest)?;
+        self.plan_delivery(command)
+    }
+
+    fn expand(&mut self, command: &Command, mut statement: Statement, rest: Span) -> Result<Statement> {
+        self.check(command, &statement, rest)?;
         self.context.notes.append(&mut statement.notes);
         self.turnstile = statement.turnstile;
-        if grammar == Grammar::Words {
-            self.words = statement.words().collect();
-        } else {
-            let mut expander = Expander::new(&mut self.context, &self.memory.definitions);
-            (self.arguments, self.bindings) = (expander.arguments(&statement)?, expander.bindings(&statement)?);
-        }
-        Ok(Some(statement))
+        let mut expander = Expander::new(&mut self.context, &self.memory.definitions);
+        (self.arguments, self.bindings) = (expander.arguments(&statement)?, expander.bindings(&statement)?);
+        Ok(statement)
     }
 }
 
@@ -198,9 +260,7 @@ fn check_arity(command: &Command, statement: &Statement, rest: Span) -> Result<(
         return Err(error.with_hint(hint));
     }
     if most == 1 && given > 1 && command.grammar == Some(Grammar::Formulas) {
-        return Err(error.with_hint(
-            "several formulas go in a list, as in [p, q]; to test an argument, list its premises and ~conclusion",
-        ));
+        return Err(error.with_hint("several formulas go in a list, as in [p, q]"));
     }
     Err(error.with_hint(format!("write `{}`; `help {}` has an example", command.synopsis(), command.name)))
 }

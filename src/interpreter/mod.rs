@@ -2,6 +2,7 @@
 
 mod call;
 mod complete;
+mod course;
 mod dispatch;
 mod options;
 mod recognise;
@@ -10,8 +11,9 @@ mod state;
 mod table;
 
 pub use call::{Call, Sequent};
+pub use course::{COURSE_NAMES, COURSE_SCRIPTS, CourseReader};
 pub use dispatch::{Executed, Interpreter};
-pub use options::{LIMIT, Opt, Takes, choose};
+pub use options::{LIMIT, ORDER, Opt, Takes, choose};
 pub use settings::{SETTINGS, Setting, Settings, seconds};
 pub use state::{Memory, State};
 pub use table::{BOARD_FORMATS, Command, CommandTable, FORMULA_FORMATS, GRAPH_FORMATS, Operand, TABLE_FORMATS};

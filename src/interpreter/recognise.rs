@@ -31,6 +31,11 @@ impl CommandTable {
             let opens_sequent = command.grammar.is_some_and(Grammar::has_turnstile) && starts_with_turnstile(rest);
             let takes_any_word = command.takes_signs && rest.split_whitespace().count() == 1;
             let is_atom = starts_with_connective(rest) && !opens_sequent && !takes_any_word && word_end == word.end;
+            if is_call(rest)
+                && Function::find(self.functions, command.name).is_some_and(|function| function.yields_to_atoms)
+            {
+                return Ok(None);
+            }
             if !rest.starts_with('?') {
                 return Ok((!is_atom).then(|| (command, Span::new(part.start() + word_end, part.start() + end))));
             }
@@ -82,4 +87,19 @@ impl CommandTable {
         let span = Span::new(part.start() + word.start, part.start() + word.end);
         (likely && !is_keyword && !starts_with_connective(rest)).then(|| self.unknown(name).at(span))
     }
+}
+
+/// Whether a text starts with brackets around several arguments.
+fn is_call(text: &str) -> bool {
+    let mut depth = 0;
+    for (lexeme, range) in lexemes(text).take_while(|_| text.starts_with('(')) {
+        match lexeme {
+            Lexeme::Open => depth += 1,
+            Lexeme::Close if depth == 1 => break,
+            Lexeme::Close => depth -= 1,
+            Lexeme::Symbol if depth == 1 && text[range].contains(',') => return true,
+            _ => {}
+        }
+    }
+    false
 }

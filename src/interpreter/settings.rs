@@ -2,18 +2,26 @@
 
 use std::time::Duration;
 
+use itertools::Itertools;
+
+use super::call::Call;
+use super::course::{COURSE_NAMES, Course};
 use super::options::choose;
-use crate::answer::Values;
+use crate::answer::{Layout, Values};
 use crate::budget::Limits;
 use crate::error::{Error, Result};
-use crate::formula::{Notation, Style};
+use crate::formula::{Atoms, Brackets, CourseSign, CourseSigns, Notation, Op, Sign, Style};
 use crate::logic::RowOrder;
+use crate::proof::laws::{Borrowing, Laws};
 use crate::solver::External;
 use crate::words::{clipped, grouped};
 
 #[derive(Clone, Default)]
 pub struct Settings {
+    pub course: Course,
     pub notation: Notation,
+    pub tables: Layout,
+    pub laws: Laws,
     pub values: Values,
     pub rows: RowOrder,
     pub timeout: Option<Duration>,
@@ -31,6 +39,9 @@ pub struct Setting {
 enum SettingKind {
     /// The words, the place of the current one, and how to choose one by its place.
     Choice(&'static [&'static str], fn(&Settings) -> usize, fn(&mut Settings, usize)),
+    /// Signs with spaces between them: the current ones, and how to choose others.
+    Signs(fn(&Notation) -> Vec<&'static str>, fn(&mut Notation, &[&str]) -> Result<()>),
+    Course,
     Timeout,
     /// The limit, and the most that it can be.
     Limit(fn(&mut Limits) -> &mut usize, usize),
@@ -39,7 +50,13 @@ enum SettingKind {
 /// Nodes, variables and literals are numbered in 32 bits.
 const MOST: usize = 500_000_000;
 
+/// The value of a setting that takes signs, when it has none.
+const NO_SIGNS: &str = "none";
+
+const CARETS: [Option<Op>; 3] = [None, Some(Op::And), Some(Op::Xor)];
+
 pub const SETTINGS: &[Setting] = &[
+    Setting { name: "course", meaning: "one of `help courses`, or a \"file\"", kind: SettingKind::Course },
     Setting {
         name: "notation",
         meaning: "ascii, unicode, algebra or latex",
@@ -50,6 +67,61 @@ pub const SETTINGS: &[Setting] = &[
                 Some(&style) => s.notation.set_style(style),
                 None => s.notation.is_latex = true,
             },
+        ),
+    },
+    Setting {
+        name: "signs",
+        meaning: "others to print, as in \"~ • ⊃ T F\"",
+        kind: SettingKind::Signs(|notation| notation.chosen_signs().map(Sign::text).collect(), choose_printed),
+    },
+    Setting {
+        name: "brackets",
+        meaning: "few or all",
+        kind: SettingKind::Choice(
+            &["few", "all"],
+            |s| s.notation.brackets as usize,
+            |s, place| s.notation.brackets = [Brackets::Few, Brackets::All][place],
+        ),
+    },
+    Setting {
+        name: "reads",
+        meaning: "more signs to read, as in \"+ ' >\"",
+        kind: SettingKind::Signs(|notation| notation.reads.signs.spellings().collect(), choose_read),
+    },
+    Setting {
+        name: "caret",
+        meaning: "what ^ is: off, and or xor",
+        kind: SettingKind::Choice(
+            &["off", "and", "xor"],
+            |s| CARETS.iter().position(|&caret| caret == s.notation.reads.caret).unwrap_or(0),
+            |s, place| s.notation.reads.caret = CARETS[place],
+        ),
+    },
+    Setting {
+        name: "atoms",
+        meaning: "names, or letters: AB is A & B",
+        kind: SettingKind::Choice(
+            &["names", "letters"],
+            |s| s.notation.dialect().atoms as usize,
+            |s, place| s.notation.read_atoms_as([Atoms::Names, Atoms::Letters][place]),
+        ),
+    },
+    Setting {
+        name: "laws",
+        meaning: "for --steps: all, or own first",
+        kind: SettingKind::Choice(
+            &["all", "own"],
+            |s| s.laws.borrowing as usize,
+            |s, place| s.laws.borrowing = [Borrowing::Freely, Borrowing::AtNeed][place],
+        ),
+    },
+    Setting {
+        name: "tables",
+        meaning: "columns or inline",
+        kind: SettingKind::Choice(
+            &["columns", "inline"],
+            |s| s.tables as usize,
+            |s, place| s.tables = [Layout::Columns, Layout::Inline][place],
         ),
     },
     Setting {
@@ -100,6 +172,28 @@ pub const SETTINGS: &[Setting] = &[
     Setting { name: "max-json", meaning: "values in a JSON reply", kind: SettingKind::Limit(|l| &mut l.json, MOST) },
 ];
 
+fn unknown_sign<'s>(sign: &str, verb: &str, mut known: impl Iterator<Item = &'s str>) -> Error {
+    Error::usage(format!("`{}` is not a sign that a course can {verb}", clipped(sign)))
+        .with_hint(format!("choose from {}, with spaces between them", known.join(" ")))
+}
+
+fn choose_printed(notation: &mut Notation, signs: &[&str]) -> Result<()> {
+    let find =
+        |sign: &&str| Sign::spelled(sign).ok_or_else(|| unknown_sign(sign, "print", Sign::all().map(Sign::text)));
+    notation.choose_signs(signs.iter().map(find).collect::<Result<Vec<_>>>()?);
+    Ok(())
+}
+
+fn choose_read(notation: &mut Notation, signs: &[&str]) -> Result<()> {
+    let mut chosen = CourseSigns::NONE;
+    for sign in signs {
+        let known = CourseSign::ALL.iter().map(|&(_, spelling, _)| spelling);
+        chosen.set(CourseSign::spelled(sign).ok_or_else(|| unknown_sign(sign, "add", known))?, true);
+    }
+    notation.reads.signs = chosen;
+    Ok(())
+}
+
 /// A time-out from its text. `off` and 0 are none.
 pub fn seconds(text: &str) -> std::result::Result<Option<Duration>, String> {
     if ["off", "none"].iter().any(|word| word.eq_ignore_ascii_case(text)) {
@@ -118,12 +212,21 @@ impl Setting {
     }
 
     pub fn choices(&self) -> &'static [&'static str] {
-        if let SettingKind::Choice(words, ..) = self.kind { words } else { &[] }
+        match self.kind {
+            SettingKind::Choice(words, ..) => words,
+            SettingKind::Course => &COURSE_NAMES,
+            SettingKind::Signs(..) | SettingKind::Timeout | SettingKind::Limit(..) => &[],
+        }
     }
 
     pub fn get(&self, settings: &Settings) -> String {
         match self.kind {
             SettingKind::Choice(words, get, _) => words[get(settings)].to_owned(),
+            SettingKind::Signs(get, _) => match get(&settings.notation).join(" ") {
+                signs if signs.is_empty() => NO_SIGNS.to_owned(),
+                signs => signs,
+            },
+            SettingKind::Course => settings.course.name.to_string(),
             SettingKind::Timeout => {
                 settings.timeout.map_or("off".to_owned(), |timeout| timeout.as_secs_f64().to_string())
             }
@@ -131,8 +234,14 @@ impl Setting {
         }
     }
 
-    pub fn set(&self, settings: &mut Settings, value: &str) -> Result<()> {
+    pub fn set(&self, call: &mut Call, value: &str) -> Result<()> {
+        let settings = &mut call.memory.settings;
         match self.kind {
+            SettingKind::Signs(_, set) => {
+                let signs = value.split_whitespace().filter(|sign| !sign.eq_ignore_ascii_case(NO_SIGNS));
+                set(&mut settings.notation, &signs.collect_vec())?;
+            }
+            SettingKind::Course => call.take_course(value)?,
             SettingKind::Choice(words, _, set) => {
                 set(settings, choose(&format!("{} setting", self.name), value, words)?)
             }

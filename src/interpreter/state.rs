@@ -28,6 +28,8 @@ pub struct Memory {
     pub exercise: Option<Rc<Exercise>>,
     pub settings: Settings,
     pub(super) knows_t_and_f: bool,
+    /// How many scripts of courses are being run.
+    pub(super) course_depth: usize,
 }
 
 impl Memory {

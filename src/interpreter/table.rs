@@ -13,9 +13,10 @@ pub struct CommandTable {
     /// The commands under the titles that `help` gives them.
     pub groups: &'static [(&'static str, &'static [&'static [Command]])],
     pub functions: &'static [Function],
-    /// What a line with no command's word is, and what it is if it has a turnstile.
+    /// What a line with no command's word is, and what it is if it has a turnstile or is a chain.
     pub bare_formula: &'static Command,
     pub bare_argument: &'static Command,
+    pub bare_chain: &'static Command,
 }
 
 impl CommandTable {
@@ -57,6 +58,8 @@ pub struct Command {
     pub slips: &'static [(&'static [&'static str], &'static str)],
     /// Whether one word that starts with a connective, such as `&I`, can be its argument.
     pub takes_signs: bool,
+    /// Whether the script of a course may use it.
+    pub is_for_courses: bool,
     /// Whether a word that stands alone on a line was probably meant as its argument.
     pub is_meant_by: fn(&Memory, &str) -> bool,
     pub run: fn(&mut Call) -> Result<Answer>,
@@ -94,6 +97,7 @@ impl Command {
         example: "",
         slips: &[],
         takes_signs: false,
+        is_for_courses: false,
         is_meant_by: |_, _| false,
         run: |_| Ok(Answer::default()),
     };

@@ -28,4 +28,4 @@ pub use rewrite::{Step, Steps};
 pub use rows::{Batch, Batches, Rows};
 pub use shape::violation;
 pub use simplify::simplify;
-pub use table::{RowOrder, TruthTable};
+pub use table::{RowOrder, TruthTable, true_rows};

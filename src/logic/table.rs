@@ -3,7 +3,7 @@
 use super::{Batch, Batches, Circuit, Rows};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::formula::{Atom, Formulas, Id};
+use crate::formula::{Atom, Formulas, Id, RowNumber};
 
 /// Which value each atom takes first. The first atom always changes slowest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -112,4 +112,16 @@ impl Rows for TruthTable {
     fn total(&self) -> Option<u64> {
         Some(self.rows())
     }
+}
+
+/// The numbers, ascending, of the rows in which all the formulas are true.
+pub fn true_rows(formulas: &Formulas, roots: &[Id], atoms: &[Atom], budget: &Budget) -> Result<Vec<RowNumber>> {
+    let (mut table, mut found) = (TruthTable::new(formulas, roots, atoms, RowOrder::FalseFirst, budget)?, Vec::new());
+    for first_row in (0..table.rows()).step_by(Batch::FULL) {
+        let word = table.true_rows(first_row, budget)?;
+        found.extend((0..Batch::FULL as u64).filter(|bit| word >> bit & 1 == 1).map(|bit| RowNumber(first_row + bit)));
+        // A row's term has a node for each atom.
+        budget.allow_nodes(found.len() * atoms.len())?;
+    }
+    Ok(found)
 }

@@ -9,8 +9,10 @@ mod implicants;
 mod local_search;
 mod matrix;
 mod minimize;
+mod tabulation;
 
 pub use minimize::{Minimal, minimize, primes};
+pub use tabulation::{Implicant, Tabulation};
 
 use crate::cnf::Lit;
 

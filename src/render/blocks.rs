@@ -37,6 +37,8 @@ impl Page<'_> {
             Block::Proof(proof) => self.fitch(proof),
             Block::Tree(tree) => self.outline(tree),
             Block::Steps { start, steps } => self.steps(*start, steps),
+            Block::Chain(chain) => self.chain(chain),
+            Block::InlineTable(table) => self.inline_table(table),
             Block::Kmap(map) => self.kmap(map),
             Block::Diagram(_) | Block::ExportOnly(_) => Ok(()),
             Block::Model { label, model } => self.model(label, model),

@@ -2,9 +2,11 @@
 
 mod blocks;
 mod boards;
+mod chain;
 mod errors;
 mod export;
 mod fitch;
+mod inline;
 mod json;
 mod kmap;
 mod marks;

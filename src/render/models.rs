@@ -40,16 +40,20 @@ impl Page<'_> {
             counted(model.0.len(), "atom"),
             !shown
         ))?;
-        let atoms = model.0.iter().filter(|pair| pair.value == shown).map(|pair| formulas.name(pair.atom).to_owned());
+        let atoms =
+            model.0.iter().filter(|pair| pair.value == shown).map(|pair| notation.atom(formulas.name(pair.atom)));
         self.wrapped("  ", ", ", atoms.take(self.limit))?;
         if count > self.limit { self.more("atoms") } else { Ok(()) }
     }
 
     pub(super) fn models(&mut self, models: &Table) -> Result<()> {
-        let names: Vec<&str> = models.atoms.iter().map(|&atom| self.printer.formulas.name(atom)).collect();
+        let Printer { formulas, notation, .. } = self.printer;
+        let names: Vec<_> = models.atoms.iter().map(|&atom| notation.atom(formulas.name(atom))).collect();
+        let names: Vec<&str> = names.iter().map(|name| &**name).collect();
         let cell = self.values.spell(false).len();
         let fits = names.iter().map(|name| name.width().max(cell) + 3).sum::<usize>() <= WIDTH + 20;
-        let mut table = ValueTable::new(names.iter().map(|&name| name.into()).collect(), vec![true; names.len()]);
+        let mut table =
+            ValueTable::new(models, names.iter().map(|&name| name.into()).collect(), vec![true; names.len()]);
         let mut count = 0;
         for batch in models.rows.first(self.limit.saturating_add(1), self.budget())? {
             for values in batch?.rows() {

@@ -14,6 +14,9 @@ const WIDEST: usize = 30_000;
 /// comfy-table cannot stream, so it is given this many rows at a time.
 const SCREENFUL: usize = 256;
 
+/// What stands after a row that refutes an argument.
+pub(super) const COUNTEREXAMPLE: &str = "← counterexample";
+
 fn ruled(header: &[String]) -> Result<comfy_table::Table> {
     check_width(header)?;
     let style = TableStyle::new()
@@ -53,7 +56,8 @@ fn check_width(cells: &[String]) -> Result<()> {
 }
 
 /// A table of truth values that is written a screenful at a time.
-pub(super) struct ValueTable {
+pub(super) struct ValueTable<'t> {
+    table: &'t Table,
     header: Vec<String>,
     /// For each column, whether its values are coloured.
     coloured: Vec<bool>,
@@ -61,9 +65,9 @@ pub(super) struct ValueTable {
     started: bool,
 }
 
-impl ValueTable {
-    pub fn new(header: Vec<String>, coloured: Vec<bool>) -> Self {
-        Self { header, coloured, rows: Vec::new(), started: false }
+impl<'t> ValueTable<'t> {
+    pub fn new(table: &'t Table, header: Vec<String>, coloured: Vec<bool>) -> Self {
+        Self { table, header, coloured, rows: Vec::new(), started: false }
     }
 
     pub fn push(&mut self, page: &mut Page, row: Vec<bool>) -> Result<()> {
@@ -95,7 +99,8 @@ impl ValueTable {
         for (line, row) in lines.zip(self.rows.drain(..)) {
             let cell =
                 |(value, &coloured)| (if coloured { Role::Value(value) } else { Role::Plain }, spelling.spell(value));
-            page.line(with_roles(&line, row.into_iter().zip(&self.coloured).map(cell)))?;
+            let mark = Role::No.on(if self.table.is_counterexample(&row) { COUNTEREXAMPLE } else { "" });
+            page.line(with_roles(&line, row.into_iter().zip(&self.coloured).map(cell)).and(mark))?;
         }
         Ok(())
     }
@@ -126,7 +131,10 @@ impl Page<'_> {
             titles.push(if is_main { format!("» {title} «") } else { title });
             coloured.push(is_main || table.main.is_empty());
         }
-        let mut values = ValueTable::new(titles, coloured);
+        if let Some(&conclusion) = table.argument.last() {
+            titles[conclusion].insert_str(0, "∴ ");
+        }
+        let mut values = ValueTable::new(table, titles, coloured);
         for batch in table.rows.first(self.limit, self.budget())? {
             for row in batch?.rows() {
                 values.push(self, row)?;

@@ -12,7 +12,7 @@ use super::colour::coloured;
 use super::file_names;
 use crate::commands::TABLE;
 use crate::grammar::starts_with_connective;
-use crate::interpreter::Memory;
+use crate::interpreter::{Memory, Operand};
 use crate::syntax::{Lexeme, lexemes, matching_bracket};
 use crate::text::{Role, Text};
 
@@ -79,6 +79,10 @@ impl Highlighter for Editing {
         let pair = near_cursor.filter_map(|bracket| Some([bracket, matching_bracket(line, bracket)?])).next();
         let first_word = line.split_whitespace().next().filter(|word| TABLE.find(word).is_some());
         let command_end = first_word.map_or(0, |word| line.len() - line.trim_start().len() + word.len());
+        let dialect = self.memory.settings.notation.dialect();
+        let is_formula = first_word
+            .and_then(|word| TABLE.find(word))
+            .is_none_or(|command| matches!(command.operand, Operand::Formula));
         let (mut styled, mut done, mut depth) = (Text::default(), 0, 0usize);
         for (lexeme, range) in lexemes(line) {
             let text = &line[range.clone()];
@@ -88,6 +92,8 @@ impl Highlighter for Editing {
                 Lexeme::Close if depth == 0 => Role::Error,
                 Lexeme::Comment => Role::Faint,
                 Lexeme::Quoted { .. } => Role::Note,
+                Lexeme::Symbol if is_formula && dialect.refuses(text) => Role::Error,
+                Lexeme::Word if is_formula && dialect.constant(text).is_some() => Role::Marked,
                 Lexeme::Symbol if text != "," => Role::Marked,
                 Lexeme::Word if text.len() > 1 && starts_with_connective(text) => Role::Marked,
                 _ => Role::Plain,

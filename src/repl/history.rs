@@ -5,16 +5,13 @@ use std::path::PathBuf;
 
 use rustyline::history::{FileHistory, History};
 
+use super::home::own_file;
 use crate::budget::Budget;
 use crate::files::{Access, Existing, write_file};
 
 /// `$PONENS_HISTORY`, or else `ponens/history` in the user's state folder.
 pub fn path() -> Option<PathBuf> {
-    let variable = |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    // The XDG specification has a relative path ignored.
-    let chosen = variable("XDG_STATE_HOME").filter(|folder| folder.is_absolute());
-    let state = || chosen.or_else(|| Some(std::env::home_dir()?.join(".local/state")));
-    variable("PONENS_HISTORY").or_else(|| Some(state()?.join("ponens/history")))
+    own_file("PONENS_HISTORY", "XDG_STATE_HOME", ".local/state", "history")
 }
 
 /// Reads the history. Bytes that are not text would hide all that follows them, so they are replaced first.

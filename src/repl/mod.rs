@@ -4,8 +4,10 @@ mod colour;
 mod editing;
 mod file_names;
 mod history;
+mod home;
 mod prompt;
 mod spinner;
+mod startup;
 mod terminal;
 
 pub use prompt::prompt;

@@ -1,20 +1,20 @@
 //! The loop that reads a line, runs it and shows the answer.
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::editing::Editing;
-use super::{Terminal, history};
+use super::{Terminal, history, startup};
 use crate::budget::Signals;
 use crate::text::{Role, Text};
 
 use crate::files::lines;
-use crate::render::note_text;
-use crate::session::{Outcome, Pause, Runner, Screen, Stream, echo};
+use crate::render::{Origin, error_text, note_text};
+use crate::session::{Capture, Outcome, Pause, Runner, Screen, Stream, echo};
 use crate::syntax::{Assembler, Input};
 
 struct Prompt {
@@ -46,6 +46,9 @@ pub fn prompt(runner: &mut Runner, terminal: Terminal) -> anyhow::Result<()> {
         &banner.into(),
     )?;
     prompt.use_history(|editor, path| history::load(editor.history_mut(), path));
+    if let Some(path) = startup::path() {
+        prompt.start_up(runner, &path)?;
+    }
     loop {
         if let Some(editing) = prompt.editor.helper_mut() {
             editing.memory = runner.state.memory.clone();
@@ -76,6 +79,29 @@ pub fn prompt(runner: &mut Runner, terminal: Terminal) -> anyhow::Result<()> {
 }
 
 impl Prompt {
+    /// Runs the start-up script as if it were typed, so that `save` records it. If it has a fault, none of it is run.
+    fn start_up(&mut self, runner: &mut Runner, path: &Path) -> io::Result<()> {
+        let mut notes = Vec::new();
+        match startup::statements(runner, path, &mut notes) {
+            Ok(inputs) => {
+                for input in &inputs {
+                    runner.run(input, None, &mut Capture::default());
+                }
+                notes.push(format!(
+                    "the course is {}, as set up by {}",
+                    runner.state.memory.settings.course.name,
+                    path.display()
+                ));
+            }
+            Err(error) => {
+                let origin = Origin { input: &Input { text: "".into(), line: 1 }, file: None };
+                self.show(Stream::Messages, &error_text(&error, origin))?;
+                notes.push("the start-up script is not used".into());
+            }
+        }
+        self.show(Stream::Messages, &notes.iter().map(|note| note_text(note)).collect())
+    }
+
     fn read_line(&mut self, prompt: &str) -> rustyline::Result<String> {
         // On these terminals the editor steps aside, and prints its prompt to standard output whatever that is.
         let is_plain = |term: String| ["dumb", "cons25", "emacs"].contains(&&*term.to_lowercase());

@@ -9,7 +9,7 @@ use super::value::{Argument, Value};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::files::Folder;
-use crate::formula::{Atoms, Dialect, Formulas, Id, Notation, plain_name, quoted, spelling};
+use crate::formula::{Atoms, Dialect, Formulas, Id, Literal, Model, Notation, plain_name, quoted, spelling};
 use crate::words::counted;
 
 /// A built-in function.
@@ -76,6 +76,8 @@ pub struct Context<'a> {
     pub notation: Notation,
     pub dialect: Dialect,
     pub notes: &'a mut Vec<String>,
+    /// The value that each atom has in a table's first row.
+    pub first_value: bool,
     /// What the line's files say beside their formulas.
     pub declared: Vec<Rc<Declaration>>,
     pub typed: TypedNames,
@@ -103,6 +105,17 @@ impl Context<'_> {
     /// The start of a formula, for a message.
     pub fn brief(&self, id: Id) -> String {
         self.formulas.brief(id, self.notation)
+    }
+
+    /// The start of a valuation, for a message.
+    pub fn valuation(&self, model: &Model) -> String {
+        const MOST: usize = 26;
+        let Self { formulas, notation, .. } = self;
+        let pair =
+            |pair: &Literal| format!("{} := {}", notation.atom(formulas.name(pair.atom)), notation.value(pair.value));
+        let mut pairs: Vec<String> = model.0.iter().take(MOST).map(pair).collect();
+        pairs.extend((model.0.len() > MOST).then(|| "...".to_owned()));
+        if pairs.is_empty() { "any valuation".to_owned() } else { pairs.join(", ") }
     }
 
     /// A name as LaTeX or a slide may have spelled it, in its plain spelling.

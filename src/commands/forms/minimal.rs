@@ -2,16 +2,19 @@
 
 use itertools::Itertools;
 
+use super::tabulation::with_tabulation;
 use crate::answer::{Answer, Block, Data, Group, Kmap, Role, phrase};
 use crate::error::{Error, Result};
 use crate::formula::{Id, Literal};
-use crate::interpreter::{BOARD_FORMATS, Call, Command, FORMULA_FORMATS, LIMIT, Opt, Takes};
+use crate::interpreter::{BOARD_FORMATS, Call, Command, FORMULA_FORMATS, LIMIT, ORDER, Opt, Takes};
 use crate::logic::{Circuit, Form};
 use crate::minimal::{self, Minimal};
 use crate::solver::Problem;
 use crate::syntax::{Argument, Context, Grammar, Value};
 
-const CNF: Opt = Opt { name: "cnf", takes: Takes::Nothing, help: "a CNF in place of a DNF" };
+const CNF: Opt = Opt { name: "cnf", takes: Takes::Nothing, help: "a CNF (product of sums) in place of a DNF" };
+const STEPS: Opt =
+    Opt { name: "steps", takes: Takes::Nothing, help: "show Quine–McCluskey's tables and the chart of primes" };
 const DONT_CARE: Opt =
     Opt { name: "dont-care", takes: Takes::Value("G"), help: "where G is true, either value will do" };
 
@@ -19,9 +22,10 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "minimize",
         aliases: &["minimise"],
-        options: &[CNF, DONT_CARE],
+        synonyms: &["qm", "quine", "quine-mccluskey"],
+        options: &[STEPS, CNF, DONT_CARE, ORDER, LIMIT],
         formats: FORMULA_FORMATS,
-        summary: "A smallest DNF: the fewest terms, and then the fewest literals.",
+        summary: "A smallest DNF (sum of products): the fewest terms, then the fewest literals.",
         example: "minimize a & b | a & ~b & c | ~a & c\nminimize a & b --dont-care a & ~b",
         run: minimize,
         ..Command::PLAIN
@@ -37,7 +41,8 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "kmap",
-        options: &[CNF, DONT_CARE],
+        synonyms: &["karnaugh", "k-map"],
+        options: &[CNF, DONT_CARE, ORDER],
         formats: BOARD_FORMATS,
         summary: "The Karnaugh map of 2 to 6 atoms, with the groups of a minimal cover.",
         example: "kmap a & b | ~a & c",
@@ -50,10 +55,11 @@ pub const COMMANDS: &[Command] = &[
 fn request(call: &mut Call) -> Result<(Problem, Id, Form)> {
     let root = call.formula(0)?;
     let regions = call.option_arguments(&DONT_CARE, Grammar::Formulas)?.unwrap_or_default();
-    let regions: Vec<Id> = regions.iter().map(|region| region.formula(&mut call.context)).try_collect()?;
+    let mut regions: Vec<Id> = regions.iter().map(|region| region.formula(&mut call.context)).try_collect()?;
+    regions.extend(call.dont_cares());
     let dont_care = call.context.formulas.or(&regions);
     Ok((
-        Problem { root, atoms: call.atoms(&[root, dont_care]) },
+        Problem { root, atoms: call.ordered_atoms(&[root, dont_care])? },
         dont_care,
         if call.has(&CNF) { Form::Cnf } else { Form::Dnf },
     ))
@@ -71,13 +77,20 @@ fn checked_minimum(context: &mut Context, problem: &Problem, dont_care: Id, form
 pub fn minimize_function(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
     let root = arguments[0].formula(context)?;
     let problem = Problem::new(context.formulas, root);
+    if context.declared.iter().any(|declared| declared.dont_care.is_some()) {
+        context.notes.push("the function minimize makes no use of don't-cares; the command does".into());
+    }
     Ok(Value::Formula(checked_minimum(context, &problem, Id::FALSE, Form::Dnf)?.formula))
 }
 
 fn minimize(call: &mut Call) -> Result<Answer> {
     let (problem, dont_care, form) = request(call)?;
     let minimal = checked_minimum(&mut call.context, &problem, dont_care, form)?;
-    Ok(Answer::formula(minimal.formula).field("exact", minimal.exact))
+    let answer = Answer::new(minimal.formula).field("exact", minimal.exact);
+    if call.has(&STEPS) {
+        return with_tabulation(call, answer, &problem, dont_care, form, &minimal);
+    }
+    Ok(answer.block(Block::Formula(minimal.formula)))
 }
 
 fn primes(call: &mut Call) -> Result<Answer> {
@@ -92,7 +105,11 @@ fn kmap(call: &mut Call) -> Result<Answer> {
     let n = problem.atoms.len();
     if !(2..=6).contains(&n) {
         let error = Error::usage(format!("a Karnaugh map has 2 to 6 atoms, but this formula has {n}"));
-        return Err(error.with_hint("`minimize` and `table` take any number"));
+        return Err(error.with_hint(if n < 2 {
+            "--order a, b adds atoms"
+        } else {
+            "`minimize` and `table` take any number"
+        }));
     }
     let Minimal { formula, cubes, .. } = checked_minimum(&mut call.context, &problem, dont_care, form)?;
     let formulas = &*call.context.formulas;

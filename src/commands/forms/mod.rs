@@ -2,3 +2,4 @@
 
 pub mod minimal;
 pub mod normal;
+mod tabulation;

@@ -1,11 +1,13 @@
 //! Normal forms and simplification.
 
-use crate::answer::{Answer, Block, Data, Role, Underline};
+use crate::answer::{Answer, Block, Data, Rewrite, Role, Underline};
 use crate::budget::Budget;
-use crate::error::Result;
-use crate::formula::{Formulas, Id};
-use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT, Opt, Takes};
-use crate::logic::{Form, Steps, normal_form, simplify, violation};
+use crate::commands::questions::equivalence::with_derivation;
+use crate::error::{Error, Result};
+use crate::formula::{Brackets, Formulas, Id};
+use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT, ORDER, Opt, Takes};
+use crate::logic::{Form, LawName, Step, Steps, normal_form, simplify, true_rows, violation};
+use crate::words::grouped;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -17,15 +19,19 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "cnf",
-        summary: "An equivalent conjunctive normal form: an & of clauses.",
+        synonyms: &["pos"],
+        options: &[STEPS, FULL, ORDER, LIMIT],
+        summary: "An equivalent conjunctive normal form, or product of sums: an & of clauses.",
         example: "cnf a & ~(b | c) | ~d",
         run: |call| convert(call, Form::Cnf),
         ..CONVERSION
     },
     Command {
         name: "dnf",
-        summary: "An equivalent disjunctive normal form: an | of terms.",
-        example: "dnf (p ==> q) & r",
+        synonyms: &["sop", "canonical"],
+        options: &[STEPS, FULL, ORDER, LIMIT],
+        summary: "An equivalent disjunctive normal form, or sum of products: an | of terms.",
+        example: "dnf (p ==> q) & r\ndnf p ==> q --full",
         run: |call| convert(call, Form::Dnf),
         ..CONVERSION
     },
@@ -54,7 +60,7 @@ pub const COMMANDS: &[Command] = &[
 
 pub const SIMPLIFY: &[Command] = &[Command {
     name: "simplify",
-    summary: "Applies the laws of constants, double negation, idempotence, complement and\nabsorption until none applies. `minimize` goes further.",
+    summary: "Applies the laws of constants, double negation, idempotence, complement and\nabsorption until none applies. `minimize` goes further, and\n`equiv? F, minimize(F) --steps` shows how to get there by the laws.",
     example: "simplify ~~p & (p | q) & true --steps",
     run: |call| rewrite(call, simplify),
     ..CONVERSION
@@ -62,9 +68,40 @@ pub const SIMPLIFY: &[Command] = &[Command {
 
 const STEPS: Opt = Opt { name: "steps", takes: Takes::Nothing, help: "show each step with its law" };
 
+const FULL: Opt = Opt { name: "full", takes: Takes::Nothing, help: "the canonical form, with every atom in each part" };
+
 const CONVERSION: Command = Command { options: &[STEPS, LIMIT], formats: FORMULA_FORMATS, ..Command::PLAIN };
 
+/// The sum of the minterms, or the product of the maxterms, in table order.
+fn canonical(call: &mut Call, form: Form) -> Result<Answer> {
+    let start = call.formula(0)?;
+    let atoms = call.ordered_atoms(&[start])?;
+    let (formulas, budget) = (&mut *call.context.formulas, call.context.budget);
+    let listed = if form == Form::Cnf { formulas.not(start) } else { start };
+    let mut rows = true_rows(formulas, &[listed], &atoms, budget)?;
+    if rows.len() > budget.limits.clauses {
+        let most = grouped(budget.limits.clauses);
+        return Err(Error::limit(format!("this would grow past the limit of {most} clauses or terms (max-clauses)"))
+            .with_hint("`count` tells how many there are, and `minterms` gives their numbers"));
+    }
+    if call.context.first_value {
+        rows.reverse();
+    }
+    let inputs: Vec<Id> = atoms.iter().map(|&atom| formulas.atom_node(atom)).collect();
+    let result = formulas.of_rows(form.outer(), &inputs, &rows, budget)?;
+    if call.has(&STEPS) {
+        with_derivation(call, Answer::new(result), &[start, result])
+    } else {
+        Ok(Answer::formula(result))
+    }
+}
+
 fn convert(call: &mut Call, form: Form) -> Result<Answer> {
+    if call.has(&FULL) {
+        return canonical(call, form);
+    } else if call.has(&ORDER) {
+        return Err(Error::usage("--order goes with --full"));
+    }
     rewrite(call, |formulas, budget, root, steps| normal_form(formulas, budget, root, form, steps))
 }
 
@@ -78,13 +115,21 @@ fn rewrite(call: &mut Call, method: impl Fn(&mut Formulas, &Budget, Id, &mut Ste
     if steps.taken.is_empty() && !steps.cut_short {
         call.context.notes.push("no law applies; `minimize` finds a shortest form by other means".into());
     }
-    let data = Data::list(
-        steps
-            .taken
-            .iter()
-            .map(|step| Data::object([("law", step.law.name().into()), ("formula", step.formula.into())])),
-    );
-    let answer = Answer::new(result).field("steps", data).block(Block::Steps { start, steps: steps.taken });
+    let (laws, notation) = (&call.memory.settings.laws, call.memory.settings.notation);
+    let (mut shown, mut data, mut before) = (Vec::new(), Vec::new(), start);
+    for Step { law, formula, position } in steps.taken {
+        // With every bracket printed, dropping those on the left of a row changes nothing that can be seen.
+        let formulas = &mut *call.context.formulas;
+        let is_unseen = notation.brackets == Brackets::All
+            && law == LawName::Associativity
+            && formulas.in_pairs(before) == formulas.in_pairs(formula);
+        if !is_unseen {
+            data.push(Data::object([("law", (*laws.name_of(law)).into()), ("formula", formula.into())]));
+            shown.push(Rewrite { before, position, law: laws.name_of(law), after: formula });
+        }
+        before = formula;
+    }
+    let answer = Answer::new(result).field("steps", Data::List(data)).block(Block::Steps { start, steps: shown });
     Ok(if steps.cut_short { answer.block(Block::More("steps")).block(Block::Formula(result)) } else { answer })
 }
 

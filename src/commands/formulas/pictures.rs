@@ -74,7 +74,7 @@ fn tree(call: &mut Call) -> Result<Answer> {
 
 fn bdd(call: &mut Call) -> Result<Answer> {
     let problem = call.problem()?;
-    let first = call.option_atoms(&ORDER, &problem)?.unwrap_or_default();
+    let first = call.option_atoms(&ORDER, Some(&problem))?.unwrap_or_default();
     let order = first.into_iter().chain(problem.atoms).unique().collect_vec();
     let bdd = Bdd::new(call.context.formulas, call.context.budget, problem.root, &order)?;
     let constant = |value| if value { Role::Yes.says(Id::TRUE) } else { Role::No.says(Id::FALSE) };

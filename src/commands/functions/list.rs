@@ -1,6 +1,7 @@
 //! The one list of functions. Expansion, printing, help and completion all read it.
 
 use super::reading::read;
+use super::rows::{column, minterms};
 use crate::commands::forms::minimal::minimize_function;
 use crate::commands::puzzles::sudoku::sudokus;
 use crate::error::{Error, Result};
@@ -37,6 +38,8 @@ pub const FUNCTIONS: &[Function] = &[
         run: read,
         ..PLAIN
     },
+    Function { name: "minterms", parameters: &["[a, b]", "[0, 3]"], yields_to_atoms: true, run: minterms, ..PLAIN },
+    Function { name: "column", parameters: &["[p, q]", "\"TFFT\""], yields_to_atoms: true, run: column, ..PLAIN },
     Function { name: "if-chain", parameters: &["n"], run: if_chain, ..PLAIN },
     Function { name: "pigeonhole", parameters: &["n"], run: pigeonhole, ..PLAIN },
     Function { name: "queens", parameters: &["n"], run: queens, ..PLAIN },

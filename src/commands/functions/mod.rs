@@ -3,5 +3,6 @@
 mod formula_file;
 mod list;
 mod reading;
+mod rows;
 
 pub use list::FUNCTIONS;

@@ -2,14 +2,12 @@
 
 use std::rc::Rc;
 
-use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use crate::answer::{Answer, Block, Data, Table};
 use crate::error::Result;
 use crate::formula::Atom;
 use crate::interpreter::{Call, Command, LIMIT, Opt, TABLE_FORMATS, Takes};
-use crate::logic::TruthTable;
 use crate::solver::{Listing, Problem, count_models, cubes};
 use crate::syntax::Context;
 use crate::words::counted;
@@ -17,21 +15,8 @@ use crate::words::counted;
 const OVER: Opt = Opt { name: "over", takes: Takes::Value("a, b"), help: "look only at these atoms" };
 const CUBES: Opt =
     Opt { name: "cubes", takes: Takes::Nothing, help: "list disjoint partial models, whose other atoms do not matter" };
-const STEPS: Opt = Opt { name: "steps", takes: Takes::Nothing, help: "add a column for each subformula" };
 
 pub const COMMANDS: &[Command] = &[
-    Command {
-        name: "table",
-        synonyms: &["truth"],
-        usage: "F, G...",
-        arity: 1..=usize::MAX,
-        options: &[STEPS, LIMIT],
-        formats: TABLE_FORMATS,
-        summary: "The truth table of one or more formulas.",
-        example: "table p ==> q, ~p | q",
-        run: table,
-        ..Command::PLAIN
-    },
     Command {
         name: "allsat",
         synonyms: &["models"],
@@ -52,23 +37,9 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-fn table(call: &mut Call) -> Result<Answer> {
-    let roots: Vec<_> = (0..call.arguments.len()).map(|index| call.formula(index)).try_collect()?;
-    let (atoms, formulas) = (call.atoms(&roots), &*call.context.formulas);
-    let (columns, main) = if call.has(&STEPS) {
-        let has_column = |id: &_| formulas.op(*id).is_some() || roots.contains(id);
-        (formulas.subformulas(&roots).into_iter().filter(has_column).collect(), roots)
-    } else {
-        (roots, Vec::new())
-    };
-    let rows = TruthTable::new(formulas, &columns, &atoms, call.memory.settings.rows, call.context.budget)?;
-    let table = Rc::new(Table { atoms, columns, main, rows: Box::new(rows) });
-    Ok(Answer::new(Data::Table(table.clone())).block(Block::Table(table)))
-}
-
 /// The atoms that `--over` names, or else all that no file hides.
 fn projection(call: &mut Call, problem: &Problem) -> Result<Vec<Atom>> {
-    if let Some(mut atoms) = call.option_atoms(&OVER, problem)? {
+    if let Some(mut atoms) = call.option_atoms(&OVER, Some(problem))? {
         call.context.formulas.sort_atoms(&mut atoms);
         return Ok(atoms);
     }
@@ -85,7 +56,7 @@ fn allsat(call: &mut Call) -> Result<Answer> {
         return partial_models(call, &problem, &over);
     }
     let rows = Box::new(Listing::new(call.context.formulas, call.context.budget, &problem, &over)?);
-    let models = Rc::new(Table { atoms: over, columns: Vec::new(), main: Vec::new(), rows });
+    let models = Rc::new(Table { atoms: over, columns: Vec::new(), main: Vec::new(), argument: Vec::new(), rows });
     Ok(Answer::new(Data::Models(models.clone())).block(Block::Models(models)))
 }
 

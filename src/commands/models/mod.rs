@@ -2,3 +2,4 @@
 
 pub mod listing;
 pub mod reasons;
+pub mod tables;

@@ -2,49 +2,26 @@
 
 use itertools::Itertools;
 
+use super::topics::TOPICS;
 use crate::grammar::is_big_operator;
-use crate::interpreter::{Call, Command, Takes};
+use crate::interpreter::{COURSE_NAMES, Call, Command, Takes};
 use crate::interpreter::{CommandTable, Operand};
 use crate::syntax::Function;
 
 use crate::answer::{Answer, Part, Phrase, Role, phrase};
 use crate::error::{ErrorKind, Result};
-use crate::proof::RULES;
 
 pub const COMMANDS: &[Command] = &[Command {
     name: "help",
-    usage: "[COMMAND|syntax|rules]",
+    usage: "[COMMAND|syntax|courses|laws|rules]",
     operand: Operand::Word(|table| table.names().chain(TOPICS.map(|(name, _)| name)).collect()),
     arity: 0..=1,
-    summary: "Lists the commands, explains one, or shows how formulas are written.",
+    summary: "Lists the commands, explains one, or shows the notation, courses, laws or rules.",
     example: "help atoms",
     takes_signs: true,
     run: help,
     ..Command::BARE
 }];
-
-type Topic = fn(&CommandTable) -> Vec<Phrase>;
-
-/// What there is help on, apart from commands.
-const TOPICS: [(&str, Topic); 2] = [("syntax", syntax), ("rules", rules)];
-
-const SYNTAX: &str = r#"Connectives, from tightest to loosest:
-  not      ~p           also  !  -  ¬  not  \neg, or a bar above a letter
-  and      p & q        also  &&  /\  ∧  and  \land     and p nand q, ↑
-  xor      p xor q      also  ⊕  \oplus
-  or       p | q        also  ||  \/  ∨  or  v  \lor    and p nor q, ↓
-  implies  p ==> q      also  ->  =>  →  ⊃  implies  \to
-  iff      p <==> q     also  <->  <=>  ↔  ≡  iff  \iff
-  true, false           also  1  0  ⊤  ⊥  _|_  \top  \bot
-Atoms:  p   x_1   it-rains   φ   Q(1,2)   has(0,red)   "any quoted text"
-Lists:  [p, p ==> q] is a conjunction; [[A, ~B], [C]] and [[1,-2],[3]] are clauses
-Big operators, with + - * / % and abs in indices:
-  forall i in 1..n, j in i+1..n where i + j != 5: ~(P(i) & P(j))
-  exists c in {red, green}: has(0,c)
-  exactly 1 of [a, b, c]     atmost 2 of j in 1..n: Q(1,j)     atleast ...
-# starts a comment. A line goes on while a bracket is open or it ends in a
-connective, comma or colon. Commas separate arguments, and options come last.
-Functions:"#;
 
 fn help(call: &mut Call) -> Result<Answer> {
     let table = call.table;
@@ -53,11 +30,12 @@ fn help(call: &mut Call) -> Result<Answer> {
         let example = command.example;
         return Ok(Answer { example: Some(example), ..page(explain(command)).field("example", example) });
     }
-    if let Some((_, lines)) = TOPICS.iter().find(|(name, _)| name.eq_ignore_ascii_case(topic)) {
-        return Ok(page(lines(table)));
-    }
-    if Function::find(table.functions, topic).is_some() || is_big_operator(topic) {
-        return Ok(page(syntax(table)));
+    let is_named = |name: &str| [topic.clone(), format!("{topic}s")].iter().any(|word| word.eq_ignore_ascii_case(name));
+    let is_syntax = Function::find(table.functions, topic).is_some() || is_big_operator(topic) || is_named("notation");
+    let is_course = COURSE_NAMES.into_iter().any(is_named);
+    let fits = |name: &str| is_named(name) || is_syntax && name == "syntax" || is_course && name == "courses";
+    if let Some((_, lines)) = TOPICS.iter().find(|(name, _)| fits(name)) {
+        return lines(call).map(page);
     }
     Err(table.unknown(topic).of_kind(ErrorKind::Usage).at(*span))
 }
@@ -70,7 +48,7 @@ fn page(lines: Vec<Phrase>) -> Answer {
 }
 
 /// Words in lines that leave room for this much indentation.
-fn wrap(words: impl IntoIterator<Item = String>, indent: usize) -> Vec<String> {
+pub(super) fn wrap(words: impl IntoIterator<Item = String>, indent: usize) -> Vec<String> {
     let join = |line: String, word: String| {
         if indent + line.len() + word.len() < 78 { Ok(format!("{line}  {word}")) } else { Err((line, word)) }
     };
@@ -97,17 +75,14 @@ fn overview(table: &CommandTable) -> Vec<Phrase> {
         Role::Marked.says("help syntax"),
         " shows the notation."
     ]);
+    lines.push(phrase![
+        Role::Marked.says("help courses"),
+        " lists textbooks' notations, and ",
+        Role::Marked.says("help laws"),
+        " the laws of equivalence."
+    ]);
     lines.push("Tab completes, Ctrl-C stops a command, and Ctrl-D leaves.".into());
     lines
-}
-
-fn rules(_: &CommandTable) -> Vec<Phrase> {
-    RULES.iter().map(|&(_, name, demand)| phrase![Role::Marked.says(format!("{name:8}")), demand]).collect()
-}
-
-fn syntax(table: &CommandTable) -> Vec<Phrase> {
-    let functions = wrap(table.functions.iter().map(Function::synopsis), 2).into_iter().map(|row| format!("  {row}"));
-    SYNTAX.lines().map(str::to_owned).chain(functions).map_into().collect()
 }
 
 fn explain(command: &Command) -> Vec<Phrase> {

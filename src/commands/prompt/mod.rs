@@ -3,3 +3,4 @@
 pub mod help;
 pub mod lessons;
 pub mod session;
+mod topics;

@@ -17,8 +17,9 @@ pub const COMMANDS: &[Command] = &[
         usage: "[NAME [VALUE]]",
         operand: Operand::Words(|_, earlier| setting_words(earlier)),
         arity: 0..=2,
-        summary: "Changes a setting or a limit. Alone, it lists them all.",
+        summary: "Changes a setting or a limit. Alone, it lists them all.\n`set course NAME` picks a notation, tables and laws together: see `help courses`.",
         example: "set notation unicode\nnnf ~(p ==> q)",
+        is_for_courses: true,
         run: set,
         ..Command::BARE
     },
@@ -69,13 +70,13 @@ fn setting_words(earlier: &[&str]) -> Vec<String> {
 }
 
 fn set(call: &mut Call) -> Result<Answer> {
-    let settings = &mut call.memory.settings;
     let named =
         call.words.first().map(|(name, span)| Setting::find(name).map_err(|error| error.at(*span))).transpose()?;
-    if let (Some(setting), Some((value, span))) = (named, call.words.get(1)) {
-        setting.set(settings, value).map_err(|error| error.at(*span))?;
-        return Ok(Answer::new(setting.get(settings)));
+    if let (Some(setting), Some((value, span))) = (named, call.words.get(1).cloned()) {
+        setting.set(call, &value).map_err(|error| error.at(span))?;
+        return Ok(Answer::new(setting.get(&call.memory.settings)));
     }
+    let settings = &call.memory.settings;
     let shown = named.map_or(SETTINGS, std::slice::from_ref);
     let data = Data::object(shown.iter().map(|setting| (setting.name, setting.get(settings).into())));
     let rows = shown.iter().map(|setting| [setting.name, &setting.get(settings), setting.meaning].map(Phrase::from));

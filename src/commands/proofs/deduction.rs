@@ -4,6 +4,8 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+use super::chains::verify_chain;
+use super::marking::{Mistake, marked};
 use crate::answer::{Answer, Block, Data, Part, Phrase, Role, Tree, phrase};
 use crate::commands::questions::countermodel;
 use crate::error::{Error, ErrorKind, Result, Span};
@@ -11,6 +13,7 @@ use crate::formula::{Id, Position};
 use crate::interpreter::Operand;
 use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT, Opt, Takes};
 use crate::logic::Polarity;
+use crate::proof::laws::{chain_lines, is_chain};
 use crate::proof::{self, Citation, Fault, Line, Proof};
 use crate::syntax::{Argument, Context, Definitions, Expander, Grammar, Statement};
 use crate::words::clipped;
@@ -45,8 +48,13 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::File,
         grammar: Some(Grammar::Sequent),
         arity: 1..=usize::MAX,
-        summary: "Checks a proof written as `prove` prints it, and names the first wrong line.\nGiven an argument, it also checks that this is what the file proves.\n`help rules` lists the rules.",
-        example: "prove p & q |- q --out \"proof.txt\"\nverify \"proof.txt\", p & q |- q",
+        options: &[LIMIT],
+        summary: "Checks a proof written as `prove` prints it, with the rules of `help rules`.\n\
+                  Given an argument, it also checks that this is what the file proves.\n\
+                  Or checks a chain: a formula, then lines of ≡ or =, a formula, and perhaps\n\
+                  one of `help laws`. `verify \"file\", F, G` also checks its two ends.",
+        example: "prove p & q |- q --out \"proof.txt\"\nverify \"proof.txt\", p & q |- q\n\
+                  equiv? ~(p | ~q), ~p & q --steps --out \"chain.txt\"\nverify \"chain.txt\"",
         run: verify,
         ..Command::PLAIN
     },
@@ -119,7 +127,7 @@ fn prove(call: &mut Call) -> Result<Answer> {
 }
 
 /// A line's formula. The session's definitions do not apply, so a proof means the same to everyone.
-fn written_formula(context: &mut Context, text: &str) -> Result<Id> {
+pub(super) fn written_formula(context: &mut Context, text: &str) -> Result<Id> {
     let statement =
         Statement::parse(Grammar::Formulas, &text.into(), Span::new(0, text.len()), context, &Definitions::new())?;
     match &Expander::new(context, &Definitions::new()).arguments(&statement)?[..] {
@@ -128,12 +136,10 @@ fn written_formula(context: &mut Context, text: &str) -> Result<Id> {
     }
 }
 
-fn read_proof(call: &mut Call) -> Result<std::result::Result<Proof, Fault>> {
-    let name = call.arguments[0].text()?;
-    let text = call.context.folder.read(Path::new(name), call.context.budget)?.noted(name, call.context.notes);
+fn read_proof(call: &mut Call, name: &str, text: &str) -> Result<std::result::Result<Proof, Fault>> {
     call.context.is_in_file = true;
     let (mut written, mut unreadable) = (Vec::new(), None);
-    for line in proof::split_lines(&text) {
+    for line in proof::split_lines(text) {
         call.context.budget.allow_nodes(8 * written.len())?;
         let line = match line {
             Ok(line) => line,
@@ -154,20 +160,21 @@ fn read_proof(call: &mut Call) -> Result<std::result::Result<Proof, Fault>> {
     }
     if written.is_empty() && unreadable.is_none() {
         return Err(Error::file(format!("there is no proof in \"{name}\""))
-            .with_hint("its lines are numbered, as in `1 | p & q   premise`"));
+            .with_hint("a proof's lines are numbered, as in `1 | p & q   premise`, and a chain's start with ≡ or ="));
     }
     proof::check_written(call.context.formulas, call.context.budget, written, unreadable, call.context.notation)
 }
 
 fn verify(call: &mut Call) -> Result<Answer> {
+    let name = call.arguments[0].text()?.to_owned();
+    let text = call.context.folder.read(Path::new(&name), call.context.budget)?.noted(&name, call.context.notes);
+    let lines = chain_lines(&text, call.context.budget)?;
+    if is_chain(&lines, proof::split_lines(&text).flatten().count()) {
+        return verify_chain(call, &lines);
+    }
     let exercise = if call.arguments.len() > 1 { Some(call.sequent(1)?) } else { None };
-    let wrong = |Fault { line, reason }| {
-        Answer::new(false)
-            .field("line", line)
-            .field("reason", reason.clone())
-            .line(Role::No.says(format!("line {line} is wrong")).and(": ").and(reason))
-    };
-    let proof = match read_proof(call)? {
+    let wrong = |Fault { line, reason }| marked(vec![Mistake { line, reason, model: None }], 1);
+    let proof = match read_proof(call, &name, &text)? {
         Ok(proof) => proof,
         Err(fault) => return Ok(wrong(fault)),
     };
@@ -187,7 +194,7 @@ fn verify(call: &mut Call) -> Result<Answer> {
     let proved = phrase![premises, Part::Turnstile, " ", proof.conclusion()];
     let answer = match fault {
         Some(fault) => wrong(fault).line(phrase!["the file proves ", proved]),
-        None => Answer::new(true).line(phrase![Role::Yes.says("correct"), ": it proves ", proved]),
+        None => marked(Vec::new(), 0).line(phrase![Role::Yes.says("correct"), ": it proves ", proved]),
     };
     Ok(answer.field("premises", Data::list(proof.premises())).field("conclusion", proof.conclusion()))
 }

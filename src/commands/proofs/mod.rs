@@ -1,5 +1,8 @@
 //! Natural deduction, found or made by hand; tableaux and resolution.
 
 pub mod by_hand;
+mod chain_reader;
+mod chains;
 pub mod deduction;
+mod marking;
 pub mod refutations;

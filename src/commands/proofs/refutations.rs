@@ -1,36 +1,61 @@
 //! Tableaux and resolution.
 
+use itertools::Itertools;
+
 use crate::answer::{Answer, Block, Data, Grid, Part, Phrase, Role, Tree, phrase};
-use crate::commands::clauses::{clause_form, clause_phrase};
-use crate::commands::questions::satisfiability;
+use crate::commands::clauses::{clause_form_of, clause_phrase};
+use crate::commands::questions::{satisfiability, validity};
 use crate::error::{Error, Result};
-use crate::interpreter::{Call, Command, GRAPH_FORMATS, LIMIT, TABLE_FORMATS};
+use crate::formula::{Id, Model};
+use crate::interpreter::{Call, Command, GRAPH_FORMATS, LIMIT, Sequent, TABLE_FORMATS};
 use crate::proof::{self, Ending, Refutation};
-use crate::solver::{ClauseForm, Translation, first_model};
+use crate::solver::{ClauseForm, Problem, Translation, first_model};
+use crate::syntax::Grammar;
+
+const REFUTATION: Command =
+    Command { usage: "F, G...", grammar: Some(Grammar::FormulasOrSequent), arity: 1..=usize::MAX, ..Command::PLAIN };
 
 pub const COMMANDS: &[Command] = &[
     Command {
         name: "tableau",
         options: &[LIMIT],
         formats: GRAPH_FORMATS,
-        summary: "An analytic tableau. F is satisfiable if a branch stays open.\nTo test an argument, give its premises and the negation of its conclusion.",
-        example: "tableau [p ==> q, q, ~p]",
+        summary: "An analytic tableau. F is satisfiable if a branch stays open.\nFor an argument, it starts from the premises and the negated conclusion.",
+        example: "tableau p ==> q, q |= p",
         run: tableau,
-        ..Command::PLAIN
+        ..REFUTATION
     },
     Command {
         name: "resolve",
         options: &[LIMIT],
         formats: TABLE_FORMATS,
-        summary: "A resolution refutation of F with only the clauses that it needs, or a model.",
-        example: "resolve (p | q) & (~p | q) & (r | s) & ~q",
+        summary: "A resolution refutation of F with only the clauses that it needs, or a model.\nFor an argument, it refutes the premises and the negated conclusion.",
+        example: "resolve p | q, p ==> q, r | s |= q",
         run: resolve,
-        ..Command::PLAIN
+        ..REFUTATION
     },
 ];
 
+/// How to answer with a model, or with none.
+type Verdict = fn(Option<Model>) -> Answer;
+
+/// The formulas to refute, and their conjunction.
+fn request(call: &mut Call) -> Result<(Vec<Id>, Problem, Verdict)> {
+    let (roots, verdict): (Vec<Id>, Verdict) = match call.sequent_if_any()? {
+        Some(Sequent { mut premises, conclusion }) => {
+            premises.push(call.context.formulas.not(conclusion));
+            (premises, |model: Option<Model>| validity(model.clone()).field("valid", model.is_none()))
+        }
+        None => {
+            ((0..call.arguments.len()).map(|index| call.members(index)).flatten_ok().try_collect()?, satisfiability)
+        }
+    };
+    let whole = call.context.formulas.and(&roots);
+    Ok((roots, call.problem_of(whole), verdict))
+}
+
 fn tableau(call: &mut Call) -> Result<Answer> {
-    let (roots, problem) = (call.members(0)?, call.problem()?);
+    let (roots, problem, verdict) = request(call)?;
     let model = first_model(call.context.formulas, call.context.budget, &problem)?;
     let limit = if call.delivery.shows_blocks() { call.delivery.limit } else { call.context.budget.limits.shown };
     let segments = proof::tableau(call.context.formulas, call.context.budget, &roots, limit)?;
@@ -63,13 +88,14 @@ fn tableau(call: &mut Call) -> Result<Answer> {
     if open != model.is_some() && (open || !unfinished) {
         return Err(Error::unchecked("the tableau"));
     }
-    Ok(satisfiability(model).prepend([Block::Tree(tree)].into_iter().chain(unfinished.then_some(Block::More("lines")))))
+    Ok(verdict(model).prepend([Block::Tree(tree)].into_iter().chain(unfinished.then_some(Block::More("lines")))))
 }
 
 fn resolve(call: &mut Call) -> Result<Answer> {
-    let (problem, form, route) = clause_form(call, Translation::PlaistedGreenbaum)?;
+    let (_, problem, verdict) = request(call)?;
+    let (form, route) = clause_form_of(call, &problem, Translation::PlaistedGreenbaum)?;
     if let Some(model) = first_model(call.context.formulas, call.context.budget, &problem)? {
-        return Ok(satisfiability(Some(model)).line("so there is no refutation").prepend(route));
+        return Ok(verdict(Some(model)).line("so there is no refutation").prepend(route));
     }
     let refutation =
         proof::refute(&form.cnf, call.context.budget)?.ok_or_else(|| Error::unchecked("the refutation"))?;
@@ -78,7 +104,7 @@ fn resolve(call: &mut Call) -> Result<Answer> {
             (step.clause.iter().map(|&lit| form.literal(lit)), step.parents.iter().flat_map(|&(parents, _)| parents));
         Data::object([("line", line.into()), ("clause", Data::list(clause)), ("from", Data::list(from))])
     });
-    Ok(satisfiability(None).field("steps", Data::list(steps)).prepend(route.into_iter().chain([grid(
+    Ok(verdict(None).field("steps", Data::list(steps)).prepend(route.into_iter().chain([grid(
         &refutation,
         &form,
         call.delivery.limit,

@@ -1,44 +1,36 @@
 //! Yes-or-no questions about formulas.
 
-use crate::answer::{Answer, Block, Role};
+use super::equivalence::{STEPS, with_derivation};
+use crate::answer::{Answer, Block, Part, Role, phrase};
 use crate::error::Result;
-use crate::formula::{Id, Model, Op};
+use crate::formula::{Id, Model};
 use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT, Opt, Sequent, Takes};
 use crate::solver::{Engine, first_model};
-use crate::syntax::Grammar;
+use crate::syntax::{Definition, Grammar};
 
-const ENGINE: Opt = Opt { name: "engine", takes: Takes::OneOf(&Engine::NAMES), help: "the method" };
+pub(super) const ENGINE: Opt = Opt { name: "engine", takes: Takes::OneOf(&Engine::NAMES), help: "the method" };
 
 pub const COMMANDS: &[Command] = &[
     Command {
         name: "taut?",
-        options: &[ENGINE, LIMIT],
+        options: &[STEPS, ENGINE, LIMIT],
+        formats: FORMULA_FORMATS,
         summary: "Is F true under every valuation? If not, gives a counterexample.",
-        example: "taut? A & B ==> B & A\ntaut? A & B",
+        example: "taut? A & B\ntaut? A & B ==> B --steps",
         run: taut,
         ..Command::PLAIN
     },
     Command {
         name: "sat?",
         synonyms: &["solve"],
+        usage: "F, G...",
+        arity: 1..=usize::MAX,
         options: &[ENGINE, LIMIT],
-        summary: "Is F true under some valuation? If so, gives a model.",
-        example: "sat? A & ~B\nsat? [A, A ==> B, ~A]",
+        summary: "Does some valuation make all of them true? If so, gives a model.",
+        example: "sat? A & ~B\nsat? A, A ==> B, ~A",
         run: sat,
         ..Command::PLAIN
     },
-    Command {
-        name: "equiv?",
-        usage: "F, G",
-        arity: 2..=2,
-        options: &[ENGINE, LIMIT],
-        summary: "Do F and G have the same value under every valuation?",
-        example: "equiv? ~(p & q), ~p | ~q\nequiv? p ==> q, q ==> p",
-        slips: &[(&["=", "=="], "write a comma between the two formulas")],
-        run: equiv,
-        ..Command::PLAIN
-    },
-    ENTAILS,
 ];
 
 pub const ENTAILS: Command = Command {
@@ -57,7 +49,7 @@ pub const ENTAILS: Command = Command {
 /// A line with no command's word.
 pub const BARE_FORMULA: Command = Command {
     name: "formula",
-    grammar: Some(Grammar::Sequent),
+    grammar: Some(Grammar::Line),
     arity: 0..=usize::MAX,
     options: &[ENGINE, LIMIT],
     formats: FORMULA_FORMATS,
@@ -65,7 +57,7 @@ pub const BARE_FORMULA: Command = Command {
     ..Command::PLAIN
 };
 
-fn model(call: &mut Call, root: Id) -> Result<Option<Model>> {
+pub(super) fn model(call: &mut Call, root: Id) -> Result<Option<Model>> {
     let problem = call.problem_of(root);
     match call.choice(&ENGINE, &Engine::ALL)? {
         Some(engine) => engine.first_model(call.context.formulas, call.context.budget, &problem),
@@ -90,28 +82,25 @@ pub fn satisfiability(model: Option<Model>) -> Answer {
     Answer::verdict(model.is_some(), "satisfiable", "unsatisfiable").model("model", model)
 }
 
+/// The answer to "is it valid?".
+pub fn validity(countermodel: Option<Model>) -> Answer {
+    Answer::verdict(countermodel.is_none(), "valid", "not valid").model("counterexample", countermodel)
+}
+
 fn taut(call: &mut Call) -> Result<Answer> {
     let root = call.formula(0)?;
     let found = counterexample(call, root)?;
-    Ok(Answer::verdict(found.is_none(), "tautology", "not a tautology").model("counterexample", found))
+    let answer = Answer::verdict(found.is_none(), "tautology", "not a tautology");
+    if found.is_none() && call.has(&STEPS) {
+        return with_derivation(call, answer, &[root, Id::TRUE]);
+    }
+    Ok(answer.model("counterexample", found))
 }
 
 fn sat(call: &mut Call) -> Result<Answer> {
-    let root = call.formula(0)?;
+    let all = call.formulas()?;
+    let root = call.context.formulas.and(&all);
     model(call, root).map(satisfiability)
-}
-
-fn equiv(call: &mut Call) -> Result<Answer> {
-    let sides = [call.formula(0)?, call.formula(1)?];
-    let claim = call.context.formulas.apply(Op::Iff, &sides);
-    let found = counterexample(call, claim)?;
-    let difference = found.as_ref().map(|model| {
-        let first = call.problem_of(claim).with_root(sides[0]).circuit(call.context.formulas).holds(model.values());
-        format!("there the first is {first} and the second is {}", !first)
-    });
-    Ok(Answer::verdict(found.is_none(), "equivalent", "not equivalent")
-        .model("counterexample", found)
-        .lines(difference))
 }
 
 fn entails(call: &mut Call) -> Result<Answer> {
@@ -121,7 +110,7 @@ fn entails(call: &mut Call) -> Result<Answer> {
     if found.is_none() && model(call, premises)?.is_none() {
         call.context.notes.push("the premises contradict each other, so anything follows from them".into());
     }
-    Ok(Answer::verdict(found.is_none(), "valid", "not valid").model("counterexample", found))
+    Ok(validity(found))
 }
 
 fn classify(call: &mut Call) -> Result<Answer> {
@@ -131,5 +120,11 @@ fn classify(call: &mut Call) -> Result<Answer> {
         Some(_) if model(call, root)?.is_some() => (Role::Marked, "contingent"),
         Some(_) => (Role::No, "unsatisfiable"),
     };
-    Ok(Answer::new(class).field("formula", root).block(Block::Formula(root)).line(role.says(class)))
+    let answer = Answer::new(class).field("formula", root);
+    let Some(name) = call.heading.take() else { return Ok(answer.block(Block::Formula(root)).line(role.says(class))) };
+    let definition = Definition::of_formula(&call.source[call.rest.range()], root, &call.context.declared);
+    call.memory.definitions.insert_mut(name.clone(), definition.into());
+    call.heeds_dont_cares = true;
+    let defined = phrase![Role::Heading.says("defined "), &*name, " = ", Part::Brief(root)];
+    Ok(answer.field("defined", &*name).line(defined).block(Block::ExportOnly(Block::Formula(root).into())))
 }

@@ -1,9 +1,9 @@
 //! A DPLL trace in a lecturer's words, and as a search tree.
 
-use crate::answer::{Block, Phrase, Role, Tree, phrase};
+use crate::answer::{Block, Part, Phrase, Role, Tree, phrase};
 use crate::cnf::Lit;
 use crate::commands::clauses::clause_phrase;
-use crate::formula::Op;
+use crate::formula::{Formulas, Literal, Op};
 use crate::solver::ClauseForm;
 use crate::solver::dpll::{
     Basis, Cause, ClauseId, Clauses, Derivation, Event, Fate, Resolution, Snapshot, Trace, TraceStep, TrailEntry,
@@ -20,6 +20,8 @@ pub struct Narrator<'a> {
     pub form: &'a ClauseForm,
     /// The clauses at the end of the search, which include all that were learned.
     pub clauses: &'a Clauses,
+    /// Where the atoms' names are, if `x1` and `~x2` are to be shown as 1 and -2.
+    pub numbers: Option<&'a Formulas>,
 }
 
 fn indent(level: usize) -> String {
@@ -49,10 +51,10 @@ impl Narrator<'_> {
     fn listing(&self, level: usize, clauses: &[Snapshot]) -> Block {
         let item = |clause: &Snapshot| {
             let literal = |&(lit, fate): &(Lit, Fate)| match (fate, clause.fate) {
-                (Fate::Struck, Fate::Kept) => Role::Struck.says(phrase!["[", self.form.literal(lit), "]"]),
-                _ => self.form.literal(lit).into(),
+                (Fate::Struck, Fate::Kept) => Role::Struck.says(phrase!["[", self.literal(lit), "]"]),
+                _ => self.literal(lit),
             };
-            let literals = Phrase::joined(clause.literals.iter().map(literal), phrase![" ", Op::Or, " "]);
+            let literals = self.joined(clause.literals.iter().map(literal));
             let body = if clause.fate == Fate::Kept {
                 phrase!["(", literals, ")"]
             } else {
@@ -63,16 +65,37 @@ impl Narrator<'_> {
         Block::Flow { indent: indent(level).len() + 4, items: clauses.iter().map(item).collect() }
     }
 
+    pub fn named(&self, literal: Literal) -> Phrase {
+        let name = self.numbers.and_then(|formulas| formulas.name(literal.atom).strip_prefix('x'));
+        match name.filter(|digits| digits.parse::<u64>().is_ok()) {
+            Some(number) => format!("{}{number}", if literal.value { "" } else { "-" }).into(),
+            None => literal.into(),
+        }
+    }
+
+    fn literal(&self, lit: Lit) -> Phrase {
+        self.named(self.form.literal(lit))
+    }
+
+    fn joined(&self, literals: impl IntoIterator<Item = Phrase>) -> Phrase {
+        if self.numbers.is_some() { Phrase::joined(literals, " ") } else { Phrase::connected(Op::Or, literals) }
+    }
+
+    fn literals(&self, clause: impl IntoIterator<Item = Lit>) -> Phrase {
+        let phrase = self.joined(clause.into_iter().map(|lit| self.literal(lit)));
+        if phrase.0.is_empty() { clause_phrase(self.form, []) } else { phrase }
+    }
+
+    pub fn setting_of(&self, Literal { atom, value }: Literal) -> Phrase {
+        phrase![self.named(Literal { atom, value: true }), " := ", Part::Value(value)]
+    }
+
     fn clause(&self, id: ClauseId) -> Phrase {
-        phrase![
-            format!("clause {} (", id.number()),
-            clause_phrase(self.form, self.clauses.literals(id).iter().copied()),
-            ")"
-        ]
+        phrase![format!("clause {} (", id.number()), self.literals(self.clauses.literals(id).iter().copied()), ")"]
     }
 
     fn setting(&self, lit: Lit) -> Phrase {
-        phrase![self.form.literal(lit).atom, format!(" := {}", lit.value())]
+        self.setting_of(self.form.literal(lit))
     }
 
     fn lines(&self, step: &TraceStep) -> Vec<Phrase> {
@@ -95,10 +118,10 @@ impl Narrator<'_> {
     }
 
     fn assignment(&self, TrailEntry { lit, cause, .. }: TrailEntry) -> Phrase {
-        let literal = self.form.literal(lit);
+        let literal = self.literal(lit);
         let (rule, reason) = match cause {
             Cause::Unit(id) => ("unit", phrase![literal, format!(" is all that is left of clause {}", id.number())]),
-            Cause::Pure => ("pure", phrase![!literal, " is in no clause that is left"]),
+            Cause::Pure => ("pure", phrase![self.literal(!lit), " is in no clause that is left"]),
             Cause::Backtrack => ("backtrack", phrase!["the other case"]),
             Cause::Decision(Basis::Order) => ("decide", phrase!["next in the order given"]),
             Cause::Decision(Basis::FirstOf(id)) => {
@@ -113,7 +136,7 @@ impl Narrator<'_> {
             Cause::Decision(Basis::InShortest { times, length }) => (
                 "decide",
                 phrase![
-                    literal.atom,
+                    self.literal(lit.var().is(true)),
                     format!(" occurs most in the clauses of length {length}, {}", counted(times, "time"))
                 ],
             ),
@@ -128,15 +151,8 @@ impl Narrator<'_> {
 
     fn learning(&self, derivation: &Derivation, clause: ClauseId, level: usize) -> Vec<Phrase> {
         let resolution = |(step, resolvent): (&Resolution, Vec<Lit>)| {
-            let atom = self.form.literal(step.on.is(true));
-            phrase![
-                "    resolve on ",
-                atom,
-                " with ",
-                self.clause(step.with),
-                ": ",
-                clause_phrase(self.form, resolvent)
-            ]
+            let atom = self.literal(step.on.is(true));
+            phrase!["    resolve on ", atom, " with ", self.clause(step.with), ": ", self.literals(resolvent)]
         };
         let mut lines: Vec<Phrase> = derivation
             .steps
@@ -181,12 +197,12 @@ impl Narrator<'_> {
                 Event::Assigned(TrailEntry { lit, level, .. }) if std::mem::take(&mut jumped) => {
                     depths.truncate(level + 1);
                     depths[level] += 1;
-                    tree.push(depths[level], phrase!["learned: ", self.form.literal(lit)], Phrase::default());
+                    tree.push(depths[level], phrase!["learned: ", self.literal(lit)], Phrase::default());
                 }
                 Event::Assigned(TrailEntry { lit, cause, .. }) => {
                     tree.extend_last(phrase![
                         if matches!(cause, Cause::Pure) { "pure " } else { "unit " },
-                        self.form.literal(lit)
+                        self.literal(lit)
                     ]);
                 }
                 Event::Conflict(id) => tree.extend_last(Role::No.says(format!("conflict in {}", id.number()))),

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::narration::Narrator;
-use crate::answer::{Answer, Block, Data, Grid, Part, Phrase, Role, Tree, phrase};
+use crate::answer::{Answer, Block, Data, Grid, Part, Role, Tree, phrase};
 use crate::cnf::Var;
 use crate::commands::clauses::{clause_form, clause_phrase};
 use crate::commands::questions::satisfiability;
@@ -24,6 +24,8 @@ const NO_PURE: Opt = Opt { name: "no-pure", takes: Takes::Nothing, help: "do wit
 const LEARN: Opt =
     Opt { name: "learn", takes: Takes::Nothing, help: "learn a clause from each conflict, and jump back" };
 const ALL: Opt = Opt { name: "all", takes: Takes::Nothing, help: "find every partial model (without the pure rule)" };
+const PARTIAL: Opt =
+    Opt { name: "partial", takes: Takes::Nothing, help: "give only the atoms that were set; keep integers" };
 const QUIET: Opt = Opt { name: "quiet", takes: Takes::Nothing, help: "show only the result" };
 
 pub const COMMANDS: &[Command] = &[
@@ -54,7 +56,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "dpll",
-        options: &[HEURISTIC, ORDER, NO_UNITS, NO_PURE, LEARN, ALL, QUIET, LIMIT],
+        options: &[HEURISTIC, ORDER, NO_UNITS, NO_PURE, LEARN, ALL, PARTIAL, QUIET, LIMIT],
         formats: GRAPH_FORMATS,
         summary: "Decides F by DPLL, and shows each step with its reason.",
         example: "dpll (p | q) & (~p | q) & (~p | ~q)",
@@ -88,13 +90,15 @@ fn simplify(call: &mut Call, strategy: Strategy) -> Result<Answer> {
     let left = search.clauses.left_from(0).map(|id| search.clauses.open(id).collect_vec()).collect_vec();
     let clauses = left.iter().map(|clause| Data::list(clause.iter().map(|&lit| form.literal(lit))));
     let data = Data::object([("assigned", Data::list(assigned.iter().copied())), ("clauses", Data::list(clauses))]);
-    let or_none =
-        |label, items: Vec<Phrase>| Block::items(label, if items.is_empty() { vec!["none".into()] } else { items });
     let shown = call.delivery.limit.saturating_add(1);
     Ok(Answer::new(data)
-        .prepend(route.into_iter().chain(Narrator { form: &form, clauses: &search.clauses }.narrate(start, &trace)))
-        .block(or_none("assigned: ", assigned.into_iter().take(shown).map_into().collect()))
-        .block(or_none(
+        .prepend(
+            route
+                .into_iter()
+                .chain(Narrator { form: &form, clauses: &search.clauses, numbers: None }.narrate(start, &trace)),
+        )
+        .block(Block::items_or_none("assigned: ", assigned.into_iter().take(shown).map_into().collect()))
+        .block(Block::items_or_none(
             "clauses left: ",
             left.into_iter().take(shown).map(|clause| clause_phrase(&form, clause)).collect(),
         )))
@@ -105,7 +109,7 @@ fn split(call: &mut Call) -> Result<Answer> {
     let (model, cases) = solver::split(call.context.formulas, call.context.budget, &problem, limit.saturating_add(1))?;
     let mut tree = Tree::default();
     for case in cases.iter().take(limit) {
-        let edge = case.literal.map(|Literal { atom, value }| phrase![atom, format!(" := {value}")]);
+        let edge = case.literal.map(|Literal { atom, value }| phrase![atom, " := ", Part::Value(value)]);
         let role = case.rest.as_constant().map_or(Role::Plain, |value| if value { Role::Yes } else { Role::No });
         let shown: Id = if case.literal.is_some() { case.rest } else { problem.root };
         tree.push(case.depth, edge.unwrap_or_default(), role.says(Part::Brief(shown)));
@@ -115,7 +119,7 @@ fn split(call: &mut Call) -> Result<Answer> {
 }
 
 fn strategy(call: &mut Call, problem: &Problem) -> Result<Strategy> {
-    let order = call.option_atoms(&ORDER, problem)?.unwrap_or_default();
+    let order = call.option_atoms(&ORDER, Some(problem))?.unwrap_or_default();
     let is_ordered: FxHashSet<Atom> = order.iter().copied().collect();
     let numbered = problem.atoms.iter().copied().zip((0..).map(Var::new));
     let vars: FxHashMap<Atom, Var> = numbered.filter(|(atom, _)| is_ordered.contains(atom)).collect();
@@ -146,12 +150,24 @@ fn dpll(call: &mut Call) -> Result<Answer> {
         trace.record(search, event, budget)?;
         Ok(if models.len() > limit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     })?;
-    let mut answer = if all {
-        partial_models(models.into_iter().map(|(_, partial)| partial).collect(), limit)
-    } else {
-        satisfiability(models.pop().map(|(model, _)| model))
+    let numbers = (call.has(&PARTIAL) && call.context.is_numbered()).then_some(&*call.context.formulas);
+    let narrator = Narrator { form: &form, clauses: &search.clauses, numbers };
+    let mut answer = match models.pop() {
+        last if all => partial_models(models.into_iter().chain(last).map(|(_, partial)| partial).collect(), limit),
+        Some((model, partial)) if call.has(&PARTIAL) => {
+            let is_set: FxHashSet<Literal> = partial.into_iter().collect();
+            let model = Model(model.0.into_iter().filter(|literal| is_set.contains(literal)).collect());
+            let item = |&literal: &Literal| {
+                if numbers.is_some() { narrator.named(literal) } else { narrator.setting_of(literal) }
+            };
+            let shown = Block::items_or_none(
+                "partial model: ",
+                model.0.iter().take(limit.saturating_add(1)).map(item).collect(),
+            );
+            Answer::verdict(true, "satisfiable", "").field("model", model).block(shown)
+        }
+        last => satisfiability(last.map(|(model, _)| model)),
     };
-    let narrator = Narrator { form: &form, clauses: &search.clauses };
     if !call.has(&QUIET) {
         answer = answer
             .prepend(narrator.narrate(start, &trace))

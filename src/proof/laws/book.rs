@@ -80,6 +80,10 @@ impl Lawbook {
         self.ids().filter(|&id| self.label(id) == id && !self.is_borrowed(id)).map(|id| self.law(id))
     }
 
+    pub fn is_own(&self, law: &Law) -> bool {
+        self.laws[..self.own].iter().any(|own| std::ptr::eq(own, law))
+    }
+
     pub(super) fn label(&self, id: LawId) -> LawId {
         self.labels[id.0]
     }
@@ -101,7 +105,8 @@ impl Lawbook {
     /// The laws that have just this name.
     pub(super) fn called(&self, name: &str) -> Vec<LawId> {
         let wanted = plain(name);
-        let is_called = |law: &Law| law.name.eq_ignore_ascii_case(name) || !wanted.is_empty() && plain(&law.name) == wanted;
+        let is_called =
+            |law: &Law| law.name.eq_ignore_ascii_case(name) || !wanted.is_empty() && plain(&law.name) == wanted;
         self.ids().filter(|&id| is_called(self.law(id))).collect()
     }
 

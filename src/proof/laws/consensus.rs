@@ -40,7 +40,7 @@ fn is_within(some: &[Term], all: &[Term]) -> bool {
 }
 
 fn clashes(row: &[Term], inner: Op) -> impl Iterator<Item = Clash> {
-    (0..row.len()).tuple_combinations().filter_map(move |(first, second)| {
+    (0..row.len()).array_combinations().filter_map(move |[first, second]| {
         let [these, those] = [first, second].map(|place| row[place].parts(inner));
         let (a, b) = these.iter().cartesian_product(those).filter(|(a, b)| are_opposite(a, b)).exactly_one().ok()?;
         let rest = these.iter().chain(those).filter(|&factor| factor != a && factor != b);
@@ -92,9 +92,11 @@ impl Consensus {
 
     /// Runs of steps, at any place, that remove a consensus, add one that absorbs, or repeat an operand to use it twice.
     pub fn leaps(&self, term: &Term) -> Vec<Vec<Move>> {
-        let mut runs = term.row().filter(|_| term.operands().len() <= WIDEST).map_or(Vec::new(), |op| self.in_row(term, op));
+        let mut runs =
+            term.row().filter(|_| term.operands().len() <= WIDEST).map_or(Vec::new(), |op| self.in_row(term, op));
         for (place, operand) in term.operands().iter().enumerate() {
-            let in_place = |run: Vec<Move>| run.into_iter().map(|(law, new)| (law, term.with_operand(place, &new))).collect();
+            let in_place =
+                |run: Vec<Move>| run.into_iter().map(|(law, new)| (law, term.with_operand(place, &new))).collect();
             runs.extend(self.leaps(operand).into_iter().map(in_place));
         }
         runs
@@ -107,7 +109,8 @@ impl Consensus {
             if clash.places.iter().all(|&place| row[place].parts(inner).len() > clash.rest.len()) {
                 merging.extend(clash.places);
             }
-            let is_absorbed = |place: &usize| !clash.places.contains(place) && is_within(&clash.rest, row[*place].parts(inner));
+            let is_absorbed =
+                |place: &usize| !clash.places.contains(place) && is_within(&clash.rest, row[*place].parts(inner));
             let absorbed = (0..row.len()).filter(is_absorbed).collect_vec();
             for &place in &absorbed {
                 runs.extend(self.removing(outer, row, &clash, place));

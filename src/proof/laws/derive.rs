@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::book::{LawId, Lawbook};
 use super::consensus::Consensus;
 use super::law::{Equation, Standing};
-use super::link::{Judge, Justification};
+use super::link::{Judge, Justification, regrouping};
 use super::matcher::Care;
 use super::neighbours::{Move, Neighbours};
 use super::route::{MOST_STEPS, Route};
@@ -60,11 +60,7 @@ pub fn derive(
     match steps.last_mut() {
         Some((_, last)) => *last = end,
         None if start == end => {}
-        None => {
-            let is_in_order = ends[0].to_formula(formulas) == ends[1].to_formula(formulas);
-            let law = book.standard(if is_in_order { LawName::Associativity } else { LawName::Commutativity });
-            steps.extend(law.map(|law| (law, end)));
-        }
+        None => steps.extend(regrouping(book, formulas, &ends).map(|law| (law, end))),
     }
     let name = |law: LawId| book.law(book.label(law)).name.clone();
     let befores = std::iter::once(start).chain(steps.iter().map(|&(_, formula)| formula));
@@ -73,7 +69,8 @@ pub fn derive(
             return Err(Error::unchecked("a step"));
         }
     }
-    let borrowed = steps.iter().filter(|&&(law, _)| book.is_borrowed(law)).map(|&(law, _)| name(law)).unique().collect();
+    let borrowed =
+        steps.iter().filter(|&&(law, _)| book.is_borrowed(law)).map(|&(law, _)| name(law)).unique().collect();
     Ok(Derivation { steps: steps.into_iter().map(|(law, formula)| (name(law), formula)).collect(), borrowed })
 }
 
@@ -127,7 +124,8 @@ fn arranged_like(model: &Term, term: &Term) -> Term {
         return term.replace(&|part| known.iter().find(|&old| old == part).cloned());
     }
     if term.row().is_none() {
-        return term.with_operands(model.operands().iter().zip(term.operands()).map(|(old, new)| arranged_like(old, new)));
+        return term
+            .with_operands(model.operands().iter().zip(term.operands()).map(|(old, new)| arranged_like(old, new)));
     }
     // The operands that stay keep their places, and the new ones take that of the first that goes.
     let mut new = term.operands().to_vec();
@@ -135,7 +133,8 @@ fn arranged_like(model: &Term, term: &Term) -> Term {
     let kept = model.operands().iter().map(&mut stays).collect_vec();
     let gone = model.operands().iter().zip(&kept).filter(|(_, kept)| !**kept).map(|(old, _)| old.clone());
     let gone = model.with_operands(gone.collect_vec());
-    let mut row = model.operands().iter().zip(&kept).filter(|(_, kept)| **kept).map(|(old, _)| old.clone()).collect_vec();
+    let mut row =
+        model.operands().iter().zip(&kept).filter(|(_, kept)| **kept).map(|(old, _)| old.clone()).collect_vec();
     let place = kept.iter().position(|kept| !kept).unwrap_or(row.len());
     row.splice(place..place, new.iter().map(|operand| arranged_like(&gone, operand)));
     term.with_operands(row)

@@ -91,7 +91,8 @@ impl Direction {
         for place in left.iter() {
             let mut part = None;
             matcher.unbound(first, |matcher| {
-                matcher.term(&shape.context, &term.operands()[place], &mut |matcher| part = matcher.bound(first).cloned());
+                matcher
+                    .term(&shape.context, &term.operands()[place], &mut |matcher| part = matcher.bound(first).cloned());
             });
             if let Some(part) = part {
                 parts.push(part);

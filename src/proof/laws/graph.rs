@@ -55,7 +55,10 @@ impl Graph {
                 let path = std::iter::successors(next[start.0], |&(_, node): &(LawId, NodeId)| next[node.0]);
                 return Some(path.map(|(law, node)| (law, self.nodes[node.0].term.clone())).collect());
             }
-            for &(law, other) in self.nodes[node.0].links.iter().filter(|_| reached == best[node.0]) {
+            if reached > best[node.0] {
+                continue;
+            }
+            for &(law, other) in &self.nodes[node.0].links {
                 let through = (steps + cost(law), symbols + self.nodes[other.0].term.size());
                 if through < best[other.0] {
                     (best[other.0], next[other.0]) = (through, Some((law, node)));

@@ -7,16 +7,20 @@ use super::law::{Equation, difference};
 use super::matcher::Care;
 use super::names::plain;
 use super::neighbours::{Move, Neighbours};
-use super::search::{Round, Search};
+use super::search::{Round, Search, Target};
 use super::term::Term;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Formulas, Id, Model};
+use crate::logic::LawName;
 use crate::words::{clipped, listed};
 
 /// The work spent on the laws that a student names, and on each other law that might fit, beside that for the size.
 const NAMED: usize = 1_000_000;
 const OTHER: usize = 30_000;
+
+/// No law is guessed for a step between terms of more symbols.
+const SMALL: usize = 200;
 
 /// What stands beside a link.
 pub enum Justification {
@@ -104,7 +108,7 @@ impl Judge<'_> {
         let regroups = |laws: &Vec<LawId>| laws.iter().any(|&law| self.book.law(law).regroups());
         let Some(way) = self.way(ends, &named.concat(), NAMED)? else {
             let names = listed(named.iter().map(|laws| self.name(laws[0])), "and");
-            return Ok(Some(format!("this is equivalent to the line before, but not by {names}")));
+            return Ok(Some(format!("it holds, but not by {names}")));
         };
         let terms = std::iter::once(&ends[0]).chain(way.iter().map(|(_, term)| term)).collect_vec();
         // Two of the named laws may each do the same work, so one is idle only if it applies nowhere on the way.
@@ -116,25 +120,86 @@ impl Judge<'_> {
         Ok(named.iter().find(is_idle).map(|laws| format!("this step makes no use of {}", self.name(laws[0]))))
     }
 
-    /// What would have fitted.
-    fn remedy(&self, ends: &[Term; 2]) -> Result<String> {
-        if ends[0] == ends[1] {
-            return Ok("at most the order or the grouping changes".into());
-        }
+    /// The one law that links the ends, or else a few that do together, or else none.
+    fn fitting(&self, ends: &[Term; 2]) -> Result<Vec<&str>> {
         let mut fitting = Vec::new();
         for law in self.book.ids() {
-            fitting.extend(self.way(ends, &[law], OTHER)?.map(|way| (self.book.is_borrowed(law), way.len(), self.name(law))));
+            let way = self.way(ends, &[law], OTHER)?;
+            fitting.extend(way.map(|way| (self.book.is_borrowed(law), way.len(), self.name(law))));
         }
-        if let Some((.., name)) = fitting.iter().min_by_key(|(is_borrowed, steps, _)| (*is_borrowed, *steps)) {
-            return Ok(format!("{name} fits"));
+        if let Some(&(.., name)) = fitting.iter().min_by_key(|(is_borrowed, steps, _)| (*is_borrowed, *steps)) {
+            return Ok(vec![name]);
         }
         let neighbours = Neighbours::new(self.book.for_deriving(), Care::Quick).between(ends);
         let mut search = Search::new(self.book, self.budget, neighbours, ends);
         search.run(Round { step: 4, work: NAMED, improves: true })?;
         let names = search.way().unwrap_or_default().iter().map(|&(law, _)| self.name(law)).unique().collect_vec();
-        Ok(match names.len() {
-            1..=3 => format!("it takes {}", listed(names, "and")),
-            _ => "it takes several laws, which `equiv? F, G --steps` shows".into(),
+        Ok(if names.len() <= 3 { names } else { Vec::new() })
+    }
+
+    fn remedy(&self, ends: &[Term; 2]) -> Result<String> {
+        if ends[0] == ends[1] {
+            return Ok("at most the order or the grouping changes".into());
+        }
+        Ok(match &self.fitting(ends)?[..] {
+            [] => "it takes several laws, which `equiv? F, G --steps` shows".into(),
+            [name] => format!("{name} fits"),
+            names => format!("it takes {}", listed(names, "and")),
         })
     }
+
+    /// The two formulas as terms, unless one is too large.
+    fn small(&self, formulas: &mut Formulas, sides: [Id; 2]) -> Option<[Term; 2]> {
+        let [from, to] =
+            sides.map(|side| Term::of(formulas, self.budget, side).ok().filter(|term| term.size() <= SMALL));
+        Some([from?, to?])
+    }
+
+    /// The laws of a link that holds, if they are few.
+    pub fn laws_of(&self, formulas: &mut Formulas, sides: [Id; 2]) -> Result<Vec<&str>> {
+        match self.small(formulas, sides) {
+            Some([from, to]) if from == to => {
+                let law = regrouping(self.book, formulas, &[from, to]).filter(|_| sides[0] != sides[1]);
+                Ok(law.map(|law| self.name(law)).into_iter().collect())
+            }
+            Some(ends) => self.fitting(&ends),
+            None => Ok(Vec::new()),
+        }
+    }
+
+    /// For a link that does not hold, the step that is most like it: by a law that it names, or else by any.
+    pub fn meant(
+        &self,
+        formulas: &mut Formulas,
+        sides: [Id; 2],
+        justification: &Justification,
+    ) -> Result<Option<(&str, Id)>> {
+        let Some([from, to]) = self.small(formulas, sides) else { return Ok(None) };
+        let (target, mut best) = (Target::new(&to), None);
+        let named = if let Justification::Laws(named) = justification { named.concat() } else { Vec::new() };
+        let candidates = [
+            (Neighbours::new(self.equations(&named), Care::Quick), usize::MAX),
+            (Neighbours::new(self.book.for_deriving(), Care::Quick), target.distance(&from)),
+        ];
+        for (neighbours, farthest) in candidates {
+            self.budget.check()?;
+            let moves = neighbours.between(&[from.clone(), to.clone()]).of(&from).into_iter();
+            best = best.or(moves
+                .filter(|(_, new)| target.distance(new) < farthest)
+                .min_by_key(|(_, new)| target.distance(new)));
+        }
+        Ok(best.map(|(law, new)| (self.name(law), new.to_formula(formulas))))
+    }
+
+    /// Whether two formulas are the same up to the order and grouping of `&` and `|`.
+    pub fn are_alike(&self, formulas: &mut Formulas, sides: [Id; 2]) -> bool {
+        let [first, second] = sides.map(|side| Term::of(formulas, self.budget, side).ok());
+        sides[0] == sides[1] || first.is_some() && first == second
+    }
+}
+
+/// The law for a step between two ways to write one term.
+pub(super) fn regrouping(book: &Lawbook, formulas: &mut Formulas, ends: &[Term; 2]) -> Option<LawId> {
+    let is_in_order = ends[0].to_formula(formulas) == ends[1].to_formula(formulas);
+    book.standard(if is_in_order { LawName::Associativity } else { LawName::Commutativity })
 }

@@ -163,7 +163,9 @@ impl Matcher {
             Some(_) => 3,
         };
         let Some(next) = waiting.iter().min_by_key(freedom) else {
-            return if rows.is_open || free == Places::NONE { then(self, free) };
+            return if rows.is_open || free == Places::NONE {
+                then(self, free)
+            };
         };
         let (pattern, waiting) = (&rows.patterns[next], waiting.without(next));
         let Some(variable) = pattern.atom() else {
@@ -174,10 +176,13 @@ impl Matcher {
             return;
         };
         if let Some(bound) = self.bound(variable) {
-            let take = |free: Places, part| Some(free.without(free.iter().find(|&at| rows.operands[at] == *part)?));
+            let take =
+                |free: Places, part: &Term| Some(free.without(free.iter().find(|&at| rows.operands[at] == *part)?));
             let left = bound.parts(rows.op).iter().try_fold(free, take);
             self.steps += free.len() / 4;
-            return if let Some(left) = left { self.rest(rows, waiting, left, then) };
+            return if let Some(left) = left {
+                self.rest(rows, waiting, left, then)
+            };
         }
         for group in self.groups(rows, variable, waiting, free) {
             self.steps += group.len();
@@ -208,7 +213,7 @@ impl Matcher {
         // What the row has in common with each operand of the whole is what could be factored out, or absorb it.
         let shared = self.whole.operands().iter().filter(|_| !rows.is_open).map(|other| {
             let is_shared = |&place: &usize| other.parts(rows.op).contains(&rows.operands[place]);
-            Places(free.iter().filter(is_shared).map(|place| 1 << place).sum())
+            Places(free.iter().filter(is_shared).map(|place| 1 << place).sum::<u128>())
         });
         for group in shared.chain([free]) {
             self.steps += free.len();

@@ -19,7 +19,7 @@ mod term;
 mod written;
 
 pub use book::{Borrowing, Lawbook, Laws};
-pub use derive::{Derivation, derive};
-pub use law::{Equation, Law, Standing};
+pub use derive::derive;
+pub use law::{Equation, Law, Standing, difference};
 pub use link::{Flaw, Judge, Justification};
-pub use written::{WrittenLink, chain_lines, is_chain, splits};
+pub use written::{ChainLine, Side, chain_lines, is_chain, sides, splits};

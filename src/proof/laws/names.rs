@@ -35,14 +35,15 @@ const STEMS: [(&str, &str); 25] = [
 ];
 
 const FILLERS: &str = "by the an law laws rule rules of for theorem theorems thm property axiom postulate using use \
-    used apply applying applied via from first second 1st 2nd twice again def defn definition text textrm mbox quad qquad";
+    used apply applying applied via from first second 1st 2nd twice again def defn definition text textrm mbox tag quad qquad";
 
 /// A name in lower case, with no spaces, signs or filler words. A connective in it stands for its own name.
 pub fn plain(name: &str) -> String {
     let name = name.to_lowercase().replace("'s", "").replace("’s", "").replace(" of a ", " ");
     let is_filler = |word: &&str| FILLERS.split(' ').contains(word);
     let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    let signs = [(Rule::iff, "iff"), (Rule::implies, "impl"), (Rule::xor, "xor"), (Rule::nand, "nand"), (Rule::nor, "nor")];
+    let signs =
+        [(Rule::iff, "iff"), (Rule::implies, "impl"), (Rule::xor, "xor"), (Rule::nand, "nand"), (Rule::nor, "nor")];
     let pieces = || name.split([' ', '(', ')', '$', '{', '}']);
     let sign = signs.iter().find(|(rule, _)| pieces().any(|piece| is_exactly(*rule, piece)));
     match (words.filter(|word| !is_filler(word)).join(""), sign) {

@@ -27,7 +27,8 @@ pub struct Neighbours<'b> {
 impl<'b> Neighbours<'b> {
     /// Where two equations make the same move, it is the earlier one's.
     pub fn new(equations: impl IntoIterator<Item = (LawId, &'b Equation)>, care: Care) -> Self {
-        let directions = equations.into_iter().flat_map(|(law, equation)| equation.directions.iter().map(move |way| (law, way)));
+        let directions =
+            equations.into_iter().flat_map(|(law, equation)| equation.directions.iter().map(move |way| (law, way)));
         let directions = directions.unique_by(|(_, way)| (way.from.key(), way.to.key())).collect();
         Self { directions, care, known: FxHashMap::default(), work: 0 }
     }
@@ -53,7 +54,8 @@ impl<'b> Neighbours<'b> {
             self.work += direction.apply(term, self.care, &mut found);
             moves.extend(found.drain(..).map(|new| (law, new)));
         }
-        let moves: Rc<[Move]> = moves.into_iter().filter(|(_, new)| new != term).unique_by(|(_, new)| new.key()).collect();
+        let moves: Rc<[Move]> =
+            moves.into_iter().filter(|(_, new)| new != term).unique_by(|(_, new)| new.key()).collect();
         self.known.insert(term.key(), moves.clone());
         moves
     }

@@ -80,7 +80,8 @@ impl<'b> Route<'b> {
         if term.op().is_none() || self.stages[stage].finished.contains(&term.key()) {
             return None;
         }
-        let inside = |(place, operand)| self.step(stage, operand).map(|(law, new)| (law, term.with_operand(place, &new)));
+        let inside =
+            |(place, operand)| self.step(stage, operand).map(|(law, new)| (law, term.with_operand(place, &new)));
         if let Some(step) = term.operands().iter().enumerate().find_map(inside) {
             return Some(step);
         }

@@ -28,7 +28,7 @@ pub struct Round {
 }
 
 /// The subterms of an end, to measure other terms against.
-struct Target {
+pub struct Target {
     /// For each, its place in `counts`.
     places: FxHashMap<Key, usize>,
     counts: Vec<usize>,
@@ -50,7 +50,7 @@ fn weight(term: &Term) -> usize {
 }
 
 impl Target {
-    fn new(end: &Term) -> Self {
+    pub fn new(end: &Term) -> Self {
         let mut target = Self { places: FxHashMap::default(), counts: Vec::new(), weight: 0 };
         end.visit(&mut |part| {
             let place = *target.places.entry(part.key()).or_insert(target.counts.len());
@@ -62,7 +62,7 @@ impl Target {
     }
 
     /// The weight of the subterms that only one of the two has.
-    fn distance(&self, term: &Term) -> usize {
+    pub fn distance(&self, term: &Term) -> usize {
         let (mut left, mut distance) = (self.counts.clone(), self.weight);
         term.visit(&mut |part| match self.places.get(&part.key()) {
             Some(&place) if left[place] > 0 => {

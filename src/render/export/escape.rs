@@ -48,20 +48,21 @@ impl<'a> Page<'a> {
             Piece::Sign(text) | Piece::Punctuation(text) => text.to_owned(),
         }
     }
-    pub(super) fn sheet_formula(&mut self, markup: Markup, id: Id) -> Result<String> {
-        let text = match markup {
-            Markup::Csv => self.printer.print(id)?,
-            Markup::Markdown => self.printer.print_with(id, |text, piece| match piece {
-                Piece::Name(name) => text.push_str(&markdown(name)),
-                Piece::Sign(sign @ ("|" | "||" | "~" | "*" | "/\\" | "\\/")) => text.push_str(&markdown(sign)),
-                _ => text.push_str(piece.text()),
-            })?,
-            Markup::Latex => {
-                let math = self.in_latex().print_with(id, |text, piece| text.push_str(&self.latex_piece(piece)))?;
-                format!("${math}$")
+
+    pub(super) fn sheet_piece(&self, markup: Markup, piece: Piece) -> String {
+        match (markup, piece) {
+            (Markup::Latex, _) => self.latex_piece(piece),
+            (Markup::Markdown, Piece::Name(text) | Piece::Sign(text @ ("|" | "||" | "~" | "*" | "/\\" | "\\/"))) => {
+                markdown(text)
             }
-        };
-        self.charge(text)
+            _ => piece.text().to_owned(),
+        }
+    }
+
+    pub(super) fn sheet_formula(&mut self, markup: Markup, id: Id) -> Result<String> {
+        let printer = if markup == Markup::Latex { self.in_latex() } else { self.printer };
+        let text = printer.print_with(id, |text, piece| text.push_str(&self.sheet_piece(markup, piece)))?;
+        self.charge(if markup == Markup::Latex { format!("${text}$") } else { text })
     }
 
     /// A phrase as a cell. CSV's quoting is left to the row.

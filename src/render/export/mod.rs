@@ -1,6 +1,7 @@
 //! Answers as CSV, Markdown and LaTeX, and the choice of what each format shows.
 
 mod escape;
+mod inline;
 mod markup;
 mod proof;
 mod sheet;
@@ -19,6 +20,7 @@ fn exported(blocks: &[Block], format: Format) -> impl Iterator<Item = &Block> {
     shown.filter(move |block| match block {
         Block::Formula(_) | Block::Formulas(_) | Block::Steps { .. } | Block::Proof(_) => is_sheet,
         Block::Grid(_) | Block::Table(_) | Block::Models(_) | Block::Cubes { .. } => is_sheet,
+        Block::Chain(_) | Block::InlineTable(_) => is_sheet,
         Block::Board(_) | Block::Kmap(_) => format != Format::Dot,
         Block::Tree(_) | Block::Diagram(_) | Block::ColouredGraph(_) => !is_sheet,
         _ => false,

@@ -4,12 +4,19 @@ use itertools::Itertools;
 
 use super::escape;
 use super::markup::Markup;
-use crate::answer::{Block, Board, Grid, Phrase, Square, Table};
+use crate::answer::{Block, Board, Chain, Grid, Part, Phrase, Square, Table};
 use crate::error::Result;
 use crate::formula::{Atom, Id};
 use crate::logic::{Batch, Batches};
 use crate::render::tabular::{PAGE_ROWS, TABLE_ROWS, Tabular};
 use crate::render::{Page, kmap};
+
+/// The title of the last column in the table of an argument.
+pub(super) const REMARKS: &str = "counterexample";
+
+pub(super) fn remark(table: &Table, row: &[bool]) -> &'static str {
+    if table.is_counterexample(row) { "yes" } else { "" }
+}
 
 impl Page<'_> {
     pub(super) fn sheet_block(&mut self, markup: Markup, block: &Block) -> Result<()> {
@@ -17,19 +24,25 @@ impl Page<'_> {
             Block::Formula(id) => self.sheet_formula(markup, *id).and_then(|formula| self.line(formula)),
             Block::Formulas(ids) => self.sheet_grid(markup, &Grid::new(["formula"], ids.iter().map(|&id| [id.into()]))),
             Block::Steps { start, steps } => {
-                let rows = steps.iter().map(|step| [step.formula.into(), step.law.name().into()]);
+                let rows = steps.iter().map(|step| [step.after.into(), (*step.law).into()]);
                 self.sheet_grid(
                     markup,
                     &Grid::new(["formula", "law"], [[(*start).into(), Phrase::default()]].into_iter().chain(rows)),
                 )
             }
+            Block::Chain(Chain { start, links }) => {
+                let first = [Phrase::default(), (*start).into(), Phrase::default()];
+                let rows = links.iter().map(|(formula, law)| [Part::Link.into(), (*formula).into(), law.clone()]);
+                self.sheet_grid(markup, &Grid::new(["", "formula", "law"], std::iter::once(first).chain(rows)))
+            }
+            Block::InlineTable(table) => self.sheet_inline(markup, table),
             Block::Grid(grid) => self.sheet_grid(markup, grid),
             Block::Proof(proof) => self.sheet_proof(markup, proof),
             Block::Kmap(map) => self.sheet_grid(markup, &kmap::as_grid(map)),
             Block::Board(board) => self.sheet_board(markup, board),
             Block::Table(table) | Block::Models(table) => self.sheet_table(markup, table),
             Block::Cubes { atoms, cubes } => {
-                self.begin_values(markup, atoms, &[])?;
+                self.begin_values(markup, atoms, &[], None)?;
                 for cube in cubes {
                     let values: rustc_hash::FxHashMap<Atom, &str> =
                         cube.0.iter().map(|pair| (pair.atom, self.values.spell(pair.value))).collect();
@@ -57,7 +70,7 @@ impl Page<'_> {
     }
 
     /// Writes cells that need no escaping.
-    fn row<'c>(&mut self, markup: Markup, cells: impl Iterator<Item = &'c str>) -> Result<()> {
+    pub(super) fn row<'c>(&mut self, markup: Markup, cells: impl Iterator<Item = &'c str>) -> Result<()> {
         let [before, between, after] = markup.punctuation();
         self.before_row();
         self.buffer.push_str(before);
@@ -76,31 +89,50 @@ impl Page<'_> {
 
     /// Starts a table. `layout` has LaTeX's `l` or `c` for each column, and may have bars.
     fn begin(&mut self, markup: Markup, header: &[Phrase], layout: &str, page_rows: usize) -> Result<()> {
+        let cells: Vec<String> = header.iter().map(|cell| self.sheet_phrase(markup, cell)).try_collect()?;
+        self.begin_spelled(markup, cells, layout, page_rows)
+    }
+
+    /// The same with titles that are in the markup already.
+    pub(super) fn begin_spelled(
+        &mut self,
+        markup: Markup,
+        header: Vec<String>,
+        layout: &str,
+        page_rows: usize,
+    ) -> Result<()> {
         match markup {
-            Markup::Csv => self.phrase_row(markup, header),
+            Markup::Csv => {
+                self.row(markup, header.iter().map(|title| escape::csv(title)).collect_vec().iter().map(String::as_str))
+            }
             Markup::Markdown => {
-                self.phrase_row(markup, header)?;
+                self.row(markup, header.iter().map(String::as_str))?;
                 self.row(markup, layout.chars().filter(|&c| c != '|').map(|c| if c == 'c' { ":-:" } else { "---" }))
             }
             Markup::Latex => {
-                let cells: Vec<String> = header.iter().map(|cell| self.sheet_phrase(markup, cell)).try_collect()?;
-                self.begin_tabular(
-                    format!("\\begin{{tabular}}{{{layout}}}\n{} \\\\\n\\hline\n", cells.join(" & ")),
-                    page_rows,
-                );
+                let head = format!("\\begin{{tabular}}{{{layout}}}\n{} \\\\\n\\hline\n", header.join(" & "));
+                self.begin_tabular(head, page_rows);
                 Ok(())
             }
         }
     }
 
-    fn begin_values(&mut self, markup: Markup, atoms: &[Atom], columns: &[(Id, bool)]) -> Result<()> {
+    fn begin_values(
+        &mut self,
+        markup: Markup,
+        atoms: &[Atom],
+        columns: &[(Id, bool)],
+        remarks: Option<&str>,
+    ) -> Result<()> {
         let page_rows = if columns.is_empty() { PAGE_ROWS } else { TABLE_ROWS };
         let header = atoms
             .iter()
             .map(|&atom| self.printer.formulas.atom_node(atom).into())
-            .chain(columns.iter().map(|&(id, _)| id.into()));
-        let layout =
-            "c".repeat(atoms.len()) + &columns.iter().map(|&(_, is_main)| if is_main { "||c" } else { "|c" }).join("");
+            .chain(columns.iter().map(|&(id, _)| id.into()))
+            .chain(remarks.map(Phrase::from));
+        let layout = "c".repeat(atoms.len())
+            + &columns.iter().map(|&(_, is_main)| if is_main { "||c" } else { "|c" }).join("")
+            + remarks.map_or("", |_| "|c");
         self.begin(markup, &header.collect_vec(), if layout.is_empty() { "c" } else { &layout }, page_rows)
     }
 
@@ -139,18 +171,20 @@ impl Page<'_> {
     }
 
     fn sheet_table(&mut self, markup: Markup, table: &Table) -> Result<()> {
-        let (Table { atoms, columns, main, rows }, values) = (table, self.values);
-        self.begin_values(markup, atoms, &columns.iter().map(|id| (*id, main.contains(id))).collect_vec())?;
+        let (Table { atoms, columns, main, argument, rows }, values) = (table, self.values);
+        let remarks = (!argument.is_empty()).then_some(REMARKS);
+        self.begin_values(markup, atoms, &columns.iter().map(|id| (*id, main.contains(id))).collect_vec(), remarks)?;
         let batches = rows.first(self.limit, self.budget())?;
         match [false, true].map(|value| values.spell(value).as_bytes()) {
-            [&[no], &[yes]] if markup != Markup::Latex => {
+            [&[no], &[yes]] if markup != Markup::Latex && argument.is_empty() => {
                 self.patched_rows(markup, batches, atoms.len() + columns.len(), [no, yes])?;
             }
             _ => {
                 for batch in batches {
                     let batch = batch?;
                     for index in 0..batch.len {
-                        self.row(markup, batch.row(index).map(|value| values.spell(value)))?;
+                        let remark = remarks.map(|_| remark(table, &batch.row(index).collect_vec()));
+                        self.row(markup, batch.row(index).map(|value| values.spell(value)).chain(remark))?;
                     }
                 }
             }

@@ -14,7 +14,8 @@ const SIGNS: &str = r"<< >> || ≤\le ≥\ge ≠\ne ∀\forall ∃\exists ∈\in
     ∧\land ∨\lor ⊕\oplus ↔\leftrightarrow ⇒\Rightarrow ⇐\Leftarrow ⇔\Leftrightarrow ⟶\longrightarrow ⟹\Longrightarrow
     ⟷\longleftrightarrow ⟺\Longleftrightarrow ≡\equiv ⊃\supset ⊂\subset ⊆\subseteq ⊇\supseteq ⊤\top ⊥\bot ⊢\vdash
     ⊨\models ∼\sim ≈\approx ∩\cap ∪\cup ∅\emptyset ∞\infty −- ⋅\cdot ∘\circ ′' √\surd ∑\Sigma ∏\Pi ∆\Delta ∣\mid ℓ\ell
-    ℵ\aleph ◇\diamond ∴.\raise1ex\hbox{.}. ⊻\underline\lor ⊬\not\vdash ⊭\not\models ≢\not\equiv";
+    ℵ\aleph ◇\diamond ∴.\raise1ex\hbox{.}. ⊻\underline\lor ⊬\not\vdash ⊭\not\models ≢\not\equiv
+    ✓\surd ⊗\otimes";
 
 /// Each Latin letter or mark that the default font encoding lacks, and then its command in the encoding T1.
 const T1_SYMBOLS: &str = r"ð\dh Ð\DH þ\th Þ\TH đ\dj Đ\DJ ŋ\ng Ŋ\NG «\guillemotleft »\guillemotright ‹\guilsinglleft

@@ -1,0 +1,118 @@
+//! Truth tables, and the numbers of their rows.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use crate::answer::{Answer, Block, Data, Format, Layout, Table};
+use crate::commands::questions::{countermodel, validity};
+use crate::error::Result;
+use crate::formula::{Atom, Atoms, Id, RowNumber};
+use crate::interpreter::{Call, Command, LIMIT, ORDER, Opt, TABLE_FORMATS, Takes};
+use crate::logic::{TruthTable, true_rows};
+use crate::syntax::Grammar;
+
+const STEPS: Opt = Opt { name: "steps", takes: Takes::Nothing, help: "add a column for each subformula" };
+const INLINE: Opt = Opt { name: "inline", takes: Takes::Nothing, help: "put each value under its connective" };
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "table",
+        synonyms: &["truth"],
+        usage: "F, G...",
+        grammar: Some(Grammar::FormulasOrSequent),
+        arity: 1..=usize::MAX,
+        options: &[STEPS, INLINE, ORDER, LIMIT],
+        formats: TABLE_FORMATS,
+        summary: "The truth table of one or more formulas, or of an argument.",
+        example: "table p ==> q, q |= p",
+        run: table,
+        ..Command::PLAIN
+    },
+    Command {
+        name: "minterms",
+        synonyms: &["maxterms", "minterm", "maxterm"],
+        options: &[ORDER, LIMIT],
+        summary: "The numbers of the rows where F is true, and of those where it is false.\n\
+                  The first atom is the highest bit. `dnf F --full` writes the terms out.\n\
+                  The functions minterms and column make a formula of rows.",
+        example: "minterms a & ~b | c\nminimize minterms([a, b, c], [1, 3])\nminimize column([p, q], \"TFTT\")",
+        run: minterms,
+        ..Command::WRITTEN
+    },
+];
+
+fn table(call: &mut Call) -> Result<Answer> {
+    let sequent = call.sequent_if_any()?;
+    let roots = match &sequent {
+        Some(sequent) => [&sequent.premises[..], &[sequent.conclusion]].concat(),
+        None => call.formulas()?,
+    };
+    let atoms = call.ordered_atoms(&roots)?;
+    let with_columns = |call: &Call, roots: &[Id], has_parts: fn(&Call, Id) -> bool| {
+        let formulas = &*call.context.formulas;
+        let has_column = |id: &Id| has_parts(call, *id) || roots.contains(id);
+        let columns = formulas.subformulas(roots).into_iter().filter(has_column).collect_vec();
+        let place = |root| columns.iter().position(|column| column == root);
+        let argument = roots.iter().filter(|_| sequent.is_some()).filter_map(place).collect_vec();
+        truth_table(call, &atoms, columns, roots.to_vec(), argument)
+    };
+    let table = if call.has(&STEPS) {
+        with_columns(call, &roots, |call, id| call.context.formulas.op(id).is_some())?
+    } else {
+        truth_table(call, &atoms, roots.clone(), Vec::new(), (0..roots.len()).filter(|_| sequent.is_some()).collect())?
+    };
+    let is_habit =
+        call.memory.settings.tables == Layout::Inline && !call.has(&STEPS) && call.delivery.format != Format::Csv;
+    let block = if call.has(&INLINE) || is_habit {
+        let paired = roots.iter().map(|&root| call.context.formulas.in_pairs(root)).collect_vec();
+        Block::InlineTable(with_columns(call, &paired, |_, _| true)?)
+    } else {
+        Block::Table(table.clone())
+    };
+    let mut answer = Answer::default();
+    if let Some(sequent) = &sequent {
+        let found = countermodel(call, sequent)?;
+        let is_valid = found.is_none();
+        answer = validity(found).field("valid", is_valid);
+    }
+    Ok(Answer { data: Data::Table(table), ..answer }.prepend([block]))
+}
+
+/// `argument` has places among the columns.
+fn truth_table(
+    call: &Call,
+    atoms: &[Atom],
+    columns: Vec<Id>,
+    main: Vec<Id>,
+    argument: Vec<usize>,
+) -> Result<Rc<Table>> {
+    let rows = TruthTable::new(call.context.formulas, &columns, atoms, call.memory.settings.rows, call.context.budget)?;
+    let argument = argument.into_iter().map(|place| atoms.len() + place).collect();
+    Ok(Rc::new(Table { atoms: atoms.to_vec(), columns, main, argument, rows: Box::new(rows) }))
+}
+
+fn minterms(call: &mut Call) -> Result<Answer> {
+    let root = call.formula(0)?;
+    let (atoms, dont_cares) = (call.ordered_atoms(&[root])?, call.dont_cares());
+    let formulas = &mut *call.context.formulas;
+    let free = formulas.or(&dont_cares);
+    let (denial, cared) = (formulas.not(root), formulas.not(free));
+    let mut lists =
+        vec![("minterms", "minterms: ", "Σm(", [root, cared]), ("maxterms", "maxterms: ", "ΠM(", [denial, cared])];
+    lists.extend((!dont_cares.is_empty()).then_some(("dont_cares", "don't-cares: ", "d(", [free, free])));
+    let (mut data, mut blocks) =
+        (Vec::new(), vec![Block::items_or_none("atoms: ", atoms.iter().map(|&atom| atom.into()).collect())]);
+    for (name, lead, opening, conditions) in lists {
+        let rows = true_rows(formulas, &conditions, &atoms, call.context.budget)?;
+        let mut shown =
+            rows.iter().take(call.delivery.limit.saturating_add(1)).map(|row| row.0.to_string()).collect_vec();
+        if let (Some(last), Atoms::Letters) = (shown.last_mut(), call.context.dialect.atoms) {
+            last.push(')');
+            shown[0].insert_str(0, opening);
+        }
+        blocks.push(Block::items_or_none(lead, shown.into_iter().map_into().collect()));
+        data.push((name, Data::list(rows.into_iter().map(|RowNumber(row)| Data::Number(row.into())))));
+    }
+    Ok(Answer::new(Data::object(data)).field("atoms", Data::list(atoms)).prepend(blocks))
+}

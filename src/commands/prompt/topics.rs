@@ -1,0 +1,137 @@
+//! What there is help on, apart from commands. Each page follows the course.
+
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use super::help::wrap;
+use crate::answer::{Phrase, Role, phrase};
+use crate::error::Result;
+use crate::formula::{Atoms, CourseSign, Formulas, Notation, Op};
+use crate::interpreter::{COURSE_NAMES, COURSE_SCRIPTS, Call};
+use crate::proof::RULES;
+use crate::proof::laws::{Law, Standing};
+use crate::syntax::Function;
+
+type Topic = fn(&Call) -> Result<Vec<Phrase>>;
+
+pub const TOPICS: [(&str, Topic); 4] = [("syntax", syntax), ("courses", courses), ("laws", laws), ("rules", rules)];
+
+/// From tightest to loosest, each with the signs that every course reads.
+const CONNECTIVES: [(&str, Op, &str); 6] = [
+    ("not", Op::Not, r"~ ! - ¬ not \neg"),
+    ("and", Op::And, r"& && /\ ∧ • and \land"),
+    ("xor", Op::Xor, r"xor ⊕ \oplus"),
+    ("or", Op::Or, r"| || \/ ∨ or v \lor"),
+    ("implies", Op::Implies, r"==> -> => → ⊃ implies \to"),
+    ("iff", Op::Iff, r"<==> <-> <=> ↔ ≡ iff \iff"),
+];
+
+const NAMES: &str = r#"Atoms:  p   x_1   it-rains   φ   Q(1,2)   has(0,red)   "any quoted text""#;
+
+const LETTERS: &str = r#"Atoms:  A   x1   "Cin".  Side by side they are a product: AB, A(B+C).
+Rows:   F(A,B,C) = Σm(1,3) + d(2) defines F, as do F = ΠM(0,2) and F = AB + C.
+        Plain m(1,3) and M(0,2) will do. The first atom is the highest bit."#;
+
+const REST: &str = r"Lists:  [p, p ==> q] is a conjunction; {{p, ~q}, {r}} and [[1,-2]] are clauses
+Arguments:  p, p ==> q |= q     LaTeX and (and p q) can be pasted as they are.
+Big operators, with + - * / % and abs in indices:
+  forall i in 1..n, j in i+1..n where i + j != 5: ~(P(i) & P(j))
+  exists c in {red, green}: has(0,c)
+  exactly 1 of [a, b, c]     atmost 2 of j in 1..n: Q(1,j)     atleast ...
+# starts a comment. A line goes on while a bracket is open or it ends in a
+connective, comma or colon. Commas separate arguments, and options come last.
+Functions:";
+
+const COURSES: &str = r#"`set course NAME` picks one, and `help syntax` and `help laws` then follow it.
+`set course "file"` runs your own: a script of `set` and `law` lines, which may
+start with another `set course`. `set` lists what courses are made of.
+To start every prompt in a course, put its line in ~/.config/ponens/startup.txt."#;
+
+fn padded(text: &str, width: usize) -> String {
+    format!("{text}{} ", " ".repeat(width.saturating_sub(text.width() + 1)))
+}
+
+/// A connective with its operands, as a notation prints it.
+fn sample(op: Op, notation: Notation) -> String {
+    let mut formulas = Formulas::default();
+    let names = if notation.dialect().atoms == Atoms::Letters { ["A", "B"] } else { ["p", "q"] };
+    let operands = names.map(|name| formulas.atom(name));
+    let formula = formulas.apply(op, &operands[..if op == Op::Not { 1 } else { 2 }]);
+    formulas.brief(formula, notation)
+}
+
+fn syntax(call: &Call) -> Result<Vec<Phrase>> {
+    let (notation, dialect) = (call.context.notation, call.context.dialect);
+    let read = || CourseSign::ALL.into_iter().filter(|&(sign, ..)| dialect.reads(sign));
+    let mut lines = vec!["Connectives, from tightest to loosest:".to_owned()];
+    for (name, op, usual) in CONNECTIVES {
+        let sample = sample(op, notation);
+        let own = read().filter(|&(.., meaning)| meaning == name).map(|(_, sign, _)| sign);
+        let is_other = |sign: &&str| !sample.contains(sign) || sign.len() > 1 && !sample.split(' ').contains(sign);
+        let is_connective =
+            |sign: &&str| !(dialect.reads(CourseSign::TripleBar) && matches!(*sign, "≡" | "<=>" | "\\iff"));
+        let signs = own.chain((dialect.caret == Some(op)).then_some("^")).chain(usual.split(' '));
+        let signs = signs.filter(is_other).filter(is_connective).join("  ");
+        let more = match op {
+            Op::Not => ", or a bar above a letter",
+            Op::And => "     and nand, ↑",
+            Op::Or => "     and nor, ↓",
+            Op::Implies => "     reversed: <==  ←",
+            _ => "",
+        };
+        lines.push(format!("  {}{}also  {signs}{more}", padded(name, 9), padded(&sample, 13)));
+    }
+    let constants = [true, false].map(|value| notation.constant(value));
+    let others = r"true false 1 0 ⊤ ⊥ _|_ \top \bot".split(' ').filter(|sign| !constants.contains(sign)).join("  ");
+    lines.push(format!("  {}also  {others}", padded(&constants.join(", "), 22)));
+    let special = read().filter(|&(_, sign, meaning)| {
+        CONNECTIVES.iter().all(|(name, ..)| *name != meaning) && sign != constants.join(" ")
+    });
+    lines.extend(
+        special
+            .filter(|&(sign, ..)| sign != CourseSign::Prime || !notation.has_primes())
+            .map(|(_, sign, meaning)| format!("  {}{meaning}", padded(sign, 9))),
+    );
+    lines.extend(if dialect.atoms == Atoms::Letters { LETTERS } else { NAMES }.lines().map(String::from));
+    lines.extend(REST.lines().map(|line| notation.respelled(line)));
+    lines
+        .extend(wrap(call.table.functions.iter().map(Function::synopsis), 2).into_iter().map(|row| format!("  {row}")));
+    Ok(lines.into_iter().map_into().collect())
+}
+
+fn courses(call: &Call) -> Result<Vec<Phrase>> {
+    let row = |(name, script): (&str, &str)| {
+        let mark = if *call.memory.settings.course.name == *name { "* " } else { "  " };
+        phrase![mark, Role::Marked.says(padded(name, 11)), script.lines().next().unwrap_or("").trim_start_matches("# ")]
+    };
+    Ok(COURSE_NAMES.into_iter().zip(COURSE_SCRIPTS).map(row).chain(COURSES.lines().map_into()).collect())
+}
+
+fn laws(call: &Call) -> Result<Vec<Phrase>> {
+    const MARGIN: usize = 20;
+    let book = call.lawbook()?;
+    let forms = |law: &Law| {
+        // A standard law has many short cuts beside its basic forms.
+        let has_basic = law.equations.iter().any(|equation| equation.standing == Standing::Basic);
+        let is_shown = |standing| standing == Standing::Basic || !has_basic || book.is_own(law);
+        let shown = law.equations.iter().filter(|equation| is_shown(equation.standing));
+        shown.map(|equation| equation.printed(call.context.notation)).collect_vec()
+    };
+    let mut lines = Vec::new();
+    for law in book.taught() {
+        let join = |line: String, form: String| match padded(&line, 28) {
+            line if MARGIN.max(law.name.width() + 1) + line.width() + form.width() < 79 => Ok(line + " " + &form),
+            _ => Err((line, form)),
+        };
+        for (index, row) in forms(law).into_iter().coalesce(join).enumerate() {
+            lines.push(phrase![Role::Marked.says(padded(if index == 0 { &law.name } else { "" }, MARGIN)), row]);
+        }
+    }
+    lines.push("A letter stands for any formula. Order and grouping need no step of their own.".into());
+    lines.push("`equiv? F, G --steps` derives by the laws, `verify` checks, and `law` adds one.".into());
+    Ok(lines)
+}
+
+fn rules(_: &Call) -> Result<Vec<Phrase>> {
+    Ok(RULES.iter().map(|&(_, name, demand)| phrase![Role::Marked.says(format!("{name:8}")), demand]).collect())
+}

@@ -1,0 +1,196 @@
+//! From the lines of a student's chain to its formulas and the laws beside them.
+
+use itertools::Itertools;
+
+use super::deduction::written_formula;
+use crate::error::{ErrorKind, Result};
+use crate::formula::{Id, Op};
+use crate::grammar::is_keyword;
+use crate::proof::laws::{ChainLine, Justification, Lawbook, Side, difference, sides, splits};
+use crate::syntax::Context;
+use crate::words::clipped;
+
+/// One line of a chain.
+pub struct Entry {
+    /// Its formulas, or why it cannot be read.
+    pub formulas: std::result::Result<Vec<Id>, String>,
+    /// The line as one formula, if its `≡` may be a biconditional.
+    whole: Option<Id>,
+    /// What is said of the link before its last formula.
+    pub justification: Justification,
+    /// Whether it starts again from the right-hand side.
+    pub starts_right: bool,
+}
+
+pub struct ChainReader<'r, 'c> {
+    pub context: &'r mut Context<'c>,
+    pub book: &'r Lawbook,
+}
+
+fn is_label(text: &str, label: &str) -> bool {
+    text.replace(['.', ' ', ':'], "").eq_ignore_ascii_case(label)
+}
+
+/// Whether a line has a long word that `other` has not, and that is no connective.
+fn has_new_word(line: &str, other: &str) -> bool {
+    let is_new = |word: &str| word.len() > 3 && word.chars().skip(1).all(char::is_lowercase) && !other.contains(word);
+    let words = line.split(|c: char| !c.is_alphabetic() && c != '\\');
+    words.filter(|word| !word.starts_with('\\')).any(|word| is_new(word) && !is_keyword(word))
+}
+
+impl ChainReader<'_, '_> {
+    pub fn read(&mut self, lines: &[ChainLine]) -> Result<Vec<Entry>> {
+        let start = match lines.iter().position(|line| line.is_linked) {
+            Some(first) => first.saturating_sub(1),
+            None => {
+                let starts = |line: &ChainLine| matches!(&sides(&line.text)[..], [first, second, ..] if !has_new_word(first.text, second.text));
+                lines.iter().position(starts).unwrap_or(0)
+            }
+        };
+        for title in lines[..start].iter().filter(|title| !has_new_word(&title.text, &lines[start].text)) {
+            self.skip(title, "a title");
+        }
+        let (mut entries, mut waiting) = (Vec::<Entry>::new(), None);
+        for (index, line) in lines.iter().enumerate().skip(start) {
+            self.context.budget.allow_nodes(8 * entries.len())?;
+            let splits = splits(self.book, &line.text);
+            let is_name = matches!(splits.first(), Some(("", Justification::Laws(_))))
+                && (index > start && !lines[index - 1].text.contains(&line.text));
+            let is_linked = line.is_linked || waiting.is_some() || index == start;
+            if is_name {
+                let name = Justification::read(self.book, &line.text);
+                match entries.last_mut() {
+                    Some(last) if !is_linked && matches!(last.justification, Justification::None) => {
+                        last.justification = name
+                    }
+                    _ if is_linked => waiting = Some(name),
+                    _ => self.skip(line, "a remark"),
+                }
+            } else if !is_linked && has_new_word(splits.first().map_or("", |(formula, _)| formula), &lines[start].text)
+            {
+                self.skip(line, "a remark");
+            } else if !is_label(&line.text, "RHS") && !is_label(&line.text, "LHS") {
+                let mut entry = self.entry(splits, entries.first().filter(|_| !is_linked), entries.last())?;
+                if let (Some(name), Justification::None) = (waiting.take(), &entry.justification) {
+                    entry.justification = name;
+                }
+                entries.push(entry);
+            }
+        }
+        self.drop_name(&mut entries);
+        self.settle_doubts(&mut entries)?;
+        Ok(entries)
+    }
+
+    fn skip(&mut self, line: &ChainLine, kind: &str) {
+        self.context.notes.push(format!(
+            "line {} of the file is taken for {kind}: {}",
+            line.place,
+            clipped(&line.text)
+        ));
+    }
+
+    /// A formula, or why the text is none.
+    fn formula(&mut self, text: &str) -> Result<std::result::Result<Id, String>> {
+        let notes = self.context.notes.len();
+        match written_formula(self.context, text) {
+            Err(error) if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Usage) => {
+                self.context.notes.truncate(notes);
+                let fix =
+                    error.hint().map_or(String::new(), |hint| format!("; {}", self.context.notation.respelled(hint)));
+                Ok(Err(format!("`{}` is not a formula: {error}{fix}", clipped(text))))
+            }
+            read => read.map(Ok).map_err(|error| error.unplaced()),
+        }
+    }
+
+    /// The first way to read a line that works. A line with no link before it may repeat the `first` or the `last`.
+    fn entry(
+        &mut self,
+        splits: Vec<(&str, Justification)>,
+        first: Option<&Entry>,
+        last: Option<&Entry>,
+    ) -> Result<Entry> {
+        let mut failure = None;
+        for (text, justification) in splits.into_iter().filter(|(text, _)| !text.is_empty()) {
+            let mut parts = sides(text);
+            if self.context.notation.prints_same_sign() && parts.iter().any(|side| side.is_doubtful) {
+                parts = vec![Side { text, is_doubtful: false }];
+            }
+            let starts_right = first.is_some() && is_label(parts[0].text, "RHS");
+            let is_doubtful = parts.iter().any(|side| side.is_doubtful);
+            parts.retain(|side| !is_label(side.text, "LHS") && !is_label(side.text, "RHS"));
+            let read: Vec<_> = parts.iter().map(|side| self.formula(side.text)).try_collect()?;
+            let mut formulas: Vec<Id> = match read.into_iter().collect() {
+                Ok(formulas) => formulas,
+                Err(reason) => {
+                    failure.get_or_insert(reason);
+                    continue;
+                }
+            };
+            let whole = formulas
+                .iter()
+                .copied()
+                .rev()
+                .reduce(|right, left| self.context.formulas.apply(Op::Iff, &[left, right]));
+            let known = [first, last].into_iter().flatten().filter_map(|entry| entry.formulas.as_ref().ok());
+            if first.is_some() && formulas.len() > 1 && known.flatten().contains(&formulas[0]) {
+                formulas.remove(0);
+            }
+            return Ok(Entry {
+                formulas: Ok(formulas),
+                whole: whole.filter(|_| is_doubtful),
+                justification,
+                starts_right,
+            });
+        }
+        Ok(Entry {
+            formulas: Err(failure.unwrap_or_default()),
+            whole: None,
+            justification: Justification::None,
+            starts_right: false,
+        })
+    }
+
+    /// Drops the `F` of a chain that starts with `F = ...`, if it is in no later formula.
+    fn drop_name(&self, entries: &mut [Entry]) {
+        let all = entries.iter().filter_map(|entry| entry.formulas.as_ref().ok()).flatten().copied().collect_vec();
+        let formulas = &*self.context.formulas;
+        if let Some(Entry { formulas: Ok(first), whole: None, .. }) = entries.first_mut()
+            && first.len() > 1
+            && formulas
+                .as_literal(first[0])
+                .is_some_and(|name| name.value && !formulas.atoms(&all[1..]).contains(&name.atom))
+        {
+            first.remove(0);
+        }
+    }
+
+    /// Takes `F ≡ G` as one formula where only that agrees with the line beside it.
+    fn settle_doubts(&mut self, entries: &mut [Entry]) -> Result<()> {
+        for index in 0..entries.len() {
+            let (Some(whole), Ok(parts)) = (entries[index].whole, entries[index].formulas.clone()) else { continue };
+            let Some(Entry { formulas: Ok(others), whole: other_whole, .. }) =
+                entries.get(index.checked_sub(1).unwrap_or(1))
+            else {
+                continue;
+            };
+            let beside = if index == 0 { others.first() } else { others.last() };
+            let mut agree = |ids: &[Id]| {
+                let differ = |&pair: &[Id; 2]| difference(self.context.formulas, self.context.budget, pair);
+                ids.array_windows().map(differ).process_results(|mut found| found.all(|model| model.is_none()))
+            };
+            let other_whole = other_whole.filter(|_| index == 0);
+            let fits_whole = match (beside, other_whole) {
+                (Some(&beside), other) => {
+                    agree(&[whole, beside])? || other.map_or(Ok(false), |other| agree(&[whole, other]))?
+                }
+                (None, _) => false,
+            };
+            if fits_whole && !agree(&parts.iter().chain(beside).copied().collect_vec())? {
+                entries[index].formulas = Ok(vec![whole]);
+            }
+        }
+        Ok(())
+    }
+}

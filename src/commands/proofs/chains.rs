@@ -1,0 +1,134 @@
+//! Checking a student's chain of equivalences.
+
+use super::chain_reader::{ChainReader, Entry};
+use super::marking::{Mistake, marked};
+use crate::answer::{Answer, Part, Role, phrase};
+use crate::error::{Error, Result};
+use crate::formula::{Id, Op, View};
+use crate::interpreter::Call;
+use crate::proof::laws::{ChainLine, Flaw, Judge, Justification};
+use crate::syntax::Context;
+
+/// A formula of the chain, and the line that it stands in.
+#[derive(Clone, Copy)]
+struct Placed {
+    formula: Id,
+    line: usize,
+}
+
+pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
+    let (book, wanted) = (call.lawbook()?, exercise(call)?);
+    let (judge, context) = (Judge { book: &book, budget: call.context.budget }, &mut call.context);
+    context.is_in_file = true;
+    let entries = ChainReader { context, book: &book }.read(lines)?;
+    let mut mistakes = Vec::new();
+    let right = entries.iter().position(|entry| entry.starts_right).unwrap_or(entries.len());
+    let [start, mut end] = check_links(context, &judge, &entries[..right], 1, &mut mistakes)?;
+    if right < entries.len() {
+        let [other_start, other_end] = check_links(context, &judge, &entries[right..], right + 1, &mut mistakes)?;
+        if let (Some(left), Some(right)) = (end, other_end)
+            && !judge.are_alike(context.formulas, [left.formula, right.formula])
+        {
+            let reason =
+                format!("the two sides do not meet, since the left one ends in {}", context.brief(left.formula));
+            mistakes.push(Mistake { line: right.line, reason, model: None });
+        }
+        end = other_start;
+    }
+    let count = entries.iter().map(|entry| entry.formulas.as_ref().map_or(1, Vec::len)).sum::<usize>();
+    if count < 2 && mistakes.is_empty() {
+        return Err(Error::file("this chain has no step")
+            .with_hint("write a formula, and then lines such as `≡ ~p | q   implication`"));
+    }
+    let wanted = wanted.map(|wanted| match (wanted, start) {
+        // `verify "file", F ≡ G`
+        ([whole, Id::TRUE], Some(start))
+            if call.arguments.len() == 2 && !judge.are_alike(context.formulas, [whole, start.formula]) =>
+        {
+            if let View::Apply(Op::Iff, &[left, right]) = context.formulas.view(whole) {
+                [left, right]
+            } else {
+                wanted
+            }
+        }
+        _ => wanted,
+    });
+    for ((wanted, found), verb) in wanted.into_iter().flatten().zip([start, end]).zip(["starts from", "ends in"]) {
+        if let Some(Placed { line, .. }) =
+            found.filter(|found| !judge.are_alike(context.formulas, [wanted, found.formula]))
+        {
+            mistakes.push(Mistake {
+                line,
+                reason: format!("the exercise {verb} {}", context.brief(wanted)),
+                model: None,
+            });
+        }
+    }
+    let [from, to] = [start, end].map(|placed| placed.map(|placed| placed.formula));
+    let answer = match (from, to, mistakes.is_empty()) {
+        (Some(from), Some(to), true) => marked(mistakes, call.delivery.limit).line(phrase![
+            Role::Yes.says("correct"),
+            ": it shows ",
+            Part::Brief(from),
+            " ",
+            Part::Link,
+            " ",
+            Part::Brief(to)
+        ]),
+        _ => marked(mistakes, call.delivery.limit),
+    };
+    Ok(answer.field("from", from).field("to", to))
+}
+
+/// The ends that the line asks for. One formula alone is to be shown a tautology.
+fn exercise(call: &mut Call) -> Result<Option<[Id; 2]>> {
+    match (call.arguments.len(), call.turnstile) {
+        (1, _) => Ok(None),
+        (2, None) => Ok(Some([call.formula(1)?, Id::TRUE])),
+        (3, None) => Ok(Some([call.formula(1)?, call.formula(2)?])),
+        _ => Err(Error::usage("this file is a chain of equivalences, so its exercise is two formulas")
+            .with_hint("write `verify \"file\", F, G`")),
+    }
+}
+
+/// Checks each link of these lines, and gives their first and last formulas if they could be read.
+fn check_links(
+    context: &mut Context,
+    judge: &Judge,
+    entries: &[Entry],
+    first_line: usize,
+    mistakes: &mut Vec<Mistake>,
+) -> Result<[Option<Placed>; 2]> {
+    let (mut start, mut before) = (None, None::<Placed>);
+    for (entry, line) in entries.iter().zip(first_line..) {
+        let formulas = match &entry.formulas {
+            Ok(formulas) => formulas,
+            Err(reason) => {
+                mistakes.push(Mistake { line, reason: reason.clone(), model: None });
+                before = None;
+                continue;
+            }
+        };
+        for (index, &formula) in formulas.iter().enumerate() {
+            start = start.or((line == first_line).then_some(Placed { formula, line }));
+            let Some(earlier) = before.replace(Placed { formula, line }) else { continue };
+            let sides = [earlier.formula, formula];
+            let justification = if index + 1 == formulas.len() { &entry.justification } else { &Justification::None };
+            mistakes.extend(match judge.flaw(context.formulas, sides, justification)? {
+                None => None,
+                Some(Flaw::Misnamed(reason)) => Some(Mistake { line, reason, model: None }),
+                Some(Flaw::Unequal(model)) => {
+                    let meant = judge.meant(context.formulas, sides, justification)?;
+                    let meant = meant
+                        .map_or(String::new(), |(law, formula)| format!("; {law} gives {}", context.brief(formula)));
+                    Some(Mistake {
+                        line,
+                        reason: format!("it is not equivalent to the formula before{meant}"),
+                        model: Some(model),
+                    })
+                }
+            });
+        }
+    }
+    Ok([start, before])
+}

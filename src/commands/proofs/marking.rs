@@ -1,0 +1,39 @@
+//! The answer to "is this student's work right?".
+
+use itertools::Itertools;
+
+use crate::answer::{Answer, Block, Data, Role};
+use crate::formula::Model;
+
+pub struct Mistake {
+    pub line: usize,
+    pub reason: String,
+    /// A counterexample.
+    pub model: Option<Model>,
+}
+
+/// A yes if there are no mistakes, and else each wrong line. Up to `limit` of them are shown.
+pub fn marked(mut mistakes: Vec<Mistake>, limit: usize) -> Answer {
+    mistakes.sort_by_key(|mistake| mistake.line);
+    let join = |first: Mistake, second: Mistake| match first.line == second.line {
+        true => Ok(Mistake {
+            reason: format!("{}; also, {}", first.reason, second.reason),
+            model: first.model.or(second.model),
+            ..first
+        }),
+        false => Err((first, second)),
+    };
+    let mistakes = mistakes.into_iter().coalesce(join).collect_vec();
+    let fields = |Mistake { line, reason, model }: &Mistake| {
+        let model = model.clone().map(|model| ("model", model.into()));
+        [("line", Data::from(*line)), ("reason", reason.as_str().into())].into_iter().chain(model).collect_vec()
+    };
+    let mut answer = Answer::new(mistakes.is_empty());
+    answer.fields.extend(mistakes.first().into_iter().flat_map(fields));
+    for Mistake { line, reason, model } in mistakes.iter().take(limit) {
+        answer = answer.line(Role::No.says(format!("line {line} is wrong")).and(": ").and(reason.as_str()));
+        answer.blocks.extend(model.clone().map(|model| Block::Model { label: "  counterexample", model }));
+    }
+    answer.blocks.extend((mistakes.len() > limit).then_some(Block::More("wrong lines")));
+    answer.field("errors", Data::list(mistakes.iter().map(|mistake| Data::object(fields(mistake)))))
+}

@@ -1,0 +1,183 @@
+//! Chains of equivalences as students write them. This cuts the text up, and reads no formula.
+
+use std::ops::Range;
+
+use super::book::Lawbook;
+use super::link::Justification;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::files::lines;
+use crate::grammar::{Rule, is_exactly, prefix, starts_with_connective};
+use crate::syntax::{Lexeme, lexemes};
+
+/// A name is looked for this far from the end of a line, in bytes.
+const LONGEST_NAME: usize = 200;
+
+/// A line without its number, its markup and the sign that links it.
+pub struct ChainLine {
+    pub text: String,
+    /// Whether a sign stands at its start, or at the end of the line before.
+    pub is_linked: bool,
+    /// Its number in the file, from 1.
+    pub place: usize,
+}
+
+/// A line as plain text. What parts the cells of a table becomes two spaces.
+fn plain(line: &str) -> String {
+    let line = line.trim().trim_start_matches('\u{feff}');
+    let cells = |line: &str, bar: &str| line.replace(&format!("\\{bar}"), "\0").replace(bar, "  ").replace('\0', bar);
+    let is_tex = line.starts_with('&') && line.contains('\\') || line.ends_with("\\\\") || line.contains("&\\equiv");
+    let text = if line.starts_with('|') && line.ends_with('|') {
+        cells(line, "|").replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&").replace('\\', "")
+    } else if is_tex || line.contains("$ & ") {
+        cells(line.trim_end_matches('\\'), "&")
+    } else {
+        line.to_owned()
+    };
+    let text =
+        ["\\[", "\\]", "\\(", "\\)"].iter().fold(text.replace(['$', '`'], ""), |text, sign| text.replace(sign, ""));
+    let text =
+        ["∎", "QED", "Q.E.D.", "\\qed"].iter().fold(text.trim(), |text, end| text.strip_suffix(end).unwrap_or(text));
+    without_number(text.trim()).to_owned()
+}
+
+/// A line without the `1.`, `(1)` or `a)` before it. A bare number has to stand before a link, or far from the rest.
+fn without_number(line: &str) -> &str {
+    let Some((first, rest)) = line.split_once(char::is_whitespace) else { return line };
+    let number = first.trim_start_matches('(').trim_end_matches(['.', ')', ':']);
+    let is_number = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
+    let is_item = number.len() == 1 && first.ends_with(')') && (!first.starts_with('(') || is_number);
+    let starts_operand =
+        || !starts_with_connective(rest) && !rest.trim_start().starts_with(['+', '·', '*', '.', '^', '>']);
+    let is_label = is_number && number != first && first.ends_with(['.', ')', ':']) && !matches!(first, "0." | "(0)");
+    let is_bare = is_number && number == first && (leading_link(rest.trim_start()).is_some() || starts_operand());
+    if is_item || is_label || is_bare { rest.trim_start() } else { line }
+}
+
+/// What follows the link that a text starts with. Students write `=>` for "next" too.
+fn leading_link(text: &str) -> Option<&str> {
+    let sign = prefix(Rule::link, text)
+        .or_else(|| prefix(Rule::follows_sign, text))
+        .or(text.starts_with("=>").then_some("=>"));
+    Some(text[sign?.len()..].trim_start())
+}
+
+fn trailing_link(text: &str) -> Option<&str> {
+    let starts = text.char_indices().rev().take(20).map(|(start, _)| start);
+    let start = starts.filter(|&start| is_exactly(Rule::link, &text[start..])).last()?;
+    (!text[start..].starts_with(char::is_alphabetic)).then(|| text[..start].trim_end())
+}
+
+fn is_decoration(line: &str) -> bool {
+    ["#", "%", "//", "\\begin", "\\end", "\\hline"].iter().any(|start| line.starts_with(start))
+        || line.chars().all(|c| c.is_whitespace() || "-─_:~".contains(c))
+        || line.len() > 2 && line.chars().all(|c| c == '=')
+}
+
+/// The lines that are not blank, comments or markup. A line that goes on in the next is joined to it.
+pub fn chain_lines(text: &str, budget: &Budget) -> Result<Vec<ChainLine>> {
+    let (mut found, mut follows_link) = (Vec::<ChainLine>::new(), false);
+    for ((line, _), place) in lines(text).zip(1..).filter(|((line, _), _)| !line.trim_start().starts_with("```")) {
+        budget.spend(64 + line.len())?;
+        budget.allow_nodes(8 * found.len())?;
+        let line = plain(line);
+        if is_decoration(&line) {
+            continue;
+        }
+        let linked = leading_link(&line);
+        let body = linked.unwrap_or(&line);
+        let is_linked =
+            std::mem::replace(&mut follows_link, body.is_empty() || trailing_link(body).is_some()) || linked.is_some();
+        let body = trailing_link(body).unwrap_or(body);
+        let is_sign = !body.starts_with(char::is_alphabetic) && (starts_with_connective(body) || body.starts_with('+'));
+        match found.last_mut() {
+            _ if body.is_empty() => {}
+            Some(last) if !is_linked && (is_sign || ends_open(&last.text)) => last.text += &format!(" {body}"),
+            _ => found.push(ChainLine { text: body.to_owned(), is_linked, place }),
+        }
+    }
+    Ok(found)
+}
+
+/// Whether a text ends in the sign of "and" or "or".
+fn ends_open(text: &str) -> bool {
+    text.ends_with(['&', '|', '∧', '∨', '+', '•', '→'])
+}
+
+/// Whether a file is a chain, and not a proof of which this many lines can be read.
+pub fn is_chain(lines: &[ChainLine], proof_lines: usize) -> bool {
+    let has_links = |line: &ChainLine| !line.text.starts_with(['|', '│']) && sides(&line.text).len() > 1;
+    2 * lines.iter().filter(|line| line.is_linked).count() > proof_lines
+        || proof_lines == 0 && lines.iter().any(has_links)
+}
+
+/// A part of a line between two signs that may be links.
+pub struct Side<'t> {
+    pub text: &'t str,
+    /// Whether the sign before it is one that may also be a biconditional.
+    pub is_doubtful: bool,
+}
+
+/// The parts of a text between the signs of equivalence that stand outside all brackets.
+pub fn sides(text: &str) -> Vec<Side<'_>> {
+    let (mut depth, mut signs) = (0usize, Vec::<(Range<usize>, bool)>::new());
+    for (lexeme, range) in lexemes(text) {
+        depth = (depth + usize::from(lexeme == Lexeme::Open)).saturating_sub(usize::from(lexeme == Lexeme::Close));
+        let starts = text[range.clone()].char_indices().map(|(at, _)| range.start + at);
+        let mut done = 0;
+        for start in
+            starts.filter(|_| depth == 0 && (lexeme == Lexeme::Symbol || text[range.clone()].starts_with('\\')))
+        {
+            let others = [Rule::implies, Rule::implied_by, Rule::turnstile, Rule::assign];
+            match prefix(Rule::link, &text[start..]) {
+                _ if start < done => {}
+                Some(sign) => {
+                    done = start + sign.len();
+                    let is_iff = is_exactly(Rule::iff, sign);
+                    signs.extend((!is_iff || is_exactly(Rule::same_sign, sign)).then_some((start..done, is_iff)));
+                }
+                None => done = start + others.iter().find_map(|&rule| prefix(rule, &text[start..])).map_or(0, str::len),
+            }
+        }
+    }
+    if signs.iter().any(|(_, is_doubtful)| !is_doubtful) {
+        signs.retain(|(_, is_doubtful)| !is_doubtful);
+    }
+    let starts = std::iter::once((0, false)).chain(signs.iter().map(|(sign, is_doubtful)| (sign.end, *is_doubtful)));
+    let ends = signs.iter().map(|(sign, _)| sign.start).chain([text.len()]);
+    starts.zip(ends).map(|((start, is_doubtful), end)| Side { text: text[start..end].trim(), is_doubtful }).collect()
+}
+
+/// The ways to take a line as a formula and what stands beside it, the likeliest first.
+pub fn splits<'t>(book: &Lawbook, line: &'t str) -> Vec<(&'t str, Justification)> {
+    let (mut known, mut set_apart, mut other) = (Vec::new(), Vec::new(), Vec::new());
+    for (start, first) in line.char_indices().filter(|&(start, _)| start + LONGEST_NAME >= line.len()) {
+        let (before, name) = line.split_at(start);
+        let inside = name.trim_start_matches(['(', '[', '{', '<', '⟨', '#', '%', '/', ' ']);
+        let is_tex = ["\\text", "\\mbox", "\\tag"].iter().any(|command| inside.starts_with(command));
+        let starts_word =
+            first.is_alphanumeric() && (start == 0 || before.ends_with([' ', '\t', '\u{a0}', ',', ';', ':']));
+        let is_apart = before.ends_with("  ") || before.ends_with('\t') || name.starts_with("by ");
+        let opens = !first.is_alphanumeric()
+            && first != ' '
+            && (is_tex || inside.len() < name.len() && inside.starts_with(char::is_alphanumeric));
+        if !starts_word && !opens || starts_with_connective(name) && !is_apart {
+            continue;
+        }
+        let formula = before.trim_end_matches([' ', '\t', '\u{a0}', ',', ';', ':', '-', '–', '—', '…', '.']);
+        let word = inside.split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+        let is_word = word.len() > 2 && word.contains(char::is_lowercase) || name.starts_with("by ");
+        match Justification::read(book, name) {
+            named @ Justification::Laws(_) => known.push((formula, named)),
+            _ if matches!(first, '#' | '%') => set_apart.push((formula, Justification::None)),
+            unknown if is_word && is_apart => set_apart.push((formula, unknown)),
+            unknown if is_word || is_tex || is_apart && first.is_alphabetic() => other.push((formula, unknown)),
+            // An equation's number.
+            _ if opens && inside.trim_end_matches([')', ']']).parse::<usize>().is_ok() && before.ends_with("  ") => {
+                set_apart.push((formula, Justification::None));
+            }
+            _ => {}
+        }
+    }
+    known.into_iter().chain(set_apart).chain([(line, Justification::None)]).chain(other.into_iter().rev()).collect()
+}

@@ -1,0 +1,45 @@
+//! An inline truth table as CSV, Markdown and LaTeX, with a column for each symbol and the main ones in bold.
+
+use itertools::Itertools;
+
+use super::markup::Markup;
+use super::sheet::{REMARKS, remark};
+use crate::answer::Table;
+use crate::error::Result;
+use crate::render::Page;
+use crate::render::inline::{Symbol, symbols};
+use crate::render::tabular::TABLE_ROWS;
+
+impl Page<'_> {
+    pub(super) fn sheet_inline(&mut self, markup: Markup, table: &Table) -> Result<()> {
+        let printer = if markup == Markup::Latex { self.in_latex() } else { self.printer };
+        let cells = symbols(table, printer, |piece| self.sheet_piece(markup, piece))?;
+        let remarks = (!table.argument.is_empty()).then_some(REMARKS);
+        let layout = cells.iter().map(|cell| "c".repeat(cell.len())).chain(remarks.map(|_| "c".into())).join("|");
+        let all = cells.into_iter().flatten().collect_vec();
+        let title = |Symbol { before, sign, after, .. }: &Symbol| {
+            let title = format!("{}{}{}", before.trim(), sign.trim(), after.trim());
+            if markup == Markup::Latex { format!("${title}$") } else { title }
+        };
+        self.begin_spelled(
+            markup,
+            all.iter().map(title).chain(remarks.map(String::from)).collect(),
+            &layout,
+            TABLE_ROWS,
+        )?;
+        let plain = [false, true].map(|value| self.values.spell(value).to_owned());
+        let bold = plain.clone().map(|value| match markup {
+            Markup::Csv => value,
+            Markup::Markdown => format!("**{value}**"),
+            Markup::Latex => format!("\\textbf{{{value}}}"),
+        });
+        for batch in table.rows.first(self.limit, self.budget())? {
+            for row in batch?.rows() {
+                let value =
+                    |symbol: &Symbol| &*(if symbol.is_main { &bold } else { &plain })[usize::from(row[symbol.place])];
+                self.row(markup, all.iter().map(value).chain(remarks.map(|_| remark(table, &row))))?;
+            }
+        }
+        self.end_tabular()
+    }
+}

@@ -90,9 +90,9 @@ pub const SETTINGS: &[Setting] = &[
     },
     Setting {
         name: "caret",
-        meaning: "what ^ is: off, and or xor",
+        meaning: "^: off, conjunction or exclusive-or",
         kind: SettingKind::Choice(
-            &["off", "and", "xor"],
+            &["off", "conjunction", "exclusive-or"],
             |s| CARETS.iter().position(|&caret| caret == s.notation.reads.caret).unwrap_or(0),
             |s, place| s.notation.reads.caret = CARETS[place],
         ),

@@ -101,8 +101,12 @@ fn primes(call: &mut Call) -> Result<Answer> {
 }
 
 fn kmap(call: &mut Call) -> Result<Answer> {
-    let (problem, dont_care, form) = request(call)?;
-    let n = problem.atoms.len();
+    let (mut problem, dont_care, form) = request(call)?;
+    let (atoms, n) = (problem.atoms.clone(), problem.atoms.len());
+    if call.has(&ORDER) {
+        // The order is the map's, and not that of a term's literals.
+        call.context.formulas.sort_atoms(&mut problem.atoms);
+    }
     if !(2..=6).contains(&n) {
         let error = Error::usage(format!("a Karnaugh map has 2 to 6 atoms, but this formula has {n}"));
         return Err(error.with_hint(if n < 2 {
@@ -113,8 +117,8 @@ fn kmap(call: &mut Call) -> Result<Answer> {
     }
     let Minimal { formula, cubes, .. } = checked_minimum(&mut call.context, &problem, dont_care, form)?;
     let formulas = &*call.context.formulas;
-    let mut circuit = Circuit::new(formulas, &[problem.root, dont_care], &problem.atoms);
-    let mut map = Kmap { atoms: problem.atoms.clone(), cells: Vec::new(), groups: Vec::new() };
+    let mut circuit = Circuit::new(formulas, &[problem.root, dont_care], &atoms);
+    let mut map = Kmap { atoms, cells: Vec::new(), groups: Vec::new() };
     let valuations = (0..1 << n).map(|cell| map.valuation(cell)).collect_vec();
     for valuation in &valuations {
         circuit.holds(valuation.iter().map(|literal| literal.value));

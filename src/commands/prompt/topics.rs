@@ -74,9 +74,9 @@ fn syntax(call: &Call) -> Result<Vec<Phrase>> {
         let signs = signs.filter(is_other).filter(is_connective).join("  ");
         let more = match op {
             Op::Not => ", or a bar above a letter",
-            Op::And => "     and nand, ↑",
-            Op::Or => "     and nor, ↓",
-            Op::Implies => "     reversed: <==  ←",
+            Op::And => "   and nand, ↑",
+            Op::Or => "   and nor, ↓",
+            Op::Implies => "   and <==, ←",
             _ => "",
         };
         lines.push(format!("  {}{}also  {signs}{more}", padded(name, 9), padded(&sample, 13)));

@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::book::LawId;
+use super::measure::Clutter;
 use super::neighbours::Move;
 use super::term::{Key, Term};
 
@@ -14,21 +15,28 @@ pub struct NodeId(pub usize);
 
 pub struct Node {
     pub term: Term,
+    pub clutter: Clutter,
     pub links: Vec<(LawId, NodeId)>,
     /// Whether it is linked to all its neighbours.
     pub is_expanded: bool,
 }
 
-#[derive(Default)]
 pub struct Graph {
     pub nodes: Vec<Node>,
     ids: FxHashMap<Key, NodeId>,
+    /// That of the chain's end.
+    wanted: Clutter,
 }
 
 impl Graph {
+    pub fn towards(end: &Term) -> Self {
+        Self { nodes: Vec::new(), ids: FxHashMap::default(), wanted: Clutter::of(end) }
+    }
+
     pub fn add(&mut self, term: Term) -> NodeId {
         *self.ids.entry(term.key()).or_insert_with(|| {
-            self.nodes.push(Node { term, links: Vec::new(), is_expanded: false });
+            let clutter = Clutter::of(&term).beyond(self.wanted);
+            self.nodes.push(Node { term, clutter, links: Vec::new(), is_expanded: false });
             NodeId(self.nodes.len() - 1)
         })
     }
@@ -43,8 +51,12 @@ impl Graph {
         }
     }
 
-    /// The cheapest way between two nodes. Of those that cost the same, it is the one with the least to write.
-    pub fn shortest(&self, [start, end]: [NodeId; 2], cost: impl Fn(LawId) -> usize) -> Option<Vec<Move>> {
+    /// The cheapest way between two nodes, and its cost. Of several, it is the one with the least clutter and writing.
+    pub fn shortest(
+        &self,
+        [start, end]: [NodeId; 2],
+        cost: impl Fn(LawId, [NodeId; 2]) -> usize,
+    ) -> Option<(usize, Vec<Move>)> {
         // It is found from the end, so that each node knows its next.
         let mut best = vec![(usize::MAX, 0); self.nodes.len()];
         let mut next = vec![None; self.nodes.len()];
@@ -53,13 +65,14 @@ impl Graph {
         while let Some(Reverse((reached @ (steps, symbols), node))) = queue.pop() {
             if node == start {
                 let path = std::iter::successors(next[start.0], |&(_, node): &(LawId, NodeId)| next[node.0]);
-                return Some(path.map(|(law, node)| (law, self.nodes[node.0].term.clone())).collect());
+                return Some((steps, path.map(|(law, node)| (law, self.nodes[node.0].term.clone())).collect()));
             }
             if reached > best[node.0] {
                 continue;
             }
             for &(law, other) in &self.nodes[node.0].links {
-                let through = (steps + cost(law), symbols + self.nodes[other.0].term.size());
+                let Node { term, clutter, .. } = &self.nodes[other.0];
+                let through = (steps + cost(law, [other, node]), symbols + term.size() + clutter.weight());
                 if through < best[other.0] {
                     (best[other.0], next[other.0]) = (through, Some((law, node)));
                     queue.push(Reverse((through, other)));

@@ -11,6 +11,7 @@ mod graph;
 mod law;
 mod link;
 mod matcher;
+mod measure;
 mod names;
 mod neighbours;
 mod route;

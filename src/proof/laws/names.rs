@@ -46,10 +46,9 @@ pub fn plain(name: &str) -> String {
         [(Rule::iff, "iff"), (Rule::implies, "impl"), (Rule::xor, "xor"), (Rule::nand, "nand"), (Rule::nor, "nor")];
     let pieces = || name.split([' ', '(', ')', '$', '{', '}']);
     let sign = signs.iter().find(|(rule, _)| pieces().any(|piece| is_exactly(*rule, piece)));
-    match (words.filter(|word| !is_filler(word)).join(""), sign) {
-        (words, Some((_, sign))) if name.contains("def") && families(&words).is_empty() => (*sign).to_owned(),
-        (words, _) if words.is_empty() && name.contains("def") => "definition".to_owned(),
-        (words, _) => words,
+    match words.filter(|word| !is_filler(word)).join("") {
+        words if words.is_empty() && name.contains("def") => sign.map_or("definition", |&(_, law)| law).to_owned(),
+        words => words,
     }
 }
 

@@ -8,14 +8,17 @@ use rustc_hash::FxHashMap;
 use super::book::{LawId, Lawbook};
 use super::consensus::Consensus;
 use super::graph::{Graph, NodeId};
+use super::measure::Target;
 use super::neighbours::{Move, Neighbours};
-use super::term::{Key, LARGEST, Term};
+use super::term::{LARGEST, Term};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::formula::Op;
 
 /// A law that the course does not have counts as this many steps.
 const BORROWED: usize = 4;
+
+/// A step that adds to the clutter counts as this many more, since a person would not think of it.
+const UPHILL: usize = 2;
 
 /// One round of the search. The graph is kept from round to round.
 #[derive(Clone, Copy)]
@@ -25,54 +28,6 @@ pub struct Round {
     pub work: usize,
     /// Whether it looks on for a shorter way when it has found one.
     pub improves: bool,
-}
-
-/// The subterms of an end, to measure other terms against.
-pub struct Target {
-    /// For each, its place in `counts`.
-    places: FxHashMap<Key, usize>,
-    counts: Vec<usize>,
-    weight: usize,
-}
-
-/// About how many steps it takes to be rid of the top of a term, in symbols.
-fn weight(term: &Term) -> usize {
-    match term.op() {
-        None => 1,
-        Some(Op::And | Op::Or) => term.operands().len() - 1,
-        Some(Op::Not) => match term.operands()[0].op() {
-            None => 1,
-            Some(_) => 2 + term.operands()[0].size() / 2,
-        },
-        Some(Op::Iff | Op::Xor) => 6 + 2 * term.size(),
-        Some(_) => 4 + term.operands()[0].size() / 2,
-    }
-}
-
-impl Target {
-    pub fn new(end: &Term) -> Self {
-        let mut target = Self { places: FxHashMap::default(), counts: Vec::new(), weight: 0 };
-        end.visit(&mut |part| {
-            let place = *target.places.entry(part.key()).or_insert(target.counts.len());
-            target.counts.resize(target.places.len(), 0);
-            target.counts[place] += 1;
-            target.weight += weight(part);
-        });
-        target
-    }
-
-    /// The weight of the subterms that only one of the two has.
-    pub fn distance(&self, term: &Term) -> usize {
-        let (mut left, mut distance) = (self.counts.clone(), self.weight);
-        term.visit(&mut |part| match self.places.get(&part.key()) {
-            Some(&place) if left[place] > 0 => {
-                left[place] -= 1;
-                distance = distance.saturating_sub(weight(part));
-            }
-            _ => distance += weight(part),
-        });
-        distance
-    }
 }
 
 /// What one end has reached in a round.
@@ -100,7 +55,7 @@ pub struct Search<'b> {
 
 impl<'b> Search<'b> {
     pub fn new(book: &'b Lawbook, budget: &'b Budget, neighbours: Neighbours<'b>, terms: &[Term; 2]) -> Self {
-        let mut graph = Graph::default();
+        let mut graph = Graph::towards(&terms[1]);
         let ends = terms.clone().map(|term| graph.add(term));
         let targets = [Target::new(&terms[1]), Target::new(&terms[0])];
         let largest = (4 * terms[0].size().max(terms[1].size()) + 24).min(2 * LARGEST);
@@ -111,14 +66,16 @@ impl<'b> Search<'b> {
         &self.graph.nodes[node.0].term
     }
 
-    fn cost(&self, law: LawId) -> usize {
-        if self.book.is_borrowed(law) { BORROWED } else { 1 }
+    /// What a step costs, in the direction in which the chain is read.
+    fn cost(&self, law: LawId, [from, to]: [NodeId; 2]) -> usize {
+        let is_uphill = self.graph.nodes[to.0].clutter > self.graph.nodes[from.0].clutter;
+        (if self.book.is_borrowed(law) { BORROWED } else { 1 }) + if is_uphill { UPHILL } else { 0 }
     }
 
     /// The best way from the first end to the second that the graph has.
     pub fn way(&mut self) -> Option<Vec<Move>> {
-        let way = self.graph.shortest(self.ends, |law| self.cost(law))?;
-        self.best = Some(way.iter().map(|&(law, _)| self.cost(law)).sum());
+        let (cost, way) = self.graph.shortest(self.ends, |law, step| self.cost(law, step))?;
+        self.best = Some(cost);
         Some(way)
     }
 
@@ -157,7 +114,8 @@ impl<'b> Search<'b> {
             let before = self.neighbours.work;
             self.expand(node);
             for &(law, next) in &self.graph.nodes[node.0].links {
-                let (steps, term) = (steps + self.cost(law), &self.graph.nodes[next.0].term);
+                let step = if turn == 0 { [node, next] } else { [next, node] };
+                let (steps, term) = (steps + self.cost(law, step), &self.graph.nodes[next.0].term);
                 if sides[turn].steps.get(&next.0).is_some_and(|&known| known <= steps) {
                     continue;
                 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::deduction::written_formula;
 use crate::error::{ErrorKind, Result};
 use crate::formula::{Id, Op};
-use crate::grammar::is_keyword;
+use crate::grammar::{Rule, is_exactly, is_keyword};
 use crate::proof::laws::{ChainLine, Justification, Lawbook, Side, difference, sides, splits};
 use crate::syntax::Context;
 use crate::words::clipped;
@@ -38,15 +38,25 @@ fn has_new_word(line: &str, other: &str) -> bool {
     words.filter(|word| !word.starts_with('\\')).any(|word| is_new(word) && !is_keyword(word))
 }
 
+/// The place of the line that the chain starts in. Those above it are titles.
+fn first_line(lines: &[ChainLine]) -> usize {
+    let Some(linked) = lines.iter().position(|line| line.is_linked) else {
+        let is_equation = |line: &ChainLine| matches!(&sides(&line.text)[..], [first, second, ..] if !has_new_word(first.text, second.text));
+        return lines.iter().position(is_equation).unwrap_or(0);
+    };
+    // As in `F = AB + A`, and then `F = A`.
+    let goes_on = |[above, below]: &[ChainLine; 2]| match (&sides(&above.text)[..], &sides(&below.text)[..]) {
+        ([first, .., last], [next, _, ..]) => {
+            last.text == next.text || first.text == next.text && is_exactly(Rule::signature, next.text)
+        }
+        _ => false,
+    };
+    linked.saturating_sub(1 + lines[..linked].array_windows().rev().take_while(|pair| goes_on(pair)).count())
+}
+
 impl ChainReader<'_, '_> {
     pub fn read(&mut self, lines: &[ChainLine]) -> Result<Vec<Entry>> {
-        let start = match lines.iter().position(|line| line.is_linked) {
-            Some(first) => first.saturating_sub(1),
-            None => {
-                let starts = |line: &ChainLine| matches!(&sides(&line.text)[..], [first, second, ..] if !has_new_word(first.text, second.text));
-                lines.iter().position(starts).unwrap_or(0)
-            }
-        };
+        let start = first_line(lines);
         for title in lines[..start].iter().filter(|title| !has_new_word(&title.text, &lines[start].text)) {
             self.skip(title, "a title");
         }
@@ -55,7 +65,8 @@ impl ChainReader<'_, '_> {
             self.context.budget.allow_nodes(8 * entries.len())?;
             let splits = splits(self.book, &line.text);
             let is_name = matches!(splits.first(), Some(("", Justification::Laws(_))))
-                && (index > start && !lines[index - 1].text.contains(&line.text));
+                && index > start
+                && !self.starts_with_atom(line, &entries);
             let is_linked = line.is_linked || waiting.is_some() || index == start;
             if is_name {
                 let name = Justification::read(self.book, &line.text);
@@ -74,12 +85,27 @@ impl ChainReader<'_, '_> {
                 if let (Some(name), Justification::None) = (waiting.take(), &entry.justification) {
                     entry.justification = name;
                 }
+                if let Justification::Unknown(name) = &entry.justification
+                    && name.contains(|c: char| c.is_ascii_digit())
+                {
+                    self.context
+                        .notes
+                        .push(format!("`{}` names no law, so that step is only checked to hold", clipped(name)));
+                    entry.justification = Justification::None;
+                }
                 entries.push(entry);
             }
         }
         self.drop_name(&mut entries);
         self.settle_doubts(&mut entries)?;
         Ok(entries)
+    }
+
+    /// Whether the first word of a line is an atom of the chain's first line, although it may be like a law's name.
+    fn starts_with_atom(&self, line: &ChainLine, entries: &[Entry]) -> bool {
+        let Some(Entry { formulas: Ok(first), .. }) = entries.first() else { return false };
+        let word = line.text.split(|c: char| !c.is_alphanumeric() && c != '_').find(|word| !word.is_empty());
+        self.context.formulas.atoms(first).into_iter().any(|atom| Some(self.context.formulas.name(atom)) == word)
     }
 
     fn skip(&mut self, line: &ChainLine, kind: &str) {

@@ -65,15 +65,19 @@ pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
         }
     }
     let [from, to] = [start, end].map(|placed| placed.map(|placed| placed.formula));
+    let side = |id| match context.formulas.op(id) {
+        Some(Op::Iff) => phrase!["(", Part::Brief(id), ")"],
+        _ => Part::Brief(id).into(),
+    };
     let answer = match (from, to, mistakes.is_empty()) {
         (Some(from), Some(to), true) => marked(mistakes, call.delivery.limit).line(phrase![
             Role::Yes.says("correct"),
             ": it shows ",
-            Part::Brief(from),
+            side(from),
             " ",
             Part::Link,
             " ",
-            Part::Brief(to)
+            side(to)
         ]),
         _ => marked(mistakes, call.delivery.limit),
     };

@@ -17,7 +17,7 @@ const STEMS: [(&str, &str); 25] = [
     ("De Morgan", "demorg morgan dm. dem. dml."),
     ("absorption", "absor abs. cover"),
     ("complement", "compl comp. negation neg. invers excludedmiddle lem. contradict noncontradict taut. tautology."),
-    ("constants", "constant negation neg. compl comp. truefalse negationtrue negationfalse"),
+    ("constants", "constant negation neg. compl comp. negationtrue negationfalse"),
     ("implication", "impl imp. cond materialimpl materialcond arrow switcheroo definition."),
     ("biconditional", "bicond biimpl equiv iff materialequiv doubleimpl definition."),
     ("definition of xor", "xor exclusive definition."),
@@ -41,13 +41,15 @@ const FILLERS: &str = "by the an law laws rule rules of for theorem theorems thm
 pub fn plain(name: &str) -> String {
     let name = name.to_lowercase().replace("'s", "").replace("’s", "").replace(" of a ", " ");
     let is_filler = |word: &&str| FILLERS.split(' ').contains(word);
-    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     let signs =
         [(Rule::iff, "iff"), (Rule::implies, "impl"), (Rule::xor, "xor"), (Rule::nand, "nand"), (Rule::nor, "nor")];
-    let pieces = || name.split([' ', '(', ')', '$', '{', '}']);
-    let sign = signs.iter().find(|(rule, _)| pieces().any(|piece| is_exactly(*rule, piece)));
-    match words.filter(|word| !is_filler(word)).join("") {
-        words if words.is_empty() && name.contains("def") => sign.map_or("definition", |&(_, law)| law).to_owned(),
+    let law_of = |piece: &str| signs.iter().find(|(rule, _)| is_exactly(*rule, piece)).map(|&(_, law)| law);
+    let pieces = name.split([' ', '(', ')', '$', '{', '}']);
+    let sign = pieces.clone().find_map(law_of);
+    let pieces = pieces.filter(|piece| !piece.starts_with('\\') || law_of(piece).is_none());
+    match pieces.flat_map(|piece| piece.split(|c: char| !c.is_alphanumeric())).filter(|word| !is_filler(word)).join("")
+    {
+        words if words.is_empty() && name.contains("def") => sign.unwrap_or("definition").to_owned(),
         words => words,
     }
 }
@@ -80,6 +82,7 @@ mod tests {
             ("contrapositive", "contraposition"),
             ("def. of →", "implication"),
             ("definition of <->", "biconditional"),
+            (r"\text{definition of \to}", "implication"),
             ("Com", "commutativity"),
             ("conditional-disjunction equivalence", "implication"),
         ] {

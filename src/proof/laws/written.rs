@@ -99,9 +99,10 @@ pub fn chain_lines(text: &str, budget: &Budget) -> Result<Vec<ChainLine>> {
     Ok(found)
 }
 
-/// Whether a text ends in the sign of "and" or "or".
+/// Whether a text ends in a connective that is no part of a law's name, as it is in "definition of →".
 fn ends_open(text: &str) -> bool {
-    text.ends_with(['&', '|', '∧', '∨', '+', '•', '→'])
+    let before = text.strip_suffix(['&', '|', '∧', '∨', '+', '•', '→']).and_then(|rest| rest.split_whitespace().last());
+    before.is_some_and(|word| !["of", "for", "over", "def", "def."].contains(&word))
 }
 
 /// Whether a file is a chain, and not a proof of which this many lines can be read.

@@ -65,8 +65,8 @@ mod tests {
     const STEPS_PER_BYTE: usize = 400;
 
     /// Pieces that open something, or that two rules can read.
-    const PIECES: &str =
-        "(;[;{;);];,;f(;abs(;x ;v ;v;v(;1 ;-1 ;-;~;& ;|-;+;..;: ;a-;forall ;exactly ;of ;in ;where ;with ;\"a\"; ";
+    const PIECES: &str = "(;[;{;);];,;f(;abs(;x ;v ;v;v(;1 ;-1 ;-;~;& ;|-;+;..;: ;a-;forall ;exactly ;of ;in ;where ;with ;\"a\"; ;\
+         };\\{;';(and ;(if ;m(;A;=;/;.;\\bar;$";
     const STARTS: [&str; 6] = ["", "[", "f(", "forall i in ", "forall i in a where ", "p with "];
 
     fn assert_linear(rule: Rule, start: &str, shape: &str, end: &str) {
@@ -101,6 +101,7 @@ mod tests {
             for shape in short.map(|shape| shape.iter().join("")).chain(long).chain(known.map(String::from)) {
                 for start in STARTS {
                     assert_linear(Rule::arguments, start, &shape, "?");
+                    assert_linear(Rule::lettered_arguments, start, &shape, "?");
                 }
                 assert_linear(Rule::terms, "", &shape, "?");
                 assert_linear(Rule::arithmetic, "n := ", &shape, "?");

@@ -156,3 +156,34 @@ fn a_file_for_output_gets_the_answers_and_nothing_of_the_editor() {
         assert!(home.path().join(".local/state/ponens/history").exists() && !home.path().join("relative").exists());
     }
 }
+
+#[test]
+fn the_start_up_script_sets_the_course_of_the_prompt_alone_and_is_saved() {
+    let home = tempfile::tempdir().unwrap();
+    let folder = home.path().join(".config/ponens");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("startup.txt"), "set course \"ours.txt\"\n").unwrap();
+    std::fs::write(folder.join("ours.txt"), "set course digital\nset values TF\n").unwrap();
+    let mut prompt = open(home.path());
+    exchange(&mut prompt, "minimize A xor B\r", "AB' + A'B");
+    exchange(&mut prompt, "save \"today.txt\"\r", "saved 3 commands");
+    leave(prompt);
+    let succeeds = |arguments: [&str; 2]| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_ponens"));
+        command
+            .args(arguments)
+            .current_dir(&home)
+            .env_clear()
+            .env("HOME", home.path())
+            .output()
+            .unwrap()
+            .status
+            .success()
+    };
+    assert!(!succeeds(["-e", "A + B"]));
+    std::fs::write(folder.join("ours.txt"), "set course digital\nquit\n").unwrap();
+    assert!(succeeds(["check", "today.txt"]));
+    let mut prompt = open(home.path());
+    exchange(&mut prompt, "A + B\r", "different courses");
+    leave(prompt);
+}

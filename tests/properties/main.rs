@@ -1,5 +1,6 @@
 //! Laws that hold for all formulas, checked on seeded random ones against a naive oracle.
 
+mod courses;
 mod fuzz;
 mod logic;
 mod minimal;

@@ -23,7 +23,19 @@ macro_rules! lessons {
     };
 }
 
-lessons!("tables", "validity", "normal-forms", "polarity", "karnaugh", "dpll", "tseitin", "puzzles", "proofs");
+lessons!(
+    "tables",
+    "validity",
+    "normal-forms",
+    "polarity",
+    "karnaugh",
+    "dpll",
+    "tseitin",
+    "puzzles",
+    "proofs",
+    "laws",
+    "digital"
+);
 
 fn names() -> Vec<&'static str> {
     LESSONS.iter().map(|&(name, _)| name).collect()

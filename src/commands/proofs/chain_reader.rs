@@ -22,6 +22,12 @@ pub struct Entry {
     pub starts_right: bool,
 }
 
+impl Entry {
+    fn unreadable(reason: String) -> Self {
+        Self { formulas: Err(reason), whole: None, justification: Justification::None, starts_right: false }
+    }
+}
+
 pub struct ChainReader<'r, 'c> {
     pub context: &'r mut Context<'c>,
     pub book: &'r Lawbook,
@@ -96,7 +102,9 @@ impl ChainReader<'_, '_> {
                 entries.push(entry);
             }
         }
+        entries.extend(waiting.map(|_| Entry::unreadable("this names a law, but no formula follows".into())));
         self.drop_name(&mut entries);
+        self.lower_names(&mut entries);
         self.settle_doubts(&mut entries)?;
         Ok(entries)
     }
@@ -170,12 +178,24 @@ impl ChainReader<'_, '_> {
                 starts_right,
             });
         }
-        Ok(Entry {
-            formulas: Err(failure.unwrap_or_default()),
-            whole: None,
-            justification: Justification::None,
-            starts_right: false,
-        })
+        Ok(Entry::unreadable(failure.unwrap_or_default()))
+    }
+
+    /// Where the first formula has a law beside it and the last has none, each law is for the step that follows.
+    fn lower_names(&mut self, entries: &mut [Entry]) {
+        let Some(Entry { formulas: Ok(first), justification: Justification::Laws(_), .. }) = entries.first() else {
+            return;
+        };
+        if first.len() > 1 {
+            return;
+        }
+        if !entries.last().is_some_and(|last| matches!(last.justification, Justification::None)) {
+            return self.context.notes.push("the law beside the first formula is for no step".into());
+        }
+        let mut name = Justification::None;
+        for entry in entries {
+            std::mem::swap(&mut name, &mut entry.justification);
+        }
     }
 
     /// Drops the `F` of a chain that starts with `F = ...`, if it is in no later formula.

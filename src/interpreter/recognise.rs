@@ -79,7 +79,8 @@ impl CommandTable {
         let text = &source[part.range()];
         let (Lexeme::Word, word) = lexemes(text).next()? else { return None };
         let (name, rest) = (&text[word.clone()], &text[word.end..]);
-        let is_keyword = is_big_operator(name) || is_exactly(Rule::not, name);
+        let is_call = rest.starts_with('(') && Function::find(self.functions, name).is_some();
+        let is_keyword = is_call || is_big_operator(name) || is_exactly(Rule::not, name);
         let reads_as_command = rest.starts_with(char::is_whitespace)
             && name.len() > 3
             && name.chars().all(|c| c.is_alphabetic() || c == '-');

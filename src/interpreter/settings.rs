@@ -173,8 +173,8 @@ pub const SETTINGS: &[Setting] = &[
 ];
 
 fn unknown_sign<'s>(sign: &str, verb: &str, mut known: impl Iterator<Item = &'s str>) -> Error {
-    Error::usage(format!("`{}` is not a sign that a course can {verb}", clipped(sign)))
-        .with_hint(format!("choose from {}, with spaces between them", known.join(" ")))
+    Error::usage(format!("`{}` is not among the signs to {verb}: {}", clipped(sign), known.join(" ")))
+        .with_hint("list them in quotes, with spaces between them")
 }
 
 fn choose_printed(notation: &mut Notation, signs: &[&str]) -> Result<()> {

@@ -111,17 +111,25 @@ fn shortest_way(book: &Lawbook, budget: &Budget, ends: &[Term; 2]) -> Result<Vec
 fn following(book: &Lawbook, law: LawId, before: &Term, next: Term) -> Term {
     let equations = book.law(law).equations.iter().map(|equation| (law, &**equation));
     let moves = Neighbours::new(equations, Care::Quick).of(before);
-    moves.into_iter().map(|(_, new)| new).find(|new| *new == next).unwrap_or_else(|| arranged_like(before, &next))
+    match moves.into_iter().find(|(_, new)| *new == next) {
+        Some((_, new)) => with_parts_of(before, &new),
+        None => arranged_like(before, &next),
+    }
 }
 
-/// `term` with all that it shares with `model` written as it is there.
+/// `term` with each subterm that `model` has too written as it is there.
+fn with_parts_of(model: &Term, term: &Term) -> Term {
+    let known = model.subterms();
+    term.replace(&|part| known.iter().filter(|&old| old == part).min_by_key(|old| !old.is(part)).cloned())
+}
+
+/// The same, with the operands of rows in the order that `model` has them in too.
 fn arranged_like(model: &Term, term: &Term) -> Term {
     if term == model {
         return model.clone();
     }
     if term.head() != model.head() {
-        let known = model.subterms();
-        return term.replace(&|part| known.iter().find(|&old| old == part).cloned());
+        return with_parts_of(model, term);
     }
     if term.row().is_none() {
         return term

@@ -164,6 +164,11 @@ impl Term {
         if self.op() == Some(op) { self.operands() } else { std::slice::from_ref(self) }
     }
 
+    /// Whether the two are one in memory, and so in the order of their operands too.
+    pub fn is(&self, other: &Term) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
     pub fn is_negation_of(&self, other: &Term) -> bool {
         self.op() == Some(Op::Not) && self.operands()[0] == *other
     }

@@ -88,6 +88,9 @@ mod tests {
             (1..=(1 + effort).min(3)).flat_map(|length| std::iter::repeat_n(&pieces, length).multi_cartesian_product());
         let known = [
             "[x v(",
+            "(if(",
+            "x(x (",
+            "x + abs(",
             "[forall v in ",
             "[exists v in f(",
             "[(x)v ~(",

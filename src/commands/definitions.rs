@@ -48,7 +48,9 @@ fn define(call: &mut Call) -> Result<Answer> {
     if call.table.find(&name).is_some() {
         call.context.notes.push(format!("at the start of a line, `{name}` is still the command"));
     }
-    call.heeds_dont_cares = true;
+    if let Some(formula) = definition.formula() {
+        call.dont_cares(formula);
+    }
     call.memory.definitions.insert_mut(name.clone(), Rc::new(definition));
     Ok(Answer::new(&*name))
 }

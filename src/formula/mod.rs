@@ -16,7 +16,7 @@ mod walk;
 pub use arena::{Formulas, Mark};
 pub use atoms::{Atom, Literal, Model};
 pub use dialect::{Atoms, CourseSign, CourseSigns, Dialect};
-pub use names::{first_letter, is_name, natural_order, plain_name, quoted, spelling, under_bar};
+pub use names::{first_letter, is_name, is_word, natural_order, plain_name, quoted, spelling, under_bar};
 pub use node::{Bound, Id, Op, View};
 pub use notation::{Brackets, Notation, Sign, Style};
 pub use print::{Piece, Printer};

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
+use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -66,6 +67,17 @@ pub fn first_letter(name: &str) -> Option<&str> {
         };
     }
     Some(&name[..name.len() - rest.len()])
+}
+
+/// Whether letters look like a word, as `Cin` and `rain` do, and `ABC`, `abcd` and `zyx` do not.
+pub fn is_word(name: &str) -> bool {
+    let letters = name.chars().collect_vec();
+    let [first, rest @ ..] = &letters[..] else { return false };
+    let are_near =
+        letters.iter().map(|&c| u32::from(c)).minmax().into_option().is_some_and(|(low, high)| high - low < 8);
+    rest.len() > 1
+        && rest.iter().all(char::is_ascii_lowercase)
+        && (first.is_uppercase() || !are_near && !letters.is_sorted())
 }
 
 /// The name that stands under a bar, which negates it: a barred letter with any digits, or a wholly barred word.

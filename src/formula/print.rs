@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::{Brackets, Dialect, Formulas, Id, Literal, Notation, Op, Position, View, first_letter, quoted};
+use super::{Brackets, Dialect, Formulas, Id, Literal, Notation, Op, Position, View, first_letter, is_word, quoted};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::grammar::is_keyword;
@@ -113,11 +113,13 @@ struct Speller<'a> {
     notation: Notation,
     dialect: Dialect,
     has_primes: bool,
+    is_standard: bool,
 }
 
 impl<'a> Speller<'a> {
     fn new(formulas: &'a Formulas, notation: Notation) -> Self {
-        Self { formulas, notation, dialect: notation.dialect(), has_primes: notation.has_primes() }
+        let (has_primes, is_standard) = (notation.has_primes(), notation.is_standard());
+        Self { formulas, notation, dialect: notation.dialect(), has_primes, is_standard }
     }
 
     fn for_each_piece<E>(
@@ -208,10 +210,10 @@ impl<'a> Speller<'a> {
             (Op::Not, Op::Count(..)) => self.has_primes,
             (Op::Count(..), _) | (_, Op::Not | Op::Count(..)) => false,
             _ if self.notation.brackets == Brackets::All => true,
-            // The parser does not need these two, but readers do.
+            // The parser does not need all of these, but readers do, and no course leaves them out.
             (Op::Or, Op::And) => self.notation.style() != super::Style::Algebra,
             (Op::Iff, Op::Implies) => true,
-            (Op::Implies, Op::Implies) | (Op::Iff, Op::Iff) => index == 0,
+            (Op::Implies, Op::Implies) | (Op::Iff, Op::Iff) => index == 0 || !self.is_standard,
             _ => inner.level() <= outer.level(),
         }
     }
@@ -246,6 +248,8 @@ impl<'a> Speller<'a> {
         let later = after.iter().take(plain + 1).filter_map(|&id| self.letter(under_primes(id)));
         let (earlier, later) = (earlier.concat(), later.collect::<String>());
         let looks_like_call = is_group(right) && earlier.len() > 2 && !earlier.contains(char::is_uppercase);
-        !looks_like_call && !is_keyword(&(earlier + &later)) && !self.letter(left).is_some_and(is_keyword)
+        let name = earlier + &later;
+        let is_atom = name.eq_ignore_ascii_case("v") && self.notation.connective(Op::Or) != "v";
+        !looks_like_call && !is_word(&name) && (is_atom || !is_keyword(&name))
     }
 }

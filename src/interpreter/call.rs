@@ -13,7 +13,7 @@ use crate::error::{Error, Result, Span};
 use crate::files::{Packing, extension};
 use crate::formula::{Atom, Id, Literal, Op};
 use crate::solver::Problem;
-use crate::syntax::{Argument, Context, Expander, Grammar, Reading, Statement, Value};
+use crate::syntax::{Argument, Context, Declaration, Expander, Grammar, Reading, Statement, Value};
 use crate::words::listed;
 
 pub struct Call<'a> {
@@ -30,8 +30,8 @@ pub struct Call<'a> {
     pub turnstile: Option<usize>,
     /// The name before the `=` of a line such as `F(A,B) = AB`.
     pub heading: Option<Rc<str>>,
-    /// Whether the command has done right by the line's don't-cares.
-    pub heeds_dont_cares: bool,
+    /// The functions whose don't-cares the command has taken.
+    pub(super) heeded: Vec<Id>,
     /// What follows `with`.
     pub bindings: Vec<(Argument, Option<Argument>)>,
     pub(super) options: Given,
@@ -78,10 +78,18 @@ impl Call<'_> {
         Ok(chosen.into_iter().chain(inputs).chain(self.atoms(roots)).unique().collect())
     }
 
-    /// Where the line's functions say that either value will do.
-    pub fn dont_cares(&mut self) -> Vec<Id> {
-        self.heeds_dont_cares = true;
-        self.context.declared.iter().filter_map(|declared| declared.dont_care).collect()
+    /// Where either value will do for `root`. A function's don't-cares say nothing of a larger formula that it is in.
+    pub fn dont_cares(&mut self, root: Id) -> Id {
+        let formulas = &mut *self.context.formulas;
+        let mut all = self.context.declared.iter().filter_map(|declared| declared.dont_care).collect_vec();
+        all.retain(|dont_care| dont_care.function == root || Some(dont_care.function) == formulas.negated(root));
+        self.heeded.extend(all.iter().map(|dont_care| dont_care.function));
+        formulas.or(&all.iter().map(|dont_care| dont_care.rows).unique().collect_vec())
+    }
+
+    /// Makes these atoms count for the rest of the line.
+    pub fn declare(&mut self, atoms: Vec<Atom>) {
+        self.context.declared.push(Rc::new(Declaration { atoms, ..Declaration::default() }));
     }
 
     pub fn problem_of(&self, root: Id) -> Problem {

@@ -38,8 +38,10 @@ impl<'a> Interpreter<'a> {
         let mut call = self.call(source, &mut notes);
         call.delivery.medium = medium;
         let (command, answer) = call.dispatch(Span::new(0, source.len())).map_err(|error| call.respelled(error))?;
-        if !call.heeds_dont_cares && call.context.declared.iter().any(|declared| declared.dont_care.is_some()) {
-            let note = "don't-cares count as unlisted rows here; `minimize`, `kmap`, `minterms` and `equiv?` heed them";
+        let mut dont_cares = call.context.declared.iter().filter_map(|declared| declared.dont_care);
+        if dont_cares.any(|dont_care| !call.heeded.contains(&dont_care.function)) {
+            let note = "don't-cares count as unlisted rows here; `minimize`, `kmap`, `primes`, `minterms` and `equiv?` \
+                        heed those of F and of F'";
             call.context.notes.push(note.into());
         }
         call.memory.knows_t_and_f = call.context.knows_t_and_f;
@@ -97,7 +99,7 @@ impl<'a> Interpreter<'a> {
             words: Vec::new(),
             turnstile: None,
             heading: None,
-            heeds_dont_cares: false,
+            heeded: Vec::new(),
             bindings: Vec::new(),
             options: Vec::new(),
             delivery: Delivery::default(),
@@ -132,6 +134,11 @@ impl Call<'_> {
         }
         if statement.is_chain {
             return self.expand(table.bare_chain, statement, part).map(|_| table.bare_chain);
+        }
+        if let Some(&(name, _)) = statement.options.iter().find(|(name, _)| &source[name.range()] == "steps") {
+            return Err(Error::usage("--steps needs a command")
+                .at(name)
+                .with_hint("start with `table`, `taut?` or `tableau`; for a double negation write `~~`"));
         }
         self.heading = statement.heading();
         let statement = self.expand(table.bare_formula, statement, part).map_err(mistyped)?;
@@ -237,6 +244,11 @@ impl Call<'_> {
         self.check(command, &statement, rest)?;
         self.context.notes.append(&mut statement.notes);
         self.turnstile = statement.turnstile;
+        if statement.has_row_list()
+            && let Some(atoms) = self.option_atoms(&options::ORDER, None)?
+        {
+            self.declare(atoms);
+        }
         let mut expander = Expander::new(&mut self.context, &self.memory.definitions);
         (self.arguments, self.bindings) = (expander.arguments(&statement)?, expander.bindings(&statement)?);
         Ok(statement)

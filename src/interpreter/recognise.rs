@@ -2,7 +2,7 @@
 
 use super::table::{Command, CommandTable};
 use crate::error::{Error, Result, Span};
-use crate::grammar::{Rule, is_big_operator, is_exactly, starts_with_connective, starts_with_turnstile};
+use crate::grammar::{Rule, is_big_operator, is_exactly, starts_with, starts_with_connective, starts_with_turnstile};
 use crate::syntax::{Function, Grammar, Lexeme, is_blank, lexemes, matching_bracket};
 use crate::words::{clipped, nearest};
 
@@ -31,9 +31,8 @@ impl CommandTable {
             let opens_sequent = command.grammar.is_some_and(Grammar::has_turnstile) && starts_with_turnstile(rest);
             let takes_any_word = command.takes_signs && rest.split_whitespace().count() == 1;
             let is_atom = starts_with_connective(rest) && !opens_sequent && !takes_any_word && word_end == word.end;
-            if is_call(rest)
-                && Function::find(self.functions, command.name).is_some_and(|function| function.yields_to_atoms)
-            {
+            let function = Function::find(self.functions, command.name);
+            if function.is_some_and(|function| function.yields_to_atoms && is_call(rest) || is_compared(rest)) {
                 return Ok(None);
             }
             if !rest.starts_with('?') {
@@ -103,4 +102,11 @@ fn is_call(text: &str) -> bool {
         }
     }
     false
+}
+
+/// Whether a text starts with brackets and `=` follows them, as in `minimize(F) = B`.
+fn is_compared(text: &str) -> bool {
+    let close = text.starts_with('(').then(|| matching_bracket(text, 0)).flatten();
+    let after = close.and_then(|close| text.get(close + 1..)).unwrap_or("");
+    starts_with(Rule::equals, after) && !starts_with_connective(after)
 }

@@ -71,7 +71,7 @@ pub const SETTINGS: &[Setting] = &[
     },
     Setting {
         name: "signs",
-        meaning: "others to print, as in \"~ • ⊃ T F\"",
+        meaning: "in place of the usual: \"~ • ⊃ T F\"",
         kind: SettingKind::Signs(|notation| notation.chosen_signs().map(Sign::text).collect(), choose_printed),
     },
     Setting {

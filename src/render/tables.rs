@@ -128,11 +128,9 @@ impl Page<'_> {
         }
         for &column in &table.columns {
             let (title, is_main) = (self.formula(column)?, table.main.contains(&column));
+            let title = if table.argument.last() == Some(&titles.len()) { format!("∴ {title}") } else { title };
             titles.push(if is_main { format!("» {title} «") } else { title });
             coloured.push(is_main || table.main.is_empty());
-        }
-        if let Some(&conclusion) = table.argument.last() {
-            titles[conclusion].insert_str(0, "∴ ");
         }
         let mut values = ValueTable::new(table, titles, coloured);
         for batch in table.rows.first(self.limit, self.budget())? {

@@ -87,11 +87,9 @@ impl Prompt {
                 for input in &inputs {
                     runner.run(input, None, &mut Capture::default());
                 }
-                notes.push(format!(
-                    "the course is {}, as set up by {}",
-                    runner.state.memory.settings.course.name,
-                    path.display()
-                ));
+                let name = &runner.state.memory.settings.course.name;
+                let changes = if inputs.len() > 1 { " with changes" } else { "" };
+                notes.push(format!("the course is {name}{changes}, from {}", path.display()));
             }
             Err(error) => {
                 let origin = Origin { input: &Input { text: "".into(), line: 1 }, file: None };

@@ -21,7 +21,7 @@ use crate::text::{Role, Text};
 ///
 /// let error = Session::new().run("taut? p ^ q").into_result().unwrap_err();
 /// assert_eq!(error.span(), Some(8..9));
-/// assert_eq!(error.hint(), Some("write `&` for and, or `xor` for exclusive or"));
+/// assert!(error.hint().unwrap().starts_with("write `&` for and, or `xor` for exclusive or"));
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "a reply may be an error"]

@@ -6,7 +6,7 @@ use crate::error::Span;
 use crate::formula::{Bound, Op, RowNumber};
 
 /// A node of an [`Ast`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Expr(u32);
 
 /// A row of nodes of an [`Ast`].
@@ -57,11 +57,11 @@ pub struct Comprehension {
     pub body: Expr,
 }
 
-/// `Σm(1,3) + d(2)` or `ΠM(0,2)`.
+/// `Σm(1,3) + d(2)`, `ΠM(0,2)` or `d(2)`.
 #[derive(Clone, Debug)]
 pub struct RowList {
-    /// `Or` for a sum of minterms, and `And` for a product of maxterms.
-    pub outer: Op,
+    /// `Or` for a sum of minterms, `And` for a product of maxterms, and `None` for don't-cares alone.
+    pub outer: Option<Op>,
     pub rows: Vec<RowNumber>,
     pub dont_care: Vec<RowNumber>,
 }

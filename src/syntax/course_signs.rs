@@ -11,6 +11,10 @@ pub fn is_same_sign(token: &Token) -> bool {
     is_exactly(Rule::same_sign, token.as_str())
 }
 
+pub fn is_triple_bar(token: &Token) -> bool {
+    token.as_rule() == Rule::iff && is_exactly(Rule::triple_bar, token.as_str())
+}
+
 /// The error for a sign at `span` that the course does not read. `None` is `^`.
 pub fn unread(sign: Option<CourseSign>, source: &str, span: Span) -> Error {
     let fix = match sign {
@@ -43,7 +47,11 @@ pub fn unread(sign: Option<CourseSign>, source: &str, span: Span) -> Error {
 
 impl TreeBuilder<'_> {
     /// Whether an `iff` or `equals` token stands between the formulas of a chain.
-    pub fn links(&self, token: &Token) -> bool {
+    pub fn links(&mut self, token: &Token) -> bool {
+        if self.has_triple_bar && is_same_sign(token) && !is_triple_bar(token) {
+            self.notes.push(format!("beside ≡, {} is read as the biconditional", token.as_str()));
+            return false;
+        }
         self.depth == 0 && self.is_link.is_some_and(|is_link| is_link(token))
             || self.context.dialect.reads(CourseSign::TripleBar) && is_same_sign(token)
     }

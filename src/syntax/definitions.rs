@@ -7,7 +7,7 @@ use super::file::Declaration;
 use super::value::Value;
 use crate::budget::deeper;
 use crate::error::Span;
-use crate::formula::Id;
+use crate::formula::{Atom, Id};
 
 /// Definitions by name. Copies share their structure, so a checkpoint costs nothing however many there are.
 pub type Definitions = rpds::RedBlackTreeMap<Rc<str>, Rc<Definition>>;
@@ -21,6 +21,10 @@ pub struct Definition {
 impl Definition {
     pub fn of_formula(text: &str, formula: Id, declared: &[Rc<Declaration>]) -> Self {
         Self { text: text.trim().into(), meaning: Meaning::Value(Value::Formula(formula), declared.to_vec()) }
+    }
+
+    pub fn formula(&self) -> Option<Id> {
+        if let Meaning::Value(Value::Formula(formula), _) = self.meaning { Some(formula) } else { None }
     }
 }
 
@@ -43,5 +47,17 @@ impl Drop for Template {
     /// Each template may hold the one before it, in a chain of any length.
     fn drop(&mut self) {
         deeper(|| drop(std::mem::take(&mut self.captured)));
+    }
+}
+
+impl Meaning {
+    /// What a value's files and functions declare.
+    pub(super) fn declarations(&self) -> &[Rc<Declaration>] {
+        if let Meaning::Value(_, declared) = self { declared } else { &[] }
+    }
+
+    /// The inputs, in order, of a function such as `F(A,B,C) = AB`.
+    pub(super) fn inputs(&self) -> Option<&[Atom]> {
+        self.declarations().iter().map(|declared| &declared.order[..]).find(|order| !order.is_empty())
     }
 }

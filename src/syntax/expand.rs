@@ -152,6 +152,7 @@ impl<'e, 'a> Expander<'e, 'a> {
                 }
                 return Ok(value);
             }
+            Kind::Chain(op, row) if let Some(function) = self.with_dont_cares(scope, op, ast.row(row))? => function,
             Kind::Chain(op, row) => {
                 let operands: Result<Vec<Id>> =
                     ast.row(row).iter().map(|&operand| self.formula(scope, operand)).collect();
@@ -263,17 +264,10 @@ impl<'e, 'a> Expander<'e, 'a> {
                     }
                 })
             }
-            (Some(Meaning::Value(Value::Formula(function), declared)), _)
-                if let Some(inputs) = declared
-                    .iter()
-                    .map(|file| &file.order)
-                    .find(|order| !order.is_empty() && order.len() == arguments.len()) =>
+            (Some(meaning @ Meaning::Value(Value::Formula(function), _)), _)
+                if meaning.inputs().is_some_and(|inputs| inputs.len() == arguments.len()) =>
             {
-                let applied = self.applied(scope, *function, inputs, arguments)?;
-                if applied == *function {
-                    self.context.declare(declared);
-                }
-                Ok(Value::Formula(applied))
+                self.applied(scope, *function, meaning, arguments).map(Value::Formula)
             }
             (_, Some(function))
                 if !function.yields_to_atoms || arguments.first().is_some_and(|&first| scope.is_list(first)) =>

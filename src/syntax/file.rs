@@ -9,6 +9,13 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Atom, Id};
 use crate::graph::Graph;
 
+/// The rows in which either value will do for a function, and so for its complement.
+#[derive(Clone, Copy)]
+pub struct DontCare {
+    pub function: Id,
+    pub rows: Id,
+}
+
 /// What a file or a function says beside its formulas.
 #[derive(Default)]
 pub struct Declaration {
@@ -16,8 +23,7 @@ pub struct Declaration {
     pub atoms: Vec<Atom>,
     /// The order in which a function has listed its inputs.
     pub order: Vec<Atom>,
-    /// Where either value will do.
-    pub dont_care: Option<Id>,
+    pub dont_care: Option<DontCare>,
     /// Whether the atoms were written as integers.
     pub is_numbered: bool,
     /// Atoms that are left out when models are counted or listed.

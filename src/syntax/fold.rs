@@ -24,6 +24,10 @@ pub struct TreeBuilder<'a> {
     pub depth: usize,
     /// Whether a sign outside all brackets links the formulas of a chain, whatever the course.
     pub is_link: Option<fn(&Token) -> bool>,
+    /// Whether `≡` stands outside all brackets, so that `⇔` is left to be the biconditional.
+    pub has_triple_bar: bool,
+    /// Whether `F = formula` would define `F`.
+    pub may_define: bool,
     /// The name that is defined, then its parameters.
     pub signature: Vec<Span>,
     /// The variables of the big operators that have been met.
@@ -36,6 +40,8 @@ pub enum Infix {
     Connective(Op),
     /// `<==`.
     ImpliedBy,
+    /// `⊙`: a biconditional that binds as `xor` does.
+    Xnor,
     /// `≡` between formulas.
     Link,
 }
@@ -45,6 +51,7 @@ impl Infix {
         match self {
             Infix::Connective(op) => op.level(),
             Infix::ImpliedBy => Op::Implies.level(),
+            Infix::Xnor => Op::Xor.level(),
             Infix::Link => 0,
         }
     }
@@ -171,10 +178,12 @@ impl TreeBuilder<'_> {
         let has_letters = self.context.dialect.atoms == Atoms::Letters;
         let infix = match rule {
             Rule::iff | Rule::equals if self.links(&token) => Infix::Link,
+            Rule::vee if has_letters => self.vee(span),
             _ if let Some(op) = usual_connective(rule) => Infix::Connective(op),
             Rule::simple_name | Rule::atom if has_letters => return self.push_letters(stacks, span),
             Rule::call if has_letters => return self.push_call_or_product(stacks, token),
             Rule::implied_by => Infix::ImpliedBy,
+            Rule::xnor => Infix::Xnor,
             Rule::beside => Infix::Connective(Op::And),
             Rule::plus | Rule::star | Rule::dot | Rule::full_stop | Rule::caret | Rule::greater | Rule::equals => {
                 self.course_infix(rule, span)?
@@ -242,6 +251,7 @@ impl TreeBuilder<'_> {
                     }
                     let [first, second] = [earlier, infix].map(|infix| match infix {
                         Infix::Connective(op) => self.context.notation.connective(op),
+                        Infix::Xnor => "xnor",
                         Infix::ImpliedBy | Infix::Link => "<==",
                     });
                     let message = format!("`{first}` beside `{second}` is grouped differently in different courses");
@@ -279,6 +289,7 @@ impl TreeBuilder<'_> {
                         row.reverse();
                         Kind::Chain(Op::Implies, self.ast.add_row(&row))
                     }
+                    Infix::Xnor => Kind::Chain(Op::Iff, self.ast.add_row(&row)),
                     Infix::Link => self.equation(row),
                 };
                 (kind, stacks.operands[first].1)

@@ -9,19 +9,13 @@ use super::fold::{Infix, Stacks, Token, TreeBuilder};
 use super::parse::parse;
 use super::value::Value;
 use crate::error::{Error, Result, Span};
-use crate::formula::{Atoms, Op, RowNumber, first_letter, plain_name, under_bar};
+use crate::formula::{Atoms, Op, RowNumber, first_letter, is_word, plain_name, under_bar};
 use crate::grammar::Rule;
 use crate::words::clipped;
 
-/// Whether letters look like a word, as `Cin` and `rain` do, and `ABC`, `abcd` and `zyx` do not.
-fn is_word(name: &str) -> bool {
-    let letters = name.chars().collect_vec();
-    let [first, rest @ ..] = &letters[..] else { return false };
-    let are_near =
-        letters.iter().map(|&c| u32::from(c)).minmax().into_option().is_some_and(|(low, high)| high - low < 8);
-    rest.len() > 1
-        && rest.iter().all(char::is_ascii_lowercase)
-        && (first.is_uppercase() || !are_near && !letters.is_sorted())
+/// Whether a name is one that books give to a function or an output, and not to an input.
+fn is_output(name: &str) -> bool {
+    name.starts_with(['F', 'G', 'H', 'Y', 'Z', 'f', 'g', 'h']) || is_word(name)
 }
 
 impl TreeBuilder<'_> {
@@ -68,6 +62,9 @@ impl TreeBuilder<'_> {
         let is_barred = |letter: &str| under_bar(letter).is_some();
         let has_vee =
             letters.len() > 2 && name.contains('v') && name.replace('v', "").chars().all(|c| !c.is_lowercase());
+        if let Some(letter) = letters.iter().find(|letter| self.meaning(letter).is_some() && !is_output(letter)) {
+            self.notes.push(format!("the {letter} in {} is the one that is defined", clipped(name)));
+        }
         let advice = if is_word(name) {
             format!("for one atom write \"{}\", with the quotes", clipped(name))
         } else if has_vee {
@@ -79,6 +76,29 @@ impl TreeBuilder<'_> {
         };
         self.notes.push(format!("{} is read as {}; {advice}", clipped(name), clipped(&letters.join("·"))));
         Ok(())
+    }
+
+    /// A `v` with a space after it is "or", also among the letters that it is counted with as an atom.
+    pub fn vee(&mut self, span: Span) -> Infix {
+        let (before, after) = (&self.ast.source()[..span.start()], &self.ast.source()[span.end()..]);
+        let (before, after) = (before.trim_end(), after.trim_start());
+        if before.len() == span.start() || before.ends_with(['u', 'U']) || after.starts_with(['w', 'W']) {
+            self.notes.push("v is read as \"or\" here; for the atom leave no space after it".into());
+        }
+        Infix::Connective(Op::Or)
+    }
+
+    /// Whether `F(A)` at `call` is a function of one input: one that is defined, or one that `=` is about to name.
+    fn has_one_input(&self, stacks: &Stacks, callee: Span, call: Span) -> bool {
+        let (name, source) = (self.ast.slice(callee), self.ast.source());
+        let input = source[callee.end()..call.end()].trim_matches(['(', ')', ' ']);
+        let is_heading = stacks.is_empty()
+            && self.depth == 0
+            && (is_word(name) || first_letter(name) == Some(name) && !source[call.end()..].contains(name))
+            && first_letter(input) == Some(input)
+            && source[call.end()..].trim_start().starts_with('=');
+        let inputs = self.meaning(name).and_then(Meaning::inputs);
+        is_heading || inputs.is_some_and(|inputs| inputs.len() == 1)
     }
 
     /// Whether the term of an argument is a number, and not a sum or a product of atoms.
@@ -98,7 +118,7 @@ impl TreeBuilder<'_> {
     pub fn push_call_or_product(&mut self, stacks: &mut Stacks, token: Token) -> Result<()> {
         let (span, mut parts) = (self.span(&token), token.into_inner());
         let Some(callee) = parts.next().map(|callee| self.span(&callee)) else { return Ok(()) };
-        let is_callable = self.is_callable(self.ast.slice(callee));
+        let is_callable = self.is_callable(self.ast.slice(callee)) || self.has_one_input(stacks, callee, span);
         let mut arguments = Vec::new();
         let is_indexed = parts.peek().is_none()
             || parts
@@ -152,33 +172,51 @@ impl TreeBuilder<'_> {
             && self.ast.source()[self.span(token).start()..].starts_with(['[', '{'])
     }
 
+    /// The rows of `(1, 3-5)`.
+    fn row_numbers(&self, numbers: Token) -> Result<Vec<RowNumber>> {
+        let mut found = Vec::new();
+        for rows in numbers.into_inner().filter(|part| part.as_rule() == Rule::rows) {
+            let span = self.span(&rows);
+            let ends: Vec<u64> = (rows.into_inner().map(|end| end.as_str().parse()).try_collect())
+                .map_err(|_| Error::syntax("this number is too large").at(span))?;
+            let (Some(&first), Some(&last)) = (ends.first(), ends.last()) else { continue };
+            if last < first {
+                return Err(Error::syntax("a range of rows starts with its lowest").at(span));
+            }
+            for row in first..=last {
+                self.context.budget.allow_nodes(found.len())?;
+                found.push(RowNumber(row));
+            }
+        }
+        Ok(found.into_iter().unique().collect())
+    }
+
     pub fn row_list(&mut self, token: Token) -> Result<Kind> {
-        let mut outer = Op::Or;
-        let mut lists = Vec::new();
+        let (mut list, mut is_free) = (RowList { outer: None, rows: Vec::new(), dont_care: Vec::new() }, false);
         for part in token.into_inner() {
             match part.as_rule() {
-                Rule::product => outer = Op::And,
-                Rule::numbers => {
-                    let number = |number: Token| {
-                        let error = |_| Error::syntax("this number is too large").at(self.span(&number));
-                        number.as_str().parse().map(RowNumber).map_err(error)
-                    };
-                    let numbers = part.into_inner().filter(|number| number.as_rule() == Rule::integer);
-                    lists.push(numbers.map(number).collect::<Result<Vec<_>>>()?.into_iter().unique().collect_vec());
-                }
+                Rule::sum => list.outer = Some(Op::Or),
+                Rule::product => list.outer = Some(Op::And),
+                Rule::dont_care => is_free = true,
+                Rule::numbers if is_free => list.dont_care = self.row_numbers(part)?,
+                Rule::numbers => list.rows = self.row_numbers(part)?,
                 _ => {}
             }
         }
-        let width = lists.iter().flatten().map(|row| row.width()).max().unwrap_or(0).max(1);
+        let width = list.rows.iter().chain(&list.dont_care).map(|row| row.width()).max().unwrap_or(0).max(1);
         self.ast.row_width = self.ast.row_width.max(Some(width));
-        let mut lists = lists.into_iter();
-        let (rows, dont_care) = (lists.next().unwrap_or_default(), lists.next().unwrap_or_default());
-        Ok(Kind::Rows(Box::new(RowList { outer, rows, dont_care })))
+        Ok(Kind::Rows(Box::new(list)))
     }
 
     /// Formulas with `=` or `≡` between them. Where atoms are letters, the first may only name the second.
     pub fn equation(&mut self, mut sides: Vec<Expr>) -> Kind {
         if let Some(mut named) = self.heading(&sides) {
+            let name = self.ast.text(named[0]);
+            if !self.may_define && named.len() == 1 && !is_output(name) {
+                let (name, iff) = (clipped(name), self.context.notation.connective(Op::Iff));
+                self.notes
+                    .push(format!("`{name} =` only names the formula here; for an equation write `{name} {iff}`"));
+            }
             named.push(sides[1]);
             let (named, span) =
                 (Kind::Named(self.ast.add_row(&named)), self.ast.span(sides[0]).to(self.ast.span(sides[1])));
@@ -205,7 +243,12 @@ impl TreeBuilder<'_> {
         let (name, body) = (plain_name(self.ast.text(heading[0])), self.ast.span(sides[1]));
         let is_in_body = |&expr: &Expr| is_name(&expr) && body.range().contains(&self.ast.span(expr).start());
         let is_used = self.ast.expressions().filter(is_in_body).any(|expr| plain_name(self.ast.text(expr)) == name);
-        let is_compared = sides.len() > 2 && heading.len() == 1 && self.meaning(&name).is_some();
+        let is_literal = |expr: Expr| match *self.ast.kind(expr) {
+            Kind::Not(operand) => is_name(&operand),
+            ref kind => matches!(kind, Kind::Name | Kind::Integer(_) | Kind::Constant(_)),
+        };
+        let is_compared = heading.len() == 1
+            && (sides.len() > 2 && self.meaning(&name).is_some() || !self.may_define && is_literal(sides[1]));
         (!is_used && !is_compared && !self.is_callable(&name)).then_some(heading)
     }
 }

@@ -30,7 +30,7 @@ pub use context::{Context, Function, atom_name};
 pub use definitions::{Definition, Definitions};
 pub use doubtful_names::TypedNames;
 pub use expand::Expander;
-pub use file::{Declaration, File, Reader, Reading};
+pub use file::{Declaration, DontCare, File, Reader, Reading};
 pub use input::{Assembler, Input, statements};
 pub use paths::looks_like_file;
 

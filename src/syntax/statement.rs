@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::ast::{Ast, Expr, Kind};
 use super::context::Context;
-use super::course_signs::is_same_sign;
+use super::course_signs::{is_same_sign, is_triple_bar};
 use super::definitions::Definitions;
 use super::doubtful_shapes;
 use super::fold::{Stacks, Token, TreeBuilder};
@@ -24,6 +24,8 @@ pub enum Grammar {
     Sequent,
     /// The same where an argument is the rarer thing, so that `|-` with no space after it is `| ~`.
     FormulasOrSequent,
+    /// The same, or the sides of a chain if the course has chains.
+    Columns,
     /// Formulas with commas between them, or else with `≡` or `=`.
     Chain,
     /// A line with no command's word: a formula, an argument, or a chain if the course has them.
@@ -42,7 +44,7 @@ pub enum Grammar {
 
 impl Grammar {
     pub fn has_turnstile(self) -> bool {
-        matches!(self, Grammar::Sequent | Grammar::FormulasOrSequent | Grammar::Line)
+        matches!(self, Grammar::Sequent | Grammar::FormulasOrSequent | Grammar::Columns | Grammar::Line)
     }
 
     fn rule(self, dialect: Dialect) -> Rule {
@@ -96,6 +98,8 @@ impl Statement {
             offset: part.start(),
             depth: 0,
             is_link: None,
+            has_triple_bar: false,
+            may_define: false,
             signature: Vec::new(),
             variables: Vec::new(),
         };
@@ -112,6 +116,9 @@ impl Statement {
         if grammar == Grammar::Chain {
             builder.is_link = find_links(tokens.clone());
         }
+        builder.has_triple_bar =
+            context.dialect.reads(CourseSign::TripleBar) && tokens.clone().any(|token| is_triple_bar(&token));
+        builder.may_define = grammar == Grammar::Line && turnstile_at.is_none();
         let has_formulas = !matches!(grammar, Grammar::Words | Grammar::Numbers | Grammar::Arithmetic);
         for token in tokens {
             let span = builder.span(&token);
@@ -159,7 +166,7 @@ impl Statement {
         arguments.extend(builder.finish(&mut stacks));
         let TreeBuilder { ast, mut notes, signature, .. } = builder;
         let mut is_chain = false;
-        if let (&[only], Grammar::Chain | Grammar::Line, None) = (&arguments[..], grammar, turnstile)
+        if let (&[only], Grammar::Chain | Grammar::Columns | Grammar::Line, None) = (&arguments[..], grammar, turnstile)
             && let Kind::Links(sides) = *ast.kind(only)
         {
             (arguments, is_chain) = (ast.row(sides).to_vec(), true);
@@ -174,6 +181,11 @@ impl Statement {
     pub fn heading(&self) -> Option<Rc<str>> {
         let &Kind::Named(parts) = self.ast.kind(*self.arguments.iter().exactly_one().ok()?) else { return None };
         Some(plain_name(self.ast.text(self.ast.row(parts)[0])).into())
+    }
+
+    /// Whether it has a list of rows such as `Σm(1,3)`.
+    pub fn has_row_list(&self) -> bool {
+        self.ast.row_width.is_some()
     }
 
     /// What to say if two of the arguments look like one.
@@ -210,7 +222,7 @@ fn find_turnstile<'t>(
         let (span, rule) = (builder.span(&token), token.as_rule());
         let (before, after) = (&source[part.start()..span.start()], &source[span.end()..]);
         let stands_apart = after.starts_with(char::is_whitespace) || before.trim_start().is_empty();
-        if rule != Rule::bar_dash || stands_apart || grammar != Grammar::FormulasOrSequent {
+        if rule != Rule::bar_dash || stands_apart || !matches!(grammar, Grammar::FormulasOrSequent | Grammar::Columns) {
             let is_spaced = rule == Rule::slash || source[..span.start()].ends_with(char::is_whitespace);
             best = best.max(Some((rule == Rule::turnstile, rule == Rule::slash, is_spaced, span.start())));
         }

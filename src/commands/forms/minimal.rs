@@ -54,9 +54,14 @@ pub const COMMANDS: &[Command] = &[
 /// The formula over its own atoms and those of `--dont-care`, that option's formula, and the form asked for.
 fn request(call: &mut Call) -> Result<(Problem, Id, Form)> {
     let root = call.formula(0)?;
+    if call.has(&DONT_CARE) {
+        // A list of rows in the option ranges over the formula's atoms.
+        let atoms = call.ordered_atoms(&[root])?;
+        call.declare(atoms);
+    }
     let regions = call.option_arguments(&DONT_CARE, Grammar::Formulas)?.unwrap_or_default();
     let mut regions: Vec<Id> = regions.iter().map(|region| region.formula(&mut call.context)).try_collect()?;
-    regions.extend(call.dont_cares());
+    regions.extend(Some(call.dont_cares(root)).filter(|&free| free != Id::FALSE));
     let dont_care = call.context.formulas.or(&regions);
     Ok((
         Problem { root, atoms: call.ordered_atoms(&[root, dont_care])? },
@@ -94,7 +99,10 @@ fn minimize(call: &mut Call) -> Result<Answer> {
 }
 
 fn primes(call: &mut Call) -> Result<Answer> {
-    let problem = call.problem()?;
+    let root = call.formula(0)?;
+    let free = call.dont_cares(root);
+    let widest = if free == Id::FALSE { root } else { call.context.formulas.or(&[root, free]) };
+    let problem = call.problem_of(widest);
     let primes = minimal::primes(call.context.formulas, call.context.budget, &problem)?;
     let none = primes.is_empty().then_some("no prime implicants");
     Ok(Answer::new(Data::list(primes.iter().copied())).block(Block::Formulas(primes)).lines(none))

@@ -7,6 +7,9 @@ use crate::error::{Error, Result};
 use crate::formula::{Brackets, Formulas, Id};
 use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT, ORDER, Opt, Takes};
 use crate::logic::{Form, LawName, Step, Steps, normal_form, simplify, true_rows, violation};
+use crate::minimal::minimize;
+use crate::solver::Problem;
+use crate::syntax::Context;
 use crate::words::grouped;
 
 pub const COMMANDS: &[Command] = &[
@@ -62,9 +65,11 @@ pub const SIMPLIFY: &[Command] = &[Command {
     name: "simplify",
     summary: "Applies the laws of constants, double negation, idempotence, complement and\nabsorption until none applies. `minimize` goes further, and\n`equiv? F, minimize(F) --steps` shows how to get there by the laws.",
     example: "simplify ~~p & (p | q) & true --steps",
-    run: |call| rewrite(call, simplify),
+    run: simplify_command,
     ..CONVERSION
 }];
+
+const NO_LAW: &str = "no law applies; `minimize` finds a shortest form by other means";
 
 const STEPS: Opt = Opt { name: "steps", takes: Takes::Nothing, help: "show each step with its law" };
 
@@ -105,6 +110,25 @@ fn convert(call: &mut Call, form: Form) -> Result<Answer> {
     rewrite(call, |formulas, budget, root, steps| normal_form(formulas, budget, root, form, steps))
 }
 
+/// A course's sheet says "simplify" for more than these few laws do, so there a note says what else can be done.
+fn simplify_command(call: &mut Call) -> Result<Answer> {
+    const MOST_ATOMS: usize = 8;
+    let answer = rewrite(call, simplify)?;
+    let Context { formulas, budget, notation, notes, .. } = &mut call.context;
+    let Data::Formula(result) = answer.data else { return Ok(answer) };
+    let problem = Problem::new(formulas, result);
+    if notation.is_standard() || problem.atoms.len() > MOST_ATOMS {
+        return Ok(answer);
+    }
+    let minimal = minimize(formulas, budget, &problem, Id::FALSE, Form::Dnf)?.formula;
+    let [shorter, found] = [minimal, result].map(|id| formulas.brief(id, *notation));
+    if shorter.chars().count() < found.chars().count() {
+        notes.retain(|note| note != NO_LAW);
+        notes.push(format!("`minimize` gets to {shorter}, and `equiv? F, minimize(F) --steps` shows how"));
+    }
+    Ok(answer)
+}
+
 fn rewrite(call: &mut Call, method: impl Fn(&mut Formulas, &Budget, Id, &mut Steps) -> Result<Id>) -> Result<Answer> {
     let start = call.formula(0)?;
     let mut steps = if call.has(&STEPS) { Steps::up_to(call.delivery.limit) } else { Steps::unwatched() };
@@ -113,7 +137,7 @@ fn rewrite(call: &mut Call, method: impl Fn(&mut Formulas, &Budget, Id, &mut Ste
         return Ok(Answer::formula(result));
     }
     if steps.taken.is_empty() && !steps.cut_short {
-        call.context.notes.push("no law applies; `minimize` finds a shortest form by other means".into());
+        call.context.notes.push(NO_LAW.into());
     }
     let (laws, notation) = (&call.memory.settings.laws, call.memory.settings.notation);
     let (mut shown, mut data, mut before) = (Vec::new(), Vec::new(), start);

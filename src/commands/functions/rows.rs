@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::error::{Error, Result};
 use crate::formula::{Id, Op, RowNumber};
-use crate::syntax::{Argument, Context, Declaration, Value};
+use crate::syntax::{Argument, Context, Declaration, DontCare, Value};
 use crate::words::counted;
 
 /// The listed atoms, which then count in this order whether or not the formula has them.
@@ -51,7 +51,8 @@ pub fn column(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
     };
     let (ones, free) = (sum(Some(true))?, sum(None)?);
     if free != Id::FALSE {
-        context.declared.push(Declaration { dont_care: Some(free), ..Declaration::default() }.into());
+        let dont_care = Some(DontCare { function: ones, rows: free });
+        context.declared.push(Declaration { dont_care, ..Declaration::default() }.into());
     }
     Ok(Value::Formula(ones))
 }

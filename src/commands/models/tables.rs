@@ -20,7 +20,7 @@ pub const COMMANDS: &[Command] = &[
         name: "table",
         synonyms: &["truth"],
         usage: "F, G...",
-        grammar: Some(Grammar::FormulasOrSequent),
+        grammar: Some(Grammar::Columns),
         arity: 1..=usize::MAX,
         options: &[STEPS, INLINE, ORDER, LIMIT],
         formats: TABLE_FORMATS,
@@ -94,13 +94,13 @@ fn truth_table(
 
 fn minterms(call: &mut Call) -> Result<Answer> {
     let root = call.formula(0)?;
-    let (atoms, dont_cares) = (call.ordered_atoms(&[root])?, call.dont_cares());
+    let free = call.dont_cares(root);
+    let atoms = call.ordered_atoms(&[root, free])?;
     let formulas = &mut *call.context.formulas;
-    let free = formulas.or(&dont_cares);
     let (denial, cared) = (formulas.not(root), formulas.not(free));
     let mut lists =
         vec![("minterms", "minterms: ", "Σm(", [root, cared]), ("maxterms", "maxterms: ", "ΠM(", [denial, cared])];
-    lists.extend((!dont_cares.is_empty()).then_some(("dont_cares", "don't-cares: ", "d(", [free, free])));
+    lists.extend((free != Id::FALSE).then_some(("dont_cares", "don't-cares: ", "d(", [free, free])));
     let (mut data, mut blocks) =
         (Vec::new(), vec![Block::items_or_none("atoms: ", atoms.iter().map(|&atom| atom.into()).collect())]);
     for (name, lead, opening, conditions) in lists {

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::topics::TOPICS;
 use crate::grammar::is_big_operator;
+use crate::interpreter::Setting;
 use crate::interpreter::{COURSE_NAMES, Call, Command, Takes};
 use crate::interpreter::{CommandTable, Operand};
 use crate::syntax::Function;
@@ -32,10 +33,13 @@ fn help(call: &mut Call) -> Result<Answer> {
     }
     let is_named = |name: &str| [topic.clone(), format!("{topic}s")].iter().any(|word| word.eq_ignore_ascii_case(name));
     let is_syntax = Function::find(table.functions, topic).is_some() || is_big_operator(topic) || is_named("notation");
-    let is_course = COURSE_NAMES.into_iter().any(is_named);
+    let is_course = COURSE_NAMES.into_iter().chain(["startup", "start-up"]).any(is_named);
     let fits = |name: &str| is_named(name) || is_syntax && name == "syntax" || is_course && name == "courses";
     if let Some((_, lines)) = TOPICS.iter().find(|(name, _)| fits(name)) {
         return lines(call).map(page);
+    }
+    if let Ok(setting) = Setting::find(topic) {
+        return Ok(page(vec![phrase![Role::Marked.says(format!("set {}", setting.name)), ": ", setting.meaning]]));
     }
     Err(table.unknown(topic).of_kind(ErrorKind::Usage).at(*span))
 }

@@ -119,12 +119,17 @@ fn laws(call: &Call) -> Result<Vec<Phrase>> {
     };
     let mut lines = Vec::new();
     for law in book.taught() {
+        let is_long = law.name.width() >= MARGIN;
+        lines.extend(is_long.then(|| Role::Marked.says(&*law.name)));
         let join = |line: String, form: String| match padded(&line, 28) {
-            line if MARGIN.max(law.name.width() + 1) + line.width() + form.width() < 79 => Ok(line + " " + &form),
+            line if MARGIN + line.width() + form.width() < 79 => Ok(line + " " + &form),
             _ => Err((line, form)),
         };
         for (index, row) in forms(law).into_iter().coalesce(join).enumerate() {
-            lines.push(phrase![Role::Marked.says(padded(if index == 0 { &law.name } else { "" }, MARGIN)), row]);
+            lines.push(phrase![
+                Role::Marked.says(padded(if index == 0 && !is_long { &law.name } else { "" }, MARGIN)),
+                row
+            ]);
         }
     }
     lines.push("A letter stands for any formula. Order and grouping need no step of their own.".into());

@@ -6,12 +6,14 @@ use super::deduction::written_formula;
 use crate::error::{ErrorKind, Result};
 use crate::formula::{Id, Op};
 use crate::grammar::{Rule, is_exactly, is_keyword};
-use crate::proof::laws::{ChainLine, Justification, Lawbook, Side, difference, sides, splits};
+use crate::proof::laws::{ChainLine, Justification, Lawbook, Side, difference, sides, splits, steps};
 use crate::syntax::Context;
 use crate::words::clipped;
 
-/// One line of a chain.
+/// One line of a chain, or a part of it that has a law of its own.
 pub struct Entry {
+    /// Its number among the lines of the chain, from 1.
+    pub line: usize,
     /// Its formulas, or why it cannot be read.
     pub formulas: std::result::Result<Vec<Id>, String>,
     /// The line as one formula, if its `≡` may be a biconditional.
@@ -23,8 +25,8 @@ pub struct Entry {
 }
 
 impl Entry {
-    fn unreadable(reason: String) -> Self {
-        Self { formulas: Err(reason), whole: None, justification: Justification::None, starts_right: false }
+    fn unreadable(line: usize, reason: String) -> Self {
+        Self { line, formulas: Err(reason), whole: None, justification: Justification::None, starts_right: false }
     }
 }
 
@@ -44,6 +46,15 @@ fn has_new_word(line: &str, other: &str) -> bool {
     words.filter(|word| !word.starts_with('\\')).any(|word| is_new(word) && !is_keyword(word))
 }
 
+/// Whether a line is words alone, or has two words in a row, as no formula has.
+fn is_prose(line: &str) -> bool {
+    let is_word =
+        |word: &str| word.trim_end_matches([':', '.', ',']).chars().all(char::is_alphanumeric) && !is_keyword(word);
+    let mut words = line.split_whitespace();
+    words.clone().all(is_word)
+        || words.by_ref().tuple_windows().any(|(first, second)| is_word(first) && is_word(second))
+}
+
 /// The place of the line that the chain starts in. Those above it are titles.
 fn first_line(lines: &[ChainLine]) -> usize {
     let Some(linked) = lines.iter().position(|line| line.is_linked) else {
@@ -60,16 +71,23 @@ fn first_line(lines: &[ChainLine]) -> usize {
     linked.saturating_sub(1 + lines[..linked].array_windows().rev().take_while(|pair| goes_on(pair)).count())
 }
 
+fn next_line(entries: &[Entry]) -> usize {
+    entries.last().map_or(1, |last| last.line + 1)
+}
+
 impl ChainReader<'_, '_> {
     pub fn read(&mut self, lines: &[ChainLine]) -> Result<Vec<Entry>> {
         let start = first_line(lines);
-        for title in lines[..start].iter().filter(|title| !has_new_word(&title.text, &lines[start].text)) {
+        let is_plainly_title = |line: &str| has_new_word(line, &lines[start].text) && is_prose(line);
+        for title in lines[..start].iter().filter(|title| !is_plainly_title(&title.text)) {
             self.skip(title, "a title");
         }
         let (mut entries, mut waiting) = (Vec::<Entry>::new(), None);
         for (index, line) in lines.iter().enumerate().skip(start) {
             self.context.budget.allow_nodes(8 * entries.len())?;
-            let splits = splits(self.book, &line.text);
+            let (steps, number) = (steps(self.book, self.context.budget, &line.text)?, next_line(&entries));
+            let mut steps = steps.iter().map(|step| splits(self.book, step));
+            let splits = steps.next().unwrap_or_default();
             let is_name = matches!(splits.first(), Some(("", Justification::Laws(_))))
                 && index > start
                 && !self.starts_with_atom(line, &entries);
@@ -87,22 +105,18 @@ impl ChainReader<'_, '_> {
             {
                 self.skip(line, "a remark");
             } else if !is_label(&line.text, "RHS") && !is_label(&line.text, "LHS") {
-                let mut entry = self.entry(splits, entries.first().filter(|_| !is_linked), entries.last())?;
+                let mut entry = self.entry(number, splits, entries.first().filter(|_| !is_linked), entries.last())?;
                 if let (Some(name), Justification::None) = (waiting.take(), &entry.justification) {
                     entry.justification = name;
                 }
-                if let Justification::Unknown(name) = &entry.justification
-                    && name.contains(|c: char| c.is_ascii_digit())
-                {
-                    self.context
-                        .notes
-                        .push(format!("`{}` names no law, so that step is only checked to hold", clipped(name)));
-                    entry.justification = Justification::None;
-                }
                 entries.push(entry);
+                for splits in steps {
+                    entries.push(self.entry(number, splits, None, None)?);
+                }
             }
         }
-        entries.extend(waiting.map(|_| Entry::unreadable("this names a law, but no formula follows".into())));
+        let number = next_line(&entries);
+        entries.extend(waiting.map(|_| Entry::unreadable(number, "this names a law, but no formula follows".into())));
         self.drop_name(&mut entries);
         self.lower_names(&mut entries);
         self.settle_doubts(&mut entries)?;
@@ -141,6 +155,7 @@ impl ChainReader<'_, '_> {
     /// The first way to read a line that works. A line with no link before it may repeat the `first` or the `last`.
     fn entry(
         &mut self,
+        line: usize,
         splits: Vec<(&str, Justification)>,
         first: Option<&Entry>,
         last: Option<&Entry>,
@@ -149,7 +164,7 @@ impl ChainReader<'_, '_> {
         for (text, justification) in splits.into_iter().filter(|(text, _)| !text.is_empty()) {
             let mut parts = sides(text);
             if self.context.notation.prints_same_sign() && parts.iter().any(|side| side.is_doubtful) {
-                parts = vec![Side { text, is_doubtful: false }];
+                parts = vec![Side { text, start: 0, is_doubtful: false }];
             }
             let starts_right = first.is_some() && is_label(parts[0].text, "RHS");
             let is_doubtful = parts.iter().any(|side| side.is_doubtful);
@@ -171,14 +186,19 @@ impl ChainReader<'_, '_> {
             if first.is_some() && formulas.len() > 1 && known.flatten().contains(&formulas[0]) {
                 formulas.remove(0);
             }
+            if let Justification::Remark(remark) = &justification {
+                let note = format!("`{}` names no law, so that step is only checked to hold", clipped(remark));
+                self.context.notes.push(note);
+            }
             return Ok(Entry {
+                line,
                 formulas: Ok(formulas),
                 whole: whole.filter(|_| is_doubtful),
                 justification,
                 starts_right,
             });
         }
-        Ok(Entry::unreadable(failure.unwrap_or_default()))
+        Ok(Entry::unreadable(line, failure.unwrap_or_default()))
     }
 
     /// Where the first formula has a law beside it and the last has none, each law is for the step that follows.

@@ -1,13 +1,16 @@
 //! Checking a student's chain of equivalences.
 
+use itertools::Itertools;
+
 use super::chain_reader::{ChainReader, Entry};
 use super::marking::{Mistake, marked};
-use crate::answer::{Answer, Part, Role, phrase};
+use crate::answer::{Answer, Part, Phrase, Role, phrase};
 use crate::error::{Error, Result};
 use crate::formula::{Id, Op, View};
 use crate::interpreter::Call;
 use crate::proof::laws::{ChainLine, Flaw, Judge, Justification};
 use crate::syntax::Context;
+use crate::words::{counted, listed};
 
 /// A formula of the chain, and the line that it stands in.
 #[derive(Clone, Copy)]
@@ -23,9 +26,9 @@ pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
     let entries = ChainReader { context, book: &book }.read(lines)?;
     let mut mistakes = Vec::new();
     let right = entries.iter().position(|entry| entry.starts_right).unwrap_or(entries.len());
-    let [start, mut end] = check_links(context, &judge, &entries[..right], 1, &mut mistakes)?;
+    let [start, mut end] = check_links(context, &judge, &entries[..right], &mut mistakes)?;
     if right < entries.len() {
-        let [other_start, other_end] = check_links(context, &judge, &entries[right..], right + 1, &mut mistakes)?;
+        let [other_start, other_end] = check_links(context, &judge, &entries[right..], &mut mistakes)?;
         if let (Some(left), Some(right)) = (end, other_end)
             && !judge.are_alike(context.formulas, [left.formula, right.formula])
         {
@@ -81,7 +84,24 @@ pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
         ]),
         _ => marked(mistakes, call.delivery.limit),
     };
-    Ok(answer.field("from", from).field("to", to))
+    Ok(answer.lines(unnamed(&entries)).field("from", from).field("to", to))
+}
+
+/// A remark on the steps that have no reason beside them, which a lecturer may not want to pass.
+fn unnamed(entries: &[Entry]) -> Option<Phrase> {
+    let is_unnamed = |(place, entry): &(usize, &Entry)| {
+        let starts_side = *place == 0 || entry.starts_right;
+        let links = entry.formulas.as_ref().map_or(0, Vec::len).saturating_sub(usize::from(starts_side));
+        links > usize::from(!matches!(entry.justification, Justification::None))
+    };
+    let lines = entries.iter().enumerate().filter(is_unnamed).map(|(_, entry)| entry.line).dedup().collect_vec();
+    let places = match &lines[..] {
+        [] => return None,
+        [line] => format!("line {line}"),
+        [_, _, _, _, _, _, _, ..] => counted(lines.len(), "line"),
+        _ => format!("lines {}", listed(&lines, "and")),
+    };
+    Some(Role::Faint.says(format!("a step names no law in {places}")))
 }
 
 /// The ends that the line asks for. One formula alone is to be shown a tautology.
@@ -100,11 +120,10 @@ fn check_links(
     context: &mut Context,
     judge: &Judge,
     entries: &[Entry],
-    first_line: usize,
     mistakes: &mut Vec<Mistake>,
 ) -> Result<[Option<Placed>; 2]> {
     let (mut start, mut before) = (None, None::<Placed>);
-    for (entry, line) in entries.iter().zip(first_line..) {
+    for (place, entry @ &Entry { line, .. }) in entries.iter().enumerate() {
         let formulas = match &entry.formulas {
             Ok(formulas) => formulas,
             Err(reason) => {
@@ -114,7 +133,7 @@ fn check_links(
             }
         };
         for (index, &formula) in formulas.iter().enumerate() {
-            start = start.or((line == first_line).then_some(Placed { formula, line }));
+            start = start.or((place == 0).then_some(Placed { formula, line }));
             let Some(earlier) = before.replace(Placed { formula, line }) else { continue };
             let sides = [earlier.formula, formula];
             let justification = if index + 1 == formulas.len() { &entry.justification } else { &Justification::None };

@@ -28,7 +28,7 @@ pub const EQUIV: Command = Command {
     summary: "Do F and G have the same value under every valuation?\n\
               Of a chain such as F ≡ G ≡ H or F = G = H, it checks each link.\n\
               `verify` checks a chain with the names of its laws.",
-    example: "equiv? p ==> q, q ==> p\nequiv? ~(p ==> q), p & ~q --steps",
+    example: "equiv? ~(p ==> q), p & ~q --steps\nequiv? p ==> q, q ==> p",
     run: equiv,
     ..Command::PLAIN
 };
@@ -57,14 +57,14 @@ pub fn with_derivation(call: &mut Call, answer: Answer, through: &[Id]) -> Resul
 
 fn equiv(call: &mut Call) -> Result<Answer> {
     let sides = call.formulas()?;
-    let dont_cares = call.dont_cares();
     let (mut differences, mut is_exact) = (Vec::new(), true);
     for pair in sides.windows(2) {
         let same = call.context.formulas.apply(Op::Iff, pair);
         let differ = call.context.formulas.not(same);
         let mut found = model(call, differ)?;
-        if found.is_some() && !dont_cares.is_empty() {
-            let excused = call.context.formulas.or(&[&[same], &dont_cares[..]].concat());
+        let free = [pair[0], pair[1]].map(|side| call.dont_cares(side));
+        if found.is_some() && free != [Id::FALSE; 2] {
+            let excused = call.context.formulas.or(&[same, free[0], free[1]]);
             let matters = call.context.formulas.not(excused);
             (found, is_exact) = (model(call, matters)?, false);
         }

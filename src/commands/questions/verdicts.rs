@@ -16,7 +16,7 @@ pub const COMMANDS: &[Command] = &[
         options: &[STEPS, ENGINE, LIMIT],
         formats: FORMULA_FORMATS,
         summary: "Is F true under every valuation? If not, gives a counterexample.",
-        example: "taut? A & B\ntaut? A & B ==> B --steps",
+        example: "taut? A & B ==> B --steps\ntaut? A & B",
         run: taut,
         ..Command::PLAIN
     },
@@ -123,8 +123,15 @@ fn classify(call: &mut Call) -> Result<Answer> {
     let answer = Answer::new(class).field("formula", root);
     let Some(name) = call.heading.take() else { return Ok(answer.block(Block::Formula(root)).line(role.says(class))) };
     let definition = Definition::of_formula(&call.source[call.rest.range()], root, &call.context.declared);
+    let earlier = call.memory.definitions.get(&name).and_then(|earlier| earlier.formula());
+    let has_inputs = call.source[call.rest.range()].split('=').next().is_some_and(|heading| heading.contains('('));
+    if !has_inputs && earlier.is_some_and(|earlier| earlier != root) {
+        let note = format!("this replaces the earlier {name}; `equiv? {name}, ...` compares and does not define");
+        call.context.notes.push(note);
+    }
     call.memory.definitions.insert_mut(name.clone(), definition.into());
-    call.heeds_dont_cares = true;
+    let free = call.dont_cares(root);
     let defined = phrase![Role::Heading.says("defined "), &*name, " = ", Part::Brief(root)];
-    Ok(answer.field("defined", &*name).line(defined).block(Block::ExportOnly(Block::Formula(root).into())))
+    let free = (free != Id::FALSE).then(|| phrase![Role::Heading.says("don't-cares: "), Part::Brief(free)]);
+    Ok(answer.field("defined", &*name).line(defined).lines(free).block(Block::ExportOnly(Block::Formula(root).into())))
 }

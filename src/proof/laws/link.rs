@@ -10,9 +10,10 @@ use super::names::plain;
 use super::neighbours::{Move, Neighbours};
 use super::search::{Round, Search};
 use super::term::Term;
+use super::written::sides;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::formula::{Formulas, Id, Model};
+use crate::formula::{Formulas, Id, Model, Op};
 use crate::logic::LawName;
 use crate::words::{clipped, listed};
 
@@ -28,12 +29,16 @@ pub enum Justification {
     None,
     /// For each name, the laws that it may mean.
     Laws(Vec<Vec<LawId>>),
+    /// What is meant as a name, but is none.
     Unknown(String),
+    /// A reason that cannot be checked: a theorem's number, or an equation.
+    Remark(String),
 }
 
 impl Justification {
     /// Reads one name, or several with commas or "and" between them.
     pub fn read(book: &Lawbook, text: &str) -> Self {
+        let written = text.trim();
         let text = text.trim_matches(|c: char| c.is_whitespace() || "()[]{}<>⟨⟩#%:;,.$&\\-–—/".contains(c));
         if !book.called(text).is_empty() {
             return Self::Laws(vec![book.named(text)]);
@@ -43,6 +48,9 @@ impl Justification {
         let meant = names.map(|name| book.named(name)).collect_vec();
         match meant.first() {
             None => Self::None,
+            Some(first) if first.is_empty() && (text.contains(char::is_numeric) || sides(text).len() > 1) => {
+                Self::Remark(written.to_owned())
+            }
             Some(first) if first.is_empty() => Self::Unknown(text.to_owned()),
             // What follows a name may say more about it, as in "distribution of and over or".
             Some(_) => Self::Laws(meant.into_iter().filter(|laws| !laws.is_empty()).collect()),
@@ -69,19 +77,21 @@ impl Judge<'_> {
             return Ok(Some(Flaw::Unequal(model)));
         }
         let mut terms = || Ok([Term::of(formulas, self.budget, sides[0])?, Term::of(formulas, self.budget, sides[1])?]);
-        let (complaint, ends) = match justification {
-            Justification::None => return Ok(None),
+        let reason = match justification {
+            Justification::None | Justification::Remark(_) => return Ok(None),
             Justification::Unknown(name) => {
-                let meant = self.book.nearest(name).map_or(String::new(), |meant| format!(" (is it {meant}?)"));
-                (format!("there is no law `{}`{meant}", clipped(name)), terms()?)
+                let remedy = self.remedy(&terms()?, &[])?;
+                let meant = self.book.nearest(name).filter(|meant| !remedy.starts_with(meant));
+                let meant = meant.map_or(String::new(), |meant| format!(" (is it {meant}?)"));
+                format!("there is no law `{}`{meant}; {remedy}", clipped(name))
             }
             Justification::Laws(named) => {
                 let ends = terms()?;
                 let Some(complaint) = self.complaint(&ends, named)? else { return Ok(None) };
-                (complaint, ends)
+                format!("{complaint}; {}", self.remedy(&ends, named)?)
             }
         };
-        Ok(Some(Flaw::Misnamed(format!("{complaint}; {}", self.remedy(&ends)?))))
+        Ok(Some(Flaw::Misnamed(reason)))
     }
 
     fn name(&self, law: LawId) -> &str {
@@ -105,11 +115,27 @@ impl Judge<'_> {
         Ok(None)
     }
 
+    /// Whether distribution is among the laws, and they link the ends once these are multiplied out. The search alone
+    /// does not find its way through a long expansion.
+    fn expands(&self, ends: &[Term; 2], laws: &[LawId]) -> Result<bool> {
+        if !self.book.standard(LawName::Distribution).is_some_and(|law| laws.contains(&law)) {
+            return Ok(false);
+        }
+        for outer in [Op::Or, Op::And] {
+            if let [Some(from), Some(to)] = ends.each_ref().map(|end| end.multiplied_out(outer))
+                && self.way(&[from, to], laws, NAMED)?.is_some()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     fn complaint(&self, ends: &[Term; 2], named: &[Vec<LawId>]) -> Result<Option<String>> {
         let regroups = |laws: &Vec<LawId>| laws.iter().any(|&law| self.book.law(law).regroups());
         let Some(way) = self.way(ends, &named.concat(), NAMED)? else {
             let names = listed(named.iter().map(|laws| self.name(laws[0])), "and");
-            return Ok(Some(format!("it holds, but not by {names}")));
+            return Ok((!self.expands(ends, &named.concat())?).then(|| format!("it holds, but not by {names}")));
         };
         let terms = std::iter::once(&ends[0]).chain(way.iter().map(|(_, term)| term)).collect_vec();
         // Two of the named laws may each do the same work, so one is idle only if it applies nowhere on the way.
@@ -121,8 +147,8 @@ impl Judge<'_> {
         Ok(named.iter().find(is_idle).map(|laws| format!("this step makes no use of {}", self.name(laws[0]))))
     }
 
-    /// The one law that links the ends, or else a few that do together, or else none.
-    fn fitting(&self, ends: &[Term; 2]) -> Result<Vec<&str>> {
+    /// The one law that links the ends, or else a few that do together, if possible with the `named`, or else none.
+    fn fitting(&self, ends: &[Term; 2], named: &[Vec<LawId>]) -> Result<Vec<&str>> {
         let mut fitting = Vec::new();
         for law in self.book.ids() {
             let way = self.way(ends, &[law], OTHER)?;
@@ -131,18 +157,24 @@ impl Judge<'_> {
         if let Some(&(.., name)) = fitting.iter().min_by_key(|(is_borrowed, steps, _)| (*is_borrowed, *steps)) {
             return Ok(vec![name]);
         }
+        let names = |way: &[Move]| way.iter().map(|&(law, _)| self.name(law)).unique().collect_vec();
+        for other in self.book.ids().filter(|&law| !named.is_empty() && !self.book.is_borrowed(law)) {
+            if let Some(way) = self.way(ends, &[&named.concat()[..], &[other]].concat(), OTHER)? {
+                return Ok(names(&way));
+            }
+        }
         let neighbours = Neighbours::new(self.book.for_deriving(), Care::Quick).between(ends);
         let mut search = Search::new(self.book, self.budget, neighbours, ends);
         search.run(Round { step: 4, work: NAMED, improves: true })?;
-        let names = search.way().unwrap_or_default().iter().map(|&(law, _)| self.name(law)).unique().collect_vec();
+        let names = names(&search.way().unwrap_or_default());
         Ok(if names.len() <= 3 { names } else { Vec::new() })
     }
 
-    fn remedy(&self, ends: &[Term; 2]) -> Result<String> {
+    fn remedy(&self, ends: &[Term; 2], named: &[Vec<LawId>]) -> Result<String> {
         if ends[0] == ends[1] {
             return Ok("at most the order or the grouping changes".into());
         }
-        Ok(match &self.fitting(ends)?[..] {
+        Ok(match &self.fitting(ends, named)?[..] {
             [] => "it takes several laws, which `equiv? F, G --steps` shows".into(),
             [name] => format!("{name} fits"),
             names => format!("it takes {}", listed(names, "and")),
@@ -163,7 +195,7 @@ impl Judge<'_> {
                 let law = regrouping(self.book, formulas, &[from, to]).filter(|_| sides[0] != sides[1]);
                 Ok(law.map(|law| self.name(law)).into_iter().collect())
             }
-            Some(ends) => self.fitting(&ends),
+            Some(ends) => self.fitting(&ends, &[]),
             None => Ok(Vec::new()),
         }
     }

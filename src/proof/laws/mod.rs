@@ -3,6 +3,7 @@
 //! A law is proved when it is defined. One matcher applies it, up to the order and grouping of `&` and `|`, and one
 //! search links two formulas: with a few named laws to check a student's step, and with all to derive a chain.
 
+mod beside;
 mod book;
 mod consensus;
 mod derive;
@@ -19,8 +20,9 @@ mod search;
 mod term;
 mod written;
 
+pub use beside::{splits, steps};
 pub use book::{Borrowing, Lawbook, Laws};
 pub use derive::derive;
 pub use law::{Equation, Law, Standing, difference};
 pub use link::{Flaw, Judge, Justification};
-pub use written::{ChainLine, Side, chain_lines, is_chain, sides, splits};
+pub use written::{ChainLine, Side, chain_lines, is_chain, sides};

@@ -196,6 +196,19 @@ impl Term {
         self.with_operands(operands.map(|(index, old)| if index == place { new } else { old }).cloned())
     }
 
+    /// The term as a row of `outer` with the other row distributed over it, unless that is too wide.
+    pub fn multiplied_out(&self, outer: Op) -> Option<Term> {
+        let operands: Vec<Term> =
+            self.operands().iter().map(|operand| operand.multiplied_out(outer)).collect::<Option<_>>()?;
+        let result = if self.op() == Some(outer.dual()) {
+            let choices = operands.iter().map(|operand| operand.parts(outer).iter().cloned()).multi_cartesian_product();
+            Self::apply(outer, choices.take(WIDEST + 1).map(|factors| Self::apply(outer.dual(), factors)))
+        } else {
+            self.with_operands(operands)
+        };
+        Some(result).filter(|term| term.operands().len() <= WIDEST && term.size() <= LARGEST)
+    }
+
     /// The term with each outermost part for which `replacement` has a term replaced by it.
     pub fn replace(&self, replacement: &impl Fn(&Term) -> Option<Term>) -> Term {
         replacement(self)

@@ -2,19 +2,15 @@
 
 use std::ops::Range;
 
-use super::book::Lawbook;
-use super::link::Justification;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::files::lines;
 use crate::grammar::{Rule, is_exactly, prefix, starts_with_connective};
 use crate::syntax::{Lexeme, lexemes};
 
-/// A name is looked for this far from the end of a line, in bytes.
-const LONGEST_NAME: usize = 200;
-
 /// A line without its number, its markup and the sign that links it.
 pub struct ChainLine {
+    /// It has a line break wherever the file has one before a connective.
     pub text: String,
     /// Whether a sign stands at its start, or at the end of the line before.
     pub is_linked: bool,
@@ -38,20 +34,29 @@ fn plain(line: &str) -> String {
         ["\\[", "\\]", "\\(", "\\)"].iter().fold(text.replace(['$', '`'], ""), |text, sign| text.replace(sign, ""));
     let text =
         ["∎", "QED", "Q.E.D.", "\\qed"].iter().fold(text.trim(), |text, end| text.strip_suffix(end).unwrap_or(text));
-    without_number(text.trim()).to_owned()
+    text.trim().to_owned()
 }
 
-/// A line without the `1.`, `(1)` or `a)` before it. A bare number has to stand before a link, or far from the rest.
-fn without_number(line: &str) -> &str {
+/// A line without the `1.`, `(1)` or `a)` before it. A bare number has to stand before a link or an operand, and is a
+/// constant unless the lines are numbered.
+fn without_number(line: &str, are_numbered: bool) -> &str {
     let Some((first, rest)) = line.split_once(char::is_whitespace) else { return line };
     let number = first.trim_start_matches('(').trim_end_matches(['.', ')', ':']);
     let is_number = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
     let is_item = number.len() == 1 && first.ends_with(')') && (!first.starts_with('(') || is_number);
-    let starts_operand =
-        || !starts_with_connective(rest) && !rest.trim_start().starts_with(['+', '·', '*', '.', '^', '>']);
     let is_label = is_number && number != first && first.ends_with(['.', ')', ':']) && !matches!(first, "0." | "(0)");
-    let is_bare = is_number && number == first && (leading_link(rest.trim_start()).is_some() || starts_operand());
+    let is_bare = are_numbered
+        && is_number
+        && number == first
+        && (leading_link(rest.trim_start()).is_some() || !goes_on(rest.trim_start()));
     if is_item || is_label || is_bare { rest.trim_start() } else { line }
+}
+
+/// Whether a text starts with the sign of a connective that has a formula before it, and that is no link.
+pub(super) fn goes_on(text: &str) -> bool {
+    let signs = [Rule::plus, Rule::star, Rule::dot, Rule::caret, Rule::greater];
+    let is_sign = || starts_with_connective(text) || signs.into_iter().any(|sign| prefix(sign, text).is_some());
+    !text.starts_with(|c: char| c.is_alphabetic() || c.is_whitespace()) && leading_link(text).is_none() && is_sign()
 }
 
 /// What follows the link that a text starts with. Students write `=>` for "next" too.
@@ -69,30 +74,36 @@ fn trailing_link(text: &str) -> Option<&str> {
 }
 
 fn is_decoration(line: &str) -> bool {
-    ["#", "%", "//", "\\begin", "\\end", "\\hline"].iter().any(|start| line.starts_with(start))
+    ["#", "%", "//", "\\begin", "\\end", "\\hline", "\\par", "\\medskip", "\\noindent"]
+        .iter()
+        .any(|start| line.starts_with(start))
         || line.chars().all(|c| c.is_whitespace() || "-─_:~".contains(c))
+        || line.split_whitespace().eq(["formula", "law"])
         || line.len() > 2 && line.chars().all(|c| c == '=')
 }
 
 /// The lines that are not blank, comments or markup. A line that goes on in the next is joined to it.
 pub fn chain_lines(text: &str, budget: &Budget) -> Result<Vec<ChainLine>> {
     let (mut found, mut follows_link) = (Vec::<ChainLine>::new(), false);
+    let are_numbered =
+        lines(text).any(|(line, _)| line.trim_start_matches(|c: char| !c.is_alphanumeric()).starts_with('2'));
     for ((line, _), place) in lines(text).zip(1..).filter(|((line, _), _)| !line.trim_start().starts_with("```")) {
         budget.spend(64 + line.len())?;
         budget.allow_nodes(8 * found.len())?;
         let line = plain(line);
-        if is_decoration(&line) {
+        let line = without_number(&line, are_numbered);
+        if is_decoration(line) {
             continue;
         }
-        let linked = leading_link(&line);
-        let body = linked.unwrap_or(&line);
+        let linked = leading_link(line);
+        let body = linked.unwrap_or(line);
         let is_linked =
             std::mem::replace(&mut follows_link, body.is_empty() || trailing_link(body).is_some()) || linked.is_some();
         let body = trailing_link(body).unwrap_or(body);
-        let is_sign = !body.starts_with(char::is_alphabetic) && (starts_with_connective(body) || body.starts_with('+'));
         match found.last_mut() {
             _ if body.is_empty() => {}
-            Some(last) if !is_linked && (is_sign || ends_open(&last.text)) => last.text += &format!(" {body}"),
+            Some(last) if !is_linked && ends_open(&last.text) => last.text += &format!(" {body}"),
+            Some(last) if !is_linked && goes_on(body) => last.text += &format!("\n{body}"),
             _ => found.push(ChainLine { text: body.to_owned(), is_linked, place }),
         }
     }
@@ -115,6 +126,8 @@ pub fn is_chain(lines: &[ChainLine], proof_lines: usize) -> bool {
 /// A part of a line between two signs that may be links.
 pub struct Side<'t> {
     pub text: &'t str,
+    /// Where it starts in the line.
+    pub start: usize,
     /// Whether the sign before it is one that may also be a biconditional.
     pub is_doubtful: bool,
 }
@@ -144,41 +157,16 @@ pub fn sides(text: &str) -> Vec<Side<'_>> {
     if signs.iter().any(|(_, is_doubtful)| !is_doubtful) {
         signs.retain(|(_, is_doubtful)| !is_doubtful);
     }
+    // Beside `≡`, a `⇔` is the biconditional.
+    let is_triple_bar = |(sign, _): &(Range<usize>, bool)| is_exactly(Rule::triple_bar, &text[sign.clone()]);
+    if signs.iter().any(is_triple_bar) {
+        signs.retain(is_triple_bar);
+    }
     let starts = std::iter::once((0, false)).chain(signs.iter().map(|(sign, is_doubtful)| (sign.end, *is_doubtful)));
     let ends = signs.iter().map(|(sign, _)| sign.start).chain([text.len()]);
-    starts.zip(ends).map(|((start, is_doubtful), end)| Side { text: text[start..end].trim(), is_doubtful }).collect()
-}
-
-/// The ways to take a line as a formula and what stands beside it, the likeliest first.
-pub fn splits<'t>(book: &Lawbook, line: &'t str) -> Vec<(&'t str, Justification)> {
-    let (mut known, mut set_apart, mut other) = (Vec::new(), Vec::new(), Vec::new());
-    for (start, first) in line.char_indices().filter(|&(start, _)| start + LONGEST_NAME >= line.len()) {
-        let (before, name) = line.split_at(start);
-        let inside = name.trim_start_matches(['(', '[', '{', '<', '⟨', '#', '%', '/', ' ']);
-        let is_tex = ["\\text", "\\mbox", "\\tag"].iter().any(|command| inside.starts_with(command));
-        let starts_word =
-            first.is_alphanumeric() && (start == 0 || before.ends_with([' ', '\t', '\u{a0}', ',', ';', ':']));
-        let is_apart = before.ends_with("  ") || before.ends_with('\t') || name.starts_with("by ");
-        let opens = !first.is_alphanumeric()
-            && first != ' '
-            && (is_tex || inside.len() < name.len() && inside.starts_with(char::is_alphanumeric));
-        if !starts_word && !opens || starts_with_connective(name) && !is_apart {
-            continue;
-        }
-        let formula = before.trim_end_matches([' ', '\t', '\u{a0}', ',', ';', ':', '-', '–', '—', '…', '.']);
-        let word = inside.split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
-        let is_word = word.len() > 2 && word.contains(char::is_lowercase) || name.starts_with("by ");
-        match Justification::read(book, name) {
-            named @ Justification::Laws(_) => known.push((formula, named)),
-            _ if matches!(first, '#' | '%') => set_apart.push((formula, Justification::None)),
-            unknown if is_word && is_apart => set_apart.push((formula, unknown)),
-            unknown if is_word || is_tex || is_apart && first.is_alphabetic() => other.push((formula, unknown)),
-            // An equation's number.
-            _ if opens && inside.trim_end_matches([')', ']']).parse::<usize>().is_ok() && before.ends_with("  ") => {
-                set_apart.push((formula, Justification::None));
-            }
-            _ => {}
-        }
-    }
-    known.into_iter().chain(set_apart).chain([(line, Justification::None)]).chain(other.into_iter().rev()).collect()
+    let side = |((start, is_doubtful), end): ((usize, bool), usize)| {
+        let text = text[start..end].trim_start();
+        Side { text: text.trim_end(), start: end - text.len(), is_doubtful }
+    };
+    starts.zip(ends).map(side).collect()
 }

@@ -1,0 +1,113 @@
+//! Telling the formulas in a line of a chain from the names of laws and the remarks beside them.
+
+use itertools::Itertools;
+
+use super::book::Lawbook;
+use super::link::Justification;
+use super::written::{goes_on, sides};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::grammar::starts_with_connective;
+
+/// A name is looked for this far from the end of a line, in bytes.
+const LONGEST_NAME: usize = 200;
+
+/// A text as a formula and the name of a law that follows it.
+fn named<'t>(book: &Lawbook, text: &'t str) -> Option<(&'t str, &'t str)> {
+    let (formula, Justification::Laws(_)) = splits(book, text).into_iter().next()? else { return None };
+    (!formula.is_empty()).then(|| (formula, text[formula.len()..].trim()))
+}
+
+/// Whether a name is whole, and does not go on to quote an equation as "identity, since p & true ≡ p" does.
+fn is_whole(name: &str) -> bool {
+    let is_word = |word: &str| word.len() > 1 && word.chars().all(|c| c.is_alphabetic() || "'’.,-".contains(c));
+    let mut words = name.trim_start_matches([',', ';', ':']).split_whitespace();
+    name.starts_with(['(', '[', '{']) && name.ends_with([')', ']', '}'])
+        || !name.ends_with(" of") && words.all(|word| is_word(word) && !["since", "because", "as"].contains(&word))
+}
+
+/// A line in parts that each have their names last. A name may stand in the middle of a line, before a further link
+/// as in `F ≡ G (De Morgan) ≡ H`, or before the rest of a formula that was broken.
+pub fn steps(book: &Lawbook, budget: &Budget, line: &str) -> Result<Vec<String>> {
+    let (mut formula, mut names) = (String::new(), Vec::new());
+    let breaks = line.match_indices(['\n', ')', ']']).map(|(at, sign)| (at + 1, sign == "\n"));
+    let mut start = 0;
+    for (end, _) in breaks.filter(|&(end, is_line)| is_line || goes_on(line[end..].trim_start_matches(' '))) {
+        let piece = line[start..end].trim();
+        budget.spend(LONGEST_NAME)?;
+        match has_word(piece).then(|| named(book, piece)).flatten() {
+            Some((before, name)) if !before.ends_with(['&', '|', '∧', '∨', '+', '>', '→', '~', '¬']) => {
+                formula += &format!("{before} ");
+                names.push(name);
+            }
+            _ if line[..end].ends_with('\n') => formula += &format!("{piece} "),
+            _ => continue,
+        }
+        start = end;
+    }
+    formula += line[start..].trim();
+    let line = std::iter::once(&*formula).chain(names).join("  , ");
+    let (mut found, mut start) = (Vec::new(), 0);
+    for (side, next) in sides(&line).iter().tuple_windows().filter(|(side, _)| has_word(side.text)) {
+        budget.spend(LONGEST_NAME)?;
+        if named(book, side.text).is_some_and(|(_, name)| is_whole(name)) && !next.text.is_empty() {
+            found.push(line[start..side.start + side.text.len()].to_owned());
+            start = next.start;
+        }
+    }
+    found.push(line[start..].to_owned());
+    Ok(found)
+}
+
+/// Whether two letters touch near the end of a text. Most formulas have no such place, and so no name.
+fn has_word(text: &str) -> bool {
+    text.chars().rev().take(40).tuple_windows().any(|(a, b)| a.is_alphabetic() && b.is_alphabetic())
+}
+
+/// Whether a text is the number of a postulate or a theorem, such as `T8`, `(P2)` or `5(a)`.
+fn is_reference(text: &str) -> bool {
+    let number = text.trim_start_matches(['(', '[']).trim_start_matches(['T', 'P']);
+    let rest = number.trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_part = |c: char| matches!(c, '(' | ')' | ']' | '\'' | 'a'..='d' | 'D');
+    rest.len() < number.len() && rest.chars().all(is_part) && !matches!(text.trim_matches(['(', ')', '\'']), "0" | "1")
+}
+
+/// The ways to take a line as a formula and what stands beside it, the likeliest first.
+pub fn splits<'t>(book: &Lawbook, line: &'t str) -> Vec<(&'t str, Justification)> {
+    let (mut known, mut set_apart, mut other) = (Vec::new(), Vec::new(), Vec::new());
+    for (start, first) in line.char_indices().filter(|&(start, _)| start + LONGEST_NAME >= line.len()) {
+        let (before, name) = line.split_at(start);
+        let inside = name.trim_start_matches(['(', '[', '{', '<', '⟨', '#', '%', '/', ' ']);
+        let is_tex = ["\\text", "\\mbox", "\\tag"].iter().any(|command| inside.starts_with(command));
+        let starts_word =
+            first.is_alphanumeric() && (start == 0 || before.ends_with([' ', '\t', '\u{a0}', ',', ';', ':']));
+        let is_apart = before.ends_with("  ") || before.ends_with('\t') || name.starts_with("by ");
+        let opens = !first.is_alphanumeric()
+            && first != ' '
+            && (is_tex || inside.len() < name.len() && inside.starts_with(char::is_alphanumeric));
+        if !starts_word && !opens || starts_with_connective(name) && !is_apart {
+            continue;
+        }
+        let formula = before.trim_end_matches([' ', '\t', '\u{a0}', ',', ';', ':', '-', '–', '—', '…', '.']);
+        let word = inside.split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+        let is_word = word.len() > 2 && word.contains(char::is_lowercase) || name.starts_with("by ");
+        match Justification::read(book, name) {
+            named @ Justification::Laws(_) => known.push((formula, named)),
+            _ if matches!(first, '#' | '%') => set_apart.push((formula, Justification::None)),
+            // An equation's number.
+            _ if opens && inside.trim_end_matches([')', ']']).parse::<usize>().is_ok() && before.ends_with("  ") => {
+                set_apart.push((formula, Justification::None));
+            }
+            unknown if is_reference(name) && (is_apart || opens && before.ends_with(' ')) => {
+                set_apart.push((formula, unknown));
+            }
+            _ if is_apart && opens && sides(inside.trim_end_matches([')', ']'])).len() > 1 && inside.contains('=') => {
+                set_apart.push((formula, Justification::Remark(name.to_owned())));
+            }
+            unknown if is_word && is_apart => set_apart.push((formula, unknown)),
+            unknown if is_word || is_tex || is_apart && first.is_alphabetic() => other.push((formula, unknown)),
+            _ => {}
+        }
+    }
+    known.into_iter().chain(set_apart).chain([(line, Justification::None)]).chain(other.into_iter().rev()).collect()
+}

@@ -7,7 +7,7 @@ use super::link::Justification;
 use super::written::{goes_on, sides};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::grammar::starts_with_connective;
+use crate::grammar::{Rule, is_exactly, starts_with_connective};
 
 /// A name is looked for this far from the end of a line, in bytes.
 const LONGEST_NAME: usize = 200;
@@ -32,15 +32,17 @@ pub fn steps(book: &Lawbook, budget: &Budget, line: &str) -> Result<Vec<String>>
     let (mut formula, mut names) = (String::new(), Vec::new());
     let breaks = line.match_indices(['\n', ')', ']']).map(|(at, sign)| (at + 1, sign == "\n"));
     let mut start = 0;
-    for (end, _) in breaks.filter(|&(end, is_line)| is_line || goes_on(line[end..].trim_start_matches(' '))) {
+    for (end, is_line) in breaks.filter(|&(end, is_line)| is_line || goes_on(line[end..].trim_start_matches(' '))) {
         let piece = line[start..end].trim();
         budget.spend(LONGEST_NAME)?;
+        let is_apart =
+            |before: &str, name: &str| name.starts_with(['(', '[']) && piece[before.len()..].starts_with(' ');
         match has_word(piece).then(|| named(book, piece)).flatten() {
-            Some((before, name)) if !before.ends_with(['&', '|', '∧', '∨', '+', '>', '→', '~', '¬']) => {
+            Some((before, name)) if ends_in_operand(before) && (is_line || is_apart(before, name)) => {
                 formula += &format!("{before} ");
                 names.push(name);
             }
-            _ if line[..end].ends_with('\n') => formula += &format!("{piece} "),
+            _ if is_line => formula += &format!("{piece} "),
             _ => continue,
         }
         start = end;
@@ -59,6 +61,12 @@ pub fn steps(book: &Lawbook, budget: &Budget, line: &str) -> Result<Vec<String>>
     Ok(found)
 }
 
+fn ends_in_operand(text: &str) -> bool {
+    let last = text.rsplit(|c: char| !c.is_alphanumeric() && c != '\\').next().unwrap_or("");
+    let is_sign = starts_with_connective(last) || [Rule::not, Rule::vee].into_iter().any(|rule| is_exactly(rule, last));
+    text.ends_with(|c: char| c.is_alphanumeric() || ")]}'’′⊤⊥\"".contains(c)) && !is_sign
+}
+
 /// Whether two letters touch near the end of a text. Most formulas have no such place, and so no name.
 fn has_word(text: &str) -> bool {
     text.chars().rev().take(40).tuple_windows().any(|(a, b)| a.is_alphabetic() && b.is_alphabetic())
@@ -75,7 +83,8 @@ fn is_reference(text: &str) -> bool {
 /// The ways to take a line as a formula and what stands beside it, the likeliest first.
 pub fn splits<'t>(book: &Lawbook, line: &'t str) -> Vec<(&'t str, Justification)> {
     let (mut known, mut set_apart, mut other) = (Vec::new(), Vec::new(), Vec::new());
-    for (start, first) in line.char_indices().filter(|&(start, _)| start + LONGEST_NAME >= line.len()) {
+    let earliest = line.floor_char_boundary(line.len().saturating_sub(LONGEST_NAME));
+    for (start, first) in line[earliest..].char_indices().map(|(at, first)| (earliest + at, first)) {
         let (before, name) = line.split_at(start);
         let inside = name.trim_start_matches(['(', '[', '{', '<', '⟨', '#', '%', '/', ' ']);
         let is_tex = ["\\text", "\\mbox", "\\tag"].iter().any(|command| inside.starts_with(command));

@@ -98,7 +98,7 @@ impl Judge<'_> {
         &self.book.law(self.book.label(law)).name
     }
 
-    fn equations<'l>(&self, laws: &'l [LawId]) -> impl Iterator<Item = (LawId, &Equation)> {
+    fn equations(&self, laws: &[LawId]) -> impl Iterator<Item = (LawId, &Equation)> {
         laws.iter().flat_map(|&law| self.book.law(law).equations.iter().map(move |equation| (law, &**equation)))
     }
 

@@ -64,6 +64,11 @@ impl Signals {
         self.interrupted.store(false, Ordering::Relaxed);
     }
 
+    /// The same interrupt, for work whose progress is not to be shown.
+    pub fn with_own_progress(&self) -> Self {
+        Self { progress: Arc::default(), ..self.clone() }
+    }
+
     pub fn progress(&self) -> String {
         self.progress.lock().map(|text| text.clone()).unwrap_or_default()
     }

@@ -7,6 +7,7 @@ use crate::formula::{Atom, Id, Model, Position};
 use crate::graph::Graph;
 use crate::logic::Rows;
 use crate::proof::Proof;
+use crate::proof::rules::Package;
 
 pub enum Block {
     Line(Phrase),
@@ -31,7 +32,8 @@ pub enum Block {
         steps: Vec<Rewrite>,
     },
     Chain(Chain),
-    Proof(Proof),
+    /// A proof, and the package that its LaTeX is for.
+    Proof(Proof, Package),
     Tree(Tree),
     /// Only pictures show this.
     Diagram(Diagram),

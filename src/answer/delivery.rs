@@ -12,11 +12,14 @@ pub enum Format {
     Latex,
     Dot,
     Svg,
+    /// A proof as the Carnap proof checker reads it.
+    Carnap,
 }
 
 impl Format {
-    pub const ALL: [Format; 6] = [Self::Text, Self::Csv, Self::Markdown, Self::Latex, Self::Dot, Self::Svg];
-    pub const NAMES: [&str; 6] = ["text", "csv", "markdown", "latex", "dot", "svg"];
+    pub const ALL: [Format; 7] =
+        [Self::Text, Self::Csv, Self::Markdown, Self::Latex, Self::Dot, Self::Svg, Self::Carnap];
+    pub const NAMES: [&str; 7] = ["text", "csv", "markdown", "latex", "dot", "svg", "carnap"];
 
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]

@@ -30,6 +30,8 @@ pub struct Answer {
     /// The other JSON fields.
     pub fields: Vec<(&'static str, Data)>,
     pub blocks: Vec<Block>,
+    /// Shown before the blocks on a terminal, and nowhere else.
+    pub aside: Vec<Block>,
     /// Makes the command fail once its blocks are shown, as a false `assert` does.
     pub failure: Option<Error>,
     /// Lines to show after the blocks, with what they print in a fresh session.

@@ -58,6 +58,15 @@ pub enum Mode {
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
     },
+    /// Run a script in each student's folder, and show which of its assertions hold
+    Mark {
+        /// Also write the table, as .csv, .md, .tex or .txt
+        #[arg(long, value_name = "FILE")]
+        out: Option<PathBuf>,
+        script: PathBuf,
+        #[arg(required = true, value_name = "FOLDER")]
+        folders: Vec<PathBuf>,
+    },
     /// Solve a DIMACS file by competition rules: exit 10, 20, or 0 for unknown
     Solve {
         /// The file, or - for standard input

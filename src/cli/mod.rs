@@ -2,6 +2,7 @@
 
 mod check;
 mod flags;
+mod mark;
 mod pipe;
 mod restart;
 mod signals;
@@ -63,13 +64,17 @@ pub fn main() -> ExitCode {
 
 fn run(flags: Flags) -> anyhow::Result<Exit> {
     let mut terminal = Terminal::new(flags.color);
-    let settings = Settings { timeout: flags.timeout.flatten(), solver: flags.solver, ..Settings::default() };
+    let usual = matches!(flags.mode, Some(Mode::Mark { .. })).then_some(mark::TIMEOUT);
+    let settings = Settings { timeout: flags.timeout.unwrap_or(usual), solver: flags.solver, ..Settings::default() };
     let mut runner = Runner::new(settings, Folder::default(), if flags.json { Medium::Json } else { Medium::Text });
     let interactive = flags.mode.is_none() && flags.execute.is_empty() && io::stdin().is_terminal();
     signals::install(&runner.signals, interactive);
     let exit = match flags.mode {
         Some(Mode::Run { scripts }) => run_scripts(&scripts, &mut runner, &mut terminal)?,
         Some(Mode::Check { update, paths }) => Exit::of(check::check(&paths, update, &runner, &mut terminal)?),
+        Some(Mode::Mark { out, script, folders }) => {
+            Exit::of(mark::mark(&script, &folders, out.as_deref(), &mut runner, &mut terminal)?)
+        }
         Some(Mode::Solve { file }) => solve::solve(&file, &runner, &mut terminal)?,
         Some(Mode::Completions { shell }) => {
             let mut script = Vec::new();

@@ -5,12 +5,12 @@ mod definitions;
 mod forms;
 mod formulas;
 mod functions;
-mod laws;
 mod models;
 mod prompt;
 mod proofs;
 mod puzzles;
 mod questions;
+mod schemas;
 mod solvers;
 
 use crate::interpreter::CommandTable;
@@ -33,9 +33,17 @@ pub static TABLE: CommandTable = CommandTable {
         ("Clauses", &[clauses::COMMANDS]),
         ("Solvers", &[solvers::watched::COMMANDS, solvers::fast::COMMANDS]),
         ("Puzzles", &[puzzles::queens::COMMANDS, puzzles::sudoku::COMMANDS, puzzles::colouring::COMMANDS]),
-        ("Proofs", &[proofs::deduction::COMMANDS, proofs::refutations::COMMANDS]),
+        (
+            "Proofs",
+            &[
+                proofs::deduction::PROVE,
+                proofs::verify::COMMANDS,
+                proofs::deduction::MONOTONICITY,
+                proofs::refutations::COMMANDS,
+            ],
+        ),
         ("Proofs by hand", &[proofs::by_hand::COMMANDS]),
-        ("Definitions", &[definitions::COMMANDS, laws::COMMANDS]),
+        ("Definitions", &[definitions::COMMANDS, schemas::COMMANDS]),
         ("The prompt", &[prompt::help::COMMANDS, prompt::lessons::COMMANDS, prompt::session::COMMANDS]),
     ],
     functions: functions::FUNCTIONS,

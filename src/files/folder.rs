@@ -20,6 +20,8 @@ pub struct Folder {
     store: Store,
     /// Where a file is read from if it is not here.
     fallback: Option<Rc<Folder>>,
+    /// Where a course is looked for first.
+    courses: Option<Rc<Folder>>,
 }
 
 #[derive(Clone, Default)]
@@ -56,10 +58,20 @@ impl Folder {
         Self { fallback: Some(other.into()), ..self }
     }
 
+    /// A student's folder on disk. A course is the lecturer's, and so is taken from `lecturers` if it is there.
+    pub fn students(path: &Path, lecturers: Folder) -> Self {
+        Self { base: path.to_owned(), courses: Some(lecturers.into()), ..Self::default() }.guarded()
+    }
+
+    /// The folder from which the course `name` is read.
+    pub fn holder_of_course(&self, name: &Path) -> &Folder {
+        self.courses.as_deref().filter(|lecturers| lecturers.resolve(name).exists()).unwrap_or(self)
+    }
+
     /// The folder of the file `name`, for the commands in that file.
     pub fn beside(&self, name: &Path) -> Self {
         let base = self.holder(name).resolve(name).parent().map(Path::to_owned).unwrap_or_default();
-        Self { base, store: self.store.clone(), fallback: None }
+        Self { base, store: self.store.clone(), fallback: None, courses: None }
     }
 
     /// The same folder, in which writing changes none of the user's files.

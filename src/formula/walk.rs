@@ -113,8 +113,13 @@ impl Formulas {
 
     /// `root` with each long row of one connective grouped in pairs, from the left.
     pub fn in_pairs(&mut self, root: Id) -> Id {
-        let mut image = IdMap::under(&[root], root);
-        for id in self.subformulas(&[root]) {
+        self.all_in_pairs(&[root])[0]
+    }
+
+    /// The same for many, in one pass.
+    pub fn all_in_pairs(&mut self, roots: &[Id]) -> Vec<Id> {
+        let mut image = IdMap::under(roots, Id::FALSE);
+        for id in self.subformulas(roots) {
             let operands = self.children(id).iter().map(|&child| image[child]).collect_vec();
             image[id] = match self.op(id) {
                 Some(op @ (Op::And | Op::Or | Op::Xor)) => {
@@ -124,7 +129,7 @@ impl Formulas {
                 None => id,
             };
         }
-        image[root]
+        roots.iter().map(|&root| image[root]).collect()
     }
 
     /// `root` with the constant that `literal` gives its atom in that atom's place.

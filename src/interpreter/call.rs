@@ -11,7 +11,8 @@ use super::table::{Command, CommandTable};
 use crate::answer::{Delivery, Format};
 use crate::error::{Error, Result, Span};
 use crate::files::{Packing, extension};
-use crate::formula::{Atom, Id, Literal, Op};
+use crate::formula::{Atom, Formulas, Id, Literal, Op};
+use crate::proof::rules::Rulebook;
 use crate::solver::Problem;
 use crate::syntax::{Argument, Context, Declaration, Expander, Grammar, Reading, Statement, Value};
 use crate::words::listed;
@@ -39,9 +40,18 @@ pub struct Call<'a> {
 }
 
 /// Premises and what is said to follow from them.
+#[derive(Clone)]
 pub struct Sequent {
     pub premises: Vec<Id>,
     pub conclusion: Id,
+}
+
+impl Sequent {
+    /// The argument as these rules see it.
+    pub fn shaped(self, formulas: &mut Formulas, book: &Rulebook) -> Self {
+        let mut premises = book.shaped(formulas, &[&self.premises[..], &[self.conclusion]].concat());
+        Self { conclusion: premises.pop().unwrap_or(self.conclusion), premises }
+    }
 }
 
 impl Call<'_> {

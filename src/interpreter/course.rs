@@ -1,4 +1,4 @@
-//! Courses: scripts of settings and laws, which take effect whole or not at all.
+//! Courses: scripts of settings, rules and laws, which take effect whole or not at all.
 
 use std::cell::OnceCell;
 use std::path::Path;
@@ -14,7 +14,9 @@ use crate::answer::Medium;
 use crate::budget::Budget;
 use crate::error::{Error, Result, Span};
 use crate::files::Folder;
-use crate::proof::laws::{Lawbook, Laws};
+use crate::proof::laws::Lawbook;
+use crate::proof::rules::Rulebook;
+use crate::proof::written::OtherCourses;
 use crate::syntax::{Input, looks_like_file, statements};
 use crate::words::listed;
 
@@ -28,7 +30,7 @@ macro_rules! courses {
 
 courses!("standard", "forallx", "huth-ryan", "rosen", "hurley", "digital");
 
-/// The standard course's place. Its laws stand behind those of every other.
+/// The standard course's place. Its rules and laws stand behind those of every other.
 const STANDARD: usize = 0;
 
 /// How many courses may start from one another.
@@ -114,34 +116,70 @@ impl Call<'_> {
     /// Replaces all settings but the limits by those of a built-in course, or else of the course in a file.
     pub(super) fn take_course(&mut self, name: &str) -> Result<()> {
         let Settings { timeout, limits, solver, .. } = self.memory.settings.clone();
-        let plain = Settings { timeout, limits, solver, ..Settings::default() };
         let (budget, folder, depth) = (self.context.budget, self.context.folder, self.memory.course_depth);
-        let reader = CourseReader { table: self.table, budget, folder, notes: self.context.notes, depth };
         self.memory.settings = match choose("course", name, &COURSE_NAMES) {
             Ok(place) => {
-                let (name, script) = (COURSE_NAMES[place], if place == STANDARD { "" } else { COURSE_SCRIPTS[place] });
-                let course = Course { name: name.into(), lines: Rc::new([self.source.clone()]) };
-                // The user's limits are not for our own scripts.
-                Settings { course, ..CourseReader { budget: &Budget::default(), ..reader }.run(name, script, plain)? }
+                let course = Course { name: COURSE_NAMES[place].into(), lines: Rc::new([self.source.clone()]) };
+                Settings { course, timeout, limits, solver, ..self.table.course(place)? }
             }
-            Err(unknown) if !looks_like_file(name) && folder.read(Path::new(name), budget).is_err() => {
-                return Err(unknown);
+            Err(unknown) => {
+                let folder = folder.holder_of_course(Path::new(name));
+                if !looks_like_file(name) && folder.read(Path::new(name), budget).is_err() {
+                    return Err(unknown);
+                }
+                let reader = CourseReader { table: self.table, budget, folder, notes: self.context.notes, depth };
+                reader.read(Path::new(name), Settings { timeout, limits, solver, ..Settings::default() })?
             }
-            Err(_) => reader.read(Path::new(name), plain)?,
         };
         Ok(())
     }
 
     /// The course's laws, and the standard ones.
     pub fn lawbook(&self) -> Result<Lawbook> {
+        Ok(Lawbook::new(&self.memory.settings.laws, &self.table.built_in(STANDARD)?.laws))
+    }
+
+    /// The rules in force.
+    pub fn rulebook(&self) -> Result<Rulebook> {
+        self.table.rulebook(&self.memory.settings)
+    }
+
+    pub fn standard_rulebook(&self) -> Result<Rulebook> {
+        self.table.rulebook(&Settings::default())
+    }
+}
+
+impl CommandTable {
+    /// What a built-in course's script sets. It is run once.
+    fn built_in(&'static self, place: usize) -> Result<Settings> {
         thread_local! {
-            static LAWS: OnceCell<Result<Laws>> = const { OnceCell::new() };
+            static COURSES: [OnceCell<Result<Settings>>; COURSE_NAMES.len()] = Default::default();
         }
+        // The user's limits are not for our own scripts.
         let read = || {
-            let (budget, folder) = (&Budget::default(), self.context.folder);
-            let reader = CourseReader { table: self.table, budget, folder, notes: &mut Vec::new(), depth: 0 };
-            Ok(reader.run(COURSE_NAMES[STANDARD], COURSE_SCRIPTS[STANDARD], Settings::default())?.laws)
+            let (budget, folder) = (&Budget::default(), &Folder::default());
+            let reader = CourseReader { table: self, budget, folder, notes: &mut Vec::new(), depth: 0 };
+            reader.run(COURSE_NAMES[place], COURSE_SCRIPTS[place], Settings::default())
         };
-        Ok(Lawbook::new(&self.memory.settings.laws, &LAWS.with(|laws| laws.get_or_init(read).clone())?))
+        COURSES.with(|courses| courses[place].get_or_init(read).clone())
+    }
+
+    fn rulebook(&'static self, settings: &Settings) -> Result<Rulebook> {
+        let standard = self.built_in(STANDARD)?;
+        Ok(Rulebook::new(&settings.rules, &standard.rules, Lawbook::new(&settings.laws, &standard.laws)))
+    }
+
+    /// The rules of each built-in course.
+    pub fn rulebooks(&'static self) -> Result<OtherCourses> {
+        thread_local! {
+            static BOOKS: OnceCell<Result<OtherCourses>> = const { OnceCell::new() };
+        }
+        let book = |(place, name)| Ok((name, self.rulebook(&self.course(place)?)?));
+        BOOKS.with(|books| books.get_or_init(|| COURSE_NAMES.into_iter().enumerate().map(book).collect()).clone())
+    }
+
+    /// The settings under a built-in course.
+    fn course(&'static self, place: usize) -> Result<Settings> {
+        if place == STANDARD { Ok(Settings::default()) } else { self.built_in(place) }
     }
 }

@@ -219,9 +219,14 @@ impl Call<'_> {
     /// For a command that reads its own line: takes a part of it as formulas that no definition applies to.
     pub fn prepare_schemas(&mut self, command: &Command, grammar: Grammar, part: Span) -> Result<()> {
         let definitions = std::mem::take(&mut self.memory.definitions);
-        let prepared = self.parse(command, grammar, part).and_then(|statement| self.expand(command, statement, part));
+        let prepared = self.prepare_part(command, grammar, part);
         self.memory.definitions = definitions;
-        prepared.map(drop)
+        prepared
+    }
+
+    /// The same with the definitions.
+    pub fn prepare_part(&mut self, command: &Command, grammar: Grammar, part: Span) -> Result<()> {
+        self.parse(command, grammar, part).and_then(|statement| self.expand(command, statement, part)).map(drop)
     }
 
     fn set_rest(&mut self, rest: Span) {

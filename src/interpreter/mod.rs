@@ -16,4 +16,6 @@ pub use dispatch::{Executed, Interpreter};
 pub use options::{LIMIT, ORDER, Opt, Takes, choose};
 pub use settings::{SETTINGS, Setting, Settings, seconds};
 pub use state::{Memory, State};
-pub use table::{BOARD_FORMATS, Command, CommandTable, FORMULA_FORMATS, GRAPH_FORMATS, Operand, TABLE_FORMATS};
+pub use table::{
+    BOARD_FORMATS, Command, CommandTable, FORMULA_FORMATS, GRAPH_FORMATS, Operand, PROOF_FORMATS, TABLE_FORMATS,
+};

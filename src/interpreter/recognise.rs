@@ -29,8 +29,10 @@ impl CommandTable {
             let Some(command) = self.find(&text[word.start..word_end]) else { continue };
             let rest = &text[word_end..end];
             let opens_sequent = command.grammar.is_some_and(Grammar::has_turnstile) && starts_with_turnstile(rest);
-            let takes_any_word = command.takes_signs && rest.split_whitespace().count() == 1;
-            let is_atom = starts_with_connective(rest) && !opens_sequent && !takes_any_word && word_end == word.end;
+            let has_name = command.defines && (rest.contains(":=") || rest.contains('≔'));
+            let takes_any_word = command.takes_signs && starts_with_signed_word(rest) || has_name;
+            let goes_on = starts_with_connective(rest) || command.defines && ends_operand(rest);
+            let is_atom = goes_on && !opens_sequent && !takes_any_word && word_end == word.end;
             let function = Function::find(self.functions, command.name);
             if function.is_some_and(|function| function.yields_to_atoms && is_call(rest) || is_compared(rest)) {
                 return Ok(None);
@@ -87,6 +89,25 @@ impl CommandTable {
         let span = Span::new(part.start() + word.start, part.start() + word.end);
         (likely && !is_keyword && !starts_with_connective(rest)).then(|| self.unknown(name).at(span))
     }
+}
+
+/// Whether a text that starts with a connective is a name such as `&I`, with any arguments, and not the rest of a formula.
+fn starts_with_signed_word(text: &str) -> bool {
+    let mut words = text.split_whitespace();
+    match (words.next(), words.next(), words.next()) {
+        (Some(_), None, _) => true,
+        (Some(first), Some(second), _) if first.ends_with(char::is_alphanumeric) => !starts_with_connective(second),
+        (.., third) => third.is_some_and(|third| third.starts_with(|c: char| c.is_ascii_digit())),
+    }
+}
+
+/// Whether a text is what may follow an atom, other than a connective.
+fn ends_operand(text: &str) -> bool {
+    is_blank(text)
+        || text.starts_with('(')
+        || starts_with(Rule::comma, text)
+        || starts_with(Rule::vee, text)
+        || starts_with_turnstile(text)
 }
 
 /// Whether a text starts with brackets around several arguments.

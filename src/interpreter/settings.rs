@@ -13,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::formula::{Atoms, Brackets, CourseSign, CourseSigns, Notation, Op, Sign, Style};
 use crate::logic::RowOrder;
 use crate::proof::laws::{Borrowing, Laws};
+use crate::proof::rules::{Matching, Package, Rules, System};
 use crate::solver::External;
 use crate::words::{clipped, grouped};
 
@@ -22,6 +23,7 @@ pub struct Settings {
     pub notation: Notation,
     pub tables: Layout,
     pub laws: Laws,
+    pub rules: Rules,
     pub values: Values,
     pub rows: RowOrder,
     pub timeout: Option<Duration>,
@@ -113,6 +115,42 @@ pub const SETTINGS: &[Setting] = &[
             &["all", "own"],
             |s| s.laws.borrowing as usize,
             |s, place| s.laws.borrowing = [Borrowing::Freely, Borrowing::AtNeed][place],
+        ),
+    },
+    Setting {
+        name: "proofs",
+        meaning: "standard rules, or own alone",
+        kind: SettingKind::Choice(
+            &["standard", "own"],
+            |s| s.rules.system as usize,
+            |s, place| s.rules.system = [System::Standard, System::Own][place],
+        ),
+    },
+    Setting {
+        name: "rules",
+        meaning: "all, or basic: no derived ones",
+        kind: SettingKind::Choice(
+            &["all", "basic"],
+            |s| s.rules.is_basic_only.into(),
+            |s, place| s.rules.is_basic_only = place == 1,
+        ),
+    },
+    Setting {
+        name: "replacement",
+        meaning: "laws in proofs: loose or exact",
+        kind: SettingKind::Choice(
+            &["loose", "exact"],
+            |s| s.rules.matching as usize,
+            |s, place| s.rules.matching = [Matching::Loose, Matching::Exact][place],
+        ),
+    },
+    Setting {
+        name: "package",
+        meaning: "LaTeX: none, fitch or logicproof",
+        kind: SettingKind::Choice(
+            &["none", "fitch", "logicproof"],
+            |s| s.rules.package as usize,
+            |s, place| s.rules.package = [Package::None, Package::Fitch, Package::Logicproof][place],
         ),
     },
     Setting {

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use super::Settings;
 use crate::formula::{Formulas, Mark};
-use crate::proof::Exercise;
+use crate::proof::deduction::Exercise;
 use crate::syntax::Definitions;
 
 /// All that a session remembers between lines.

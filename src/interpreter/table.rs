@@ -56,8 +56,10 @@ pub struct Command {
     pub example: &'static str,
     /// Signs that people write after it by mistake, and the hint for a syntax error at one of them.
     pub slips: &'static [(&'static [&'static str], &'static str)],
-    /// Whether one word that starts with a connective, such as `&I`, can be its argument.
+    /// Whether its first argument can be a word that starts with a connective, such as `&I`.
     pub takes_signs: bool,
+    /// Whether a name and `:=` follow its word. The name may start with a connective.
+    pub defines: bool,
     /// Whether the script of a course may use it.
     pub is_for_courses: bool,
     /// Whether a word that stands alone on a line was probably meant as its argument.
@@ -97,6 +99,7 @@ impl Command {
         example: "",
         slips: &[],
         takes_signs: false,
+        defines: false,
         is_for_courses: false,
         is_meant_by: |_, _| false,
         run: |_| Ok(Answer::default()),
@@ -130,6 +133,8 @@ impl Command {
 
 /// The formats of an answer that is a formula.
 pub const FORMULA_FORMATS: &[Format] = &[Format::Markdown, Format::Latex];
+/// The formats of an answer that is a proof.
+pub const PROOF_FORMATS: &[Format] = &[Format::Markdown, Format::Latex, Format::Carnap];
 /// The formats of an answer that is a table.
 pub const TABLE_FORMATS: &[Format] = &[Format::Csv, Format::Markdown, Format::Latex];
 

@@ -1,24 +1,17 @@
 //! Proofs: natural deduction with its checker, chains of laws, tableaux and resolution.
 
-mod builder;
 mod checker;
-mod exercise;
-mod goal;
+pub mod deduction;
+pub mod feedback;
 pub mod laws;
-mod monotone;
+mod line;
 mod resolution;
-mod rules;
-mod search;
+pub mod rules;
 mod tableau;
-mod tactics;
-mod written;
+mod unfolding;
+pub mod written;
 
-pub use checker::{Fault, Proof};
-pub use exercise::{Exercise, Move, Progress};
-pub use monotone::monotone;
+pub use checker::Proof;
+pub use line::{Citation, Line};
 pub use resolution::{Refutation, refute};
-pub use rules::{Citation, Line, RULES, Rule};
-pub use search::prove;
 pub use tableau::{Ending, tableau};
-pub use tactics::Verb;
-pub use written::{check_written, split_lines};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::rules::unfoldings;
+use super::unfolding::unfolded;
 use crate::budget::{Budget, deeper};
 use crate::error::Result;
 use crate::formula::{Formulas, Id, Literal, Op, View, natural_order};
@@ -123,7 +123,6 @@ impl Grower<'_> {
         let (subject, holds) = (inner.unwrap_or(formula), inner.is_none());
         let View::Apply(op, operands) = formulas.view(subject) else { return Ok(Vec::new()) };
         let operands = operands.to_vec();
-        let unfolded = unfoldings(formulas, self.budget, subject)?;
         let mut signed = |id, value: bool| if value { id } else { formulas.not(id) };
         Ok(match (op, &operands[..]) {
             (Op::Not, &[a]) => vec![vec![a]],
@@ -134,7 +133,10 @@ impl Grower<'_> {
             (Op::Implies, &[a, b]) if holds => vec![vec![signed(a, false)], vec![b]],
             (Op::Implies, &[a, b]) => vec![vec![a, signed(b, false)]],
             (Op::Iff, &[a, b]) => vec![vec![a, signed(b, holds)], vec![signed(a, false), signed(b, !holds)]],
-            _ => vec![unfolded.first().map(|&id| signed(id, holds)).into_iter().collect()],
+            _ => {
+                let unfolded = unfolded(formulas, self.budget, subject)?;
+                vec![vec![if holds { unfolded } else { formulas.not(unfolded) }]]
+            }
         })
     }
 }

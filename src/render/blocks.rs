@@ -34,7 +34,7 @@ impl Page<'_> {
             }
             Block::Board(board) => self.board(board),
             Block::ColouredGraph(coloured) => self.colouring(coloured),
-            Block::Proof(proof) => self.fitch(proof),
+            Block::Proof(proof, _) => self.fitch(proof),
             Block::Tree(tree) => self.outline(tree),
             Block::Steps { start, steps } => self.steps(*start, steps),
             Block::Chain(chain) => self.chain(chain),

@@ -49,7 +49,8 @@ impl Screen for Terminal {
         self.spinner = None;
         let shown = |colour: bool| if colour { Cow::Owned(coloured(text)) } else { text.as_str().into() };
         match stream {
-            Stream::Output => io::stdout().write_all(shown(self.colour_output).as_bytes()),
+            Stream::Aside if !io::stdout().is_terminal() => Ok(()),
+            Stream::Output | Stream::Aside => io::stdout().write_all(shown(self.colour_output).as_bytes()),
             Stream::Json => io::stdout().write_all(text.as_str().as_bytes()),
             Stream::Messages => io::stderr().write_all(shown(self.colour_messages).as_bytes()),
         }

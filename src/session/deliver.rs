@@ -5,7 +5,7 @@ use std::path::Path;
 use super::output::Output;
 use super::runner::Runner;
 use super::screen::Stream;
-use crate::answer::{Answer, Data, Delivery, Format, Medium};
+use crate::answer::{Block, Data, Delivery, Format, Medium};
 use crate::budget::Budget;
 use crate::error::{ErrorKind, Result};
 use crate::files::{Access, Existing};
@@ -29,12 +29,12 @@ impl Runner {
             (delivery.format, delivery.file, delivery.limit) = (Format::Text, None, budget.limits.shown);
         }
         if let Some(file) = delivery.file.take() {
-            self.write_to_file(answer, delivery, &file, budget)?;
+            self.write_to_file(&answer.blocks, delivery, &file, budget)?;
             answer.written_to(&file.display().to_string());
             delivery.format = Format::Text;
         } else if self.medium.has_json() && delivery.format != Format::Text {
             let mut export = String::new();
-            self.write(answer, delivery, budget, &mut |text| {
+            self.write(&answer.blocks, delivery, budget, &mut |text| {
                 export.push_str(text.as_str());
                 budget.allow_characters(export.len() / 10)
             })?;
@@ -42,7 +42,10 @@ impl Runner {
         }
         self.show_notes(notes, output)?;
         if self.medium.has_text() {
-            if self.write(answer, delivery, budget, &mut |text| output.put(Stream::Output, text))? {
+            if !answer.aside.is_empty() {
+                self.write(&answer.aside, delivery, budget, &mut |text| output.put(Stream::Aside, text))?;
+            }
+            if self.write(&answer.blocks, delivery, budget, &mut |text| output.put(Stream::Output, text))? {
                 answer.fields.push(("more", true.into()));
             }
         } else if let Some(entry) = &mut output.entry {
@@ -73,10 +76,10 @@ impl Runner {
         Ok(())
     }
 
-    /// Lays the answer out in its format. Gives whether it was cut short.
-    fn write(
+    /// Lays blocks out in a format. Gives whether they were cut short.
+    pub fn write(
         &self,
-        answer: &Answer,
+        blocks: &[Block],
         delivery: &Delivery,
         budget: &Budget,
         sink: &mut dyn FnMut(&Text) -> Result<()>,
@@ -84,15 +87,15 @@ impl Runner {
         let settings = &self.state.memory.settings;
         let printer = Printer { formulas: &self.state.formulas, notation: settings.notation, budget };
         let mut page = Page::new(printer, settings.values, delivery.limit, sink);
-        page.write(&answer.blocks, delivery.format)?;
+        page.write(blocks, delivery.format)?;
         page.flush()?;
         Ok(page.is_cut)
     }
 
-    fn write_to_file(&self, answer: &Answer, delivery: &Delivery, file: &Path, budget: &Budget) -> Result<()> {
+    pub fn write_to_file(&self, blocks: &[Block], delivery: &Delivery, file: &Path, budget: &Budget) -> Result<()> {
         self.folder.write(file, Existing::Replace, budget, |out| {
             let mut is_first = true;
-            self.write(answer, delivery, budget, &mut |text| {
+            self.write(blocks, delivery, budget, &mut |text| {
                 // Excel needs a byte-order mark to take CSV for UTF-8. The header shows whether that matters.
                 let is_marked =
                     std::mem::take(&mut is_first) && delivery.format == Format::Csv && !text.as_str().is_ascii();

@@ -4,12 +4,14 @@ mod actions;
 mod deliver;
 mod library;
 mod log;
+mod marking;
 mod output;
 mod reply;
 mod runner;
 mod screen;
 
 pub use library::{CancelHandle, Session};
+pub use marking::{Marks, Sheet};
 pub use reply::Reply;
 pub use runner::{Outcome, Runner};
 pub use screen::{Capture, Pause, Screen, Stream, echo, show_error};

@@ -14,6 +14,8 @@ pub enum Stream {
     Output,
     /// Errors and notes.
     Messages,
+    /// Output for a terminal alone, which no transcript has.
+    Aside,
     /// Replies for programs, a line each.
     Json,
 }
@@ -68,6 +70,7 @@ impl Screen for Capture {
             Stream::Output if self.text.as_str().len() <= MOST => self.text.append(text),
             Stream::Json if self.json.len() <= MOST => self.json.push_str(text.as_str()),
             Stream::Messages => self.text.append(text),
+            Stream::Aside => {}
             Stream::Output | Stream::Json => return Err(io::Error::other("it is too long to keep")),
         }
         Ok(())

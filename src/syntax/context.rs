@@ -6,11 +6,12 @@ use std::rc::Rc;
 use super::doubtful_names::TypedNames;
 use super::file::Declaration;
 use super::value::{Argument, Value};
+use super::{Definitions, Expander, Grammar, Statement};
 use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
 use crate::formula::{Atoms, Dialect, Formulas, Id, Literal, Model, Notation, plain_name, quoted, spelling};
-use crate::words::counted;
+use crate::words::{clipped, counted};
 
 /// A built-in function.
 pub struct Function {
@@ -105,6 +106,24 @@ impl Context<'_> {
     /// The start of a formula, for a message.
     pub fn brief(&self, id: Id) -> String {
         self.formulas.brief(id, self.notation)
+    }
+
+    /// A formula in a student's file, or why the text is none. No definition applies, so it means the same to everyone.
+    pub fn written_formula(&mut self, text: &str) -> Result<std::result::Result<Id, String>> {
+        let (notes, definitions) = (self.notes.len(), Definitions::new());
+        let read = Statement::parse(Grammar::Formulas, &text.into(), Span::new(0, text.len()), self, &definitions);
+        let read = read.and_then(|statement| match &Expander::new(self, &definitions).arguments(&statement)?[..] {
+            [only] if statement.options.is_empty() => only.formula(self),
+            _ => Err(Error::syntax("expected one formula")),
+        });
+        match read {
+            Err(error) if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Usage) => {
+                self.notes.truncate(notes);
+                let fix = error.hint().map_or(String::new(), |hint| format!("; {}", self.notation.respelled(hint)));
+                Ok(Err(format!("`{}` is not a formula: {error}{fix}", clipped(text))))
+            }
+            read => read.map(Ok).map_err(Error::unplaced),
+        }
     }
 
     /// The start of a valuation, for a message.

@@ -17,7 +17,7 @@ pub const COMMANDS: &[Command] = &[
         usage: "[NAME [VALUE]]",
         operand: Operand::Words(|_, earlier| setting_words(earlier)),
         arity: 0..=2,
-        summary: "Changes a setting or a limit. Alone, it lists them all.\n`set course NAME` picks a notation, tables and laws together: see `help courses`.",
+        summary: "Changes a setting or a limit. Alone, it lists them all.\n`set course NAME` picks a notation, laws and rules together: see `help courses`.",
         example: "set notation unicode\nnnf ~(p ==> q)",
         is_for_courses: true,
         run: set,

@@ -8,8 +8,8 @@ use crate::answer::{Phrase, Role, phrase};
 use crate::error::Result;
 use crate::formula::{Atoms, CourseSign, Formulas, Notation, Op};
 use crate::interpreter::{COURSE_NAMES, COURSE_SCRIPTS, Call};
-use crate::proof::RULES;
 use crate::proof::laws::{Law, Standing};
+use crate::proof::rules::{Kind, Placing, System};
 use crate::syntax::Function;
 
 type Topic = fn(&Call) -> Result<Vec<Phrase>>;
@@ -42,9 +42,9 @@ Big operators, with + - * / % and abs in indices:
 connective, comma or colon. Commas separate arguments, and options come last.
 Functions:";
 
-const COURSES: &str = r#"`set course NAME` picks one, and `help syntax` and `help laws` then follow it.
-`set course "file"` runs your own: a script of `set` and `law` lines, which may
-start with another `set course`. `set` lists what courses are made of.
+const COURSES: &str = r#"`set course NAME` picks one. `help syntax`, `laws` and `rules` then follow it.
+`set course "file"` runs your own: a script of `set`, `rule` and `law` lines,
+which may start with another `set course`. `set` lists what courses are made of.
 To start every prompt in a course, put its line in ~/.config/ponens/startup.txt."#;
 
 fn padded(text: &str, width: usize) -> String {
@@ -107,8 +107,23 @@ fn courses(call: &Call) -> Result<Vec<Phrase>> {
     Ok(COURSE_NAMES.into_iter().zip(COURSE_SCRIPTS).map(row).chain(COURSES.lines().map_into()).collect())
 }
 
+/// A name, and its forms side by side as far as they fit.
+fn entry(name: &str, forms: impl IntoIterator<Item = String>, margin: usize) -> Vec<Phrase> {
+    let is_long = name.width() >= margin;
+    let join = |line: String, form: String| match padded(&line, 28) {
+        line if margin + line.width() + form.width() < 79 => Ok(line + " " + &form),
+        _ => Err((line, form)),
+    };
+    let row =
+        |(index, row)| phrase![Role::Marked.says(padded(if index == 0 && !is_long { name } else { "" }, margin)), row];
+    is_long
+        .then(|| Role::Marked.says(name))
+        .into_iter()
+        .chain(forms.into_iter().coalesce(join).enumerate().map(row))
+        .collect()
+}
+
 fn laws(call: &Call) -> Result<Vec<Phrase>> {
-    const MARGIN: usize = 20;
     let book = call.lawbook()?;
     let forms = |law: &Law| {
         // A standard law has many short cuts beside its basic forms.
@@ -117,26 +132,45 @@ fn laws(call: &Call) -> Result<Vec<Phrase>> {
         let shown = law.equations.iter().filter(|equation| is_shown(equation.standing));
         shown.map(|equation| equation.printed(call.context.notation)).collect_vec()
     };
-    let mut lines = Vec::new();
-    for law in book.taught() {
-        let is_long = law.name.width() >= MARGIN;
-        lines.extend(is_long.then(|| Role::Marked.says(&*law.name)));
-        let join = |line: String, form: String| match padded(&line, 28) {
-            line if MARGIN + line.width() + form.width() < 79 => Ok(line + " " + &form),
-            _ => Err((line, form)),
-        };
-        for (index, row) in forms(law).into_iter().coalesce(join).enumerate() {
-            lines.push(phrase![
-                Role::Marked.says(padded(if index == 0 && !is_long { &law.name } else { "" }, MARGIN)),
-                row
-            ]);
-        }
-    }
+    let mut lines = book.taught().flat_map(|law| entry(&law.name, forms(law), 20)).collect_vec();
     lines.push("A letter stands for any formula. Order and grouping need no step of their own.".into());
     lines.push("`equiv? F, G --steps` derives by the laws, `verify` checks, and `law` adds one.".into());
     Ok(lines)
 }
 
-fn rules(_: &Call) -> Result<Vec<Phrase>> {
-    Ok(RULES.iter().map(|&(_, name, demand)| phrase![Role::Marked.says(format!("{name:8}")), demand]).collect())
+fn rules(call: &Call) -> Result<Vec<Phrase>> {
+    let (book, notation) = (call.rulebook()?, call.context.notation);
+    let shown = book.rules().iter().filter(|rule| !rule.is_law() || !rule.schemas.is_empty()).collect_vec();
+    let margin = shown.iter().map(|rule| rule.name.width() + 2).max().unwrap_or(0).min(24);
+    let mut lines = Vec::new();
+    for rule in &shown {
+        let forms = rule.schemas.iter().map(|schema| {
+            schema.printed(notation) + if schema.standing == Standing::Derived { "  (derived)" } else { "" }
+        });
+        let label = match &rule.kind {
+            Kind::Premise(Placing::First) => Some("a premise; these come first".to_owned()),
+            Kind::Premise(Placing::Anywhere) => Some("a premise, at any line outside subproofs".to_owned()),
+            Kind::Assumption(None) => Some("an assumption, which opens a subproof".to_owned()),
+            Kind::Assumption(Some(closer)) => Some(format!("an assumption, which opens a subproof for {closer}")),
+            Kind::Inference => None,
+        };
+        lines.extend(entry(&rule.name, label.into_iter().chain(forms), margin));
+    }
+    let turnstile = notation.turnstile();
+    let remarks = [
+        (shown.is_empty(), "This course has no rules of inference.".to_owned()),
+        (book.assumption().is_some(), format!("(A {turnstile} B) is a subproof from A to B, cited as in 2-4.")),
+        (!shown.is_empty(), "A letter stands for any formula. `verify` checks a proof, and `rule` adds a rule.".into()),
+        (
+            book.system == System::Standard,
+            "The rules for & and | take any number of operands, and def any cardinality.".into(),
+        ),
+        (
+            shown.len() < book.rules().len(),
+            "A line may also follow by one of `help laws`, used inside a formula.".into(),
+        ),
+        (!book.withheld().is_empty(), "`set rules all` allows the derived rules too.".into()),
+    ];
+    lines.extend(remarks.into_iter().filter(|(applies, _)| *applies).map(|(_, remark)| remark.into()));
+    Ok(lines)
 }

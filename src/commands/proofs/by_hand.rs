@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use super::deduction::with_proof;
+use super::deduction::{course, for_own_rules, with_proof};
+use super::requests;
 use crate::answer::{Answer, Block, Data, Part, Role, phrase};
 use crate::commands::questions::countermodel;
 use crate::error::{Error, Result};
-use crate::interpreter::Operand;
-use crate::interpreter::{Call, Command, FORMULA_FORMATS, Sequent, choose};
-use crate::proof::{Exercise, Move, Progress, Verb};
+use crate::interpreter::{Call, Command, Memory, Operand, PROOF_FORMATS, Sequent, choose};
+use crate::proof::deduction::{Exercise, Move, Moves, Progress, Verb};
 use crate::syntax::Grammar;
 
 pub const COMMANDS: &[Command] = &[
@@ -25,8 +25,8 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "apply",
         usage: "TACTIC [N]",
-        operand: Operand::Word(|_| Verb::NAMES.into()),
-        arity: 1..=2,
+        operand: Operand::Words(first_words),
+        arity: 1..=usize::MAX,
         summary: "Applies a tactic to the first open goal. Its facts are already taken apart by &E,\n\
                   <==>E and dn, and by ==>E where the antecedent is there. A fact that is used is\n\
                   dropped, and a goal that is itself a premise or an assumption closes by itself.\n\
@@ -36,7 +36,10 @@ pub const COMMANDS: &[Command] = &[
                   use N          for fact N, A ==> B: prove A, and go on with B; for ~A: prove A\n\
                   cases N        prove the conclusion from each side of fact N, a disjunction\n\
                   absurd         prove false\n\
-                  contradiction  assume that the conclusion is not so, and prove false",
+                  contradiction  assume that the conclusion is not so, and prove false\n\
+                  Under forallx and huth-ryan it takes one of `help rules`, and nothing is done\n\
+                  unasked. A rule works back from the goal if it can, and else on from the facts:\n\
+                  apply →I     apply ∧E 1     apply →E 1, 2     apply ∨I left     apply LEM p",
         example: "goal p & q ==> q\napply intro\napply extract",
         takes_signs: true,
         is_meant_by: |memory, word| memory.exercise.is_some() && Verb::NAMES.contains(&word),
@@ -45,7 +48,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "hint",
-        summary: "Suggests a tactic for the first open goal.",
+        summary: "Suggests a tactic or a rule for the first open goal.",
         example: "goal p ==> p | q\nhint",
         run: hint,
         ..Command::BARE
@@ -59,13 +62,21 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "goals",
-        formats: FORMULA_FORMATS,
+        formats: PROOF_FORMATS,
         summary: "Shows the open goals, or the finished proof.",
         example: "goal p, q |- p & q\napply intro\ngoals",
         run: |call| current(call).and_then(|exercise| show(call, &exercise)),
         ..Command::BARE
     },
 ];
+
+fn first_words(memory: &Memory, earlier: &[&str]) -> Vec<String> {
+    match memory.exercise.as_deref() {
+        _ if !earlier.is_empty() => Vec::new(),
+        Some(Exercise { course, moves: Moves::Rules(_), .. }) => requests::rule_names(&course.own).collect(),
+        _ => Verb::NAMES.map(String::from).into(),
+    }
+}
 
 fn current(call: &Call) -> Result<Rc<Exercise>> {
     call.memory
@@ -85,6 +96,7 @@ fn show(call: &mut Call, exercise: &Exercise) -> Result<Answer> {
     let goals = match exercise.play(call.context.formulas, call.context.budget, call.context.notation)? {
         Progress::Proved(proof) => {
             return Ok(with_proof(
+                call,
                 Answer::new(true).field("goals", Data::List(Vec::new())).line(Role::Yes.says("proved")),
                 proof,
             ));
@@ -120,8 +132,12 @@ fn show(call: &mut Call, exercise: &Exercise) -> Result<Answer> {
 }
 
 fn goal(call: &mut Call) -> Result<Answer> {
-    let Sequent { premises, conclusion } = call.sequent(0)?;
-    keep(call, Exercise { premises, conclusion, moves: Vec::new() })
+    let (sequent, course) = (call.sequent(0)?, course(call)?);
+    let (Sequent { premises, conclusion }, moves) = match for_own_rules(call, &course, &sequent)? {
+        Some(own) => (own, Moves::Rules(Vec::new())),
+        None => (sequent, Moves::Tactics(Vec::new())),
+    };
+    keep(call, Exercise { premises, conclusion, course, moves })
 }
 
 /// The tactic that does the work of a rule, for those who type the rule's name.
@@ -138,35 +154,60 @@ fn for_rule(word: &str) -> &str {
     }
 }
 
-fn apply(call: &mut Call) -> Result<Answer> {
-    let mut exercise = Exercise::clone(&*current(call)?);
+fn tactic(call: &Call) -> Result<Move> {
     let (word, span) = &call.words[0];
     let verb = Verb::ALL[choose("tactic", for_rule(word), &Verb::NAMES).map_err(|error| error.at(*span))?];
+    if let Some((_, extra)) = call.words.get(2) {
+        return Err(Error::usage("a tactic takes one number at most").at(*extra));
+    }
     let number = call.words.get(1).map(|(number, span)| {
         number.parse().map_err(|_| Error::usage("expected the number of a fact or a disjunct").at(*span))
     });
-    exercise.moves.push(Move { verb, number: number.transpose()? });
+    Ok(Move { verb, number: number.transpose()? })
+}
+
+fn apply(call: &mut Call) -> Result<Answer> {
+    let before = current(call)?;
+    let mut exercise = Exercise::clone(&before);
+    match &mut exercise.moves {
+        Moves::Tactics(moves) => moves.push(tactic(call)?),
+        Moves::Rules(moves) => {
+            let goal = before.first_goal(call.context.formulas, call.context.budget)?;
+            let request = requests::read(call, &before.course.own, &goal)?;
+            moves.push(request.resolve(call.context.formulas, call.context.budget, &goal, call.context.notation)?);
+        }
+    }
     keep(call, exercise)
 }
 
 fn undo(call: &mut Call) -> Result<Answer> {
     let mut exercise = Exercise::clone(&*current(call)?);
-    exercise.moves.pop().ok_or_else(|| Error::usage("there is no step to take back"))?;
+    if exercise.moves.is_empty() {
+        return Err(Error::usage("there is no step to take back"));
+    }
+    exercise.moves.undo();
     keep(call, exercise)
 }
 
 fn hint(call: &mut Call) -> Result<Answer> {
-    let Progress::Open(goals, hint) =
-        current(call)?.play(call.context.formulas, call.context.budget, call.context.notation)?
+    let exercise = current(call)?;
+    let Progress::Open(goals, tactic) =
+        exercise.play(call.context.formulas, call.context.budget, call.context.notation)?
     else {
         return Ok(Answer::default().line("the proof is finished"));
     };
-    let first = Sequent { premises: goals[0].facts.clone(), conclusion: goals[0].conclusion };
-    Ok(match (countermodel(call, &first)?, hint) {
-        (None, Some(hint)) => {
-            Answer::new(hint.clone()).line(phrase!["try ", Role::Marked.says(format!("apply {hint}"))])
+    let against = countermodel(call, &Sequent { premises: goals[0].facts.clone(), conclusion: goals[0].conclusion })?;
+    let hint = match exercise.moves {
+        _ if against.is_some() => None,
+        Moves::Tactics(_) => tactic,
+        Moves::Rules(_) => {
+            let request = exercise.rule_hint(call.context.formulas, call.context.budget, &goals[0])?;
+            Some(requests::written(call, &request)?)
         }
-        (against, _) => Answer::default()
+    };
+    Ok(match hint {
+        Some(hint) => Answer::new(hint.clone()).line(phrase!["try ", Role::Marked.says(format!("apply {hint}"))]),
+        None => Answer::default()
             .line(Role::No.says("this goal cannot be proved").and("; try `undo`"))
             .model("counterexample", against),
     })

@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 
-use super::deduction::written_formula;
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::formula::{Id, Op};
 use crate::grammar::{Rule, is_exactly, is_keyword};
 use crate::proof::laws::{ChainLine, Justification, Lawbook, Side, difference, sides, splits, steps};
@@ -138,20 +137,6 @@ impl ChainReader<'_, '_> {
         ));
     }
 
-    /// A formula, or why the text is none.
-    fn formula(&mut self, text: &str) -> Result<std::result::Result<Id, String>> {
-        let notes = self.context.notes.len();
-        match written_formula(self.context, text) {
-            Err(error) if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Usage) => {
-                self.context.notes.truncate(notes);
-                let fix =
-                    error.hint().map_or(String::new(), |hint| format!("; {}", self.context.notation.respelled(hint)));
-                Ok(Err(format!("`{}` is not a formula: {error}{fix}", clipped(text))))
-            }
-            read => read.map(Ok).map_err(|error| error.unplaced()),
-        }
-    }
-
     /// The first way to read a line that works. A line with no link before it may repeat the `first` or the `last`.
     fn entry(
         &mut self,
@@ -169,7 +154,7 @@ impl ChainReader<'_, '_> {
             let starts_right = first.is_some() && is_label(parts[0].text, "RHS");
             let is_doubtful = parts.iter().any(|side| side.is_doubtful);
             parts.retain(|side| !is_label(side.text, "LHS") && !is_label(side.text, "RHS"));
-            let read: Vec<_> = parts.iter().map(|side| self.formula(side.text)).try_collect()?;
+            let read: Vec<_> = parts.iter().map(|side| self.context.written_formula(side.text)).try_collect()?;
             let mut formulas: Vec<Id> = match read.into_iter().collect() {
                 Ok(formulas) => formulas,
                 Err(reason) => {

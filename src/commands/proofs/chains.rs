@@ -3,11 +3,12 @@
 use itertools::Itertools;
 
 use super::chain_reader::{ChainReader, Entry};
-use super::marking::{Mistake, marked};
+use super::marking::marked;
 use crate::answer::{Answer, Part, Phrase, Role, phrase};
 use crate::error::{Error, Result};
 use crate::formula::{Id, Op, View};
 use crate::interpreter::Call;
+use crate::proof::feedback::Mistake;
 use crate::proof::laws::{ChainLine, Flaw, Judge, Justification};
 use crate::syntax::Context;
 use crate::words::{counted, listed};

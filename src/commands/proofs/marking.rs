@@ -3,14 +3,7 @@
 use itertools::Itertools;
 
 use crate::answer::{Answer, Block, Data, Role};
-use crate::formula::Model;
-
-pub struct Mistake {
-    pub line: usize,
-    pub reason: String,
-    /// A counterexample.
-    pub model: Option<Model>,
-}
+use crate::proof::feedback::Mistake;
 
 /// A yes if there are no mistakes, and else each wrong line. Up to `limit` of them are shown.
 pub fn marked(mut mistakes: Vec<Mistake>, limit: usize) -> Answer {

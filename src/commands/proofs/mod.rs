@@ -6,3 +6,5 @@ mod chains;
 pub mod deduction;
 mod marking;
 pub mod refutations;
+mod requests;
+pub mod verify;

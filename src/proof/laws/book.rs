@@ -71,7 +71,11 @@ impl Lawbook {
         (0..self.laws.len()).map(LawId)
     }
 
-    pub(super) fn law(&self, id: LawId) -> &Law {
+    pub fn own_ids(&self) -> impl Iterator<Item = LawId> + use<> {
+        (0..self.own).map(LawId)
+    }
+
+    pub fn law(&self, id: LawId) -> &Law {
         &self.laws[id.0]
     }
 

@@ -61,6 +61,11 @@ impl Equation {
         Ok(Ok(Self { formulas, sides: copies, standing, directions }))
     }
 
+    /// Its sides, in an arena of their own.
+    pub fn copy(&self) -> (Formulas, [Id; 2]) {
+        (self.formulas.clone(), self.sides)
+    }
+
     pub fn printed(&self, notation: Notation) -> String {
         let [left, right] = self.sides.map(|side| self.formulas.abridged(side, notation, usize::MAX));
         let is_loose = |side| self.formulas.op(side) == Some(Op::Iff) && notation.link().is_ascii();

@@ -94,6 +94,15 @@ impl Judge<'_> {
         Ok(Some(Flaw::Misnamed(reason)))
     }
 
+    /// Whether the formulas are equivalent, and by these laws.
+    pub fn links(&self, formulas: &mut Formulas, sides: [Id; 2], named: &[Vec<LawId>]) -> Result<bool> {
+        if difference(formulas, self.budget, sides)?.is_some() {
+            return Ok(false);
+        }
+        let ends = [Term::of(formulas, self.budget, sides[0])?, Term::of(formulas, self.budget, sides[1])?];
+        Ok(self.complaint(&ends, named)?.is_none())
+    }
+
     fn name(&self, law: LawId) -> &str {
         &self.book.law(self.book.label(law)).name
     }

@@ -21,7 +21,7 @@ mod term;
 mod written;
 
 pub use beside::{splits, steps};
-pub use book::{Borrowing, Lawbook, Laws};
+pub use book::{Borrowing, LawId, Lawbook, Laws};
 pub use derive::derive;
 pub use law::{Equation, Law, Standing, difference};
 pub use link::{Flaw, Judge, Justification};

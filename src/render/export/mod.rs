@@ -1,5 +1,6 @@
 //! Answers as CSV, Markdown and LaTeX, and the choice of what each format shows.
 
+mod carnap;
 mod escape;
 mod inline;
 mod markup;
@@ -18,7 +19,9 @@ fn exported(blocks: &[Block], format: Format) -> impl Iterator<Item = &Block> {
     let is_sheet = matches!(format, Format::Csv | Format::Markdown | Format::Latex);
     let shown = blocks.iter().map(|block| if let Block::ExportOnly(inner) = block { inner } else { block });
     shown.filter(move |block| match block {
-        Block::Formula(_) | Block::Formulas(_) | Block::Steps { .. } | Block::Proof(_) => is_sheet,
+        Block::Proof(..) => is_sheet || format == Format::Carnap,
+        _ if format == Format::Carnap => false,
+        Block::Formula(_) | Block::Formulas(_) | Block::Steps { .. } => is_sheet,
         Block::Grid(_) | Block::Table(_) | Block::Models(_) | Block::Cubes { .. } => is_sheet,
         Block::Chain(_) | Block::InlineTable(_) => is_sheet,
         Block::Board(_) | Block::Kmap(_) => format != Format::Dot,
@@ -37,6 +40,10 @@ impl Page<'_> {
         let markup = match format {
             Format::Text => return self.text(blocks),
             Format::Dot | Format::Svg => return self.picture(&exported(blocks, format).collect::<Vec<_>>(), format),
+            Format::Carnap => {
+                let proof = |block| if let &Block::Proof(ref proof, _) = block { Some(proof) } else { None };
+                return blocks.iter().find_map(proof).map_or(Ok(()), |proof| self.carnap(proof));
+            }
             Format::Csv => Markup::Csv,
             Format::Markdown => Markup::Markdown,
             Format::Latex => Markup::Latex,

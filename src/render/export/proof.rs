@@ -1,51 +1,69 @@
-//! Proofs as LaTeX, which needs no package, and as a Markdown table.
+//! Proofs as LaTeX, for a book's package or for none, and as a Markdown table.
 
 use itertools::Itertools;
 
 use super::markup::Markup;
 use crate::answer::{Grid, Part, Phrase, phrase};
 use crate::error::Result;
-use crate::formula::{Id, Op};
-use crate::proof::{Line, Proof, Rule};
+use crate::formula::Id;
+use crate::proof::rules::{Package, Symbol, leading_signs};
+use crate::proof::{Line, Proof};
 use crate::render::Page;
 use crate::render::fitch::is_underlined;
 use crate::render::tabular::PAGE_ROWS;
 
-fn justification(line: &Line) -> Phrase {
-    let name = line.rule.name();
-    let symbol: Option<Part> = match line.rule {
-        Rule::AndI | Rule::AndE => Some(Part::Connective(Op::And)),
-        Rule::OrI | Rule::OrE => Some(Part::Connective(Op::Or)),
-        Rule::ImpliesI | Rule::ImpliesE => Some(Part::Connective(Op::Implies)),
-        Rule::IffI | Rule::IffE => Some(Part::Connective(Op::Iff)),
-        Rule::NotI | Rule::NotE => Some(Part::Connective(Op::Not)),
-        Rule::FalseE | Rule::TrueI => Some(Part::Formula(Id::constant(line.rule == Rule::TrueI))),
-        _ => None,
+/// A rule's name, with its signs in the notation. In LaTeX the digit of `∧e1` is lowered.
+fn name(line: &Line, markup: Markup) -> Phrase {
+    let (symbols, rest) = leading_signs(&line.rule.name);
+    let part = |&symbol: &Symbol| match symbol {
+        Symbol::Connective(op) => Part::Connective(op),
+        Symbol::Constant(value) => Part::Formula(Id::constant(value)),
     };
-    let rule = symbol.map_or(name.into(), |symbol| phrase![symbol, &name[name.len() - 1..]]);
-    line.from
-        .iter()
-        .zip(std::iter::once(" ").chain(std::iter::repeat(", ")))
-        .fold(rule, |text, (cited, gap)| phrase![text, gap, cited.to_string()])
+    let is_lowered = markup == Markup::Latex && !symbols.is_empty();
+    let rest = if is_lowered { rest.replace('1', "₁").replace('2', "₂") } else { rest.to_owned() };
+    Phrase::joined(symbols.iter().map(part), Phrase::default()).and(rest)
+}
+
+fn justification(line: &Line, markup: Markup) -> Phrase {
+    phrase![name(line, markup), if line.from.is_empty() { "" } else { " " }, line.from.iter().join(", ")]
+}
+
+/// How many subproofs end between two lines.
+fn closed(before: Option<&Line>, line: &Line) -> usize {
+    before.map_or(0, |before| before.depth + usize::from(line.rule.is_assumption()) - line.depth)
 }
 
 impl Page<'_> {
-    pub(super) fn sheet_proof(&mut self, markup: Markup, proof: &Proof) -> Result<()> {
+    pub(super) fn sheet_proof(&mut self, markup: Markup, proof: &Proof, package: Package) -> Result<()> {
         let lines = proof.lines();
         self.budget().allow_characters(lines.iter().map(|line| line.depth).sum())?;
         if markup != Markup::Latex {
             let row = |(line, number): (&Line, usize)| {
-                [number.into(), phrase!["│ ".repeat(line.depth), line.formula], justification(line)]
+                [number.into(), phrase!["│ ".repeat(line.depth), line.formula], justification(line, markup)]
             };
             return self.sheet_grid(markup, &Grid::new(["line", "formula", "rule"], lines.iter().zip(1..).map(row)));
         }
+        match package {
+            Package::None => self.tabular_proof(lines),
+            Package::Fitch => self.fitchproof(lines),
+            Package::Logicproof => self.logicproof(lines),
+        }
+    }
+
+    /// A formula for math mode.
+    fn math(&mut self, id: Id) -> Result<String> {
+        self.sheet_formula(Markup::Latex, id).map(|text| text[1..text.len() - 1].to_owned())
+    }
+
+    fn tabular_proof(&mut self, lines: &[Line]) -> Result<()> {
+        let markup = Markup::Latex;
         self.begin_tabular("\\begin{tabular}{r|ll}\n".into(), PAGE_ROWS);
         for (index, line) in lines.iter().enumerate().take(self.limit) {
             let (formula, rule) =
-                (self.sheet_formula(markup, line.formula)?, self.sheet_phrase(markup, &justification(line))?);
+                (self.sheet_formula(markup, line.formula)?, self.sheet_phrase(markup, &justification(line, markup))?);
             // An assumption's bar starts lower, which parts it from a subproof just above.
             let bar = |level| {
-                if line.rule == Rule::Assume && level == line.depth {
+                if line.rule.is_assumption() && level == line.depth {
                     "\\vrule height 1.6ex\\hspace{0.6em}"
                 } else {
                     "\\vline\\hspace{0.6em}"
@@ -56,5 +74,49 @@ impl Page<'_> {
             self.line(format!("{} & {}{formula} & {rule} \\\\", index + 1, (1..=line.depth).map(bar).join("")))?;
         }
         self.end_tabular()
+    }
+
+    /// Each line's label is its number. The package draws a bar under each run of `\hypo`.
+    fn fitchproof(&mut self, lines: &[Line]) -> Result<()> {
+        self.line("\\begin{fitchproof}")?;
+        for (index, line) in lines.iter().enumerate() {
+            let margin = |depth: usize| "  ".repeat(depth + 1);
+            let before = index.checked_sub(1).map(|before| &lines[before]);
+            for level in 1..=closed(before, line) {
+                self.line(margin(lines[index - 1].depth - level) + "\\close")?;
+            }
+            self.lines(line.rule.is_assumption().then(|| margin(line.depth - 1) + "\\open"))?;
+            let command = if line.rule.is_assumption() || line.rule.is_premise() { "hypo" } else { "have" };
+            let (formula, rule) =
+                (self.math(line.formula)?, self.sheet_phrase(Markup::Latex, &name(line, Markup::Latex))?);
+            let cited = line.from.iter().join(",");
+            self.line(format!(
+                "{}\\{command}{{{}}}{{{formula}}} \\by{{{rule}}}{{{cited}}}",
+                margin(line.depth),
+                index + 1
+            ))?;
+        }
+        self.line("\\end{fitchproof}")
+    }
+
+    /// The last line of a box, and of the proof, has no `\\`.
+    fn logicproof(&mut self, lines: &[Line]) -> Result<()> {
+        self.line(format!("\\begin{{logicproof}}{{{}}}", lines.iter().map(|line| line.depth).max().unwrap_or(0)))?;
+        for (index, line) in lines.iter().enumerate() {
+            let margin = |depth: usize| "  ".repeat(depth + 1);
+            self.lines(line.rule.is_assumption().then(|| margin(line.depth - 1) + "\\begin{subproof}"))?;
+            let ends = lines.get(index + 1).map(|next| closed(Some(line), next));
+            let (formula, rule) =
+                (self.math(line.formula)?, self.sheet_phrase(Markup::Latex, &justification(line, Markup::Latex))?);
+            self.line(format!(
+                "{}{formula} & {rule}{}",
+                margin(line.depth),
+                if ends == Some(0) { " \\\\" } else { "" }
+            ))?;
+            for level in 1..=ends.unwrap_or(0) {
+                self.line(margin(line.depth - level) + "\\end{subproof}")?;
+            }
+        }
+        self.line("\\end{logicproof}")
     }
 }

@@ -37,7 +37,7 @@ impl Page<'_> {
             }
             Block::InlineTable(table) => self.sheet_inline(markup, table),
             Block::Grid(grid) => self.sheet_grid(markup, grid),
-            Block::Proof(proof) => self.sheet_proof(markup, proof),
+            Block::Proof(proof, package) => self.sheet_proof(markup, proof, *package),
             Block::Kmap(map) => self.sheet_grid(markup, &kmap::as_grid(map)),
             Block::Board(board) => self.sheet_board(markup, board),
             Block::Table(table) | Block::Models(table) => self.sheet_table(markup, table),

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Rule;
 use super::builder::Builder;
+use super::standard::Standard;
 use crate::budget::deeper;
 use crate::error::Result;
 use crate::formula::{Formulas, Id, Op, View};
@@ -37,11 +37,11 @@ impl Denial {
     pub fn contradict(&self, builder: &mut Builder) -> Result<()> {
         let mut denial = self;
         while let Some(outer) = &denial.within {
-            builder.derive(outer.formula, Rule::OrI, &[denial.formula])?;
+            builder.derive(outer.formula, Standard::OrI, &[denial.formula])?;
             denial = outer;
         }
         let negation = builder.formulas.not(denial.formula);
-        builder.derive(Id::FALSE, Rule::NotE, &[denial.formula, negation])
+        builder.derive(Id::FALSE, Standard::NotE, &[denial.formula, negation])
     }
 }
 
@@ -125,7 +125,7 @@ impl Goal {
             denials().find_map(|outer| Some((outer, by_formula.get(&builder.formulas.negated(outer.formula)?)?)));
         let Some((outer, inner)) = opposite.filter(|_| !builder.knows(Id::FALSE)) else { return Ok(()) };
         let subproof = builder.subproof(inner.formula, Id::FALSE, |builder| inner.contradict(builder))?;
-        builder.discharge(outer.formula, Rule::NotI, &[], vec![subproof])?;
+        builder.discharge(outer.formula, Standard::NotI, &[], vec![subproof])?;
         outer.contradict(builder)
     }
 }
@@ -147,14 +147,16 @@ fn consequences(builder: &mut Builder, fact: &Fact) -> Result<Option<Vec<Fact>>>
             ));
         }
         (Fact::Holds(_), Some(Op::Not), &[formula]) => match builder.formulas.negated(formula) {
-            Some(inner) if !builder.knows(formula) => (Rule::DoubleNegation, vec![inner], vec![subject]),
+            Some(inner) if !builder.knows(formula) => (Standard::DoubleNegation, vec![inner], vec![subject]),
             _ => return Ok(Some(vec![Fact::Denied(Rc::new(Denial { formula, within: None }))])),
         },
-        (Fact::Holds(_), Some(Op::And), _) => (Rule::AndE, operands, vec![subject]),
+        (Fact::Holds(_), Some(Op::And), _) => (Standard::AndE, operands, vec![subject]),
         (Fact::Holds(_), Some(Op::Iff), &[a, b]) => {
-            (Rule::IffE, vec![builder.formulas.implies(a, b), builder.formulas.implies(b, a)], vec![subject])
+            (Standard::IffE, vec![builder.formulas.implies(a, b), builder.formulas.implies(b, a)], vec![subject])
         }
-        (Fact::Holds(_), Some(Op::Implies), &[a, b]) if builder.knows(a) => (Rule::ImpliesE, vec![b], vec![subject, a]),
+        (Fact::Holds(_), Some(Op::Implies), &[a, b]) if builder.knows(a) => {
+            (Standard::ImpliesE, vec![b], vec![subject, a])
+        }
         _ => return Ok(None),
     };
     for &part in &parts {

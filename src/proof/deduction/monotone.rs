@@ -4,19 +4,21 @@
 use itertools::Itertools;
 
 use super::builder::Builder;
-use super::tactics::unfolded;
-use super::{Proof, Rule};
+use super::standard::Standard;
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Notation, Op, Position, View};
 use crate::logic::Polarity;
+use crate::proof::Proof;
+use crate::proof::rules::Rulebook;
+use crate::proof::unfolding::unfolded;
 
 /// The proof from `step`, which is `P ==> P2`, for the `P` at `position` in `whole`, which must have this polarity.
 pub fn monotone(
     formulas: &mut Formulas,
     budget: &Budget,
-    step: Id,
-    whole: Id,
+    standard: &Rulebook,
+    [step, whole]: [Id; 2],
     position: &Position,
     wanted: Polarity,
     notation: Notation,
@@ -52,9 +54,9 @@ pub fn monotone(
     });
     let [from, to] = if wanted == Polarity::Positive { [whole, changed] } else { [changed, whole] };
     let (conclusion, indices) = (formulas.implies(from, to), path.iter().map(|&(.., index)| index).collect_vec());
-    let mut builder = Builder::new(formulas, budget, &[step])?;
+    let mut builder = Builder::new(formulas, budget, standard, &[step])?;
     let subproof = builder.subproof(from, to, |builder| carry(builder, step, [from, to], &indices))?;
-    builder.discharge(conclusion, Rule::ImpliesI, &[], vec![subproof])?;
+    builder.discharge(conclusion, Standard::ImpliesI, &[], vec![subproof])?;
     builder.finish(conclusion)
 }
 
@@ -87,7 +89,7 @@ fn check_conditions(
 /// Brings `to` into reach from `from`. They differ only at the end of `path`, and change roles where the polarity flips.
 fn carry(builder: &mut Builder, step: Id, [from, to]: [Id; 2], path: &[usize]) -> Result<()> {
     let Some((&index, rest)) = path.split_first() else {
-        return builder.derive(to, Rule::ImpliesE, &[step, from]);
+        return builder.derive(to, Standard::ImpliesE, &[step, from]);
     };
     let [old, new] = [from, to].map(|id| builder.formulas.children(id).to_vec());
     let same_way = |builder: &mut Builder| deeper(|| carry(builder, step, [old[index], new[index]], rest));
@@ -95,10 +97,10 @@ fn carry(builder: &mut Builder, step: Id, [from, to]: [Id; 2], path: &[usize]) -
     match builder.formulas.op(from) {
         Some(Op::And) => {
             for &part in &old {
-                builder.derive(part, Rule::AndE, &[from])?;
+                builder.derive(part, Standard::AndE, &[from])?;
             }
             same_way(builder)?;
-            builder.derive(to, Rule::AndI, &new.iter().copied().unique().collect_vec())
+            builder.derive(to, Standard::AndI, &new.iter().copied().unique().collect_vec())
         }
         Some(Op::Or) => {
             let case = |(place, &disjunct): (usize, &Id)| {
@@ -106,35 +108,36 @@ fn carry(builder: &mut Builder, step: Id, [from, to]: [Id; 2], path: &[usize]) -
                     if place == index {
                         same_way(builder)?;
                     }
-                    builder.derive(to, Rule::OrI, &[new[place]])
+                    builder.derive(to, Standard::OrI, &[new[place]])
                 })
             };
             let subproofs = old.iter().enumerate().unique_by(|&(_, disjunct)| disjunct).map(case).try_collect()?;
-            builder.discharge(to, Rule::OrE, &[from], subproofs)
+            builder.discharge(to, Standard::OrE, &[from], subproofs)
         }
         Some(Op::Not) => {
             let body = |builder: &mut Builder| {
-                other_way(builder).and_then(|()| builder.derive(Id::FALSE, Rule::NotE, &[old[0], from]))
+                other_way(builder).and_then(|()| builder.derive(Id::FALSE, Standard::NotE, &[old[0], from]))
             };
             let subproof = builder.subproof(new[0], Id::FALSE, body)?;
-            builder.discharge(to, Rule::NotI, &[], vec![subproof])
+            builder.discharge(to, Standard::NotI, &[], vec![subproof])
         }
         Some(Op::Implies) => {
             let subproof = builder.subproof(new[0], new[1], |builder| {
                 if index == 0 {
                     other_way(builder)?;
                 }
-                builder.derive(old[1], Rule::ImpliesE, &[from, old[0]])?;
+                builder.derive(old[1], Standard::ImpliesE, &[from, old[0]])?;
                 if index == 1 { same_way(builder) } else { Ok(()) }
             })?;
-            builder.discharge(to, Rule::ImpliesI, &[], vec![subproof])
+            builder.discharge(to, Standard::ImpliesI, &[], vec![subproof])
         }
         // `nand` and `nor` are a negation of `&` or `|`.
         _ => {
-            let plain = [unfolded(builder, from)?, unfolded(builder, to)?];
-            builder.derive(plain[0], Rule::Definition, &[from])?;
+            let plain =
+                [unfolded(builder.formulas, builder.budget, from)?, unfolded(builder.formulas, builder.budget, to)?];
+            builder.derive(plain[0], Standard::Definition, &[from])?;
             carry(builder, step, plain, &[&[0], path].concat())?;
-            builder.derive(to, Rule::Definition, &[plain[1]])
+            builder.derive(to, Standard::Definition, &[plain[1]])
         }
     }
 }

@@ -1,16 +1,23 @@
 //! Writing a proof from the top down. A formula that is in reach is not derived again, and unused lines are dropped.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
-use super::{Citation, Line, Proof, Rule};
+use super::standard::Standard;
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result};
-use crate::formula::{Formulas, Id, Notation};
+use crate::formula::{Formulas, Id};
+use crate::proof::rules::{Inference, Kind, Rule, Rulebook};
+use crate::proof::{Citation, Line, Proof};
 use crate::words::grouped;
 
 pub struct Builder<'a> {
     pub formulas: &'a mut Formulas,
     pub budget: &'a Budget,
+    book: &'a Rulebook,
+    assumption: Rc<Rule>,
+    repetition: Rc<Rule>,
     lines: Vec<Line>,
     /// The line of each formula in reach.
     known: FxHashMap<Id, usize>,
@@ -20,11 +27,15 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(formulas: &'a mut Formulas, budget: &'a Budget, premises: &[Id]) -> Result<Self> {
-        let mut builder =
-            Self { formulas, budget, lines: Vec::new(), known: FxHashMap::default(), learned: Vec::new(), depth: 0 };
+    pub fn new(formulas: &'a mut Formulas, budget: &'a Budget, book: &'a Rulebook, premises: &[Id]) -> Result<Self> {
+        let repetition = book.rule_for(formulas, budget, &Inference::from_lines([Id::TRUE], Id::TRUE))?;
+        let (assumption, repetition) =
+            book.assumption().zip(repetition).ok_or_else(|| Error::unchecked("the proof"))?;
+        let (lines, known, learned) = Default::default();
+        let mut builder = Self { formulas, budget, book, assumption, repetition, lines, known, learned, depth: 0 };
+        let rule = book.premise();
         for &premise in premises {
-            builder.derive(premise, Rule::Premise, &[])?;
+            builder.infer(premise, &rule, &[], Vec::new())?;
         }
         Ok(builder)
     }
@@ -35,10 +46,10 @@ impl<'a> Builder<'a> {
 
     /// Whether a formula is in reach as a premise or an assumption.
     pub fn is_given(&self, formula: Id) -> bool {
-        self.known.get(&formula).is_some_and(|&line| matches!(self.lines[line - 1].rule, Rule::Premise | Rule::Assume))
+        self.known.get(&formula).is_some_and(|&line| self.lines[line - 1].rule.kind != Kind::Inference)
     }
 
-    fn write(&mut self, formula: Id, rule: Rule, from: Vec<Citation>) -> Result<usize> {
+    fn write(&mut self, formula: Id, rule: Rc<Rule>, from: Vec<Citation>) -> Result<usize> {
         let most = self.budget.limits.clauses;
         if self.lines.len() >= most {
             let message = format!("the proof would grow past the limit of {} lines (max-clauses)", grouped(most));
@@ -54,19 +65,29 @@ impl<'a> Builder<'a> {
         Ok(self.lines.len())
     }
 
-    /// Adds `formula` by a rule from formulas that are in reach, unless it is in reach itself.
-    pub fn derive(&mut self, formula: Id, rule: Rule, from: &[Id]) -> Result<()> {
+    /// Adds `formula` by a standard rule from formulas that are in reach, unless it is in reach itself.
+    pub fn derive(&mut self, formula: Id, rule: Standard, from: &[Id]) -> Result<()> {
         self.discharge(formula, rule, from, Vec::new())
     }
 
     /// The same, with subproofs.
-    pub fn discharge(&mut self, formula: Id, rule: Rule, from: &[Id], subproofs: Vec<Citation>) -> Result<()> {
+    pub fn discharge(&mut self, formula: Id, rule: Standard, from: &[Id], subproofs: Vec<Citation>) -> Result<()> {
+        self.infer(formula, rule.rule(self.book)?, from, subproofs)
+    }
+
+    /// Writes a stand-in for a goal, in a proof that is never finished.
+    pub fn leave_open(&mut self, goal: Id) -> Result<()> {
+        self.infer(goal, &self.repetition.clone(), &[], Vec::new())
+    }
+
+    /// [`Self::discharge`] with any rule.
+    pub fn infer(&mut self, formula: Id, rule: &Rc<Rule>, from: &[Id], subproofs: Vec<Citation>) -> Result<()> {
         if self.knows(formula) {
             return Ok(());
         }
         let lines = from.iter().map(|&cited| self.line_of(cited).map(Citation::Line));
         let citations = lines.chain(subproofs.into_iter().map(Ok)).collect::<Result<_>>()?;
-        self.write(formula, rule, citations).map(drop)
+        self.write(formula, rule.clone(), citations).map(drop)
     }
 
     fn line_of(&self, formula: Id) -> Result<usize> {
@@ -76,7 +97,7 @@ impl<'a> Builder<'a> {
     /// The line of `formula`, repeated if it stands above line `first`.
     fn line_from(&mut self, first: usize, formula: Id) -> Result<usize> {
         let line = self.line_of(formula)?;
-        if line >= first { Ok(line) } else { self.write(formula, Rule::Reit, vec![Citation::Line(line)]) }
+        if line >= first { Ok(line) } else { self.write(formula, self.repetition.clone(), vec![Citation::Line(line)]) }
     }
 
     /// A subproof from `assumed` to `result`, which `body` has to bring into reach.
@@ -88,7 +109,7 @@ impl<'a> Builder<'a> {
     ) -> Result<Citation> {
         let outside = self.learned.len();
         self.depth += 1;
-        let first = self.write(assumed, Rule::Assume, Vec::new())?;
+        let first = self.write(assumed, self.assumption.clone(), Vec::new())?;
         deeper(|| body(self))?;
         let last = if assumed == result { first } else { self.line_from(first, result)? };
         self.depth -= 1;
@@ -100,24 +121,21 @@ impl<'a> Builder<'a> {
 
     /// The checked proof of `conclusion`: the premises, and the lines that it rests on.
     pub fn finish(mut self, conclusion: Id) -> Result<Proof> {
-        let premises = self.lines.iter().take_while(|line| line.rule == Rule::Premise).count();
+        let premises = self.lines.iter().take_while(|line| line.rule.is_premise()).count();
         let last = self.line_from(premises, conclusion)?;
         let mut used: Vec<bool> = (0..=last).map(|number| number <= premises || number == last).collect();
         for number in (1..=last).rev() {
             for &citation in if used[number] { &self.lines[number - 1].from[..] } else { &[] } {
-                let (Citation::Line(first @ end) | Citation::Subproof(first, end)) = citation;
+                let [first, end] = citation.ends();
                 (used[first], used[end]) = (true, true);
             }
         }
         let renumbered: Vec<usize> =
             used.iter().scan(0, |next, &used| Some(std::mem::replace(next, *next + usize::from(used)))).collect();
-        let renumber = |citation| match citation {
-            Citation::Line(line) => Citation::Line(renumbered[line]),
-            Citation::Subproof(first, last) => Citation::Subproof(renumbered[first], renumbered[last]),
-        };
+        let renumber = |citation: Citation| citation.renumbered(|line| renumbered[line]);
         let kept = self.lines.into_iter().zip(&used[1..]).filter(|(_, used)| **used);
         let lines =
             kept.map(|(line, _)| Line { from: line.from.into_iter().map(renumber).collect(), ..line }).collect();
-        Proof::check(self.formulas, self.budget, lines, Notation::ASCII)?.map_err(|_| Error::unchecked("the proof"))
+        Proof::check(self.formulas, self.budget, lines)
     }
 }

@@ -3,9 +3,10 @@
 //! It is complete: when the goal is `false` and the facts are a minimal contradictory set, using any compound
 //! one of them leaves provable, smaller subgoals; and any goal can be turned into `false`.
 
+use std::rc::Rc;
+
 use itertools::Itertools;
 
-use super::Proof;
 use super::builder::Builder;
 use super::goal::{Fact, Goal};
 use super::tactics::{Tactic, Tactician, can_extract, can_introduce, solve};
@@ -14,13 +15,15 @@ use crate::cnf::Lit;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Op, View};
 use crate::logic::{Polarity, occurrences};
+use crate::proof::Proof;
+use crate::proof::rules::Rulebook;
 use crate::solver::{Incremental, Problem};
 
 /// A goal that the search met, and what it did there.
 pub struct Visit {
     pub depth: usize,
     pub conclusion: Id,
-    pub tactic: &'static str,
+    pub tactic: Rc<str>,
     /// The fact that the tactic used.
     pub fact: Option<Id>,
 }
@@ -39,14 +42,21 @@ impl Tactician for Automatic {
         };
         let name =
             if tactic == Tactic::Extract && builder.is_given(goal.conclusion) { "given" } else { tactic.verb().name() };
-        self.visits.push(Visit { depth, conclusion: goal.conclusion, tactic: name, fact });
+        self.visits.push(Visit { depth, conclusion: goal.conclusion, tactic: name.into(), fact });
         Ok(Some(tactic))
     }
 }
 
 /// A proof of a valid argument, and the tree of its goals.
-pub fn prove(formulas: &mut Formulas, budget: &Budget, premises: &[Id], conclusion: Id) -> Result<(Proof, Vec<Visit>)> {
-    let (mut builder, mut search) = (Builder::new(formulas, budget, premises)?, Automatic { visits: Vec::new() });
+pub fn prove(
+    formulas: &mut Formulas,
+    budget: &Budget,
+    standard: &Rulebook,
+    premises: &[Id],
+    conclusion: Id,
+) -> Result<(Proof, Vec<Visit>)> {
+    let (mut builder, mut search) =
+        (Builder::new(formulas, budget, standard, premises)?, Automatic { visits: Vec::new() });
     solve(&mut builder, &mut search, Goal { facts: Vec::new(), conclusion }.and(premises, conclusion), 0)?;
     Ok((builder.finish(conclusion)?, search.visits))
 }

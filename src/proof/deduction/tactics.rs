@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::Rule;
 use super::builder::Builder;
 use super::goal::{Fact, Goal};
-use super::rules::unfoldings;
+use super::standard::Standard;
 use crate::budget::deeper;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formula::{Id, Op};
+use crate::proof::unfolding::unfolded;
 
 /// A place is that of a fact of the goal, or of a disjunct, counted from 0.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,8 +84,7 @@ pub fn solve(builder: &mut Builder, tactician: &mut dyn Tactician, mut goal: Goa
         Some(tactic) => deeper(|| {
             apply(builder, goal, tactic, &mut |builder, subgoal| solve(builder, tactician, subgoal, depth + 1))
         }),
-        // A stand-in, in a proof that is never finished.
-        None => builder.derive(goal.conclusion, Rule::Reit, &[]),
+        None => builder.leave_open(goal.conclusion),
     }
 }
 
@@ -98,18 +97,18 @@ fn apply(builder: &mut Builder, mut goal: Goal, tactic: Tactic, solve: Solve) ->
         Tactic::Pick(place) => {
             let disjunct = builder.formulas.children(conclusion)[place];
             solve(builder, Goal { conclusion: disjunct, ..goal })?;
-            builder.derive(conclusion, Rule::OrI, &[disjunct])
+            builder.derive(conclusion, Standard::OrI, &[disjunct])
         }
-        Tactic::Extract => builder.derive(conclusion, Rule::FalseE, &[Id::FALSE]),
+        Tactic::Extract => builder.derive(conclusion, Standard::FalseE, &[Id::FALSE]),
         Tactic::Absurd => {
             solve(builder, Goal { conclusion: Id::FALSE, ..goal })?;
-            builder.derive(conclusion, Rule::FalseE, &[Id::FALSE])
+            builder.derive(conclusion, Standard::FalseE, &[Id::FALSE])
         }
         Tactic::Contradiction => {
             let negation = builder.formulas.not(conclusion);
             let twice = builder.formulas.not(negation);
             introduce(builder, &Goal { conclusion: twice, ..goal }, solve)?;
-            builder.derive(conclusion, Rule::DoubleNegation, &[twice])
+            builder.derive(conclusion, Standard::DoubleNegation, &[twice])
         }
         Tactic::Cases(place) => {
             let disjunction = goal.facts.remove(place).subject();
@@ -118,7 +117,7 @@ fn apply(builder: &mut Builder, mut goal: Goal, tactic: Tactic, solve: Solve) ->
                 builder.subproof(disjunct, conclusion, |builder| solve(builder, goal.and(&[disjunct], conclusion)))
             };
             let subproofs = disjuncts.into_iter().map(case).try_collect()?;
-            builder.discharge(conclusion, Rule::OrE, &[disjunction], subproofs)
+            builder.discharge(conclusion, Standard::OrE, &[disjunction], subproofs)
         }
         Tactic::Use(place) => {
             let fact = goal.facts.remove(place);
@@ -136,15 +135,17 @@ fn introduce(builder: &mut Builder, goal: &Goal, solve: Solve) -> Result<()> {
             let subproof = builder.subproof(assumed, result, |builder| solve(builder, goal.and(&[assumed], result)))?;
             return builder.discharge(
                 conclusion,
-                if op == Op::Not { Rule::NotI } else { Rule::ImpliesI },
+                if op == Op::Not { Standard::NotI } else { Standard::ImpliesI },
                 &[],
                 vec![subproof],
             );
         }
-        (Some(Op::And), _) => (Rule::AndI, operands.into_iter().unique().collect()),
-        (Some(Op::Iff), &[a, b]) => (Rule::IffI, vec![builder.formulas.implies(a, b), builder.formulas.implies(b, a)]),
-        (Some(_), _) => (Rule::Definition, vec![unfolded(builder, conclusion)?]),
-        (None, _) => (Rule::TrueI, Vec::new()),
+        (Some(Op::And), _) => (Standard::AndI, operands.into_iter().unique().collect()),
+        (Some(Op::Iff), &[a, b]) => {
+            (Standard::IffI, vec![builder.formulas.implies(a, b), builder.formulas.implies(b, a)])
+        }
+        (Some(_), _) => (Standard::Definition, vec![unfolded(builder.formulas, builder.budget, conclusion)?]),
+        (None, _) => (Standard::TrueI, Vec::new()),
     };
     for &part in &parts {
         solve(builder, goal.and(&[], part))?;
@@ -158,24 +159,20 @@ fn use_fact(builder: &mut Builder, goal: &Goal, fact: &Fact, solve: Solve) -> Re
         (Fact::Denied(denial), ..) => {
             solve(builder, goal.and(&[], subject))?;
             denial.contradict(builder)?;
-            return builder.derive(goal.conclusion, Rule::FalseE, &[Id::FALSE]);
+            return builder.derive(goal.conclusion, Standard::FalseE, &[Id::FALSE]);
         }
         (_, Some(Op::Implies), &[antecedent, consequent]) => {
             solve(builder, goal.and(&[], antecedent))?;
-            builder.derive(consequent, Rule::ImpliesE, &[subject, antecedent])?;
+            builder.derive(consequent, Standard::ImpliesE, &[subject, antecedent])?;
             consequent
         }
         _ => {
-            let unfolded = unfolded(builder, subject)?;
-            builder.derive(unfolded, Rule::Definition, &[subject])?;
+            let unfolded = unfolded(builder.formulas, builder.budget, subject)?;
+            builder.derive(unfolded, Standard::Definition, &[subject])?;
             unfolded
         }
     };
     solve(builder, goal.and(&[gained], goal.conclusion))
-}
-
-pub fn unfolded(builder: &mut Builder, id: Id) -> Result<Id> {
-    unfoldings(builder.formulas, builder.budget, id)?.first().copied().ok_or_else(|| Error::unchecked("the proof"))
 }
 
 /// Whether [`Tactic::Intro`] fits a conclusion. It never leads to a dead end.

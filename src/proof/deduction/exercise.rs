@@ -2,20 +2,48 @@
 
 use itertools::Itertools;
 
-use super::Proof;
+use super::application::{Application, Request};
 use super::builder::Builder;
+use super::by_rules;
 use super::goal::{Fact, Goal};
+use super::model_answer::Course;
 use super::search::best_tactic;
 use super::tactics::{Tactic, Tactician, Verb, can_extract, can_introduce, solve};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Notation, Op};
+use crate::proof::Proof;
 
 #[derive(Clone)]
 pub struct Exercise {
     pub premises: Vec<Id>,
     pub conclusion: Id,
-    pub moves: Vec<Move>,
+    pub course: Course,
+    pub moves: Moves,
+}
+
+#[derive(Clone)]
+pub enum Moves {
+    /// On the standard rules.
+    Tactics(Vec<Move>),
+    /// Of the course's own.
+    Rules(Vec<Application>),
+}
+
+impl Moves {
+    pub fn is_empty(&self) -> bool {
+        match self {
+            Self::Tactics(moves) => moves.is_empty(),
+            Self::Rules(moves) => moves.is_empty(),
+        }
+    }
+
+    pub fn undo(&mut self) {
+        match self {
+            Self::Tactics(moves) => drop(moves.pop()),
+            Self::Rules(moves) => drop(moves.pop()),
+        }
+    }
 }
 
 /// A tactic as a student names it: a word, and perhaps a number.
@@ -31,7 +59,7 @@ pub struct OpenGoal {
 }
 
 pub enum Progress {
-    /// The goals left, and what to apply to the first if it can be proved.
+    /// The goals left, and the tactic for the first if it can be proved by tactics.
     Open(Vec<OpenGoal>, Option<String>),
     Proved(Proof),
 }
@@ -43,22 +71,48 @@ struct Player<'a> {
     notation: Notation,
 }
 
+fn finished() -> Error {
+    Error::usage("the proof is finished, so there is no goal to apply this to").with_hint("`goal` starts another")
+}
+
 impl Exercise {
     pub fn play(&self, formulas: &mut Formulas, budget: &Budget, notation: Notation) -> Result<Progress> {
-        let mut builder = Builder::new(formulas, budget, &self.premises)?;
-        let mut player = Player { moves: self.moves.iter(), open: Vec::new(), hint: None, notation };
-        solve(
-            &mut builder,
-            &mut player,
-            Goal { facts: Vec::new(), conclusion: self.conclusion }.and(&self.premises, self.conclusion),
-            0,
-        )?;
-        match (player.moves.next(), player.open.is_empty()) {
-            (Some(_), _) => Err(Error::usage("the proof is finished, so there is no goal to apply this to")
-                .with_hint("`goal` starts another")),
-            (None, true) => builder.finish(self.conclusion).map(Progress::Proved),
-            (None, false) => Ok(Progress::Open(player.open, player.hint)),
+        let book = if let Moves::Tactics(_) = self.moves { &self.course.standard } else { &self.course.own };
+        let mut builder = Builder::new(formulas, budget, book, &self.premises)?;
+        let (open, hint) = match &self.moves {
+            Moves::Tactics(moves) => {
+                let mut player = Player { moves: moves.iter(), open: Vec::new(), hint: None, notation };
+                let goal = Goal { facts: Vec::new(), conclusion: self.conclusion }.and(&self.premises, self.conclusion);
+                solve(&mut builder, &mut player, goal, 0)?;
+                if player.moves.next().is_some() {
+                    return Err(finished());
+                }
+                (player.open, player.hint)
+            }
+            Moves::Rules(moves) => {
+                let mut player =
+                    by_rules::Player { moves: moves.iter(), facts: self.premises.clone(), open: Vec::new() };
+                player.solve(&mut builder, self.conclusion)?;
+                (player.open, None)
+            }
+        };
+        if open.is_empty() {
+            builder.finish(self.conclusion).map(Progress::Proved)
+        } else {
+            Ok(Progress::Open(open, hint))
         }
+    }
+
+    pub fn first_goal(&self, formulas: &mut Formulas, budget: &Budget) -> Result<OpenGoal> {
+        match self.play(formulas, budget, Notation::ASCII)? {
+            Progress::Open(mut goals, _) => Ok(goals.swap_remove(0)),
+            Progress::Proved(_) => Err(finished()),
+        }
+    }
+
+    /// The step in the course's rules for a goal that can be proved.
+    pub fn rule_hint(&self, formulas: &mut Formulas, budget: &Budget, goal: &OpenGoal) -> Result<Request> {
+        by_rules::hint(&self.course, formulas, budget, goal)
     }
 }
 

@@ -1,0 +1,167 @@
+//! What a student means by a rule's name, some facts and perhaps a formula.
+//!
+//! A rule is used backward if it can give the goal, and otherwise forward. Each line that it needs and that is no fact
+//! becomes a goal, as does each subproof.
+
+use std::rc::Rc;
+use std::slice::from_ref;
+
+use itertools::Itertools;
+
+use super::exercise::OpenGoal;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::formula::{Formulas, Id, Notation};
+use crate::proof::rules::{Bindings, Inference, Pattern, Rule};
+use crate::words::listed;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+/// What follows `apply`.
+#[derive(Clone)]
+pub struct Request {
+    pub rule: Rc<Rule>,
+    /// Numbers of facts, from 1.
+    pub facts: Vec<usize>,
+    pub side: Option<Side>,
+    /// What the rule is to give, or a line or an assumption that it needs.
+    pub formula: Option<Id>,
+}
+
+/// The steps that one `apply` takes. There are several where a rule gives several things from the same facts.
+#[derive(Clone)]
+pub struct Application {
+    pub rule: Rc<Rule>,
+    pub steps: Vec<Inference>,
+}
+
+impl Request {
+    /// The steps that cite these lines, give this conclusion if there is one, and have this among what they need.
+    fn steps(
+        &self,
+        formulas: &mut Formulas,
+        cited: &[Id],
+        conclusion: Option<Id>,
+        needed: Option<Id>,
+    ) -> Vec<Inference> {
+        let mut steps = Vec::new();
+        for form in self.rule.schemas.iter().map(|schema| &schema.form) {
+            let start =
+                conclusion.map_or(Some(Bindings::default()), |conclusion| form.concluding(formulas, conclusion));
+            let Some(start) = start else { continue };
+            let mut ways = form.citing(formulas, &cited.iter().map(from_ref).collect_vec(), start);
+            if let Some(needed) = needed {
+                let with_needed = |(mut bindings, premise): (Bindings, &[Pattern])| {
+                    premise[0].matches(formulas, needed, &mut bindings).then_some(bindings)
+                };
+                let premises = form.premises().collect_vec();
+                ways = ways.into_iter().cartesian_product(premises).filter_map(with_needed).collect();
+            }
+            // A fact that is cited is the line to take apart, if the rule has one.
+            let step = |bindings: &Bindings| {
+                let major = form.major().and_then(|major| major.instance(formulas, bindings));
+                let is_meant =
+                    cited.is_empty() || major.is_none_or(|major| cited.contains(&major) || Some(major) == needed);
+                form.instance(formulas, bindings).filter(|_| is_meant)
+            };
+            steps.extend(ways.iter().find_map(step));
+        }
+        steps.into_iter().unique().collect()
+    }
+
+    /// The steps of the first reading that has any.
+    fn reading(&self, formulas: &mut Formulas, cited: &[Id], goal: Id) -> Vec<Inference> {
+        let mut readings = vec![(Some(goal), self.formula)];
+        readings.extend(self.formula.map(|formula| (Some(formula), None)));
+        readings.extend((!cited.is_empty()).then_some((None, self.formula)));
+        let mut found =
+            readings.into_iter().map(|(conclusion, needed)| self.steps(formulas, cited, conclusion, needed));
+        found.find(|steps| !steps.is_empty()).unwrap_or_default()
+    }
+
+    pub fn resolve(
+        &self,
+        formulas: &mut Formulas,
+        budget: &Budget,
+        goal: &OpenGoal,
+        notation: Notation,
+    ) -> Result<Application> {
+        let (name, facts) = (&self.rule.name, &goal.facts);
+        let fact = |&number: &usize| {
+            facts
+                .get(number.wrapping_sub(1))
+                .copied()
+                .ok_or_else(|| self.misfit(format!("there is no fact {number}"), notation))
+        };
+        let cited: Vec<Id> = self.facts.iter().map(fact).try_collect()?;
+        let direct = Inference::from_lines(cited.clone(), self.formula.unwrap_or(goal.conclusion));
+        let mut steps = match self.rule.allows(formulas, budget, &direct)? {
+            true => vec![direct],
+            false => self.reading(formulas, &cited, goal.conclusion),
+        };
+        if steps.is_empty() && cited.is_empty() && self.rule.schemas.iter().any(|schema| schema.form.major().is_some())
+        {
+            let readings =
+                facts.iter().zip(1..).map(|(fact, number)| (self.reading(formulas, &[*fact], goal.conclusion), number));
+            match &mut readings.filter(|(steps, _)| !steps.is_empty()).take(20).collect_vec()[..] {
+                [] => {}
+                [(only, _)] => steps.append(only),
+                several => {
+                    let numbers = listed(several.iter().map(|(_, number)| number), "or");
+                    return Err(self.misfit(format!("{name} needs the number of a fact: {numbers}"), notation));
+                }
+            }
+        }
+        let is_ready = |step: &Inference| step.lines.iter().all(|line| facts.contains(line));
+        match self.side {
+            Some(Side::Left) => steps.truncate(1),
+            Some(Side::Right) => steps = Vec::from_iter(steps.pop()),
+            None if steps.iter().any(is_ready) => steps.retain(is_ready),
+            None => {}
+        }
+        let is_open = self.is_open(formulas, goal.conclusion);
+        let brief = |id: Id| formulas.brief(id, notation);
+        let complaint = match &steps[..] {
+            [] if cited.is_empty() && self.formula.is_none() && is_open => {
+                format!("{name} has no fact to work on here; add the formula that it is to use")
+            }
+            [] => {
+                let wanted = brief(self.formula.unwrap_or(goal.conclusion));
+                match listed(cited.iter().map(|&id| brief(id)), "and") {
+                    cited if cited.is_empty() => format!("{name} does not give {wanted}"),
+                    cited => {
+                        format!("{name} does not give {wanted} from {cited}, nor anything else unless you name it")
+                    }
+                }
+            }
+            [first, _, ..] if !is_ready(first) => {
+                let needs = steps.iter().filter_map(|step| step.lines.iter().find(|line| !facts.contains(line)));
+                format!("{name} could start from {}; add `left` or `right`", listed(needs.map(|&id| brief(id)), "or"))
+            }
+            [first, ..] if steps.iter().all(|step| facts.contains(&step.conclusion)) => {
+                format!("{} is a fact already", brief(first.conclusion))
+            }
+            _ => {
+                steps.retain(|step| !facts.contains(&step.conclusion));
+                let steps = steps.into_iter().unique_by(|step| step.conclusion).collect();
+                return Ok(Application { rule: self.rule.clone(), steps });
+            }
+        };
+        Err(self.misfit(complaint, notation))
+    }
+
+    /// Whether the rule could give the goal, if it were told more.
+    fn is_open(&self, formulas: &mut Formulas, goal: Id) -> bool {
+        self.rule.schemas.iter().any(|schema| schema.form.concluding(formulas, goal).is_some())
+    }
+
+    fn misfit(&self, message: String, notation: Notation) -> Error {
+        let forms = self.rule.schemas.iter().take(4).map(|schema| schema.printed(notation)).join("  or  ");
+        let forms = if forms.is_empty() { forms } else { format!("its form is  {forms}; ") };
+        Error::usage(message).with_hint(format!("{forms}`hint` suggests a step"))
+    }
+}

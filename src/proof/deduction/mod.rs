@@ -1,0 +1,26 @@
+//! Finding natural deductions, by search or by hand.
+//!
+//! Tactics on the standard rules find a proof of any valid argument. For a course's own rules, a search for the
+//! shortest proof comes first, and where that gives up the standard proof is translated.
+
+mod application;
+mod builder;
+mod by_rules;
+mod derivation;
+mod exercise;
+mod goal;
+mod layout;
+mod model_answer;
+mod monotone;
+mod search;
+mod shortest;
+mod standard;
+mod tactics;
+mod universe;
+
+pub use application::{Request, Side};
+pub use exercise::{Exercise, Move, Moves, OpenGoal, Progress};
+pub use model_answer::{Course, Lack};
+pub use monotone::monotone;
+pub use search::prove;
+pub use tactics::Verb;

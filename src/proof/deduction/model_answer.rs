@@ -1,0 +1,231 @@
+//! Proofs in a course's own rules.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::builder::Builder;
+use super::derivation::{Derivations, Node, Parts};
+use super::layout::Layout;
+use super::search::{Visit, prove};
+use super::shortest::{LONGEST, Shortest};
+use super::standard::Standard;
+use super::universe::Universe;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::formula::{Formulas, Id, Op};
+use crate::proof::rules::shapes::{A, B, C, FALSE, and, iff, implies, not, or};
+use crate::proof::rules::{Bindings, Inference, Pattern, Rulebook};
+use crate::proof::{Citation, Proof};
+
+/// The work for the whole argument, and if that fails, for each part of the translated proof and for all of them.
+const WHOLE: usize = 3_000_000;
+const PART: usize = 100_000;
+const PARTS: usize = 3_000_000;
+
+/// A course's rules, and the standard ones for what its search cannot reach.
+#[derive(Clone)]
+pub struct Course {
+    pub own: Rc<Rulebook>,
+    pub standard: Rc<Rulebook>,
+}
+
+/// Why a course's rules cannot be relied on to prove an argument.
+pub enum Lack {
+    /// They are not those of natural deduction.
+    Deduction,
+    /// They have nothing for the main connective of this formula.
+    Connective(Id),
+}
+
+fn form<const L: usize, const S: usize>(
+    lines: [Pattern; L],
+    subproofs: [[Pattern; 2]; S],
+    conclusion: Pattern,
+) -> Inference<Pattern> {
+    Inference { lines: lines.into(), subproofs: subproofs.into(), conclusion }
+}
+
+impl Course {
+    pub fn lack(&self, formulas: &mut Formulas, budget: &Budget, argument: &[Id]) -> Result<Option<Lack>> {
+        let mut scratch = Formulas::default();
+        let atoms: Bindings = ["p", "q", "r"].into_iter().map(|name| scratch.atom(name)).collect();
+        let mut has_all = |forms: &[Inference<Pattern>]| {
+            let steps = forms.iter().filter_map(|form| form.instance(&mut scratch, &atoms)).collect_vec();
+            let rules = steps.iter().map(|step| self.own.rule_for(&mut scratch, budget, step));
+            rules.process_results(|mut rules| rules.all(|rule| rule.is_some()))
+        };
+        let is_complete = has_all(&[
+            form([A], [], A),
+            form([A, B], [], and(A, B)),
+            form([and(A, B)], [], A),
+            form([and(A, B)], [], B),
+            form([A], [], or(A, B)),
+            form([B], [], or(A, B)),
+            form([or(A, B)], [[A, C], [B, C]], C),
+            form([], [[A, B]], implies(A, B)),
+            form([implies(A, B), A], [], B),
+            form([], [[A, FALSE]], not(A)),
+            form([A, not(A)], [], FALSE),
+            form([FALSE], [], A),
+        ])? && (has_all(&[form([], [[not(A), FALSE]], A)])?
+            || has_all(&[form([not(not(A))], [], A)])?);
+        let has_iff = has_all(&[
+            form([], [[A, B], [B, A]], iff(A, B)),
+            form([iff(A, B), A], [], B),
+            form([iff(A, B), B], [], A),
+        ])?;
+        let is_foreign = |&id: &Id| match formulas.op(id) {
+            None => id == Id::TRUE,
+            Some(op) => !matches!(op, Op::Not | Op::And | Op::Or | Op::Implies) && (op != Op::Iff || !has_iff),
+        };
+        Ok(match is_complete {
+            true => formulas.subformulas(argument).into_iter().find(is_foreign).map(Lack::Connective),
+            false => Some(Lack::Deduction),
+        })
+    }
+
+    /// A proof of a valid argument that it has no [`Lack`] for, and the tree of its goals.
+    pub fn prove(
+        &self,
+        formulas: &mut Formulas,
+        budget: &Budget,
+        premises: &[Id],
+        conclusion: Id,
+    ) -> Result<(Proof, Vec<Visit>)> {
+        let (derivations, root) = self.derive(formulas, budget, premises, conclusion)?;
+        let mut builder = Builder::new(formulas, budget, &self.own, premises)?;
+        Layout::new(&derivations, root).write(&mut builder, root)?;
+        Ok((builder.finish(conclusion)?, visits(&derivations, root)))
+    }
+
+    pub(super) fn derive(
+        &self,
+        formulas: &mut Formulas,
+        budget: &Budget,
+        premises: &[Id],
+        conclusion: Id,
+    ) -> Result<(Derivations, Node)> {
+        let mut derivations = Derivations::new(premises);
+        let universe = Universe::new(formulas, budget, &self.own, &[premises, &[conclusion]].concat())?;
+        let mut search = universe.as_ref().map(|universe| Shortest::new(universe, budget, premises));
+        if let Some(search) = &mut search
+            && let Some(root) = search.derive(&mut derivations, (&[], conclusion), LONGEST, &mut { WHOLE })?
+        {
+            return Ok((derivations, root));
+        }
+        let (proof, _) = prove(formulas, budget, &self.standard, premises, conclusion)?;
+        let mut translation = Translation { formulas, budget, book: &self.own, derivations, nodes: Vec::new() };
+        let mut work = PARTS;
+        for number in 1..=proof.lines().len() {
+            let mut node = translation.line(&proof, number)?.ok_or_else(|| Error::unchecked("the proof"))?;
+            let derivations = &mut translation.derivations;
+            let length = derivations.length(node, LONGEST);
+            if let Some(search) = search.as_mut().filter(|_| (2..=LONGEST).contains(&length)) {
+                let (needs, formula, mut part) =
+                    (derivations[node].needs.clone(), derivations[node].formula, PART.min(work));
+                work -= part;
+                let found = search.derive(derivations, (&needs, formula), length, &mut part)?;
+                node = found.filter(|&found| derivations.length(found, LONGEST) < length).unwrap_or(node);
+                work += part;
+            }
+            translation.nodes.push(node);
+        }
+        let root = translation.nodes[proof.lines().len() - 1];
+        Ok((translation.derivations, root))
+    }
+}
+
+/// The goals of a derivation, from the conclusion back. One that is met again is not opened again.
+fn visits(derivations: &Derivations, root: Node) -> Vec<Visit> {
+    let (mut pending, mut seen, mut visits) = (vec![(root, 0)], FxHashSet::default(), Vec::new());
+    while let Some((node, depth)) = pending.pop() {
+        let step = &derivations[node];
+        let tactic = step.rule.as_ref().map_or("given".into(), |rule| rule.name.clone());
+        visits.push(Visit { depth, conclusion: step.formula, tactic, fact: None });
+        if seen.insert(node) {
+            pending.extend(step.parts.nodes().map(|part| (part, depth + 1)).collect_vec().into_iter().rev());
+        }
+    }
+    visits
+}
+
+/// A standard proof, line by line, in the course's rules. Each method gives `None` if no rule allows its step.
+struct Translation<'a> {
+    formulas: &'a mut Formulas,
+    budget: &'a Budget,
+    book: &'a Rulebook,
+    derivations: Derivations,
+    /// For each line so far, its node.
+    nodes: Vec<Node>,
+}
+
+impl Translation<'_> {
+    fn step(&mut self, lines: Vec<Node>, subproofs: Vec<(Id, Node)>, conclusion: Id) -> Result<Option<Node>> {
+        let formula = |node: Node| self.derivations[node].formula;
+        let step = Inference {
+            lines: lines.iter().map(|&line| formula(line)).collect(),
+            subproofs: subproofs.iter().map(|&(assumed, last)| [assumed, formula(last)]).collect(),
+            conclusion,
+        };
+        let rule = self.book.rule_for(self.formulas, self.budget, &step)?;
+        Ok(rule.map(|rule| self.derivations.step(conclusion, &rule, Parts { lines, subproofs })))
+    }
+
+    /// A subproof from `assumed` to `last`: the one that `line` was got from, or else one that cites `line`.
+    fn subproof(&mut self, line: Node, assumed: Id, last: Id) -> Result<Option<(Id, Node)>> {
+        if let [subproof @ (first, end)] = self.derivations[line].parts.subproofs[..]
+            && [first, self.derivations[end].formula] == [assumed, last]
+        {
+            return Ok(Some(subproof));
+        }
+        let given = self.derivations.given(assumed);
+        Ok(self.step(vec![line, given], Vec::new(), last)?.map(|last| (assumed, last)))
+    }
+
+    fn line(&mut self, proof: &Proof, number: usize) -> Result<Option<Node>> {
+        let line = &proof.lines()[number - 1];
+        let (formula, operands) = (line.formula, self.formulas.children(line.formula).to_vec());
+        let (mut lines, mut subproofs) = (Vec::new(), Vec::new());
+        for &citation in &line.from {
+            match citation {
+                Citation::Line(cited) => lines.push(self.nodes[cited - 1]),
+                Citation::Subproof(first, last) => {
+                    subproofs.push((proof.lines()[first - 1].formula, self.nodes[last - 1]))
+                }
+            }
+        }
+        let is = |rule: Standard| rule.is(&line.rule);
+        match (&lines[..], &operands[..]) {
+            ([], _) if subproofs.is_empty() => return Ok(Some(self.derivations.given(formula))),
+            (&[same], _) if is(Standard::Reit) => return Ok(Some(same)),
+            (&[twice], _) if is(Standard::AndI) => lines.push(twice),
+            _ if is(Standard::OrE) && subproofs.len() == 1 => subproofs.push(subproofs[0]),
+            (&[_, minor], _) if is(Standard::ImpliesE) => {
+                let major = &proof.lines()[line.from[0].ends()[0] - 1];
+                if Standard::IffE.is(&major.rule) {
+                    lines = vec![self.nodes[major.from[0].ends()[0] - 1], minor];
+                }
+            }
+            (&[both], &[a, b]) if is(Standard::IffE) => {
+                (lines, subproofs) = (Vec::new(), Vec::from_iter(self.subproof(both, a, b)?))
+            }
+            (&[there, back], &[a, b]) if is(Standard::IffI) => {
+                subproofs = [self.subproof(there, a, b)?, self.subproof(back, b, a)?].into_iter().flatten().collect();
+                lines.clear();
+            }
+            (&[twice], _) if is(Standard::DoubleNegation) => {
+                let negation = self.formulas.not(formula);
+                let subproof = Vec::from_iter(self.subproof(twice, negation, Id::FALSE)?);
+                let both = [self.step(Vec::new(), subproof, formula)?, self.step(lines, Vec::new(), formula)?];
+                return Ok(both.into_iter().flatten().min_by_key(|&node| {
+                    let is_indirect = !self.derivations[node].parts.subproofs.is_empty();
+                    is_indirect == self.derivations[twice].parts.subproofs.is_empty()
+                }));
+            }
+            _ => {}
+        }
+        self.step(lines, subproofs, formula)
+    }
+}

@@ -1,0 +1,196 @@
+//! The formulas that a short proof of an argument may have in it, and every step of a course's rules among them.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formula::{Formulas, Id, Op};
+use crate::logic::Circuit;
+use crate::proof::rules::{Bindings, Inference, Pattern, Rule, Rulebook};
+use crate::random::Random;
+
+const WORDS: usize = 6;
+/// The most formulas, and the most tries at matching one.
+const LARGEST: usize = 64 * WORDS;
+const MOST_MATCHES: usize = 3_000_000;
+
+/// A formula's place in the universe.
+pub type Place = usize;
+
+/// A set of places, or of valuations.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Set([u64; WORDS]);
+
+impl Set {
+    pub const ALL: Self = Self([u64::MAX; WORDS]);
+
+    pub fn has(&self, place: Place) -> bool {
+        self.0[place / 64] >> (place % 64) & 1 == 1
+    }
+
+    pub fn with(mut self, place: Place) -> Self {
+        self.0[place / 64] |= 1 << (place % 64);
+        self
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+}
+
+/// A step that gives one formula.
+pub struct Way {
+    pub rule: Rc<Rule>,
+    pub step: Inference<Place>,
+    /// The line that it takes apart, if its conclusion does not show what that is.
+    pub major: Option<Place>,
+    /// Whether it splits into cases that are none of the argument's own, as excluded middle does.
+    pub is_split: bool,
+}
+
+pub struct Universe {
+    pub formulas: Vec<Id>,
+    pub places: FxHashMap<Id, Place>,
+    /// For each formula, the valuations that make it true. They are all there are for up to 8 atoms, and else a sample.
+    pub truth: Vec<Set>,
+    /// For each formula, the steps that give it.
+    pub ways: Vec<Vec<Way>>,
+    /// For each formula, those that taking it apart may lead to.
+    pub reach: Vec<Set>,
+    /// The formulas that a rule gives from nothing.
+    pub axioms: Set,
+}
+
+/// The subformulas, their negations, what a rule would get one of those from, and the axioms about them.
+fn members(formulas: &mut Formulas, forms: &[(&Rc<Rule>, &Inference<Pattern>)], roots: &[Id]) -> Option<Vec<Id>> {
+    let parts = Some(formulas.subformulas(roots)).filter(|parts| parts.len() < LARGEST / 2)?;
+    let mut members = parts.iter().flat_map(|&part| [part, formulas.not(part)]).chain([Id::FALSE]).collect_vec();
+    for (member, (_, form)) in members.clone().into_iter().cartesian_product(forms) {
+        let step = form.concluding(formulas, member).and_then(|bindings| form.instance(formulas, &bindings));
+        let is_plain = form.conclusion.op().is_some() || parts.contains(&member) && formulas.negated(member).is_none();
+        members.extend(step.filter(|_| is_plain).into_iter().flat_map(|step| step.lines));
+        if form.arity() == [0, 0] && is_plain && formulas.negated(member).is_none() && member != Id::FALSE {
+            members.extend(form.conclusion.instance(formulas, &Bindings::from_iter([member])));
+        }
+    }
+    Some(formulas.subformulas(&members)).filter(|members| members.len() <= LARGEST)
+}
+
+fn truth(formulas: &Formulas, members: &[Id]) -> Vec<Set> {
+    let atoms = formulas.atoms(members);
+    let (mut circuit, mut random) = (Circuit::new(formulas, members, &atoms), Random(1));
+    let mut truth = vec![Set::default(); members.len()];
+    for word in 0..WORDS {
+        for (atom, input) in circuit.inputs().iter_mut().enumerate() {
+            let column = || (0..64).map(|row| ((64 * word as u64 + row) >> atom & 1) << row).sum();
+            *input = if atoms.len() <= 8 { column() } else { random.next() };
+        }
+        circuit.run();
+        for (set, output) in truth.iter_mut().zip(circuit.outputs()) {
+            set.0[word] = output;
+        }
+    }
+    truth
+}
+
+impl Universe {
+    /// `None` if the argument is too large.
+    pub fn new(formulas: &mut Formulas, budget: &Budget, book: &Rulebook, roots: &[Id]) -> Result<Option<Self>> {
+        let forms = book.rules().iter().flat_map(|rule| rule.schemas.iter().map(move |schema| (rule, &schema.form)));
+        let forms = forms.filter(|(_, form)| !form.lines.contains(&form.conclusion)).collect_vec();
+        let Some(members) = members(formulas, &forms, roots) else { return Ok(None) };
+        let mut universe = Self {
+            places: members.iter().copied().zip(0..).collect(),
+            truth: truth(formulas, &members),
+            ways: members.iter().map(|_| Vec::new()).collect(),
+            reach: (0..members.len()).map(|place| Set::default().with(place)).collect(),
+            axioms: Set::default(),
+            formulas: members,
+        };
+        let mut matches = 0;
+        for (place, (rule, form)) in (0..universe.formulas.len()).cartesian_product(forms) {
+            let Some(bindings) = form.concluding(formulas, universe.formulas[place]) else { continue };
+            let is_open = |pattern: &&Pattern| pattern.variables().iter().any(|&found| bindings.get(found).is_none());
+            let open = form.premises().flatten().filter(is_open).sorted_by_key(|pattern| usize::MAX - pattern.size());
+            let (open, mut found) = (open.collect_vec(), vec![bindings]);
+            for pattern in &open {
+                matches += found.len() * universe.formulas.len();
+                budget.spend(found.len() * universe.formulas.len())?;
+                if matches > MOST_MATCHES {
+                    return Ok(None);
+                }
+                found = found.iter().flat_map(|bindings| universe.extensions(formulas, pattern, bindings)).collect();
+            }
+            let major = open.first().and_then(|&open| form.lines.iter().position(|line| line == open));
+            for bindings in found {
+                let step = form.instance(formulas, &bindings);
+                universe.add(formulas, rule, step, major, form);
+            }
+        }
+        universe.close_reach();
+        Ok(Some(universe))
+    }
+
+    /// Each way to bind a pattern's variables so that it is in the universe.
+    fn extensions(&self, formulas: &mut Formulas, pattern: &Pattern, bindings: &Bindings) -> Vec<Bindings> {
+        if pattern.variables().iter().all(|&variable| bindings.get(variable).is_some()) {
+            return vec![bindings.clone()];
+        }
+        let extension = |&member: &Id| {
+            let mut bindings =
+                (pattern.op().is_none() || pattern.op() == formulas.op(member)).then(|| bindings.clone())?;
+            pattern.matches(formulas, member, &mut bindings).then_some(bindings)
+        };
+        self.formulas.iter().filter_map(extension).collect()
+    }
+
+    fn add(
+        &mut self,
+        formulas: &Formulas,
+        rule: &Rc<Rule>,
+        written: Option<Inference>,
+        major: Option<usize>,
+        form: &Inference<Pattern>,
+    ) -> Option<()> {
+        let written = written?;
+        let step = written.try_map(|id| self.places.get(id).copied())?;
+        let (goal, major) = (written.conclusion, major.map(|line| step.lines[line]));
+        let is_negative = goal == Id::FALSE || formulas.op(goal) == Some(Op::Not);
+        let is_split = step.subproofs.len() > 1 && step.subproofs.iter().all(|&[_, last]| last == step.conclusion);
+        let is_split = is_split && major.is_none();
+        // Nobody proves a negation by assuming its negation, or splits on whether a negation holds.
+        let is_detour = |&[assumed, _]: &[Id; 2]| match formulas.negated(assumed) {
+            Some(denied) if is_split => formulas.negated(denied).is_some(),
+            denied => denied == Some(goal) && is_negative && major.is_none(),
+        };
+        if written.subproofs.iter().any(is_detour) || step.lines.contains(&step.conclusion) {
+            return None;
+        }
+        let rewritten = (form.arity() == [1, 0] && form.major().is_some()).then(|| step.lines[0]);
+        if let Some(source) = major.or(rewritten) {
+            let results = step.subproofs.iter().map(|&[assumed, _]| assumed);
+            let results = results.chain(step.subproofs.is_empty().then_some(step.conclusion));
+            self.reach[source] = results.fold(self.reach[source], Set::with);
+        }
+        if form.arity() == [0, 0] {
+            self.axioms = self.axioms.with(step.conclusion);
+        }
+        self.ways[step.conclusion].push(Way { rule: rule.clone(), step, major, is_split });
+        Some(())
+    }
+
+    fn close_reach(&mut self) {
+        for (through, from) in (0..self.reach.len()).cartesian_product(0..self.reach.len()) {
+            if self.reach[from].has(through) {
+                self.reach[from] = self.reach[from].or(self.reach[through]);
+            }
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! What to tell a student about each wrong line: why it is wrong, whether it follows, and what would fit.
+//!
+//! The checker has found the faults. Nothing here can make a wrong proof right.
+
+mod demand;
+mod fallacy;
+mod fitting;
+mod wording;
+
+use itertools::Itertools;
+
+use self::demand::Demand;
+use self::fallacy::fallacy;
+use super::checker::{Fault, Scopes};
+use super::rules::{Inference, Kind, Rulebook};
+use super::written::WrittenProof;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formula::{Formulas, Id, Model};
+use crate::solver::{Problem, first_model};
+
+/// Later wrong lines are named, with no search for what would fit.
+const MOST_ADVISED: usize = 50;
+
+pub struct Mistake {
+    pub line: usize,
+    pub reason: String,
+    /// A counterexample.
+    pub model: Option<Model>,
+}
+
+/// A mistake for each wrong line, with the line's place in the proof.
+pub fn review(
+    formulas: &mut Formulas,
+    budget: &Budget,
+    book: &Rulebook,
+    proof: &WrittenProof,
+) -> Result<Vec<(usize, Mistake)>> {
+    let scopes = Scopes::new(&proof.lines);
+    let mut faults = scopes.faults(formulas, budget)?.into_iter().peekable();
+    let mut reviewer = Reviewer { formulas, budget, book, proof, scopes: &scopes };
+    let mut mistakes = Vec::new();
+    for (source, line) in proof.sources.iter().zip(1..) {
+        budget.spend(64)?;
+        let own = faults.peeking_take_while(|&(at, _)| at == line).map(|(_, fault)| fault).collect_vec();
+        if let Some(expected) = source.misnumbered {
+            let reason = format!("lines are numbered 1, 2, 3 and so on, so this one should start with {expected}");
+            mistakes.push((line, Mistake { line: expected, reason, model: None }));
+        }
+        let (reasons, model) = reviewer.reasons(line, &own, mistakes.len() < MOST_ADVISED)?;
+        if !reasons.is_empty() {
+            mistakes.push((line, Mistake { line: source.number, reason: reasons.join("; "), model }));
+        }
+    }
+    Ok(mistakes)
+}
+
+/// Its methods take a line by its place in the proof, and speak of it by the student's number.
+struct Reviewer<'a> {
+    formulas: &'a mut Formulas,
+    budget: &'a Budget,
+    book: &'a Rulebook,
+    proof: &'a WrittenProof,
+    scopes: &'a Scopes<'a>,
+}
+
+type Reasons = (Vec<String>, Option<Model>);
+
+impl Reviewer<'_> {
+    fn reasons(&mut self, line: usize, faults: &[Fault], advises: bool) -> Result<Reasons> {
+        let (source, written) = (&self.proof.sources[line - 1], &self.proof.lines[line - 1]);
+        if let Some(reason) = &source.unreadable {
+            return Ok((vec![reason.clone()], None));
+        }
+        let mut reasons = Vec::from_iter(source.ruleless.as_ref().map(|ruleless| self.ruleless(line, ruleless)));
+        // No line is blamed for one that cannot be read.
+        let is_unread = |&cited: &usize| cited > 0 && self.proof.sources[cited - 1].unreadable.is_some();
+        let cites_unread = written.from.iter().flat_map(|cited| cited.ends()).any(|cited| is_unread(&cited));
+        let mut model = None;
+        for &fault in faults {
+            let is_of_step = matches!(fault, Fault::Misuse | Fault::Cited(..));
+            if fault == Fault::Misuse && cites_unread {
+                continue;
+            } else if !is_of_step || written.rule.kind != Kind::Inference {
+                reasons.extend(self.misplaced(line, fault));
+            } else if let Some(cited) = self.recited(line)?.filter(|_| advises) {
+                reasons.push(cited);
+            } else {
+                let step = self.scopes.step(line, &written.from).ok();
+                reasons.extend(self.complaint(line, fault, step.as_ref())?);
+                if advises {
+                    let (advice, found) = self.advice(line, step.filter(|_| !written.from.is_empty()))?;
+                    reasons.extend(advice);
+                    model = found;
+                }
+            }
+        }
+        Ok((reasons, model))
+    }
+
+    /// Why the line's own rule does not give it.
+    fn complaint(&mut self, line: usize, fault: Fault, step: Option<&Inference>) -> Result<Option<String>> {
+        let (rule, source) = (&self.proof.lines[line - 1].rule, &self.proof.sources[line - 1]);
+        let (Some(step), Fault::Misuse, None) = (step, fault, &source.ruleless) else {
+            return Ok((fault != Fault::Misuse).then(|| self.misplaced(line, fault)).flatten());
+        };
+        let name = self.name(rule);
+        for derived in self.book.withheld().iter().filter(|derived| derived.name == rule.name) {
+            if derived.allows(self.formulas, self.budget, step)? {
+                return Ok(Some(format!("this form of {name} is derived, and only basic rules are allowed")));
+            }
+        }
+        Ok(Some(Demand { formulas: self.formulas, notation: self.proof.notation, rule, name, step }.unmet()))
+    }
+
+    fn counterexample(&mut self, step: &Inference) -> Result<Option<Model>> {
+        let denial = step.denial(self.formulas);
+        first_model(self.formulas, self.budget, &Problem::new(self.formulas, denial))
+    }
+
+    /// Whether the line follows, from `step` if its citations can be used, and what would fit.
+    fn advice(&mut self, line: usize, step: Option<Inference>) -> Result<Reasons> {
+        let (mut advice, mut model) = (Vec::new(), None);
+        if let Some(step) = &step {
+            model = self.counterexample(step)?;
+            if model.is_some() {
+                let named = fallacy(self.formulas, step).map_or(String::new(), |name| format!(" ({name})"));
+                advice.push(format!("it does not follow from what it cites{named}"));
+            } else if let Some(rule) = self.book.rule_for(self.formulas, self.budget, step)? {
+                let is_own = rule.name == self.proof.lines[line - 1].rule.name;
+                return Ok((Vec::from_iter((!is_own).then(|| format!("it follows by {}", self.name(&rule)))), None));
+            }
+        }
+        if let Some(fit) = self.fitting(line)? {
+            advice.push(if model.is_some() { format!("{fit} would fit") } else { format!("it follows by {fit}") });
+            return Ok((advice, model));
+        }
+        if step.is_some() && model.is_none() {
+            return Ok((vec!["it follows from what it cites, but not in one step".into()], None));
+        }
+        let Some((given, what)) = self.given(line) else { return Ok((advice, model)) };
+        let against = self.counterexample(&Inference::from_lines(given, self.proof.lines[line - 1].formula))?;
+        match (advice.last_mut(), &against) {
+            (Some(said), Some(_)) => *said += &format!(", nor {what}"),
+            (Some(said), None) => *said += &format!(", though it does {what}"),
+            (None, Some(_)) => advice.push(format!("it does not follow {what}")),
+            (None, None) => advice.push(format!("it follows {what}, but not in one step")),
+        }
+        Ok((advice, model.or(against)))
+    }
+
+    /// The premises and the assumptions that are open at a line, and words for them. `None` if one cannot be read.
+    fn given(&self, line: usize) -> Option<(Vec<Id>, &'static str)> {
+        let is_given = |&above: &usize| {
+            self.proof.lines[above - 1].rule.kind != Kind::Inference
+                && self.scopes.miscitation(line, super::Citation::Line(above)).is_none()
+        };
+        if self.proof.sources[..line].iter().any(|source| source.unreadable.is_some()) {
+            return None;
+        }
+        let given = (1..line).filter(is_given).map(|above| &self.proof.lines[above - 1]).collect_vec();
+        let what =
+            match [given.iter().any(|line| line.rule.is_premise()), given.iter().any(|line| line.rule.is_assumption())]
+            {
+                [true, true] => "from the premises and the open assumptions",
+                [true, false] => "from the premises",
+                [false, true] => "from the open assumptions",
+                [false, false] => "by logic alone",
+            };
+        Some((given.iter().map(|line| line.formula).collect(), what))
+    }
+}

@@ -1,0 +1,47 @@
+//! The lines of a Fitch-style proof.
+
+use std::fmt;
+use std::rc::Rc;
+
+use super::rules::Rule;
+use crate::formula::Id;
+
+/// Lines are numbered from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Citation {
+    Line(usize),
+    Subproof(usize, usize),
+}
+
+impl Citation {
+    /// Its first and last lines, which may be one.
+    pub fn ends(self) -> [usize; 2] {
+        let (Self::Line(first @ last) | Self::Subproof(first, last)) = self;
+        [first, last]
+    }
+
+    pub fn renumbered(self, number: impl Fn(usize) -> usize) -> Self {
+        match self {
+            Self::Line(line) => Self::Line(number(line)),
+            Self::Subproof(first, last) => Self::Subproof(number(first), number(last)),
+        }
+    }
+}
+
+impl fmt::Display for Citation {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Citation::Line(line) => write!(out, "{line}"),
+            Citation::Subproof(first, last) => write!(out, "{first}-{last}"),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Line {
+    /// The number of subproofs that it is inside.
+    pub depth: usize,
+    pub formula: Id,
+    pub rule: Rc<Rule>,
+    pub from: Vec<Citation>,
+}

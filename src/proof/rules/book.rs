@@ -1,0 +1,165 @@
+//! The rules in force.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::inference::Inference;
+use super::names::RuleKey;
+use super::replacement::{Matching, Replacement};
+use super::rule::{Kind, Placing, Rule};
+use super::schema::Schema;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formula::{Formulas, Id};
+use crate::proof::laws::{Justification, LawId, Lawbook, Standing};
+
+/// Whose rules a proof uses.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum System {
+    /// The standard rules, and any that are added.
+    #[default]
+    Standard,
+    /// The course's alone. Connectives are then binary, and indentation is scope.
+    Own,
+}
+
+/// The LaTeX package that proofs are written for.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Package {
+    #[default]
+    None,
+    Fitch,
+    Logicproof,
+}
+
+/// The rules that `rule` has defined, and the settings for proofs. A copy takes constant time.
+#[derive(Clone, Default)]
+pub struct Rules {
+    own: Rc<Vec<Rc<Rule>>>,
+    pub system: System,
+    pub is_basic_only: bool,
+    pub matching: Matching,
+    pub package: Package,
+}
+
+/// Adds a rule, or its forms to the rule of that name. A rule of another kind is replaced.
+fn merge(rules: &mut Vec<Rc<Rule>>, new: &Rc<Rule>) {
+    match rules.iter_mut().find(|old| old.key == new.key) {
+        Some(old) if old.kind == Kind::Inference && new.kind == Kind::Inference => {
+            Rc::make_mut(old).schemas.extend_from_slice(&new.schemas);
+        }
+        Some(old) => *old = new.clone(),
+        None => rules.push(new.clone()),
+    }
+}
+
+impl Rules {
+    pub fn add(&mut self, name: &str, kind: Kind, schema: Option<Schema>) {
+        let rule = Rule { schemas: schema.map(Rc::new).into_iter().collect(), ..Rule::new(name, kind) };
+        merge(Rc::make_mut(&mut self.own), &rule.into());
+    }
+}
+
+pub struct Rulebook {
+    rules: Vec<Rc<Rule>>,
+    /// The derived rules that `set rules basic` takes away, with all their forms.
+    withheld: Vec<Rc<Rule>>,
+    laws: Rc<Lawbook>,
+    matching: Matching,
+    pub system: System,
+}
+
+impl Rulebook {
+    pub fn new(own: &Rules, standard: &Rules, laws: Lawbook) -> Self {
+        let mut rules = if own.system == System::Standard { standard.own.to_vec() } else { Vec::new() };
+        for rule in own.own.iter() {
+            merge(&mut rules, rule);
+        }
+        let is_derived = |schema: &Rc<Schema>| own.is_basic_only && schema.standing == Standing::Derived;
+        let withheld = rules.iter().filter(|rule| rule.schemas.iter().any(is_derived)).cloned().collect_vec();
+        for rule in rules.iter_mut().filter(|rule| rule.schemas.iter().any(is_derived)) {
+            Rc::make_mut(rule).schemas.retain(|schema| !is_derived(schema));
+        }
+        rules.retain(|rule| rule.kind != Kind::Inference || !rule.schemas.is_empty());
+        let mut book = Self { rules, withheld, laws: laws.into(), matching: own.matching, system: own.system };
+        for law in book.laws.own_ids() {
+            let rule = book.law_as_rule(vec![vec![law]]);
+            match book.rules.iter_mut().find(|known| known.key == rule.key) {
+                Some(known) => Rc::make_mut(known).replacement = rule.replacement,
+                None => book.rules.push(rule.into()),
+            }
+        }
+        book
+    }
+
+    fn law_as_rule(&self, named: Vec<Vec<LawId>>) -> Rule {
+        let name = named.iter().map(|laws| &self.laws.law(laws[0]).name).join(" and ");
+        let replacement = Replacement::new(&self.laws, named, self.matching);
+        Rule { replacement: Some(replacement.into()), ..Rule::new(&name, Kind::Inference) }
+    }
+
+    /// The rules in the order of their definitions, and then the course's laws.
+    pub fn rules(&self) -> &[Rc<Rule>] {
+        &self.rules
+    }
+
+    pub fn withheld(&self) -> &[Rc<Rule>] {
+        &self.withheld
+    }
+
+    /// What a premise is called. A course need not say.
+    pub fn premise(&self) -> Rc<Rule> {
+        let own = self.rules.iter().find(|rule| rule.is_premise()).cloned();
+        own.unwrap_or_else(|| Rule::new("premise", Kind::Premise(Placing::First)).into())
+    }
+
+    /// An assumption that any rule may discharge, unless no rule has a subproof.
+    pub fn assumption(&self) -> Option<Rc<Rule>> {
+        let own = self.rules.iter().find(|rule| rule.kind == Kind::Assumption(None)).cloned();
+        let mut schemas = self.rules.iter().flat_map(|rule| &rule.schemas);
+        let is_needed = schemas.any(|schema| !schema.form.subproofs.is_empty());
+        own.or_else(|| is_needed.then(|| Rule::new("assume", Kind::Assumption(None)).into()))
+    }
+
+    /// The rule that has this name, in any spelling.
+    pub fn named(&self, name: &str) -> Option<Rc<Rule>> {
+        let key = RuleKey::of(name);
+        match self.rules.iter().find(|rule| rule.key == key) {
+            Some(rule) if !rule.is_law() || !rule.schemas.is_empty() => Some(rule.clone()),
+            None if key == RuleKey::premise() => Some(self.premise()),
+            // Where nothing can be assumed, a hypothesis is a premise.
+            None if key == RuleKey::assumption() => {
+                self.assumption().or_else(|| name.to_lowercase().starts_with("hyp").then(|| self.premise()))
+            }
+            found => self.laws_named(name).or(found.cloned()),
+        }
+    }
+
+    /// A course whose laws are matched loosely also accepts the standard laws, as its chains do.
+    fn laws_named(&self, name: &str) -> Option<Rc<Rule>> {
+        let takes_any = self.system == System::Own && self.matching == Matching::Loose;
+        self.laws.own_ids().next()?;
+        let Justification::Laws(mut named) = Justification::read(&self.laws, name) else { return None };
+        for laws in &mut named {
+            laws.retain(|&law| takes_any || self.laws.is_own(self.laws.law(law)));
+        }
+        let is_usable = named.iter().all(|laws| !laws.is_empty()) && (takes_any || named.len() == 1);
+        is_usable.then(|| self.law_as_rule(named).into())
+    }
+
+    /// The first rule that allows a step.
+    pub fn rule_for(&self, formulas: &mut Formulas, budget: &Budget, step: &Inference) -> Result<Option<Rc<Rule>>> {
+        for rule in &self.rules {
+            if rule.allows(formulas, budget, step)? {
+                return Ok(Some(rule.clone()));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Formulas as the rules see them.
+    pub fn shaped(&self, formulas: &mut Formulas, ids: &[Id]) -> Vec<Id> {
+        if self.system == System::Own { formulas.all_in_pairs(ids) } else { ids.to_vec() }
+    }
+}

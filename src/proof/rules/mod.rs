@@ -1,0 +1,21 @@
+//! Rules of inference as data.
+//!
+//! A rule's form is proved sound when it is defined, and a step is right if it is an instance of a form. Unlike the
+//! matcher of laws, this one heeds order and grouping, since the books have rules for those.
+
+mod book;
+mod inference;
+mod names;
+mod pattern;
+mod replacement;
+mod rule;
+mod schema;
+mod wide;
+
+pub use book::{Package, Rulebook, Rules, System};
+pub use inference::Inference;
+pub use names::{RuleKey, Symbol, leading_signs};
+pub use pattern::{Bindings, Pattern, shapes};
+pub use replacement::Matching;
+pub use rule::{Kind, Placing, Rule};
+pub use schema::Schema;

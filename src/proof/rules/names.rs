@@ -1,0 +1,218 @@
+//! The many spellings of one rule's name.
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
+use crate::formula::{Notation, Op};
+use crate::grammar::{Rule, prefix};
+
+/// What all spellings of a name have in common.
+#[derive(Clone, PartialEq, Eq)]
+pub struct RuleKey(String);
+
+/// What a sign in a name stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Symbol {
+    Connective(Op),
+    Constant(bool),
+}
+
+impl Symbol {
+    pub fn sign(self, notation: Notation) -> &'static str {
+        match self {
+            Self::Connective(op) => notation.connective(op),
+            Self::Constant(value) => notation.constant(value),
+        }
+    }
+}
+
+/// Each symbol, the grammar's rules for its signs, its mark in a key, and the words that stand for it before "intro" or
+/// "elim". A sign that another starts with comes later.
+const SYMBOLS: [(Symbol, &[Rule], &str, &str); 7] = [
+    (Symbol::Connective(Op::Iff), &[Rule::iff], "↔", "iff bicond biconditional equiv equivalence"),
+    (
+        Symbol::Connective(Op::Implies),
+        &[Rule::implies, Rule::greater],
+        "→",
+        "if imp impl implies implication cond conditional arrow",
+    ),
+    (Symbol::Constant(false), &[Rule::falsity, Rule::absurd], "⊥", "false falsum bot bottom contradiction absurdity"),
+    (Symbol::Constant(true), &[Rule::truth], "⊤", "true top"),
+    (Symbol::Connective(Op::And), &[Rule::and, Rule::caret, Rule::dot], "∧", "and conj conjunction"),
+    (Symbol::Connective(Op::Or), &[Rule::or], "∨", "or v disj disjunction"),
+    (Symbol::Connective(Op::Not), &[Rule::not], "¬", "not neg negation"),
+];
+
+const ENDINGS: [(&str, &str); 2] = [("i", "i in int intro introduction"), ("e", "e el elim elimination out")];
+
+/// The usual key, and others that mean the same.
+const SYNONYMS: [(&str, &str); 18] = [
+    ("pr", "premise premises premiss prem given"),
+    ("as", "assumption assume assumed ass asm assum hyp hypo hypothesis suppose supposition"),
+    ("r", "reit reiteration repetition rep"),
+    ("mp", "modusponens mpp"),
+    ("mt", "modustollens mtt"),
+    ("ds", "disjunctivesyllogism disjsyll"),
+    ("hs", "hypotheticalsyllogism hypsyll"),
+    ("cd", "constructivedilemma"),
+    ("simp", "simplification simpl"),
+    ("conj", "conjunction"),
+    ("add", "addition"),
+    ("res", "resolution"),
+    ("x", "explosion"),
+    ("cp", "conditionalproof"),
+    ("ip", "indirectproof"),
+    ("pbc", "proofcontradiction"),
+    ("lem", "excludedmiddle"),
+    ("dem", "dm demorgan demorgans"),
+];
+
+const FILLERS: &str = "the by of law laws rule rules";
+
+fn has(list: &str, word: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
+
+/// The symbol that a text starts with, and the length of its sign. LaTeX's commands may run into the next letter.
+fn symbol_at(text: &str) -> Option<(Symbol, usize)> {
+    thread_local! {
+        /// Asking the grammar is slow beside the rest of reading a line, and a file has few signs.
+        static KNOWN: RefCell<FxHashMap<String, Option<(Symbol, usize)>>> = RefCell::default();
+    }
+    let is_command = text.starts_with('\\') && text[1..].starts_with(|c: char| c.is_ascii_alphabetic());
+    let end = text.char_indices().skip(1).find(|&(at, c)| at > 20 || c == ' ' || c.is_alphanumeric() != is_command);
+    let run = &text[..end.map_or(text.len(), |(at, _)| at)];
+    let find = || {
+        let starts =
+            (1..=run.len()).rev().filter(|&end| is_command || end == run.len()).filter_map(|end| run.get(..end));
+        starts.into_iter().find_map(|start| {
+            let sign = |rules: &[Rule]| rules.iter().find_map(|&rule| prefix(rule, start));
+            SYMBOLS.iter().find_map(|&(symbol, rules, ..)| Some((symbol, sign(rules)?.len())))
+        })
+    };
+    KNOWN.with_borrow_mut(|known| {
+        if known.len() > 1000 {
+            known.clear();
+        }
+        *known.entry(run.to_owned()).or_insert_with(find)
+    })
+}
+
+/// The signs that a name starts with, and the rest: `&` and `E` for `&E`.
+pub fn leading_signs(mut name: &str) -> (Vec<Symbol>, &str) {
+    for (word, value) in [("false", false), ("true", true)] {
+        if let Some(rest @ ("E" | "I")) = name.strip_prefix(word) {
+            return (vec![Symbol::Constant(value)], rest);
+        }
+    }
+    let mut symbols = Vec::new();
+    while let Some((symbol, length)) = symbol_at(name).filter(|_| !name.starts_with(char::is_alphanumeric)) {
+        symbols.push(symbol);
+        name = &name[length..];
+    }
+    (symbols, name)
+}
+
+/// The letters and digits of a name in lower case, and a mark for each sign.
+fn plain(mut text: &str) -> String {
+    let mut plain = String::new();
+    while let Some(first) = text.chars().next() {
+        let word = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
+        let length = match (word > 0 || first == ' ').then_some(None).unwrap_or_else(|| symbol_at(text)) {
+            // After a word or another sign, a dash is a hyphen.
+            Some((Symbol::Connective(Op::Not), length))
+                if "-–".contains(first) && !plain.chars().all(|mark| mark == '¬') =>
+            {
+                length
+            }
+            Some((symbol, length)) => {
+                plain.extend(SYMBOLS.iter().filter(|entry| entry.0 == symbol).map(|entry| entry.2));
+                length
+            }
+            None if word > 0 => {
+                let lower = text[..word].to_lowercase().replace('₁', "1").replace('₂', "2");
+                if lower == "for" && RuleKey::of_plain(plain.clone()) == RuleKey::assumption() {
+                    break;
+                }
+                plain += if has(FILLERS, &lower) { "" } else { &lower };
+                word
+            }
+            // `\text` and `\mathrm` only change the look.
+            None if first == '\\' => 1 + text[1..].bytes().take_while(u8::is_ascii_alphabetic).count(),
+            None if " \t$_{}.:'’()*`".contains(first) => first.len_utf8(),
+            None => {
+                plain.push(first);
+                first.len_utf8()
+            }
+        };
+        text = &text[length..];
+    }
+    plain
+}
+
+impl RuleKey {
+    pub fn of(name: &str) -> Self {
+        Self::of_plain(plain(name))
+    }
+
+    pub fn premise() -> Self {
+        Self(SYNONYMS[0].0.into())
+    }
+
+    pub fn assumption() -> Self {
+        Self(SYNONYMS[1].0.into())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn of_plain(plain: String) -> Self {
+        if let Some((usual, _)) = SYNONYMS.iter().find(|(_, others)| has(others, &plain)) {
+            return Self((*usual).into());
+        }
+        let (name, side) = plain.split_at(plain.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        let mark = |stem: &str| match stem {
+            "¬¬" | "dn" | "doublenegation" | "notnot" => Some("¬¬"),
+            _ => SYMBOLS.iter().find(|(.., mark, words)| *mark == stem || has(words, stem)).map(|entry| entry.2),
+        };
+        let with_ending = |(letter, words): &(&str, &str)| {
+            // `E→` is `→E`.
+            let is_sign = |stem: &&str| !stem.is_ascii();
+            let stem = |word| name.strip_suffix(word).or_else(|| name.strip_prefix(word).filter(is_sign));
+            Some(format!("{}{letter}{side}", words.split(' ').find_map(|word| mark(stem(word)?))?))
+        };
+        Self(ENDINGS.iter().find_map(with_ending).unwrap_or(plain))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_known_as_books_and_students_write_it() {
+        let groups = [
+            r"→E;->E;==>e;→ Elim:;$\to$E;\rightarrowE;>E;⊃E;E→;conditional elimination;->-elim;implies-elim",
+            r"∧E;&E;/\E;\landE;\wedge E;^E;And Elim;∧-Elim;$\land\mathrm{E}$;conjunction elimination;&-out",
+            r"∧e1;∧e₁;\land e_1;$\land e_{1}$;&E1",
+            r"∧e2",
+            r"∨I;vI;\/I;|I;or-intro;\lorI;v Intro",
+            r"¬I;~I;-I;\negI;not intro;¬-I",
+            r"¬¬e;DNE;~~E;--e;double negation elimination",
+            r"⊥e;_|_e;!?e;falseE;\bot e",
+            r"↔I;<->I;<==>I;≡I;iff intro",
+            r"MT;modus tollens;M.T.;Modus Tollens",
+            r"DeM;De Morgan's law;DeMorgan",
+            r"AS;assume;Assumption for →I;hyp.",
+        ];
+        let keys: Vec<Vec<RuleKey>> = groups.iter().map(|names| names.split(';').map(RuleKey::of).collect()).collect();
+        for (place, (names, same)) in groups.iter().zip(&keys).enumerate() {
+            for (name, key) in names.split(';').zip(same) {
+                assert!(*key == same[0], "{name} is {}", key.0);
+            }
+            assert!(keys[..place].iter().all(|other| other[0] != same[0]), "{names}");
+        }
+    }
+}

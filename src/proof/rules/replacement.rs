@@ -1,0 +1,71 @@
+//! A law as a rule: it replaces parts of one line, in either direction.
+
+use std::rc::Rc;
+
+use super::pattern::{Bindings, Pattern};
+use crate::budget::{Budget, deeper};
+use crate::error::Result;
+use crate::formula::{Formulas, Id};
+use crate::proof::laws::{Judge, LawId, Lawbook};
+
+/// How closely a step in a proof has to follow a law.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Matching {
+    /// As in a chain: up to the order and grouping of `&` and `|`.
+    #[default]
+    Loose,
+    Exact,
+}
+
+pub enum Replacement {
+    /// The sides of each equation.
+    Exact(Vec<[Pattern; 2]>),
+    /// For each name that was written, the laws that it may mean.
+    Loose(Rc<Lawbook>, Vec<Vec<LawId>>),
+}
+
+impl Replacement {
+    pub fn new(book: &Rc<Lawbook>, named: Vec<Vec<LawId>>, matching: Matching) -> Self {
+        if matching == Matching::Loose {
+            return Self::Loose(book.clone(), named);
+        }
+        let patterns = |(mut formulas, sides): (Formulas, [Id; 2])| {
+            let mut variables = Vec::new();
+            let [left, right] = sides.map(|side| {
+                let side = formulas.in_pairs(side);
+                Pattern::of(&formulas, side, &mut variables)
+            });
+            Some([left?, right?])
+        };
+        let equations = named.iter().flatten().flat_map(|&law| &book.law(law).equations);
+        Self::Exact(equations.filter_map(|equation| patterns(equation.copy())).collect())
+    }
+
+    pub fn links(&self, formulas: &mut Formulas, budget: &Budget, sides: [Id; 2]) -> Result<bool> {
+        match self {
+            Self::Loose(book, named) => Judge { book, budget }.links(formulas, sides, named),
+            Self::Exact(equations) => replaces(equations, formulas, budget, sides),
+        }
+    }
+}
+
+/// Whether the equations turn one formula into the other, at one place or at several that do not overlap.
+fn replaces(equations: &[[Pattern; 2]], formulas: &mut Formulas, budget: &Budget, [old, new]: [Id; 2]) -> Result<bool> {
+    budget.tick()?;
+    let mut is_instance = |sides: &[Pattern; 2]| {
+        [[old, new], [new, old]].iter().any(|ids| Pattern::all_match(sides, formulas, ids, &mut Bindings::default()))
+    };
+    if equations.iter().any(&mut is_instance) {
+        return Ok(true);
+    }
+    let [before, after] = [old, new].map(|id| formulas.children(id).to_vec());
+    if old == new || formulas.op(old).is_none() || formulas.op(old) != formulas.op(new) || before.len() != after.len() {
+        return Ok(false);
+    }
+    for (old, new) in before.into_iter().zip(after) {
+        if old != new && !deeper(|| replaces(equations, formulas, budget, [old, new]))? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,109 @@
+//! A form for two operands, used on any number.
+//!
+//! This keeps it sound. However many operands there are, they have at most two truth values among them. Two operands
+//! with those values give the row the same value, and make an instance of the form that was proved.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::inference::Inference;
+use super::pattern::{Bindings, Pattern, Variable};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formula::{Formulas, Id, Op, View};
+use crate::logic::cardinality;
+
+pub enum Wide {
+    /// `A & B |- A` or `A |- A | B`: any one operand.
+    One(Row),
+    /// `A, B |- A & B`: this premise for each operand.
+    Each(Row, Variable, Vec<Pattern>),
+    /// A cardinality constraint and its clauses, one way or the other.
+    Clauses,
+}
+
+/// Where a form has its `A & B` or `A | B`.
+#[derive(Clone, Copy)]
+pub struct Row {
+    op: Op,
+    is_conclusion: bool,
+}
+
+fn as_row(pattern: &Pattern) -> Option<(Op, [Variable; 2])> {
+    let Pattern::Apply(op @ (Op::And | Op::Or), operands) = pattern else { return None };
+    let [Pattern::Variable(a), Pattern::Variable(b)] = operands[..] else { return None };
+    (a != b).then_some((*op, [a, b]))
+}
+
+impl Wide {
+    pub fn of(form: &Inference<Pattern>) -> Option<Self> {
+        if form.arity() == [1, 0] && form.parts().any(|part| matches!(part.op(), Some(Op::Count(..)))) {
+            return Some(Self::Clauses);
+        }
+        let in_conclusion = as_row(&form.conclusion);
+        let (op, [a, b]) = in_conclusion.or_else(|| as_row(form.lines.first()?))?;
+        let row = Row { op, is_conclusion: in_conclusion.is_some() };
+        let others = form.premises().skip(usize::from(!row.is_conclusion)).collect_vec();
+        let is_operand = |pattern: &Pattern| [a, b].map(Pattern::Variable).contains(pattern);
+        let is_free = |pattern: &Pattern| pattern.variables().iter().all(|variable| ![a, b].contains(variable));
+        match (&others[..], row.is_conclusion) {
+            ([], false) if is_operand(&form.conclusion) => Some(Self::One(row)),
+            ([[only]], true) if is_operand(only) => Some(Self::One(row)),
+            ([[first, rest @ ..], [second, same @ ..]], _)
+                if [first, second] == [a, b].map(Pattern::Variable).each_ref()
+                    && rest == same
+                    && (rest.iter().all(|last| *last == form.conclusion && is_free(last)))
+                    && (row.is_conclusion || is_free(&form.conclusion)) =>
+            {
+                Some(Self::Each(row, a, others[0].to_vec()))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn allows(
+        &self,
+        form: &Inference<Pattern>,
+        formulas: &mut Formulas,
+        budget: &Budget,
+        step: &Inference,
+    ) -> Result<bool> {
+        let conclusion = step.conclusion;
+        Ok(match (self, &step.lines[..], &step.subproofs[..]) {
+            (Self::Clauses, &[line], []) => {
+                are_clauses(formulas, budget, line, conclusion)? || are_clauses(formulas, budget, conclusion, line)?
+            }
+            (Self::One(Row { op, is_conclusion }), &[line], []) => {
+                let [row, operand] = if *is_conclusion { [conclusion, line] } else { [line, conclusion] };
+                match formulas.view(row) {
+                    View::Apply(_, [_, _]) => form.fits(formulas, step),
+                    View::Apply(found, operands) => found == *op && operands.contains(&operand),
+                    _ => false,
+                }
+            }
+            (Self::Each(Row { op, is_conclusion }, variable, premise), ..) => {
+                let mut cited = step.premises();
+                let (row, bindings) = match is_conclusion {
+                    true => (Some(conclusion), Some(Bindings::default())),
+                    false => (cited.next().and(step.lines.first().copied()), form.concluding(formulas, conclusion)),
+                };
+                let (Some(row), Some(bindings)) = (row.filter(|&row| formulas.op(row) == Some(*op)), bindings) else {
+                    return Ok(false);
+                };
+                let operand = |ids: &[Id]| {
+                    let mut bindings = bindings.clone();
+                    Pattern::all_match(premise, formulas, ids, &mut bindings).then(|| bindings.get(*variable))?
+                };
+                let covered: Option<FxHashSet<Id>> = cited.map(operand).collect();
+                covered == Some(formulas.children(row).iter().copied().collect())
+            }
+            _ => false,
+        })
+    }
+}
+
+fn are_clauses(formulas: &mut Formulas, budget: &Budget, constraint: Id, clauses: Id) -> Result<bool> {
+    let View::Apply(Op::Count(bound, k), operands) = formulas.view(constraint) else { return Ok(false) };
+    let operands = operands.to_vec();
+    Ok(cardinality::as_clauses(formulas, budget, bound, k, &operands)? == clauses)
+}

@@ -1,0 +1,34 @@
+//! Which signs a student writes, so that feedback can use them.
+
+use itertools::Itertools;
+
+use crate::formula::{Notation, Sign, Style};
+use crate::syntax::{Lexeme, lexemes};
+
+/// The course's notation with the signs of these formulas. Where they have two for one meaning, the first counts.
+pub fn notation_of<'t>(mut notation: Notation, formulas: impl Iterator<Item = &'t str>) -> Notation {
+    let mut signs = Vec::new();
+    for text in formulas.take(100) {
+        for (lexeme, range) in lexemes(text).take(100) {
+            let mut run = &text[range];
+            if lexeme == Lexeme::Word && run == "v" && text != run {
+                signs.extend(Sign::spelled(run));
+            }
+            // What follows a sign that is not known could be mistaken for another.
+            while lexeme == Lexeme::Symbol
+                && let Some(sign) =
+                    Sign::all().filter(|sign| run.starts_with(sign.text())).max_by_key(|sign| sign.text().len())
+                && !run.starts_with("!?")
+            {
+                signs.push(sign);
+                run = &run[sign.text().len()..];
+            }
+        }
+    }
+    if notation.is_standard() && signs.iter().any(|sign| !sign.text().is_ascii()) {
+        notation.set_style(Style::Unicode);
+    }
+    let chosen = notation.chosen_signs().chain(signs.into_iter().rev()).collect_vec();
+    notation.choose_signs(chosen);
+    notation
+}

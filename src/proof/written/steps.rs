@@ -1,0 +1,220 @@
+//! Reading one line: the first way to cut it in which the name is a rule's and the rest is a formula.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::Ruleless;
+use super::justification::{Numbering, Split, splits};
+use super::rows::rows;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formula::Id;
+use crate::grammar::{Rule as Sign, prefix};
+use crate::proof::Citation;
+use crate::proof::rules::{Kind, Rule, Rulebook};
+use crate::syntax::{Context, Lexeme, lexemes};
+
+/// The built-in courses, with their rules.
+pub type OtherCourses = Rc<[(&'static str, Rulebook)]>;
+
+/// The rules that a name may be one of.
+pub struct Names<'a> {
+    pub book: &'a Rulebook,
+    /// Asked only for a name that the course lacks.
+    pub others: &'a dyn Fn() -> Result<OtherCourses>,
+}
+
+pub type Named = std::result::Result<Rc<Rule>, Ruleless>;
+
+impl Names<'_> {
+    fn elsewhere(&self, name: &str) -> Result<Option<Ruleless>> {
+        if let Some(rule) = self.book.withheld().iter().find(|rule| rule.is_called(name)) {
+            return Ok(Some(Ruleless::Derived(rule.clone())));
+        }
+        let others = (self.others)()?;
+        let with_rules = others.iter().filter(|(_, book)| book.rules().iter().any(|rule| !rule.schemas.is_empty()));
+        let found = with_rules.filter_map(|(course, book)| Some((*course, book.named(name)?)));
+        let courses = found.max_set_by_key(|(_, rule)| rule.name.eq_ignore_ascii_case(name));
+        let courses = courses.into_iter().map(|(course, _)| course).collect_vec();
+        Ok((!courses.is_empty()).then(|| Ruleless::Foreign(name.to_owned(), courses)))
+    }
+
+    /// How many lines of a text end as lines of a proof do.
+    pub fn justified(&self, text: &str, budget: &Budget) -> Result<usize> {
+        let mut count = 0;
+        for row in rows(text, budget)? {
+            budget.spend(256)?;
+            for split in splits(row.parts(true).1) {
+                let Some(formula) = split.formulas().next() else { continue };
+                let cites = split.citations(formula).is_ok_and(|cited| !cited.is_empty());
+                let is_justified = match self.book.named(split.name()) {
+                    Some(rule) => cites || rule.may_cite_nothing(),
+                    None => cites && self.elsewhere(split.name())?.is_some(),
+                };
+                if is_justified {
+                    count += 1;
+                    break;
+                }
+            }
+        }
+        Ok(count)
+    }
+}
+
+pub struct Step<'t> {
+    /// The text of the formula.
+    pub text: &'t str,
+    pub formula: std::result::Result<Id, String>,
+    pub rule: Named,
+    pub cited: std::result::Result<Vec<Citation>, String>,
+    /// Whether it is in Carnap's layout.
+    pub has_colon: bool,
+    pub claim: Option<Id>,
+}
+
+impl<'t> Step<'t> {
+    fn bare(text: &'t str, formula: std::result::Result<Id, String>) -> Self {
+        Self { text, formula, rule: Err(Ruleless::Absent), cited: Ok(Vec::new()), has_colon: false, claim: None }
+    }
+
+    fn of(split: &Split, text: &'t str, formula: std::result::Result<Id, String>, rule: Named) -> Self {
+        Self { rule, cited: split.citations(text), has_colon: split.has_colon(text), ..Self::bare(text, formula) }
+    }
+
+    pub fn cites(&self) -> bool {
+        !self.cited.as_ref().is_ok_and(Vec::is_empty)
+    }
+
+    /// Whether it is a formula and nothing else.
+    pub fn is_unlabelled(&self) -> bool {
+        matches!(self.rule, Err(Ruleless::Absent)) && !self.cites()
+    }
+
+    /// Whether it has some course's rule, and citations if that needs any.
+    pub fn is_justified(&self) -> bool {
+        match &self.rule {
+            Ok(rule) => self.cites() || rule.may_cite_nothing(),
+            Err(Ruleless::Absent | Ruleless::Unknown(_)) => false,
+            Err(Ruleless::Foreign(..) | Ruleless::Derived(_)) => self.cites(),
+        }
+    }
+
+    /// Whether it is a `/ conclusion` with no premise before it.
+    pub fn is_claim_alone(&self) -> bool {
+        self.text.is_empty() && self.claim.is_some()
+    }
+}
+
+pub struct StepReader<'r, 'c> {
+    pub context: &'r mut Context<'c>,
+    pub names: &'r Names<'r>,
+}
+
+/// The text on the two sides of a sign for "therefore".
+fn around_therefore(text: &str) -> Option<(&str, &str)> {
+    let is_sign = |&(at, c): &(usize, char)| match c {
+        '/' => !text[..at].ends_with('\\') && !text[at + 1..].starts_with('\\'),
+        '|' => text[at..].starts_with("|= ") || text[at..].starts_with("|- ") && text[..at].ends_with(' '),
+        '\\' => prefix(Sign::turnstile, &text[at..]).is_some(),
+        _ => "∴⊢⊨".contains(c),
+    };
+    let signs = lexemes(text).filter(|(lexeme, _)| matches!(lexeme, Lexeme::Symbol | Lexeme::Word));
+    let (at, _) = signs
+        .flat_map(|(_, range)| text[range.clone()].char_indices().map(move |(at, c)| (range.start + at, c)))
+        .find(is_sign)?;
+    let after = text[at..].trim_start_matches(['/', ' ']);
+    let sign = prefix(Sign::turnstile, after).or_else(|| after.strip_prefix("|- ").and(Some("|- "))).unwrap_or("");
+    Some((text[..at].trim_end(), after[sign.len()..].trim_start()))
+}
+
+impl StepReader<'_, '_> {
+    pub fn read<'t>(&mut self, text: &'t str) -> Result<Step<'t>> {
+        let Some((before, after)) = around_therefore(text) else { return self.step(text) };
+        let last = self.step(after)?;
+        let is_label = after.len() > 1 && self.names.book.named(after).is_some_and(|rule| rule.kind != Kind::Inference);
+        let has_label = last.rule.as_ref().is_ok_and(|rule| rule.is_premise());
+        match last.formula {
+            _ if before.is_empty() && !last.is_unlabelled() => Ok(last),
+            Ok(claim) if before.is_empty() => Ok(Step { claim: Some(claim), ..Step::bare(before, Ok(claim)) }),
+            Ok(claim) if !is_label && (last.is_unlabelled() || has_label) => {
+                let first = self.step(before)?;
+                Ok(Step { claim: Some(claim), rule: if has_label { last.rule } else { first.rule }, ..first })
+            }
+            // The slash stands before a rule, or before a comment.
+            _ => match self.step(text)? {
+                whole if whole.formula.is_ok() && whole.is_justified() => Ok(whole),
+                whole => Ok(Some(self.step(before)?)
+                    .filter(|first| text.contains("//") && first.is_justified())
+                    .unwrap_or(whole)),
+            },
+        }
+    }
+
+    /// The step in which a split's formula can be read, or else one in which it cannot.
+    fn with_formula<'t>(&mut self, split: &Split<'t>, rule: &Named) -> Result<Option<Step<'t>>> {
+        let mut failed = None;
+        for text in split.formulas() {
+            let formula = self.context.written_formula(text.trim_end_matches('/').trim_end())?;
+            let step = Step::of(split, text, formula, rule.clone());
+            if step.formula.is_ok() {
+                return Ok(Some(step));
+            }
+            // A bracket that closes the formula may have been taken for a citation's.
+            failed = failed.filter(|failed: &Step| failed.cites() || !text.ends_with([')', ']'])).or(Some(step));
+        }
+        Ok(failed)
+    }
+
+    fn step<'t>(&mut self, text: &'t str) -> Result<Step<'t>> {
+        self.context.budget.spend(256 + text.len())?;
+        let (splits, mut failed) = (splits(text), None);
+        for (looks_elsewhere, split) in [false, true].into_iter().cartesian_product(&splits) {
+            let rule = match self.names.book.named(split.name()) {
+                Some(_) if looks_elsewhere => continue,
+                Some(rule) => Ok(rule),
+                None if looks_elsewhere == (split.numbering == Numbering::Likely) => continue,
+                None => match self.names.elsewhere(split.name())? {
+                    Some(ruleless) => Err(ruleless),
+                    None => continue,
+                },
+            };
+            if split.may_be_formula()
+                && let Ok(whole) = self.context.written_formula(text)?
+            {
+                return Ok(Step::bare(text, Ok(whole)));
+            }
+            match self.with_formula(split, &rule)? {
+                Some(step) if step.formula.is_err() => failed = Some(step).filter(Step::is_justified).or(failed),
+                Some(step)
+                    if split.numbering != Numbering::Possible
+                        || step.is_justified()
+                        || text.ends_with(split.name()) && !split.name().contains(' ') =>
+                {
+                    return Ok(step);
+                }
+                _ => {}
+            }
+        }
+        let whole = Step::bare(text, self.context.written_formula(text)?);
+        if whole.formula.is_ok() {
+            return Ok(whole);
+        }
+        // A name that is set off is meant as a rule. Otherwise only citations show that the line has more than a formula.
+        let unknown = splits.iter().filter(|split| split.numbering == Numbering::None).rev();
+        let (nameless, mut likely, mut set_off) = (Split::nameless(text), None, None);
+        for split in [&nameless].into_iter().chain(unknown) {
+            let name = split.name().to_owned();
+            let ruleless = if name.is_empty() { Ruleless::Absent } else { Ruleless::Unknown(name) };
+            match self.with_formula(split, &Err(ruleless))? {
+                Some(step) if split.is_set_off(step.text) && !split.name().is_empty() => match step.formula {
+                    Ok(_) => return Ok(step),
+                    Err(_) => set_off = Some(step),
+                },
+                Some(step) if step.formula.is_ok() && step.cites() => likely = likely.or(Some(step)),
+                _ => {}
+            }
+        }
+        Ok(failed.or(likely).or(set_off).unwrap_or(whole))
+    }
+}

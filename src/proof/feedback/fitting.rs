@@ -46,9 +46,10 @@ impl Reviewer<'_> {
         let written = &proof.lines[line - 1];
         let above =
             (1..line).rev().take(NEAR).flat_map(|above| [Some(Citation::Line(above)), self.scopes.opened_by(above)]);
-        let is_usable = |&cited: &Citation| {
-            self.scopes.miscitation(line, cited).is_none()
-                && cited.ends().iter().all(|end| proof.sources[end - 1].unreadable.is_none())
+        // A wrong line is not recommended.
+        let is_usable = |cited: &Citation| {
+            self.scopes.miscitation(line, *cited).is_none()
+                && (written.from.contains(cited) || !cited.ends().iter().any(|end| self.wrong.contains(end)))
         };
         let usable =
             written.from.iter().copied().chain(above.flatten()).filter(is_usable).unique().take(NEAR).collect_vec();

@@ -8,10 +8,11 @@ mod fitting;
 mod wording;
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use self::demand::Demand;
 use self::fallacy::fallacy;
-use super::checker::{Fault, Scopes};
+use super::checker::{Fault, Miscitation, Scopes};
 use super::rules::{Inference, Kind, Rulebook};
 use super::written::WrittenProof;
 use crate::budget::Budget;
@@ -38,7 +39,7 @@ pub fn review(
 ) -> Result<Vec<(usize, Mistake)>> {
     let scopes = Scopes::new(&proof.lines);
     let mut faults = scopes.faults(formulas, budget)?.into_iter().peekable();
-    let mut reviewer = Reviewer { formulas, budget, book, proof, scopes: &scopes };
+    let mut reviewer = Reviewer { formulas, budget, book, proof, scopes: &scopes, wrong: FxHashSet::default() };
     let mut mistakes = Vec::new();
     for (source, line) in proof.sources.iter().zip(1..) {
         budget.spend(64)?;
@@ -48,6 +49,9 @@ pub fn review(
             mistakes.push((line, Mistake { line: expected, reason, model: None }));
         }
         let (reasons, model) = reviewer.reasons(line, &own, mistakes.len() < MOST_ADVISED)?;
+        if source.unreadable.is_some() || own.iter().any(|fault| matches!(fault, Fault::Misuse | Fault::Cited(..))) {
+            reviewer.wrong.insert(line);
+        }
         if !reasons.is_empty() {
             mistakes.push((line, Mistake { line: source.number, reason: reasons.join("; "), model }));
         }
@@ -62,6 +66,8 @@ struct Reviewer<'a> {
     book: &'a Rulebook,
     proof: &'a WrittenProof,
     scopes: &'a Scopes<'a>,
+    /// The lines so far that their rule does not give.
+    wrong: FxHashSet<usize>,
 }
 
 type Reasons = (Vec<String>, Option<Model>);
@@ -83,12 +89,12 @@ impl Reviewer<'_> {
                 continue;
             } else if !is_of_step || written.rule.kind != Kind::Inference {
                 reasons.extend(self.misplaced(line, fault));
-            } else if let Some(cited) = self.recited(line)?.filter(|_| advises) {
+            } else if let Some(cited) = if advises { self.recited(line)? } else { None } {
                 reasons.push(cited);
             } else {
                 let step = self.scopes.step(line, &written.from).ok();
                 reasons.extend(self.complaint(line, fault, step.as_ref())?);
-                if advises {
+                if advises && !matches!(fault, Fault::Cited(_, Miscitation::StillOpen)) {
                     let (advice, found) = self.advice(line, step.filter(|_| !written.from.is_empty()))?;
                     reasons.extend(advice);
                     model = found;
@@ -155,10 +161,8 @@ impl Reviewer<'_> {
             self.proof.lines[above - 1].rule.kind != Kind::Inference
                 && self.scopes.miscitation(line, super::Citation::Line(above)).is_none()
         };
-        if self.proof.sources[..line].iter().any(|source| source.unreadable.is_some()) {
-            return None;
-        }
-        let given = (1..line).filter(is_given).map(|above| &self.proof.lines[above - 1]).collect_vec();
+        let readable = |above: usize| self.proof.sources[above - 1].unreadable.is_none().then(|| &self.proof.lines[above - 1]);
+        let given: Vec<_> = (1..line).filter(is_given).map(readable).collect::<Option<_>>()?;
         let what =
             match [given.iter().any(|line| line.rule.is_premise()), given.iter().any(|line| line.rule.is_assumption())]
             {

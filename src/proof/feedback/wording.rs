@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::Reviewer;
 use crate::proof::Citation;
 use crate::proof::checker::{Fault, Miscitation};
-use crate::proof::rules::{Kind, Rule, System, leading_signs};
+use crate::proof::rules::{Kind, Rule, RuleKey, System, leading_signs};
 use crate::proof::written::Ruleless;
 use crate::words::{clipped, listed, nearest};
 
@@ -38,6 +38,12 @@ impl Reviewer<'_> {
             }
             Ruleless::Absent => "it names no rule".into(),
             Ruleless::Derived(rule) => format!("{} is a derived rule, and only basic rules are allowed", rule.name),
+            Ruleless::Foreign(name, _) if RuleKey::of(name) == RuleKey::assumption() => {
+                "this course has no subproofs, so nothing can be assumed".into()
+            }
+            Ruleless::Foreign(name, courses) if self.book.system == System::Standard => {
+                format!("{} is a rule of {}, which `set course` picks", clipped(name), listed(courses, "and"))
+            }
             Ruleless::Foreign(name, courses) => {
                 let own = self.book.assumption().filter(|_| self.proof.lines[line - 1].rule.is_assumption());
                 let own = own.map_or(String::new(), |own| format!(", which writes `{}`", own.name));
@@ -94,7 +100,7 @@ impl Reviewer<'_> {
                 missing => format!("there is no line {missing} above this one"),
             },
             Miscitation::Closed(end) => format!("{what} is inside a subproof that closed at line {}", self.number(end)),
-            Miscitation::StillOpen => format!("the subproof that line {first} opened is still open here"),
+            Miscitation::StillOpen => format!("the subproof that line {first} opened is still open here, so it cannot be cited"),
             Miscitation::NoSubproof if self.proof.lines[found.ends()[0] - 1].rule.is_assumption() => {
                 format!("{cited} is no subproof, since line {first} is not further in")
             }

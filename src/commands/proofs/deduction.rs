@@ -84,7 +84,7 @@ pub fn for_own_rules(call: &mut Call, course: &Course, sequent: &Sequent) -> Res
     let argument = [&sequent.premises[..], &[sequent.conclusion]].concat();
     let why = match course.lack(formulas, call.context.budget, &argument)? {
         None => return Ok(Some(sequent.clone().shaped(formulas, &course.own))),
-        Some(Lack::Deduction) => format!("{name} has no natural deduction to search in"),
+        Some(Lack::Deduction) => format!("proofs cannot be found in the rules of {name}"),
         Some(Lack::Connective(id)) => {
             let notation = call.context.notation;
             format!(

@@ -95,7 +95,7 @@ impl Request {
             facts
                 .get(number.wrapping_sub(1))
                 .copied()
-                .ok_or_else(|| self.misfit(format!("there is no fact {number}"), notation))
+                .ok_or_else(|| Error::usage(format!("there is no fact {number}")))
         };
         let cited: Vec<Id> = self.facts.iter().map(fact).try_collect()?;
         let direct = Inference::from_lines(cited.clone(), self.formula.unwrap_or(goal.conclusion));
@@ -123,21 +123,12 @@ impl Request {
             None if steps.iter().any(is_ready) => steps.retain(is_ready),
             None => {}
         }
-        let is_open = self.is_open(formulas, goal.conclusion);
+        if steps.is_empty() {
+            let complaint = self.complaint(formulas, &cited, goal.conclusion, notation);
+            return Err(self.misfit(complaint, notation));
+        }
         let brief = |id: Id| formulas.brief(id, notation);
         let complaint = match &steps[..] {
-            [] if cited.is_empty() && self.formula.is_none() && is_open => {
-                format!("{name} has no fact to work on here; add the formula that it is to use")
-            }
-            [] => {
-                let wanted = brief(self.formula.unwrap_or(goal.conclusion));
-                match listed(cited.iter().map(|&id| brief(id)), "and") {
-                    cited if cited.is_empty() => format!("{name} does not give {wanted}"),
-                    cited => {
-                        format!("{name} does not give {wanted} from {cited}, nor anything else unless you name it")
-                    }
-                }
-            }
             [first, _, ..] if !is_ready(first) => {
                 let needs = steps.iter().filter_map(|step| step.lines.iter().find(|line| !facts.contains(line)));
                 format!("{name} could start from {}; add `left` or `right`", listed(needs.map(|&id| brief(id)), "or"))
@@ -151,12 +142,23 @@ impl Request {
                 return Ok(Application { rule: self.rule.clone(), steps });
             }
         };
-        Err(self.misfit(complaint, notation))
+        Err(Error::usage(complaint).with_hint("`hint` suggests a step"))
     }
 
-    /// Whether the rule could give the goal, if it were told more.
-    fn is_open(&self, formulas: &mut Formulas, goal: Id) -> bool {
-        self.rule.schemas.iter().any(|schema| schema.form.concluding(formulas, goal).is_some())
+    /// Why no reading has a step.
+    fn complaint(&self, formulas: &mut Formulas, cited: &[Id], goal: Id, notation: Notation) -> String {
+        let (name, wanted, lines) = (&self.rule.name, self.formula.unwrap_or(goal), cited.iter().map(from_ref).collect_vec());
+        let mut forms = self.rule.schemas.iter().map(|schema| &schema.form);
+        let takes_them = forms.clone().any(|form| !form.citing(formulas, &lines, Bindings::default()).is_empty());
+        let could_give = forms.any(|form| form.concluding(formulas, wanted).is_some());
+        let [wanted, cited] = [&[wanted], cited].map(|ids| listed(ids.iter().map(|&id| formulas.brief(id, notation)), "and"));
+        match (cited.is_empty(), self.formula) {
+            (true, None) if could_give => format!("{name} has no fact to work on here; add the formula that it is to use"),
+            (true, _) => format!("{name} does not give {wanted}"),
+            (false, _) if !takes_them && !self.rule.is_law() => format!("{name} does not apply to {cited}"),
+            (false, None) => format!("{name} does not give {wanted} from {cited}; for another formula, add it"),
+            (false, Some(_)) => format!("{name} does not give {wanted} from {cited}"),
+        }
     }
 
     fn misfit(&self, message: String, notation: Notation) -> Error {

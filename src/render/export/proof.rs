@@ -78,7 +78,7 @@ impl Page<'_> {
 
     /// Each line's label is its number. The package draws a bar under each run of `\hypo`.
     fn fitchproof(&mut self, lines: &[Line]) -> Result<()> {
-        self.line("\\begin{fitchproof}")?;
+        self.line("\\begin{fitchproof} % needs \\usepackage[arrayenv=tabular]{fitch}")?;
         for (index, line) in lines.iter().enumerate() {
             let margin = |depth: usize| "  ".repeat(depth + 1);
             let before = index.checked_sub(1).map(|before| &lines[before]);

@@ -187,3 +187,16 @@ fn the_start_up_script_sets_the_course_of_the_prompt_alone_and_is_saved() {
     exchange(&mut prompt, "A + B\r", "different courses");
     leave(prompt);
 }
+
+#[test]
+fn a_wrong_proof_is_shown_with_marks_that_no_transcript_has() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join("proof.txt"), "p & q :premise\nr :&E 1\n").unwrap();
+    let mut prompt = open(home.path());
+    let shown = exchange(&mut prompt, "verify \"proof.txt\"\r", "counterexample");
+    assert!(shown.contains("  1 p & q :premise\r\n") && shown.contains(" 2 r :&E 1\r\nline 2 is wrong"), "{shown}");
+    exchange(&mut prompt, "save \"saved.txt\"\r", "saved 1 command");
+    leave(prompt);
+    let saved = std::fs::read_to_string(home.path().join("saved.txt")).unwrap();
+    assert!(saved.contains("line 2 is wrong") && !saved.contains('✗'), "{saved}");
+}

@@ -36,7 +36,7 @@ pub fn mark(
     host: &mut Runner,
     terminal: &mut Terminal,
 ) -> io::Result<bool> {
-    let prepared = format_of(out).and_then(|format| Ok((format, read_file_or_input(script, &host.budget())?)));
+    let prepared = format_of(out, script).and_then(|format| Ok((format, read_file_or_input(script, &host.budget())?)));
     let (format, text) = match prepared {
         Ok(prepared) => prepared,
         Err(error) => return Ok(report(&error, host.medium, terminal)),
@@ -88,7 +88,15 @@ pub fn mark(
     Ok(outcome.map_or_else(|error| report(&error, host.medium, terminal), |()| true))
 }
 
-fn format_of(out: Option<&Path>) -> Result<Format> {
+fn format_of(out: Option<&Path>, script: &Path) -> Result<Format> {
+    if out
+        .and_then(|out| out.canonicalize().ok())
+        .is_some_and(|out| script.canonicalize().is_ok_and(|script| script == out))
+    {
+        return Err(
+            Error::usage("--out names the script, which the marks would replace").with_hint("write --out marks.csv")
+        );
+    }
     let extension = out.map(extension).unwrap_or_default();
     match (Format::of_extension(&extension), &*extension) {
         (format @ (Format::Csv | Format::Markdown | Format::Latex), _) | (format, "" | "txt") => Ok(format),

@@ -57,7 +57,8 @@ fn heading(command: &Command, source: &str, rest: Span) -> Result<(String, Span)
         let example = command.example.lines().next().unwrap_or("");
         Error::syntax(message).at(rest).with_hint(format!("write it as in `{example}`"))
     };
-    let (start, length) = assign.ok_or_else(|| error(format!("expected a name and `:=`, and then the {}", command.name)))?;
+    let (start, length) =
+        assign.ok_or_else(|| error(format!("expected a name and `:=`, and then the {}", command.name)))?;
     let written = text[..start].trim();
     let name = if is_exactly(Rule::quoted, written) { unquote(written).trim().to_owned() } else { written.to_owned() };
     if !(1..=LONGEST_NAME).contains(&name.chars().count()) || name.contains(char::is_control) {
@@ -168,8 +169,7 @@ fn rule(call: &mut Call) -> Result<Answer> {
             .with_hint("give the name a letter"));
     }
     if let Some(kind) = label(&call.source[body.range()]) {
-        call.memory.settings.rules.add(&name, kind, None);
-        return Ok(Answer::new(name));
+        return add(call, name, kind, None);
     }
     let (written, standing) = (inference(call, body)?, standing(call));
     let place = Span::new(
@@ -184,6 +184,13 @@ fn rule(call: &mut Call) -> Result<Answer> {
             .at(place)
             .with_hint("--wide is for rules such as `A & B |- A` and `A, B |- A & B`")
     })?;
-    call.memory.settings.rules.add(&name, Kind::Inference, Some(schema));
-    Ok(Answer::new(name))
+    add(call, name, Kind::Inference, Some(schema))
+}
+
+fn add(call: &mut Call, name: String, kind: Kind, schema: Option<Schema>) -> Result<Answer> {
+    if call.memory.settings.rules.add(&name, kind, schema) {
+        return Ok(Answer::new(name));
+    }
+    Err(Error::usage(format!("`{name}` already names another kind of line"))
+        .with_hint("a premise, an assumption and a rule of inference each need a name of their own"))
 }

@@ -96,7 +96,11 @@ fn starts_with_signed_word(text: &str) -> bool {
     let mut words = text.split_whitespace();
     match (words.next(), words.next(), words.next()) {
         (Some(_), None, _) => true,
-        (Some(first), Some(second), _) if first.ends_with(char::is_alphanumeric) => !starts_with_connective(second),
+        (Some(first), Some(second), _)
+            if first.ends_with(char::is_alphanumeric) && !first.starts_with(char::is_alphabetic) =>
+        {
+            !starts_with_connective(second) && !is_exactly(Rule::vee, second)
+        }
         (.., third) => third.is_some_and(|third| third.starts_with(|c: char| c.is_ascii_digit())),
     }
 }

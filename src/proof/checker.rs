@@ -177,3 +177,94 @@ impl<'l> Scopes<'l> {
         Some(Citation::Subproof(first, self.subproofs.get(&first)?.last?))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::formula::samples::value;
+    use crate::proof::laws::Standing;
+    use crate::proof::rules::{Rule, Schema};
+    use crate::random::Random;
+
+    /// Rules with no, one and two subproofs, and formulas over `p` and `q` among which each finds work.
+    fn rules_and_pool(formulas: &mut Formulas) -> (Vec<Rc<Rule>>, Vec<Id>) {
+        let [p, q] = ["p", "q"].map(|name| formulas.atom(name));
+        let (not_p, conditional) = (formulas.not(p), formulas.implies(p, q));
+        let forms = [
+            (vec![p], vec![], p),
+            (vec![conditional, p], vec![], q),
+            (vec![p, not_p], vec![], Id::FALSE),
+            (vec![], vec![[p, q]], conditional),
+            (vec![], vec![[p, Id::FALSE]], not_p),
+            (vec![], vec![[p, q], [not_p, q]], q),
+        ];
+        let rule = |(lines, subproofs, conclusion)| {
+            let form = Inference { lines, subproofs, conclusion };
+            let schema = Schema::prove(formulas, &Budget::default(), &form, Standing::Basic).unwrap().ok().unwrap();
+            let mut rule = Rule::new("rule", Kind::Inference);
+            rule.schemas.push(schema.into());
+            rule
+        };
+        let labels = [Kind::Premise(Placing::Anywhere), Kind::Assumption(None)].map(|kind| Rule::new("label", kind));
+        let rules = forms.map(rule).into_iter().chain(labels).map(Rc::new).collect();
+        (rules, vec![Id::FALSE, p, q, not_p, conditional, formulas.implies(p, p), formulas.not(Id::FALSE)])
+    }
+
+    /// A line with as many citations as its rule takes, and with no regard for scopes.
+    fn careless_line(random: &mut Random, rules: &[Rc<Rule>], pool: &[Id], above: &[Line]) -> Option<Line> {
+        let rule = rules[random.below(rules.len())].clone();
+        // A line that cites nothing always fits, and would crowd the others out.
+        if rule.schemas.is_empty() != (above.len() < 3) && (above.len() < 3 || !random.chance(0.01)) {
+            return None;
+        }
+        let [lines, subproofs] = rule.schemas.first().map_or([0, 0], |schema| schema.form.arity());
+        let citation = |place| {
+            let [a, b] = [(); 2].map(|()| 1 + random.below(above.len()));
+            if place < lines {
+                Citation::Line(a)
+            } else {
+                Citation::Subproof(a, if random.chance(0.5) { a } else { b })
+            }
+        };
+        let from = (0..lines + subproofs).map(citation).collect();
+        let depth = (above.last().map_or(0, |last| last.depth) + 1).saturating_sub(random.below(3));
+        Some(Line { depth, from, rule, formula: pool[random.below(pool.len())] })
+    }
+
+    #[test]
+    fn every_line_that_passes_follows_from_what_is_open_at_it() {
+        let (mut formulas, mut random, budget) = (Formulas::default(), Random(5), Budget::default());
+        let (rules, pool) = rules_and_pool(&mut formulas);
+        let [p, q] = ["p", "q"].map(|name| formulas.intern(name));
+        let mut unused = rules.clone();
+        for _ in 0..1000 {
+            let (mut lines, mut premises, mut open) = (Vec::new(), Vec::new(), Vec::new());
+            for _ in 0..3000 {
+                let Some(line) = careless_line(&mut random, &rules, &pool, &lines).filter(|_| lines.len() < 8) else {
+                    continue;
+                };
+                let attempt = [&lines[..], std::slice::from_ref(&line)].concat();
+                let faults = Scopes::new(&attempt).faults(&mut formulas, &budget).unwrap();
+                if !faults.iter().all(|(_, fault)| matches!(fault, Fault::Undischarged(_))) {
+                    continue;
+                }
+                open.truncate(line.depth - usize::from(line.rule.is_assumption()));
+                premises.extend(line.rule.is_premise().then_some(line.formula));
+                open.extend(line.rule.is_assumption().then_some(line.formula));
+                assert_eq!(faults.is_empty(), open.is_empty());
+                for true_atoms in [&[][..], &[p], &[q], &[p, q]] {
+                    let holds = |&id: &Id| value(&formulas, id, true_atoms);
+                    let shown = || attempt.iter().map(|line| (line.depth, line.formula, &line.from)).collect_vec();
+                    assert!(!premises.iter().chain(&open).all(holds) || holds(&line.formula), "{:?}", shown());
+                }
+                unused.retain(|rule| !Rc::ptr_eq(rule, &line.rule));
+                lines.push(line);
+            }
+        }
+        assert_eq!(unused.len(), 0, "some rules never passed");
+    }
+}

@@ -91,7 +91,9 @@ impl Sheet {
         runner.signals = host.signals.with_own_progress();
         // A name whose definition failed would be read as an atom, and might pass. So what rests on a failure fails.
         let mut undefined = FxHashMap::<&str, String>::default();
-        let mut unset = (!folder.is_dir()).then(|| "there is no such folder".to_owned());
+        let mut unset = (!folder.is_dir()).then(|| {
+            if folder.exists() { "this is a file, not a folder" } else { "there is no such folder" }.to_owned()
+        });
         let mut unloaded = None;
         let mut marks = Marks { verdicts: Vec::new(), errors: Vec::new() };
         for (input, part) in &self.0 {
@@ -101,7 +103,8 @@ impl Sheet {
                 unset.as_ref().or(inherited).or(unloaded.as_ref().filter(|_| files(&input.text).next().is_none()));
             let reason = match (inherited, part) {
                 (Some(reason), Part::Assertion | Part::Definition(_)) => Some(reason.clone()),
-                _ => failure(&mut runner, input, &mut marks.errors)?,
+                _ => failure(&mut runner, input, &mut marks.errors)?
+                    .map(|reason| reason + &near_miss(folder, input).unwrap_or_default()),
             };
             let cause = reason.as_ref().map(|reason| format!("line {} of the script failed: {reason}", input.line));
             match (part, inherited.cloned().or(cause)) {
@@ -115,6 +118,15 @@ impl Sheet {
         }
         Ok(marks)
     }
+}
+
+/// Words for a file that is named almost as one that a statement wants and the folder lacks, as `1.TXT` or `1.txt.txt` is.
+fn near_miss(folder: &Path, input: &Input) -> Option<String> {
+    let stem = |name: &str| name.split('.').next().unwrap_or("").trim().to_lowercase();
+    let missing = files(&input.text).find(|name| !folder.join(name).exists())?;
+    let names = folder.read_dir().ok()?.flatten().map(|entry| entry.file_name().to_string_lossy().into_owned());
+    let near = names.filter(|name| stem(name) == stem(&missing) && !stem(name).is_empty()).min()?;
+    Some(format!("; the folder has \"{}\"", sanitized(&near)))
 }
 
 /// Runs a statement, and gives why it failed in words for the student.

@@ -4,8 +4,11 @@ mod calls;
 mod files;
 mod formats;
 mod help;
+mod layouts;
 mod limits;
+mod marking;
 mod program;
+mod rules;
 #[cfg(unix)]
 mod solvers;
 mod sudokus;

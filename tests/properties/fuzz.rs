@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::oracle::formulas;
 use crate::ponens::{Ponens, for_all};
 
-const WORDS: &str = "taut? cnf dpll define table allsat eval subst prove goal apply help set assert not verify m+ queens color tree kmap undefine \
+const WORDS: &str = "taut? cnf dpll define table allsat eval subst prove goal apply help set assert not rule law verify m+ queens color tree kmap undefine \
     forall exists exactly atmost of in with where abs ( ) ( ) [ ] { } , , : := .. ~ & | ==> <==> |- |= xor nand v + - * / % = < ? p q i f Q(1) f(p) P(i) \
     cnf( read( queens( random-graph( 0 1 -1 2 0.5 9999999999999999999999 9223372036854775807 \" \"a\" “ é φ \\ \\land \u{1b} \u{0} \u{a0} \
     --limit --over --steps --format --order --names svg latex csv";

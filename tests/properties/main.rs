@@ -2,6 +2,7 @@
 
 mod courses;
 mod fuzz;
+mod homework;
 mod logic;
 mod minimal;
 mod oracle;

@@ -7,7 +7,7 @@ use serde_json::Value;
 use crate::oracle::{Tree, apply, formulas, parse};
 use crate::ponens::for_all;
 
-fn follows(premises: &[Tree], conclusion: &Tree) -> bool {
+pub fn follows(premises: &[Tree], conclusion: &Tree) -> bool {
     apply("&", premises.iter().cloned().chain([conclusion.not()])).models().is_empty()
 }
 
@@ -16,8 +16,12 @@ fn arguments() -> impl Strategy<Value = (Vec<Tree>, Tree)> {
     (prop::collection::vec(formulas(4, 3), 0..4), formulas(4, 3))
 }
 
+fn is_one_of(line: &Value, rules: &[&str]) -> bool {
+    rules.iter().any(|rule| line["rule"] == *rule)
+}
+
 /// Every line follows from the premises and the assumptions that are open there, and every line is used.
-fn assert_sound(proof: &Value, premises: &[Tree], conclusion: &Tree) {
+pub fn assert_sound(proof: &Value, premises: &[Tree], conclusion: &Tree) {
     let (lines, mut open) = (proof.as_array().unwrap(), premises.to_vec());
     let cited = lines
         .iter()
@@ -25,12 +29,13 @@ fn assert_sound(proof: &Value, premises: &[Tree], conclusion: &Tree) {
         .flat_map(|from| from.as_array().cloned().unwrap_or(vec![from.clone()]))
         .collect_vec();
     for line in lines {
-        let (formula, assumes) = (parse(line["formula"].as_str().unwrap()), line["rule"] == "assume");
+        let (formula, assumes) =
+            (parse(line["formula"].as_str().unwrap()), is_one_of(line, &["assume", "assumption", "AS"]));
         open.truncate(premises.len() + line["depth"].as_u64().unwrap() as usize - usize::from(assumes));
         open.extend(assumes.then(|| formula.clone()));
         assert!(follows(&open, &formula), "{line}");
         assert!(
-            line["rule"] == "premise" || line["line"] == lines.len() || cited.contains(&line["line"]),
+            is_one_of(line, &["premise", "PR"]) || line["line"] == lines.len() || cited.contains(&line["line"]),
             "{line} is unused"
         );
     }

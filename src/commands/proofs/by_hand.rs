@@ -173,7 +173,7 @@ fn apply(call: &mut Call) -> Result<Answer> {
         Moves::Tactics(moves) => moves.push(tactic(call)?),
         Moves::Rules(moves) => {
             let goal = before.first_goal(call.context.formulas, call.context.budget)?;
-            let request = requests::read(call, &before.course.own, &goal)?;
+            let request = requests::read(call, &before.course, &goal)?;
             moves.push(request.resolve(call.context.formulas, call.context.budget, &goal, call.context.notation)?);
         }
     }
@@ -208,7 +208,11 @@ fn hint(call: &mut Call) -> Result<Answer> {
     Ok(match hint {
         Some(hint) => Answer::new(hint.clone()).line(phrase!["try ", Role::Marked.says(format!("apply {hint}"))]),
         None => Answer::default()
-            .line(Role::No.says("this goal cannot be proved").and("; try `undo`"))
+            .line(Role::No.says("this goal cannot be proved").and(if exercise.moves.is_empty() {
+                ""
+            } else {
+                "; try `undo`"
+            }))
             .model("counterexample", against),
     })
 }

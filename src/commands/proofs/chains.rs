@@ -7,11 +7,13 @@ use super::marking::marked;
 use crate::answer::{Answer, Part, Phrase, Role, phrase};
 use crate::error::{Error, Result};
 use crate::formula::{Id, Op, View};
-use crate::interpreter::Call;
+use crate::interpreter::{Call, Opt, Takes};
 use crate::proof::feedback::Mistake;
 use crate::proof::laws::{ChainLine, Flaw, Judge, Justification};
 use crate::syntax::Context;
 use crate::words::{counted, listed};
+
+pub const NAMED: Opt = Opt { name: "named", takes: Takes::Nothing, help: "each step of a chain has to name its law" };
 
 /// A formula of the chain, and the line that it stands in.
 #[derive(Clone, Copy)]
@@ -21,7 +23,7 @@ struct Placed {
 }
 
 pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
-    let (book, wanted) = (call.lawbook()?, exercise(call)?);
+    let (book, wanted, needs_names) = (call.lawbook()?, exercise(call)?, call.has(&NAMED));
     let (judge, context) = (Judge { book: &book, budget: call.context.budget }, &mut call.context);
     context.is_in_file = true;
     let entries = ChainReader { context, book: &book }.read(lines)?;
@@ -38,6 +40,11 @@ pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
             mistakes.push(Mistake { line: right.line, reason, model: None });
         }
         end = other_start;
+    }
+    if needs_names {
+        let is_named = |said: &Justification| matches!(said, Justification::Laws(_) | Justification::Unknown(_));
+        let lines = lines_without(&entries, is_named).into_iter();
+        mistakes.extend(lines.map(|line| Mistake { line, reason: "it names no law".into(), model: None }));
     }
     let count = entries.iter().map(|entry| entry.formulas.as_ref().map_or(1, Vec::len)).sum::<usize>();
     if count < 2 && mistakes.is_empty() {
@@ -85,17 +92,22 @@ pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
         ]),
         _ => marked(mistakes, call.delivery.limit),
     };
-    Ok(answer.lines(unnamed(&entries)).field("from", from).field("to", to))
+    Ok(answer.lines(unnamed(&entries).filter(|_| !needs_names)).field("from", from).field("to", to))
+}
+
+/// The lines with a step that has no reason of this kind beside it.
+fn lines_without(entries: &[Entry], is_reason: fn(&Justification) -> bool) -> Vec<usize> {
+    let lacks_one = |(place, entry): &(usize, &Entry)| {
+        let starts_side = *place == 0 || entry.starts_right;
+        let links = entry.formulas.as_ref().map_or(0, Vec::len).saturating_sub(usize::from(starts_side));
+        links > usize::from(is_reason(&entry.justification))
+    };
+    entries.iter().enumerate().filter(lacks_one).map(|(_, entry)| entry.line).dedup().collect()
 }
 
 /// A remark on the steps that have no reason beside them, which a lecturer may not want to pass.
 fn unnamed(entries: &[Entry]) -> Option<Phrase> {
-    let is_unnamed = |(place, entry): &(usize, &Entry)| {
-        let starts_side = *place == 0 || entry.starts_right;
-        let links = entry.formulas.as_ref().map_or(0, Vec::len).saturating_sub(usize::from(starts_side));
-        links > usize::from(!matches!(entry.justification, Justification::None))
-    };
-    let lines = entries.iter().enumerate().filter(is_unnamed).map(|(_, entry)| entry.line).dedup().collect_vec();
+    let lines = lines_without(entries, |said| !matches!(said, Justification::None));
     let places = match &lines[..] {
         [] => return None,
         [line] => format!("line {line}"),

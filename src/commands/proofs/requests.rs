@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::error::{Error, Result, Span};
 use crate::formula::{Formulas, Notation, Op, Printer};
 use crate::interpreter::{Call, Command, choose};
-use crate::proof::deduction::{OpenGoal, Request, Side, Verb};
+use crate::proof::deduction::{Course, OpenGoal, Request, Side, Verb};
 use crate::proof::rules::{Kind, Rule, Rulebook};
 use crate::syntax::Grammar;
 use crate::words::{clipped, listed};
@@ -44,7 +44,8 @@ fn subject(formulas: &Formulas, verb: Verb, goal: &OpenGoal, facts: &[usize]) ->
     }
 }
 
-pub fn read(call: &mut Call, book: &Rulebook, goal: &OpenGoal) -> Result<Request> {
+pub fn read(call: &mut Call, course: &Course, goal: &OpenGoal) -> Result<Request> {
+    let book = &*course.own;
     let words = std::mem::take(&mut call.words);
     let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
     let longest = words.iter().take(4).take_while(|(word, _)| !is_number(word)).count();
@@ -74,6 +75,9 @@ pub fn read(call: &mut Call, book: &Rulebook, goal: &OpenGoal) -> Result<Request
         [(_, start), ..] => {
             call.prepare_part(&FORMULA, Grammar::Formulas, Span::new(start.start(), call.rest.end()))?;
             let formula = call.formula(0)?;
+            if course.lack(call.context.formulas, call.context.budget, &[formula])?.is_some() {
+                return Err(Error::usage("the course's rules do not cover this formula's connectives").at(call.rest));
+            }
             request.formula = book.shaped(call.context.formulas, &[formula]).pop();
         }
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::chains::verify_chain;
+use super::chains::{NAMED, verify_chain};
 use super::marking::marked;
 use crate::answer::{Answer, Block, Data, Part, Phrase, Role, phrase};
 use crate::error::{Error, Result};
@@ -25,7 +25,7 @@ pub const COMMANDS: &[Command] = &[Command {
     operand: Operand::File,
     grammar: Some(Grammar::Sequent),
     arity: 1..=usize::MAX,
-    options: &[LIMIT],
+    options: &[NAMED, LIMIT],
     summary: "Checks a proof by the rules of `help rules`, and explains each wrong line.\n\
               A line is a formula, a rule and citations. Bars or indentation show subproofs.\n\
               Given an argument, it also checks that this is what the file proves.\n\
@@ -40,6 +40,8 @@ pub const COMMANDS: &[Command] = &[Command {
 fn verify(call: &mut Call) -> Result<Answer> {
     let name = call.arguments[0].text()?.to_owned();
     let text = call.context.folder.read(Path::new(&name), call.context.budget)?.noted(&name, call.context.notes);
+    // A word processor has line breaks of its own.
+    let text = text.replace(['\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
     let (book, table, budget) = (call.rulebook()?, call.table, call.context.budget);
     let names = Names { book: &book, others: &|| table.rulebooks() };
     let chain = chain_lines(&text, budget)?;
@@ -47,6 +49,11 @@ fn verify(call: &mut Call) -> Result<Answer> {
         return verify_chain(call, &chain);
     }
     drop(chain);
+    if (call.arguments.len(), call.turnstile) == (3, None) {
+        return Err(Error::file(format!("there is no chain of equivalences in \"{name}\"")).with_hint(
+            "after its first formula each line starts with ≡ or =; the exercise of a proof has a turnstile",
+        ));
+    }
     let exercise =
         if call.arguments.len() > 1 { Some(call.sequent(1)?.shaped(call.context.formulas, &book)) } else { None };
     let context = &mut call.context;
@@ -103,8 +110,9 @@ fn listing(text: &str, proof: &WrittenProof, mistakes: &[(usize, Mistake)], limi
     let (Some(first), Some(last), false) = (proof.sources.first(), proof.sources.last(), wrong.is_empty()) else {
         return Vec::new();
     };
-    let is_shown =
-        |place: usize| last.place - first.place < WHOLE || (place - 1..=place + 1).any(|near| wrong.contains(&near));
+    let is_shown = |place: usize| {
+        last.place - first.place < WHOLE || (place.saturating_sub(1)..=place + 1).any(|near| wrong.contains(&near))
+    };
     // Where lines have no numbers of their own, they get those that the reasons use.
     let width = if proof.is_numbered { 0 } else { last.number.to_string().len() + 1 };
     let mut sources = proof.sources.iter().peekable();

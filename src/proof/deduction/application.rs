@@ -54,7 +54,10 @@ impl Request {
                 conclusion.map_or(Some(Bindings::default()), |conclusion| form.concluding(formulas, conclusion));
             let Some(start) = start else { continue };
             let mut ways = form.citing(formulas, &cited.iter().map(from_ref).collect_vec(), start);
-            if let Some(needed) = needed {
+            if let (Some(needed), [0, 0], None) = (needed, form.arity(), conclusion) {
+                // As in `LEM p`.
+                ways = ways.iter().map(|_| Bindings::from_iter([needed])).collect();
+            } else if let Some(needed) = needed {
                 let with_needed = |(mut bindings, premise): (Bindings, &[Pattern])| {
                     premise[0].matches(formulas, needed, &mut bindings).then_some(bindings)
                 };
@@ -77,7 +80,7 @@ impl Request {
     fn reading(&self, formulas: &mut Formulas, cited: &[Id], goal: Id) -> Vec<Inference> {
         let mut readings = vec![(Some(goal), self.formula)];
         readings.extend(self.formula.map(|formula| (Some(formula), None)));
-        readings.extend((!cited.is_empty()).then_some((None, self.formula)));
+        readings.extend((!cited.is_empty() || self.rule.may_cite_nothing()).then_some((None, self.formula)));
         let mut found =
             readings.into_iter().map(|(conclusion, needed)| self.steps(formulas, cited, conclusion, needed));
         found.find(|steps| !steps.is_empty()).unwrap_or_default()
@@ -92,10 +95,7 @@ impl Request {
     ) -> Result<Application> {
         let (name, facts) = (&self.rule.name, &goal.facts);
         let fact = |&number: &usize| {
-            facts
-                .get(number.wrapping_sub(1))
-                .copied()
-                .ok_or_else(|| Error::usage(format!("there is no fact {number}")))
+            facts.get(number.wrapping_sub(1)).copied().ok_or_else(|| Error::usage(format!("there is no fact {number}")))
         };
         let cited: Vec<Id> = self.facts.iter().map(fact).try_collect()?;
         let direct = Inference::from_lines(cited.clone(), self.formula.unwrap_or(goal.conclusion));
@@ -147,13 +147,17 @@ impl Request {
 
     /// Why no reading has a step.
     fn complaint(&self, formulas: &mut Formulas, cited: &[Id], goal: Id, notation: Notation) -> String {
-        let (name, wanted, lines) = (&self.rule.name, self.formula.unwrap_or(goal), cited.iter().map(from_ref).collect_vec());
+        let (name, wanted, lines) =
+            (&self.rule.name, self.formula.unwrap_or(goal), cited.iter().map(from_ref).collect_vec());
         let mut forms = self.rule.schemas.iter().map(|schema| &schema.form);
         let takes_them = forms.clone().any(|form| !form.citing(formulas, &lines, Bindings::default()).is_empty());
         let could_give = forms.any(|form| form.concluding(formulas, wanted).is_some());
-        let [wanted, cited] = [&[wanted], cited].map(|ids| listed(ids.iter().map(|&id| formulas.brief(id, notation)), "and"));
+        let [wanted, cited] =
+            [&[wanted], cited].map(|ids| listed(ids.iter().map(|&id| formulas.brief(id, notation)), "and"));
         match (cited.is_empty(), self.formula) {
-            (true, None) if could_give => format!("{name} has no fact to work on here; add the formula that it is to use"),
+            (true, None) if could_give => {
+                format!("{name} has no fact to work on here; add the formula that it is to use")
+            }
             (true, _) => format!("{name} does not give {wanted}"),
             (false, _) if !takes_them && !self.rule.is_law() => format!("{name} does not apply to {cited}"),
             (false, None) => format!("{name} does not give {wanted} from {cited}; for another formula, add it"),

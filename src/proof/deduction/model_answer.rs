@@ -33,7 +33,7 @@ pub struct Course {
 
 /// Why a course's rules cannot be relied on to prove an argument.
 pub enum Lack {
-    /// They are not those of natural deduction.
+    /// They are not those of natural deduction with binary connectives.
     Deduction,
     /// They have nothing for the main connective of this formula.
     Connective(Id),
@@ -80,10 +80,14 @@ impl Course {
             None => id == Id::TRUE,
             Some(op) => !matches!(op, Op::Not | Op::And | Op::Or | Op::Implies) && (op != Op::Iff || !has_iff),
         };
-        Ok(match is_complete {
-            true => formulas.subformulas(argument).into_iter().find(is_foreign).map(Lack::Connective),
-            false => Some(Lack::Deduction),
-        })
+        let parts = formulas.subformulas(argument);
+        Ok(
+            match is_complete && (self.own.is_binary() || parts.iter().all(|&part| formulas.children(part).len() <= 2))
+            {
+                true => parts.into_iter().find(is_foreign).map(Lack::Connective),
+                false => Some(Lack::Deduction),
+            },
+        )
     }
 
     /// A proof of a valid argument that it has no [`Lack`] for, and the tree of its goals.

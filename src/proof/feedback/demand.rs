@@ -85,7 +85,7 @@ impl Demand<'_> {
             [first, last] => format!("a subproof from {} to {}", self.brief(first), self.brief(last)),
             _ => self.brief(premise[0]),
         };
-        listed(premises.map(premise).take(6), "and")
+        Some(listed(premises.map(premise).take(6), "and")).filter(|cited| !cited.is_empty()).unwrap_or("nothing".into())
     }
 
     /// What the rule gives from all that is cited.
@@ -143,7 +143,7 @@ impl Demand<'_> {
             // A form that gives the line's formula is the one that was meant.
             let needs = needs.into_iter().max_set_by_key(|&(conclusion, _)| conclusion == self.step.conclusion);
             let needs =
-                listed(needs.into_iter().map(|(_, needs)| needs).filter(|needs| !needs.is_empty()).unique(), "or");
+                listed(needs.into_iter().map(|(_, needs)| needs).filter(|needs| needs != "nothing").unique(), "or");
             if !needs.is_empty() {
                 return Some(format!("with {}, {} needs {needs}", self.brief(line), self.name));
             }

@@ -1,5 +1,7 @@
 //! The citations, and perhaps the other rule, that would have given a line.
 
+use std::cmp::Ordering;
+
 use itertools::Itertools;
 
 use super::Reviewer;
@@ -30,10 +32,13 @@ impl Reviewer<'_> {
             numbers.iter().filter(is_outside).map(|&number| Citation::Line(number)).chain(subproofs.iter().copied());
         let parted = numbers.iter().map(|&number| Citation::Line(number)).collect_vec();
         let count = |cited: &[Citation]| cited.iter().filter(|cited| matches!(cited, Citation::Subproof(..))).count();
-        for (cited, why) in
-            [(joined.collect_vec(), "a subproof is cited as a range"), (parted, "a range is for a subproof")]
-        {
-            if count(&cited) != count(&written.from) && self.allows(line, &written.rule, &cited)? {
+        for cited in [joined.collect_vec(), parted] {
+            let why = match count(&cited).cmp(&count(&written.from)) {
+                Ordering::Greater => "a subproof is cited as a range",
+                Ordering::Less => "only a subproof is cited as a range",
+                Ordering::Equal => continue,
+            };
+            if self.allows(line, &written.rule, &cited)? {
                 return Ok(Some(format!("{why}: write {}", self.written(&cited))));
             }
         }

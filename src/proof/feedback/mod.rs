@@ -161,7 +161,8 @@ impl Reviewer<'_> {
             self.proof.lines[above - 1].rule.kind != Kind::Inference
                 && self.scopes.miscitation(line, super::Citation::Line(above)).is_none()
         };
-        let readable = |above: usize| self.proof.sources[above - 1].unreadable.is_none().then(|| &self.proof.lines[above - 1]);
+        let readable =
+            |above: usize| self.proof.sources[above - 1].unreadable.is_none().then(|| &self.proof.lines[above - 1]);
         let given: Vec<_> = (1..line).filter(is_given).map(readable).collect::<Option<_>>()?;
         let what =
             match [given.iter().any(|line| line.rule.is_premise()), given.iter().any(|line| line.rule.is_assumption())]

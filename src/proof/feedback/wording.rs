@@ -30,13 +30,14 @@ impl Reviewer<'_> {
 
     pub(super) fn ruleless(&self, line: usize, ruleless: &Ruleless) -> String {
         match ruleless {
-            Ruleless::Absent
-                if self.proof.lines[..line - 1].iter().all(|line| line.rule.is_premise())
-                    && self.proof.lines[line - 1].from.is_empty() =>
-            {
-                format!("it names no rule (a premise is marked `{}`)", self.book.premise().name)
+            Ruleless::Absent => {
+                let [above @ .., own] = &self.proof.lines[..line] else { return String::new() };
+                let may_be_premise = own.from.is_empty() && above.iter().all(|line| line.rule.is_premise());
+                match self.book.rules().iter().find(|rule| rule.is_premise() && may_be_premise) {
+                    Some(premise) => format!("it names no rule (a premise is marked `{}`)", premise.name),
+                    None => "it names no rule".into(),
+                }
             }
-            Ruleless::Absent => "it names no rule".into(),
             Ruleless::Derived(rule) => format!("{} is a derived rule, and only basic rules are allowed", rule.name),
             Ruleless::Foreign(name, _) if RuleKey::of(name) == RuleKey::assumption() => {
                 "this course has no subproofs, so nothing can be assumed".into()
@@ -100,7 +101,9 @@ impl Reviewer<'_> {
                 missing => format!("there is no line {missing} above this one"),
             },
             Miscitation::Closed(end) => format!("{what} is inside a subproof that closed at line {}", self.number(end)),
-            Miscitation::StillOpen => format!("the subproof that line {first} opened is still open here, so it cannot be cited"),
+            Miscitation::StillOpen => {
+                format!("the subproof that line {first} opened is still open here, so it cannot be cited")
+            }
             Miscitation::NoSubproof if self.proof.lines[found.ends()[0] - 1].rule.is_assumption() => {
                 format!("{cited} is no subproof, since line {first} is not further in")
             }

@@ -1,11 +1,12 @@
 //! The rules in force.
 
+use std::mem::discriminant;
 use std::rc::Rc;
 
 use itertools::Itertools;
 
 use super::inference::Inference;
-use super::names::RuleKey;
+use super::names::{LONGEST, RuleKey};
 use super::replacement::{Matching, Replacement};
 use super::rule::{Kind, Placing, Rule};
 use super::schema::Schema;
@@ -14,13 +15,16 @@ use crate::error::Result;
 use crate::formula::{Formulas, Id};
 use crate::proof::laws::{Justification, LawId, Lawbook, Standing};
 
+/// What a line may say in place of a law's name, where any law will do.
+const ANY_LAW: &str = "logical equivalence";
+
 /// Whose rules a proof uses.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum System {
     /// The standard rules, and any that are added.
     #[default]
     Standard,
-    /// The course's alone. Connectives are then binary, and indentation is scope.
+    /// The course's alone. Connectives are then binary unless a rule is wide, and indentation is scope.
     Own,
 }
 
@@ -55,9 +59,16 @@ fn merge(rules: &mut Vec<Rc<Rule>>, new: &Rc<Rule>) {
 }
 
 impl Rules {
-    pub fn add(&mut self, name: &str, kind: Kind, schema: Option<Schema>) {
+    /// Gives whether it was added, which it is not if the name is that of another kind of line.
+    #[must_use]
+    pub fn add(&mut self, name: &str, kind: Kind, schema: Option<Schema>) -> bool {
         let rule = Rule { schemas: schema.map(Rc::new).into_iter().collect(), ..Rule::new(name, kind) };
-        merge(Rc::make_mut(&mut self.own), &rule.into());
+        let is_free =
+            !self.own.iter().any(|old| old.key == rule.key && discriminant(&old.kind) != discriminant(&rule.kind));
+        if is_free {
+            merge(Rc::make_mut(&mut self.own), &rule.into());
+        }
+        is_free
     }
 }
 
@@ -124,7 +135,7 @@ impl Rulebook {
 
     /// The rule that has this name, in any spelling.
     pub fn named(&self, name: &str) -> Option<Rc<Rule>> {
-        let key = RuleKey::of(name);
+        let key = (name.len() <= LONGEST).then(|| RuleKey::of(name))?;
         match self.rules.iter().find(|rule| rule.key == key) {
             Some(rule) if !rule.is_law() || !rule.schemas.is_empty() => Some(rule.clone()),
             None if key == RuleKey::premise() => Some(self.premise()),
@@ -140,6 +151,11 @@ impl Rulebook {
     fn laws_named(&self, name: &str) -> Option<Rc<Rule>> {
         let takes_any = self.system == System::Own && self.matching == Matching::Loose;
         self.laws.own_ids().next()?;
+        if takes_any && RuleKey::of(name) == RuleKey::of(ANY_LAW) {
+            return Some(Rule { name: ANY_LAW.into(), ..self.law_as_rule(vec![self.laws.own_ids().collect()]) }.into());
+        }
+        // A law's name ignores signs, which here would be the end of the formula.
+        name.starts_with(|c: char| c.is_alphabetic() || c == '\\').then_some(())?;
         let Justification::Laws(mut named) = Justification::read(&self.laws, name) else { return None };
         for laws in &mut named {
             laws.retain(|&law| takes_any || self.laws.is_own(self.laws.law(law)));
@@ -158,8 +174,13 @@ impl Rulebook {
         Ok(None)
     }
 
+    /// Whether `A & B & C` is `(A & B) & C`.
+    pub fn is_binary(&self) -> bool {
+        self.system == System::Own && !self.rules.iter().flat_map(|rule| &rule.schemas).any(|schema| schema.is_wide())
+    }
+
     /// Formulas as the rules see them.
     pub fn shaped(&self, formulas: &mut Formulas, ids: &[Id]) -> Vec<Id> {
-        if self.system == System::Own { formulas.all_in_pairs(ids) } else { ids.to_vec() }
+        if self.is_binary() { formulas.all_in_pairs(ids) } else { ids.to_vec() }
     }
 }

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::formula::{Notation, Op};
 use crate::grammar::{Rule, prefix};
@@ -44,7 +45,7 @@ const SYMBOLS: [(Symbol, &[Rule], &str, &str); 7] = [
     (Symbol::Connective(Op::Not), &[Rule::not], "¬", "not neg negation"),
 ];
 
-const ENDINGS: [(&str, &str); 2] = [("i", "i in int intro introduction"), ("e", "e el elim elimination out")];
+const ENDINGS: [(&str, &str); 2] = [("i", "i in int intro introduction"), ("e", "e elim elimination out")];
 
 /// The usual key, and others that mean the same.
 const SYNONYMS: [(&str, &str); 18] = [
@@ -63,10 +64,13 @@ const SYNONYMS: [(&str, &str); 18] = [
     ("x", "explosion"),
     ("cp", "conditionalproof"),
     ("ip", "indirectproof"),
-    ("pbc", "proofcontradiction"),
+    ("pbc", "proofcontradiction raa reductioadabsurdum"),
     ("lem", "excludedmiddle"),
     ("dem", "dm demorgan demorgans"),
 ];
+
+/// No name has more bytes.
+pub const LONGEST: usize = 256;
 
 const FILLERS: &str = "the by of law laws rule rules";
 
@@ -131,7 +135,7 @@ fn plain(mut text: &str) -> String {
                 length
             }
             None if word > 0 => {
-                let lower = text[..word].to_lowercase().replace('₁', "1").replace('₂', "2");
+                let lower = text[..word].nfkc().collect::<String>().to_lowercase();
                 if lower == "for" && RuleKey::of_plain(plain.clone()) == RuleKey::assumption() {
                     break;
                 }
@@ -153,7 +157,7 @@ fn plain(mut text: &str) -> String {
 
 impl RuleKey {
     pub fn of(name: &str) -> Self {
-        Self::of_plain(plain(name))
+        Self::of_plain(plain(&name[..name.floor_char_boundary(LONGEST)]))
     }
 
     pub fn premise() -> Self {
@@ -172,7 +176,11 @@ impl RuleKey {
         if let Some((usual, _)) = SYNONYMS.iter().find(|(_, others)| has(others, &plain)) {
             return Self((*usual).into());
         }
-        let (name, side) = plain.split_at(plain.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        let (name, side) = match &*plain {
+            "∧el" | "∨il" => (&plain[..plain.len() - 1], "1"),
+            "∧er" | "∨ir" => (&plain[..plain.len() - 1], "2"),
+            _ => plain.split_at(plain.trim_end_matches(|c: char| c.is_ascii_digit()).len()),
+        };
         let mark = |stem: &str| match stem {
             "¬¬" | "dn" | "doublenegation" | "notnot" => Some("¬¬"),
             _ => SYMBOLS.iter().find(|(.., mark, words)| *mark == stem || has(words, stem)).map(|entry| entry.2),
@@ -196,7 +204,7 @@ mod tests {
         let groups = [
             r"→E;->E;==>e;→ Elim:;$\to$E;\rightarrowE;>E;⊃E;E→;conditional elimination;->-elim;implies-elim",
             r"∧E;&E;/\E;\landE;\wedge E;^E;And Elim;∧-Elim;$\land\mathrm{E}$;conjunction elimination;&-out",
-            r"∧e1;∧e₁;\land e_1;$\land e_{1}$;&E1",
+            r"∧e1;∧e₁;∧ₑ₁;∧eL;\land e_1;$\land e_{1}$;&E1",
             r"∧e2",
             r"∨I;vI;\/I;|I;or-intro;\lorI;v Intro",
             r"¬I;~I;-I;\negI;not intro;¬-I",

@@ -7,31 +7,48 @@ use super::rows::Margin;
 use crate::proof::rules::System;
 use crate::proof::{Citation, Line};
 
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Reading {
+    pub depths: Vec<usize>,
+    /// Whether it sets aside an indentation that nests.
+    pub overrules_indentation: bool,
+}
+
+impl From<Vec<usize>> for Reading {
+    fn from(depths: Vec<usize>) -> Self {
+        Self { depths, overrules_indentation: false }
+    }
+}
+
 /// The readings that the margins allow, the likeliest first. There is at least one.
-pub fn readings(lines: &[Line], margins: &[Margin], system: System) -> Vec<Vec<usize>> {
+pub fn readings(lines: &[Line], margins: &[Margin], system: System) -> Vec<Reading> {
     let opens = lines.iter().map(|line| line.rule.is_assumption()).collect_vec();
     let starts_inside = opens.first() == Some(&true);
+    // The outermost bar may be there or not.
+    let outermost = margins[0].bars.saturating_sub(starts_inside.into());
+    let by_bars = || margins.iter().map(|margin| margin.bars.saturating_sub(outermost)).collect_vec();
     if !margins.iter().map(|margin| margin.bars).all_equal() {
-        // The outermost bar may be there or not.
-        let outermost = margins[0].bars.saturating_sub(starts_inside.into());
-        return vec![margins.iter().map(|margin| margin.bars.saturating_sub(outermost)).collect()];
+        return vec![by_bars().into()];
     }
+    // The standard rules take a bar beside every line for a margin, unless it starts at an assumption.
+    let heeds_bars = margins[0].bars > 0 && (starts_inside || system == System::Own);
+    let flat = || if heeds_bars { by_bars() } else { by_citations(lines) };
     // Numbers may be padded to one width, or push their lines along.
     let columns =
         [0, 1].map(|pushed| margins.iter().map(|margin| margin.column - pushed * margin.digits).collect_vec());
-    let has_bars = margins.iter().any(|margin| margin.bars > 0);
-    let flat = || if starts_inside && has_bars { vec![1; lines.len()] } else { by_citations(lines) };
     let is_numbered = margins.iter().any(|margin| margin.number.is_some());
     let mut readings = Vec::new();
     for columns in columns.iter().dedup() {
         let Some(step) = step(columns, &opens) else {
-            readings.extend((columns.iter().all_equal() || readings.is_empty()).then(flat));
+            readings.extend((columns.iter().all_equal() || readings.is_empty()).then(|| flat().into()));
             continue;
         };
-        let depths = by_indentation(columns, &opens, step);
-        let is_doubtful = step == 1 && is_numbered || system == System::Standard && !is_nested(&depths, &opens);
-        readings.push(depths);
-        readings.extend(is_doubtful.then(flat));
+        let (depths, is_slight) = (by_indentation(columns, &opens, step), step == 1 && is_numbered);
+        let overrules_indentation = !is_slight && is_nested(&depths, &opens);
+        readings.push(depths.into());
+        if is_slight || system == System::Standard {
+            readings.push(Reading { depths: flat(), overrules_indentation });
+        }
     }
     readings.into_iter().unique().collect()
 }

@@ -7,7 +7,7 @@ use crate::words::clipped;
 
 /// The most words in a name, and the most places at which the formula before it may end.
 const WORDS: usize = 7;
-const CUTS: usize = 6;
+const CUTS: usize = 8;
 
 const FILLERS: [&str; 17] = [
     "by", "using", "from", "and", "on", "of", "with", "via", "to", "in", "line", "lines", "step", "steps", "applied",
@@ -89,6 +89,17 @@ pub fn splits(text: &str) -> Vec<Split<'_>> {
     ends.into_iter().flatten().cartesian_product(starts.iter().rev()).map(split).collect()
 }
 
+/// The ways to take the end of a line for a remark, the shortest first: what is before it, and the remark.
+pub fn remarks(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let starts = text
+        .char_indices()
+        .rev()
+        .take(100)
+        .filter(|&(at, c)| (c.is_alphabetic() || "([/;".contains(c)) && text[..at].ends_with(char::is_whitespace));
+    let remarks = starts.map(|(at, _)| (text[..at].trim_end(), &text[at..]));
+    remarks.filter(|(_, remark)| remark.contains(char::is_alphabetic)).take(WORDS)
+}
+
 impl<'t> Split<'t> {
     /// The split of a line that has citations and no name.
     pub fn nameless(text: &'t str) -> Self {
@@ -118,13 +129,15 @@ impl<'t> Split<'t> {
         !ends_in_gap(&self.text[..self.start]) && words.next().is_some_and(is_sign) && words.next().is_some()
     }
 
-    /// What the formula may be, the shortest first. The rest before the name is citations.
+    /// What the formula may be: all before a gap, and else as much as possible. The rest before the name is citations.
     pub fn formulas(&self) -> impl Iterator<Item = &'t str> + use<'t> {
         let before = &self.text[..self.start];
         let first = citations_start(before);
         let cuts = before[first..].char_indices().filter(|&(_, c)| c.is_whitespace() || ":([,;".contains(c));
-        let cuts = cuts.map(move |(at, _)| before[..first + at].trim_end()).chain([before.trim_end()]);
-        cuts.dedup().filter(|formula| !formula.is_empty()).take(CUTS)
+        let cuts = cuts.take(CUTS).map(|(at, _)| first + at).collect_vec();
+        let gap = ["  ", "\t", ":"].into_iter().filter_map(|gap| before[first..].find(gap)).min().map(|at| first + at);
+        let cuts = gap.into_iter().chain([before.len()]).chain(cuts.into_iter().rev());
+        cuts.map(move |end| before[..end].trim_end()).unique().filter(|formula| !formula.is_empty())
     }
 
     /// The citations on both sides of the name, where this is the formula.

@@ -5,6 +5,7 @@
 //! a proof is right: whatever is read goes to the checker.
 
 mod depths;
+mod entries;
 mod justification;
 mod reader;
 mod rows;

@@ -89,14 +89,23 @@ pub fn rows<'t>(text: &'t str, budget: &Budget) -> Result<Vec<Row<'t>>> {
         if is_ruling(&line) {
             is_under_ruling |= line.contains(['-', '–', '—', '_', '─', '━', '=']);
         } else if !is_comment(&line) {
-            let line = if line.contains('`') { line.replace('`', "").into() } else { line };
+            let line = if line.contains('`') && !line.contains(['"', '“', '\'']) {
+                line.replace('`', "").into()
+            } else {
+                line
+            };
             rows.push(Row { place, is_under_ruling: std::mem::take(&mut is_under_ruling), line });
         }
     }
     Ok(rows)
 }
 
-impl Row<'_> {
+impl<'t> Row<'t> {
+    /// This row, with another's text at its end.
+    pub fn and(&self, next: &Row) -> Row<'t> {
+        Row { line: format!("{} {}", self.line.trim_end(), next.parts(false).1).into(), ..*self }
+    }
+
     pub fn text(&self) -> &str {
         self.line.trim_matches(is_blank)
     }
@@ -129,6 +138,7 @@ impl Row<'_> {
             column: margin.chars().fold(0, advance),
             digits: number.map_or(0, |_| digits.len()),
         };
-        (margin, rest.trim_end_matches(|c: char| is_margin(c) || "┐┘┤╮╯∎✓".contains(c)))
+        let rest = rest.trim_end_matches(|c: char| is_margin(c) || "┐┘┤╮╯∎✓".contains(c));
+        (margin, if rest.ends_with("___") { rest.trim_end_matches(['_', ' ']) } else { rest })
     }
 }

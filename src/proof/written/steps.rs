@@ -5,15 +5,16 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::Ruleless;
-use super::justification::{Numbering, Split, splits};
+use super::justification::{Numbering, Split, remarks, splits};
 use super::rows::rows;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::Id;
-use crate::grammar::{Rule as Sign, prefix};
+use crate::grammar::{Rule as Sign, prefix, starts_with_connective};
 use crate::proof::Citation;
 use crate::proof::rules::{Kind, Rule, Rulebook};
 use crate::syntax::{Context, Lexeme, lexemes};
+use crate::words::clipped;
 
 /// The built-in courses, with their rules.
 pub type OtherCourses = Rc<[(&'static str, Rulebook)]>;
@@ -46,7 +47,7 @@ impl Names<'_> {
         for row in rows(text, budget)? {
             budget.spend(256)?;
             for split in splits(row.parts(true).1) {
-                let Some(formula) = split.formulas().next() else { continue };
+                let Some(formula) = split.formulas().last() else { continue };
                 let cites = split.citations(formula).is_ok_and(|cited| !cited.is_empty());
                 let is_justified = match self.book.named(split.name()) {
                     Some(rule) => cites || rule.may_cite_nothing(),
@@ -128,9 +129,29 @@ fn around_therefore(text: &str) -> Option<(&str, &str)> {
     Some((text[..at].trim_end(), after[sign.len()..].trim_start()))
 }
 
+/// A line without the word for "therefore" that it may start with.
+fn after_therefore(text: &str) -> Option<&str> {
+    let (word, rest) = text.split_once(' ')?;
+    let is_therefore = ["therefore", "hence", "thus"]
+        .iter()
+        .any(|known| word.trim_end_matches([',', ':']).eq_ignore_ascii_case(known));
+    Some(rest.trim_start()).filter(|rest| is_therefore && !starts_with_connective(rest))
+}
+
+/// Whose names are looked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Among {
+    Own,
+    Others,
+}
+
 impl StepReader<'_, '_> {
     pub fn read<'t>(&mut self, text: &'t str) -> Result<Step<'t>> {
-        let Some((before, after)) = around_therefore(text) else { return self.step(text) };
+        let Some((before, after)) = around_therefore(text) else {
+            let step = self.step(text)?;
+            let Some(rest) = after_therefore(text).filter(|_| step.formula.is_err()) else { return Ok(step) };
+            return Ok(Some(self.step(rest)?).filter(Step::is_justified).unwrap_or(step));
+        };
         let last = self.step(after)?;
         let is_label = after.len() > 1 && self.names.book.named(after).is_some_and(|rule| rule.kind != Kind::Inference);
         let has_label = last.rule.as_ref().is_ok_and(|rule| rule.is_premise());
@@ -139,82 +160,99 @@ impl StepReader<'_, '_> {
             Ok(claim) if before.is_empty() => Ok(Step { claim: Some(claim), ..Step::bare(before, Ok(claim)) }),
             Ok(claim) if !is_label && (last.is_unlabelled() || has_label) => {
                 let first = self.step(before)?;
+                if first.cites() && first.formula.is_ok() && text.contains("//") {
+                    return self.step(text);
+                }
                 Ok(Step { claim: Some(claim), rule: if has_label { last.rule } else { first.rule }, ..first })
             }
-            // The slash stands before a rule, or before a comment.
-            _ => match self.step(text)? {
-                whole if whole.formula.is_ok() && whole.is_justified() => Ok(whole),
-                whole => Ok(Some(self.step(before)?)
-                    .filter(|first| text.contains("//") && first.is_justified())
-                    .unwrap_or(whole)),
-            },
+            // The slash stands before a rule, or before a remark.
+            _ => self.step(text),
         }
-    }
-
-    /// The step in which a split's formula can be read, or else one in which it cannot.
-    fn with_formula<'t>(&mut self, split: &Split<'t>, rule: &Named) -> Result<Option<Step<'t>>> {
-        let mut failed = None;
-        for text in split.formulas() {
-            let formula = self.context.written_formula(text.trim_end_matches('/').trim_end())?;
-            let step = Step::of(split, text, formula, rule.clone());
-            if step.formula.is_ok() {
-                return Ok(Some(step));
-            }
-            // A bracket that closes the formula may have been taken for a citation's.
-            failed = failed.filter(|failed: &Step| failed.cites() || !text.ends_with([')', ']'])).or(Some(step));
-        }
-        Ok(failed)
     }
 
     fn step<'t>(&mut self, text: &'t str) -> Result<Step<'t>> {
         self.context.budget.spend(256 + text.len())?;
-        let (splits, mut failed) = (splits(text), None);
-        for (looks_elsewhere, split) in [false, true].into_iter().cartesian_product(&splits) {
+        let own = match self.named(text, Among::Own)? {
+            Some(step) if step.formula.is_ok() => return Ok(step),
+            failed => failed,
+        };
+        let whole = Step::bare(text, self.context.written_formula(text)?);
+        for (before, remark) in remarks(text).filter(|_| whole.formula.is_err()) {
+            if let Some(step) =
+                self.named(before, Among::Own)?.filter(|step| step.formula.is_ok() && step.is_justified())
+            {
+                self.context.notes.push(format!("`{}` after a rule is taken for a remark", clipped(remark)));
+                return Ok(step);
+            }
+        }
+        Ok(match self.named(text, Among::Others)? {
+            Some(step) if step.formula.is_ok() => step,
+            _ if whole.formula.is_ok() => whole,
+            other => self.unnamed(text, own.or(other))?.unwrap_or(whole),
+        })
+    }
+
+    /// The step in which a split's formula can be read, or else one in which it cannot.
+    fn with_formula<'t>(&mut self, split: &Split<'t>, rule: &Named) -> Result<Option<Step<'t>>> {
+        let mut failed: Option<Step> = None;
+        for text in split.formulas() {
+            let mut step = Step::of(split, text, Ok(Id::TRUE), rule.clone());
+            // A bar or a slash may part the formula from its rule.
+            let formula = if step.is_justified() { text.trim_end_matches(['/', '|']).trim_end() } else { text };
+            step.formula = self.context.written_formula(formula)?;
+            if step.formula.is_ok() {
+                return Ok(Some(step));
+            }
+            failed = failed.filter(|failed| split.is_set_off(failed.text)).or(Some(step));
+        }
+        Ok(failed)
+    }
+
+    /// The line as one that ends in a known rule. Its formula may still be unreadable.
+    fn named<'t>(&mut self, text: &'t str, among: Among) -> Result<Option<Step<'t>>> {
+        let mut failed = None;
+        for split in splits(text) {
+            // `∧e1 3` is another course's rule sooner than `∧E 1, 3`.
+            let is_asked = (among == Among::Others) != (split.numbering == Numbering::Likely);
             let rule = match self.names.book.named(split.name()) {
-                Some(_) if looks_elsewhere => continue,
-                Some(rule) => Ok(rule),
-                None if looks_elsewhere == (split.numbering == Numbering::Likely) => continue,
-                None => match self.names.elsewhere(split.name())? {
-                    Some(ruleless) => Err(ruleless),
-                    None => continue,
-                },
+                Some(rule) if among == Among::Own => Ok(rule),
+                None if is_asked && let Some(ruleless) = self.names.elsewhere(split.name())? => Err(ruleless),
+                _ => continue,
             };
             if split.may_be_formula()
                 && let Ok(whole) = self.context.written_formula(text)?
             {
-                return Ok(Step::bare(text, Ok(whole)));
+                return Ok(Some(Step::bare(text, Ok(whole))));
             }
-            match self.with_formula(split, &rule)? {
+            // In `∧e 1`, the number is a citation.
+            let has_citation_in_name = split.numbering == Numbering::Possible && split.name().contains(' ');
+            match self.with_formula(&split, &rule)? {
                 Some(step) if step.formula.is_err() => failed = Some(step).filter(Step::is_justified).or(failed),
-                Some(step)
-                    if split.numbering != Numbering::Possible
-                        || step.is_justified()
-                        || text.ends_with(split.name()) && !split.name().contains(' ') =>
-                {
-                    return Ok(step);
-                }
+                Some(step) if step.is_justified() || !has_citation_in_name => return Ok(Some(step)),
                 _ => {}
             }
         }
-        let whole = Step::bare(text, self.context.written_formula(text)?);
-        if whole.formula.is_ok() {
-            return Ok(whole);
-        }
-        // A name that is set off is meant as a rule. Otherwise only citations show that the line has more than a formula.
-        let unknown = splits.iter().filter(|split| split.numbering == Numbering::None).rev();
-        let (nameless, mut likely, mut set_off) = (Split::nameless(text), None, None);
-        for split in [&nameless].into_iter().chain(unknown) {
+        Ok(failed)
+    }
+
+    /// The line as one with an unknown rule, or with citations alone. `failed` has a known rule and no formula.
+    ///
+    /// A name that is set off is meant as a rule. Otherwise only citations show that the line has more than a formula.
+    fn unnamed<'t>(&mut self, text: &'t str, failed: Option<Step<'t>>) -> Result<Option<Step<'t>>> {
+        let unknown = splits(text).into_iter().filter(|split| split.numbering == Numbering::None).rev();
+        let (mut likely, mut set_off) = (None, None);
+        for split in [Split::nameless(text)].into_iter().chain(unknown) {
             let name = split.name().to_owned();
             let ruleless = if name.is_empty() { Ruleless::Absent } else { Ruleless::Unknown(name) };
-            match self.with_formula(split, &Err(ruleless))? {
+            match self.with_formula(&split, &Err(ruleless))? {
                 Some(step) if split.is_set_off(step.text) && !split.name().is_empty() => match step.formula {
-                    Ok(_) => return Ok(step),
+                    Ok(_) => return Ok(Some(step)),
                     Err(_) => set_off = Some(step),
                 },
                 Some(step) if step.formula.is_ok() && step.cites() => likely = likely.or(Some(step)),
                 _ => {}
             }
         }
-        Ok(failed.or(likely).or(set_off).unwrap_or(whole))
+        Ok(failed.or(likely).or(set_off))
     }
 }

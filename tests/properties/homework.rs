@@ -1,0 +1,183 @@
+//! Under each course, model answers and hints give proofs that read back, and no mutation proves an invalid argument.
+
+use itertools::Itertools;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use serde_json::Value;
+
+use crate::oracle::{Tree, apply, parse};
+use crate::ponens::{Ponens, for_all};
+use crate::proof::{assert_sound, follows};
+
+const DERIVED: [&str; 7] = ["DS", "MT", "DNE", "LEM", "DeM", "PBC", "¬¬i"];
+
+fn binary(ops: &'static [&'static str], depth: u32) -> impl Strategy<Value = Tree> {
+    let leaf = prop_oneof![20 => select(&["a", "b", "c"][..]).prop_map(parse), 1 => Just(Tree::Constant(false))];
+    leaf.prop_recursive(depth, 20, 2, move |inner| {
+        let pair = (select(ops), inner.clone(), inner.clone()).prop_map(|(op, a, b)| apply(op, [a, b]));
+        prop_oneof![1 => inner.prop_map(|tree| tree.not()), 3 => pair]
+    })
+}
+
+#[derive(Clone, Debug)]
+struct Exercise {
+    course: &'static str,
+    rules: &'static str,
+    premises: Vec<Tree>,
+    conclusion: Tree,
+}
+
+impl Exercise {
+    /// Sets its course, and gives its argument.
+    fn set(&self, ponens: &mut Ponens) -> String {
+        ponens.ask(&format!("set course {}", self.course));
+        ponens.ask(&format!("set rules {}", self.rules));
+        format!("{} |- {}", self.premises.iter().join(", "), self.conclusion)
+    }
+}
+
+fn valid_exercises(courses: &'static [&'static str], depth: u32) -> impl Strategy<Value = Exercise> {
+    let exercises = (select(courses), select(&["basic", "all"][..])).prop_flat_map(move |(course, rules)| {
+        let ops = &["&", "|", "==>", "<==>"][..if course == "huth-ryan" { 3 } else { 4 }];
+        (prop::collection::vec(binary(ops, depth), 0..4), binary(ops, depth))
+            .prop_map(move |(premises, conclusion)| Exercise { course, rules, premises, conclusion })
+    });
+    exercises.prop_filter("valid", |exercise| follows(&exercise.premises, &exercise.conclusion))
+}
+
+fn assert_by_the_book(proof: &Value, exercise: &Exercise) {
+    assert_sound(proof, &exercise.premises, &exercise.conclusion);
+    let is_derived = |line: &Value| DERIVED.iter().any(|rule| line["rule"] == *rule);
+    assert!(exercise.rules == "all" || !proof.as_array().unwrap().iter().any(is_derived), "{proof}");
+}
+
+#[test]
+fn a_model_answer_reads_back_in_every_layout() {
+    for_all(
+        150,
+        (3..5u32).prop_flat_map(|depth| valid_exercises(&["forallx", "huth-ryan"], depth)),
+        |ponens, exercise| {
+            let argument = exercise.set(ponens);
+            let mut texts = Vec::new();
+            for format in ["text", "markdown", "carnap"] {
+                let reply = ponens.ask(&format!("prove {argument} --format {format} --out \"proof.txt\""));
+                assert!(reply["notes"].is_null(), "{reply}");
+                assert_by_the_book(&reply["proof"], &exercise);
+                texts.push(ponens.read("proof.txt"));
+            }
+            texts.extend([texts[0].replace('│', "  "), texts[0].replace("│ ", "")]);
+            for text in texts {
+                ponens.write("proof.txt", &text);
+                let reply = ponens.ask(&format!("verify \"proof.txt\", {argument}"));
+                assert!(reply["answer"] == true && reply["notes"].is_null(), "{text}{reply}");
+            }
+        },
+    );
+}
+
+#[test]
+fn following_the_hints_finishes_a_proof_by_the_book() {
+    for_all(100, valid_exercises(&["forallx", "huth-ryan"], 3), |ponens, exercise| {
+        let argument = exercise.set(ponens);
+        let mut reply = ponens.ask(&format!("goal {argument}"));
+        for _ in 0..500 {
+            if reply["answer"] == true {
+                return assert_by_the_book(&reply["proof"], &exercise);
+            }
+            assert!(reply["goals"].as_array().unwrap().iter().all(|goal| goal["provable"] == true), "{reply}");
+            let facts = reply["goals"][0]["facts"].as_array().unwrap();
+            assert!(
+                facts.iter().zip(&exercise.premises).all(|(fact, premise)| parse(fact.as_str().unwrap()) == *premise)
+            );
+            let hint = ponens.text("hint");
+            reply = ponens.ask(&format!("apply {hint}"));
+        }
+        panic!("the hints go round in circles");
+    });
+}
+
+/// Proofs in the courses that `prove` does not write for. X, Y and Z stand for any formula.
+const BY_HAND: [(&str, &str); 4] = [
+    (
+        "rosen",
+        "1. ~ X & Y  Premise\n2. ~ X  Simplification using ( 1 )\n3. Z -> X  Premise\n\
+         4. ~ Z  Modus tollens using ( 2 ) and ( 3 )\n5. ~ Z | Y  Addition using ( 4 )\n6. Z -> Y  conditional ( 5 )\n\
+         7. Z | X  Premise\n8. X | Y  Resolution using ( 7 ) and ( 5 )",
+    ),
+    (
+        "hurley",
+        "1. X > ( Y & Z )\n2. ~ Z\n3. | X  AIP\n4. | Y & Z  1 , 3 , MP\n5. | Z & Y  4 , Com\n6. | Z  5 , Simp\n\
+         7. | Z & ~ Z  6 , 2 , Conj\n8. ~ X  3 - 7 , IP\n9. ~ X v Y  8 , Add\n10. X > Y  9 , Impl",
+    ),
+    (
+        "hurley",
+        "1. X v Y\n2. Y > Z\n3. | ~ X  ACP\n4. | Y  1 , 3 , DS\n5. | Z  2 , 4 , MP\n6. ~ X > Z  3 - 5 , CP\n\
+         7. ~ Z > ~ ~ X  6 , Trans\n8. ~ Z > X  7 , DN",
+    ),
+    ("digital", "1. ~ ( X & Y )  premise\n2. ~ X + ~ Y  DeMorgan 1\n3. ~ Y + ~ X + Z Z'  complement, identity 2"),
+];
+
+/// A course and a correct proof in it, with a space between any two pieces that a mutation may change.
+fn correct_proof(ponens: &mut Ponens, exercise: &Exercise, by_hand: Option<(usize, [Tree; 3])>) -> String {
+    let Some((place, parts)) = by_hand else {
+        let argument = exercise.set(ponens);
+        ponens.ask(&format!("prove {argument} --out \"proof.txt\""));
+        return ponens.read("proof.txt").replace(',', " ,").replace('-', " - ").replace('¬', "¬ ");
+    };
+    let (course, text) = BY_HAND[place];
+    ponens.ask(&format!("set course {course}"));
+    let part = |word: &str| {
+        ["X", "Y", "Z"].iter().position(|letter| *letter == word).map(|place| format!("({})", parts[place]))
+    };
+    text.replace("Z'", "Z '").split(' ').map(|word| part(word).unwrap_or(word.into())).join(" ")
+}
+
+fn formula(value: &Value) -> Tree {
+    parse(value.as_str().unwrap())
+}
+
+/// The text with one piece replaced by another of its pieces, or taken out, or with a line taken out.
+fn mutated(text: &str, (kind, place, other): (u8, Index, Index)) -> String {
+    let mut pieces = text.split(if kind == 0 { '\n' } else { ' ' }).collect_vec();
+    let (place, is_number) = (place.index(pieces.len()), |piece: &&str| piece.parse::<u8>().is_ok());
+    let alike = pieces.iter().copied().filter(|piece| is_number(piece) == is_number(&pieces[place])).collect_vec();
+    match kind {
+        0 | 1 => drop(pieces.remove(place)),
+        _ => pieces[place] = alike[other.index(alike.len())],
+    }
+    pieces.join(if kind == 0 { "\n" } else { " " })
+}
+
+#[test]
+fn no_mutated_proof_of_an_invalid_argument_is_accepted() {
+    let part = || binary(&["&", "|"], 1);
+    let by_hand = prop::option::of((0..BY_HAND.len(), [part(), part(), part()]));
+    let mutations = prop::collection::vec(prop::collection::vec((0..8u8, any::<Index>(), any::<Index>()), 1..3), 12);
+    let proofs = (valid_exercises(&["standard", "forallx", "huth-ryan"], 2), by_hand, mutations);
+    for_all(200, proofs, |ponens, (exercise, by_hand, mutations)| {
+        let text = correct_proof(ponens, &exercise, by_hand);
+        ponens.write("proof.txt", &text);
+        let whole = ponens.ask("verify \"proof.txt\"");
+        assert_eq!(whole["answer"], true, "{text}\n{whole}");
+        let (premises, conclusion) =
+            (whole["premises"].as_array().unwrap().iter().map(formula).collect_vec(), formula(&whole["conclusion"]));
+        // The same conclusion from too few premises.
+        let fewer =
+            (0..premises.len()).rev().map(|count| &premises[..count]).find(|fewer| !follows(fewer, &conclusion));
+        for changes in mutations {
+            let changed = changes.into_iter().fold(text.clone(), |text, change| mutated(&text, change));
+            ponens.write("proof.txt", &changed);
+            let reply = ponens.reply("verify \"proof.txt\"");
+            if let Some(premises) = reply["premises"].as_array().filter(|_| reply["answer"] == true) {
+                assert!(
+                    follows(&premises.iter().map(formula).collect_vec(), &formula(&reply["conclusion"])),
+                    "{changed}"
+                );
+            }
+            if let Some(fewer) = fewer {
+                let reply = ponens.reply(&format!("verify \"proof.txt\", {} |- {conclusion}", fewer.iter().join(", ")));
+                assert!(reply["answer"] == false || reply["ok"] == false, "{changed}");
+            }
+        }
+    });
+}

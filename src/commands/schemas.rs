@@ -43,7 +43,7 @@ const RULE: Command = Command {
     summary: "Proves that a rule of inference is sound, and adds this as a form of it.\n\
               Its atoms stand for any formula, and a premise (A |- B) is a subproof.\n\
               `rule NAME := premise` and `rule NAME := assumption` name those lines.",
-    example: "rule MT := A ==> B, ~B |- ~A\nrule oops := A ==> B, B |- A",
+    example: "rule MT := A ==> B, ~B |- ~A\nrule Clavius := (~A |- A) |- A",
     run: rule,
     ..DEFINING
 };

@@ -200,7 +200,7 @@ mod tests {
             (vec![p, not_p], vec![], Id::FALSE),
             (vec![], vec![[p, q]], conditional),
             (vec![], vec![[p, Id::FALSE]], not_p),
-            (vec![], vec![[p, q], [not_p, q]], q),
+            (vec![], vec![[p, q], [p, q]], conditional),
         ];
         let rule = |(lines, subproofs, conclusion)| {
             let form = Inference { lines, subproofs, conclusion };
@@ -211,7 +211,7 @@ mod tests {
         };
         let labels = [Kind::Premise(Placing::Anywhere), Kind::Assumption(None)].map(|kind| Rule::new("label", kind));
         let rules = forms.map(rule).into_iter().chain(labels).map(Rc::new).collect();
-        (rules, vec![Id::FALSE, p, q, not_p, conditional, formulas.implies(p, p), formulas.not(Id::FALSE)])
+        (rules, vec![Id::FALSE, p, not_p, conditional, formulas.implies(p, p), formulas.not(Id::FALSE)])
     }
 
     /// A line with as many citations as its rule takes, and with no regard for scopes.

@@ -45,6 +45,7 @@ fn is_in_format(out: &str, format: &str, text: &str) -> bool {
     match format {
         "text" => out == text,
         "csv" => out.lines().count() > 1 && out.lines().all(|line| line.contains(',')),
+        "carnap" => out.lines().all(|line| line.contains(" :") || line.trim() == "--"),
         "markdown" => is_formula || out.lines().all(|line| line.starts_with("| ") && line.ends_with(" |")),
         "latex" if is_formula => out.starts_with('$') && out.ends_with("$\n"),
         "latex" => out.starts_with("\\begin{tabular}") && out.ends_with("\\end{tabular}\n"),

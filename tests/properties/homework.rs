@@ -129,7 +129,7 @@ fn correct_proof(ponens: &mut Ponens, exercise: &Exercise, by_hand: Option<(usiz
     let part = |word: &str| {
         ["X", "Y", "Z"].iter().position(|letter| *letter == word).map(|place| format!("({})", parts[place]))
     };
-    text.replace("Z'", "Z '").split(' ').map(|word| part(word).unwrap_or(word.into())).join(" ")
+    text.replace("Z'", "Z '").replace('\n', " \n").split(' ').map(|word| part(word).unwrap_or(word.into())).join(" ")
 }
 
 fn formula(value: &Value) -> Tree {

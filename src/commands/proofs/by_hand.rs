@@ -137,7 +137,7 @@ fn goal(call: &mut Call) -> Result<Answer> {
         Some(own) => (own, Moves::Rules(Vec::new())),
         None => (sequent, Moves::Tactics(Vec::new())),
     };
-    keep(call, Exercise { premises, conclusion, course, moves })
+    keep(call, Exercise { premises, conclusion, course, moves, plan: None })
 }
 
 /// The tactic that does the work of a rule, for those who type the rule's name.
@@ -174,7 +174,9 @@ fn apply(call: &mut Call) -> Result<Answer> {
         Moves::Rules(moves) => {
             let goal = before.first_goal(call.context.formulas, call.context.budget)?;
             let request = requests::read(call, &before.course, &goal)?;
-            moves.push(request.resolve(call.context.formulas, call.context.budget, &goal, call.context.notation)?);
+            let step = request.resolve(call.context.formulas, call.context.budget, &goal, call.context.notation)?;
+            exercise.plan.take_if(|plan| !plan.has(&step));
+            moves.push(step);
         }
     }
     keep(call, exercise)
@@ -190,7 +192,7 @@ fn undo(call: &mut Call) -> Result<Answer> {
 }
 
 fn hint(call: &mut Call) -> Result<Answer> {
-    let exercise = current(call)?;
+    let mut exercise = Exercise::clone(&*current(call)?);
     let Progress::Open(goals, tactic) =
         exercise.play(call.context.formulas, call.context.budget, call.context.notation)?
     else {
@@ -205,14 +207,12 @@ fn hint(call: &mut Call) -> Result<Answer> {
             Some(requests::written(call, &request)?)
         }
     };
+    let way_out = if exercise.moves.is_empty() { "" } else { "; try `undo`" };
+    call.memory.exercise = Some(exercise.into());
     Ok(match hint {
         Some(hint) => Answer::new(hint.clone()).line(phrase!["try ", Role::Marked.says(format!("apply {hint}"))]),
         None => Answer::default()
-            .line(Role::No.says("this goal cannot be proved").and(if exercise.moves.is_empty() {
-                ""
-            } else {
-                "; try `undo`"
-            }))
+            .line(Role::No.says("this goal cannot be proved").and(way_out))
             .model("counterexample", against),
     })
 }

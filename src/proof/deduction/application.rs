@@ -69,11 +69,12 @@ impl Request {
                 let major = form.major().and_then(|major| major.instance(formulas, bindings));
                 let is_meant =
                     cited.is_empty() || major.is_none_or(|major| cited.contains(&major) || Some(major) == needed);
-                form.instance(formulas, bindings).filter(|_| is_meant)
+                Some((major == needed, form.instance(formulas, bindings).filter(|_| is_meant)?))
             };
-            steps.extend(ways.iter().find_map(step));
+            steps.extend(ways.iter().filter_map(step).min_by_key(|&(is_major, _)| !is_major));
         }
-        steps.into_iter().unique().collect()
+        // So is a formula that is named, if it can be.
+        steps.into_iter().max_set_by_key(|&(is_major, _)| is_major).into_iter().map(|(_, step)| step).unique().collect()
     }
 
     /// The steps of the first reading that has any.

@@ -2,14 +2,12 @@
 
 use itertools::Itertools;
 
-use super::application::{Application, Request, Side};
+use super::application::Application;
 use super::builder::Builder;
-use super::derivation::{Derivations, Node};
 use super::exercise::OpenGoal;
-use super::model_answer::Course;
-use crate::budget::{Budget, deeper};
-use crate::error::{Error, Result};
-use crate::formula::{Formulas, Id, Notation};
+use crate::budget::deeper;
+use crate::error::Result;
+use crate::formula::Id;
 use crate::proof::rules::Inference;
 
 pub struct Player<'a> {
@@ -48,47 +46,4 @@ impl Player<'_> {
         }
         Ok(())
     }
-}
-
-fn inference(derivations: &Derivations, node: Node) -> Inference {
-    let (step, formula) = (&derivations[node], |node: Node| derivations[node].formula);
-    Inference {
-        lines: step.parts.lines.iter().map(|&line| formula(line)).collect(),
-        subproofs: step.parts.subproofs.iter().map(|&(assumed, last)| [assumed, formula(last)]).collect(),
-        conclusion: step.formula,
-    }
-}
-
-/// The next step of a short proof of a goal that can be proved, in the fewest words.
-pub fn hint(course: &Course, formulas: &mut Formulas, budget: &Budget, goal: &OpenGoal) -> Result<Request> {
-    let (derivations, root) = course.derive(formulas, budget, &goal.facts, goal.conclusion)?;
-    // A line that is to be taken apart is got first, as one works down the page.
-    let major = |&node: &Node| {
-        let step = &derivations[node];
-        let form = &step.rule.as_ref()?.schemas.first()?.form;
-        let major = form.major()?;
-        let line = *step.parts.lines.get(form.lines.iter().position(|line| line == major)?)?;
-        derivations[line].rule.is_some().then_some(line)
-    };
-    for node in std::iter::successors(Some(root), major).collect_vec().into_iter().rev() {
-        let Some(rule) = &derivations[node].rule else { continue };
-        let step = inference(&derivations, node);
-        let facts = step.lines.iter().filter_map(|line| Some(goal.facts.iter().position(|fact| fact == line)? + 1));
-        let (facts, sides) = (facts.collect_vec(), [None, Some(Side::Left), Some(Side::Right)]);
-        let named = step.premises().map(|premise| premise[0]).chain([step.conclusion]);
-        let details = sides.map(|side| (side, None)).into_iter().chain(named.map(|formula| (None, Some(formula))));
-        for (facts, (side, formula)) in [facts, Vec::new()].into_iter().cartesian_product(details.collect_vec()) {
-            let request = Request { rule: rule.clone(), facts, side, formula };
-            let is_same = |found: &Inference| {
-                found.conclusion == step.conclusion && found.premises().sorted().eq(step.premises().sorted())
-            };
-            if request
-                .resolve(formulas, budget, goal, Notation::ASCII)
-                .is_ok_and(|found| found.steps.iter().any(is_same))
-            {
-                return Ok(request);
-            }
-        }
-    }
-    Err(Error::unchecked("the hint"))
 }

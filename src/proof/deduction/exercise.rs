@@ -1,5 +1,7 @@
 //! A proof made by hand. Only the student's moves are kept; the goals are found by playing them again.
 
+use std::rc::Rc;
+
 use itertools::Itertools;
 
 use super::application::{Application, Request};
@@ -7,6 +9,7 @@ use super::builder::Builder;
 use super::by_rules;
 use super::goal::{Fact, Goal};
 use super::model_answer::Course;
+use super::plan::Plan;
 use super::search::best_tactic;
 use super::tactics::{Tactic, Tactician, Verb, can_extract, can_introduce, solve};
 use crate::budget::Budget;
@@ -20,6 +23,8 @@ pub struct Exercise {
     pub conclusion: Id,
     pub course: Course,
     pub moves: Moves,
+    /// What the last hint in the course's rules came from.
+    pub plan: Option<Rc<Plan>>,
 }
 
 #[derive(Clone)]
@@ -111,8 +116,12 @@ impl Exercise {
     }
 
     /// The step in the course's rules for a goal that can be proved.
-    pub fn rule_hint(&self, formulas: &mut Formulas, budget: &Budget, goal: &OpenGoal) -> Result<Request> {
-        by_rules::hint(&self.course, formulas, budget, goal)
+    pub fn rule_hint(&mut self, formulas: &mut Formulas, budget: &Budget, goal: &OpenGoal) -> Result<Request> {
+        let plan = match self.plan.take().filter(|plan| plan.covers(goal)) {
+            Some(plan) => plan,
+            None => Plan::new(&self.course, formulas, budget, goal)?.into(),
+        };
+        self.plan.insert(plan).hint(formulas, budget, goal)
     }
 }
 

@@ -12,6 +12,7 @@ mod goal;
 mod layout;
 mod model_answer;
 mod monotone;
+mod plan;
 mod search;
 mod shortest;
 mod standard;

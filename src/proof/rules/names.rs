@@ -120,13 +120,13 @@ pub fn leading_signs(mut name: &str) -> (Vec<Symbol>, &str) {
 
 /// The letters and digits of a name in lower case, and a mark for each sign.
 fn plain(mut text: &str) -> String {
-    let mut plain = String::new();
+    let (mut plain, mut is_after_dash) = (String::new(), false);
     while let Some(first) = text.chars().next() {
         let word = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
         let length = match (word > 0 || first == ' ').then_some(None).unwrap_or_else(|| symbol_at(text)) {
-            // After a word or another sign, a dash is a hyphen.
+            // A dash is a hyphen, but for those of `-I` and `--E`.
             Some((Symbol::Connective(Op::Not), length))
-                if "-–".contains(first) && !plain.chars().all(|mark| mark == '¬') =>
+                if "-–".contains(first) && !plain.is_empty() && !is_after_dash =>
             {
                 length
             }
@@ -150,6 +150,7 @@ fn plain(mut text: &str) -> String {
                 first.len_utf8()
             }
         };
+        is_after_dash = first == '-' && plain == "¬";
         text = &text[length..];
     }
     plain

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::law::{Equation, Law, Standing};
-use super::names::{families, plain, stands_for};
+use super::names::{families, plain};
 use crate::logic::LawName;
 use crate::words::nearest;
 
@@ -30,7 +30,7 @@ impl Laws {
         let own = Rc::make_mut(&mut self.own);
         match own.iter_mut().find(|law| law.name.eq_ignore_ascii_case(name)) {
             Some(law) => law.equations.push(equation.into()),
-            None => own.push(Law { name: name.into(), equations: vec![equation.into()] }),
+            None => own.push(Law::new(name, equation)),
         }
     }
 
@@ -40,7 +40,7 @@ impl Laws {
     }
 
     fn in_place_of(&self, standard: &str) -> Option<usize> {
-        self.own.iter().position(|law| self.borrowing == Borrowing::AtNeed && stands_for(&law.name, standard))
+        self.own.iter().position(|law| self.borrowing == Borrowing::AtNeed && law.family == Some(standard))
     }
 }
 
@@ -109,22 +109,20 @@ impl Lawbook {
     /// The laws that have just this name.
     pub(super) fn called(&self, name: &str) -> Vec<LawId> {
         let wanted = plain(name);
-        let is_called =
-            |law: &Law| law.name.eq_ignore_ascii_case(name) || !wanted.is_empty() && plain(&law.name) == wanted;
+        let is_called = |law: &Law| law.name.eq_ignore_ascii_case(name) || !wanted.is_empty() && *law.plain == wanted;
         self.ids().filter(|&id| is_called(self.law(id))).collect()
     }
 
     /// All the laws that a name may mean, those that have just this name first.
     pub(super) fn named(&self, name: &str) -> Vec<LawId> {
         let meant = families(&plain(name));
-        let is_meant = |&id: &LawId| meant.iter().any(|family| stands_for(&self.law(id).name, family));
+        let is_meant = |&id: &LawId| self.law(id).family.is_some_and(|family| meant.contains(&family));
         self.called(name).into_iter().chain(self.ids().filter(is_meant)).unique().collect()
     }
 
     /// The law that an unknown name is most likely a slip for.
     pub(super) fn nearest(&self, name: &str) -> Option<&str> {
-        let names = self.laws.iter().map(|law| plain(&law.name)).collect_vec();
-        let found = nearest(&plain(name), names.iter().map(String::as_str))?;
-        Some(&self.law(self.label(LawId(names.iter().position(|name| name == found)?))).name)
+        let found = nearest(&plain(name), self.laws.iter().map(|law| &*law.plain))?;
+        Some(&self.law(self.label(LawId(self.laws.iter().position(|law| *law.plain == *found)?))).name)
     }
 }

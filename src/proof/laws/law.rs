@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::direction::Direction;
+use super::names::{family, plain};
 use super::term::Term;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -78,9 +79,16 @@ impl Equation {
 pub struct Law {
     pub name: Rc<str>,
     pub equations: Vec<Rc<Equation>>,
+    /// What its name comes to, which every look-up needs.
+    pub(super) plain: Rc<str>,
+    pub(super) family: Option<&'static str>,
 }
 
 impl Law {
+    pub(super) fn new(name: &str, equation: Equation) -> Self {
+        Self { name: name.into(), equations: vec![equation.into()], plain: plain(name).into(), family: family(name) }
+    }
+
     /// Whether it has a form that changes only order or grouping.
     pub(super) fn regroups(&self) -> bool {
         self.equations.iter().any(|equation| equation.directions.is_empty())

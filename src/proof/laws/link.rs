@@ -103,6 +103,18 @@ impl Judge<'_> {
         Ok(self.complaint(&ends, named)?.is_none())
     }
 
+    /// The same with little work, for a law that nobody has named.
+    pub fn plainly_links(&self, formulas: &mut Formulas, sides: [Id; 2], law: &[LawId]) -> Result<bool> {
+        let Some(ends) = self.small(formulas, sides) else { return Ok(false) };
+        let is_regrouped = ends[0] == ends[1];
+        Ok(difference(formulas, self.budget, sides)?.is_none()
+            && if is_regrouped {
+                self.complaint(&ends, &[law.to_vec()])?.is_none()
+            } else {
+                self.way(&ends, law, OTHER)?.is_some()
+            })
+    }
+
     fn name(&self, law: LawId) -> &str {
         &self.book.law(self.book.label(law)).name
     }

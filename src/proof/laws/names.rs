@@ -45,11 +45,11 @@ pub fn plain(name: &str) -> String {
         [(Rule::iff, "iff"), (Rule::implies, "impl"), (Rule::xor, "xor"), (Rule::nand, "nand"), (Rule::nor, "nor")];
     let law_of = |piece: &str| signs.iter().find(|(rule, _)| is_exactly(*rule, piece)).map(|&(_, law)| law);
     let pieces = name.split([' ', '(', ')', '$', '{', '}']);
-    let sign = pieces.clone().find_map(law_of);
+    let mut all = pieces.clone();
     let pieces = pieces.filter(|piece| !piece.starts_with('\\') || law_of(piece).is_none());
     match pieces.flat_map(|piece| piece.split(|c: char| !c.is_alphanumeric())).filter(|word| !is_filler(word)).join("")
     {
-        words if words.is_empty() && name.contains("def") => sign.unwrap_or("definition").to_owned(),
+        words if words.is_empty() && name.contains("def") => all.find_map(law_of).unwrap_or("definition").to_owned(),
         words => words,
     }
 }
@@ -61,9 +61,9 @@ pub fn families(plain: &str) -> Vec<&'static str> {
     STEMS.iter().filter_map(fit).max_set_by_key(|&(_, length)| length).into_iter().map(|(law, _)| law).collect()
 }
 
-/// Whether a law with this name is above all the standard one.
-pub fn stands_for(name: &str, standard: &str) -> bool {
-    families(&plain(name)).first() == Some(&standard)
+/// The standard law that one with this name is above all.
+pub fn family(name: &str) -> Option<&'static str> {
+    families(&plain(name)).first().copied()
 }
 
 #[cfg(test)]
@@ -86,9 +86,9 @@ mod tests {
             ("Com", "commutativity"),
             ("conditional-disjunction equivalence", "implication"),
         ] {
-            assert!(stands_for(name, law), "{name}");
+            assert_eq!(family(name), Some(law), "{name}");
         }
-        assert!(STEMS.iter().all(|(law, _)| stands_for(law, law)));
+        assert!(STEMS.iter().all(|&(law, _)| family(law) == Some(law)));
         assert_eq!(families(&plain("common sense")), [""; 0]);
     }
 }

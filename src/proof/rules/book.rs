@@ -95,10 +95,11 @@ impl Rulebook {
         rules.retain(|rule| rule.kind != Kind::Inference || !rule.schemas.is_empty());
         let mut book = Self { rules, withheld, laws: laws.into(), matching: own.matching, system: own.system };
         for law in book.laws.own_ids() {
-            let rule = book.law_as_rule(vec![vec![law]]);
+            let replacement = Replacement::new(&book.laws, vec![vec![law]], book.matching);
+            let rule = Rule::new(&book.laws.law(law).name, Kind::Inference);
             match book.rules.iter_mut().find(|known| known.key == rule.key) {
-                Some(known) => Rc::make_mut(known).replacement = rule.replacement,
-                None => book.rules.push(rule.into()),
+                Some(known) => Rc::make_mut(known).replacement = Some(replacement.into()),
+                None => book.rules.push(Rule { replacement: Some(replacement.guessed().into()), ..rule }.into()),
             }
         }
         book

@@ -22,6 +22,8 @@ pub enum Replacement {
     Exact(Vec<[Pattern; 2]>),
     /// For each name that was written, the laws that it may mean.
     Loose(Rc<Lawbook>, Vec<Vec<LawId>>),
+    /// A law that is tried on the chance that it fits.
+    Guessed(Rc<Lawbook>, Vec<LawId>),
 }
 
 impl Replacement {
@@ -41,9 +43,18 @@ impl Replacement {
         Self::Exact(equations.filter_map(|equation| patterns(equation.copy())).collect())
     }
 
+    /// The same for a law that nobody has named, on which less work is spent.
+    pub fn guessed(self) -> Self {
+        match self {
+            Self::Loose(book, named) => Self::Guessed(book, named.concat()),
+            other => other,
+        }
+    }
+
     pub fn links(&self, formulas: &mut Formulas, budget: &Budget, sides: [Id; 2]) -> Result<bool> {
         match self {
             Self::Loose(book, named) => Judge { book, budget }.links(formulas, sides, named),
+            Self::Guessed(book, law) => Judge { book, budget }.plainly_links(formulas, sides, law),
             Self::Exact(equations) => replaces(equations, formulas, budget, sides),
         }
     }

@@ -35,13 +35,16 @@ pub fn read(context: &mut Context, names: &Names, text: &str, premises: &[Id]) -
     let claim = claim.and_then(|_| formulas.pop());
     note_brackets(context, &entries);
     let margins = entries.iter().map(|entry| entry.margin).collect_vec();
-    let mut candidates = Vec::new();
-    for numbers in numberings(&entries, is_numbered) {
-        let (mut lines, sources) = label(&entries, &formulas, &numbers, names.book, premises);
-        let mut scored = Vec::new();
-        for reading in depths::readings(&lines, &margins, names.book.system) {
+    let (numberings, mut candidates) = (numberings(&entries, is_numbered), Vec::new());
+    for numbers in &numberings {
+        let (mut lines, sources) = label(&entries, &formulas, numbers, names.book, premises);
+        let (readings, mut scored) = (depths::readings(&lines, &margins, names.book.system), Vec::new());
+        let has_choice = numberings.len() * readings.len() > 1;
+        for reading in readings {
             set_depths(&mut lines, &reading.depths);
-            scored.push((Scopes::new(&lines).faults(context.formulas, context.budget)?.len(), reading));
+            let faults =
+                if has_choice { Scopes::new(&lines).faults(context.formulas, context.budget)?.len() } else { 0 };
+            scored.push((faults, reading));
         }
         let Some((faults, reading)) = scored.into_iter().min_by_key(|&(faults, _)| faults) else { continue };
         set_depths(&mut lines, &reading.depths);

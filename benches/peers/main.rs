@@ -1,8 +1,10 @@
 //! Runs ponens beside whichever peers are installed, checks that the answers agree, and prints Markdown tables.
 //!
-//! `cargo bench` runs it all. `cargo bench -- FOLDER` also solves and counts each `.cnf` file in that folder.
+//! `cargo bench` runs it all. `cargo bench -- FOLDER` also solves and counts each `.cnf` file in that folder,
+//! and `cargo bench -- --marking` only marks a class.
 
 mod inputs;
+mod marking;
 mod measure;
 
 use std::path::{Path, PathBuf};
@@ -188,7 +190,10 @@ fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     if !measure::run_as_stopwatch(&arguments) {
         let inputs = Inputs::new();
-        against_peers(&inputs, arguments.iter().find(|argument| !argument.starts_with("--")).map(Path::new));
-        growth(&inputs);
+        if !arguments.iter().any(|argument| argument == "--marking") {
+            against_peers(&inputs, arguments.iter().find(|argument| !argument.starts_with("--")).map(Path::new));
+            growth(&inputs);
+        }
+        marking::marking(&inputs);
     }
 }

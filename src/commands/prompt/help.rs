@@ -81,9 +81,11 @@ fn overview(table: &CommandTable) -> Vec<Phrase> {
     ]);
     lines.push(phrase![
         Role::Marked.says("help courses"),
-        " lists textbooks' notations, and ",
+        " lists the textbooks; ",
         Role::Marked.says("help laws"),
-        " the laws of equivalence."
+        " and ",
+        Role::Marked.says("help rules"),
+        " follow the course."
     ]);
     lines.push("Tab completes, Ctrl-C stops a command, and Ctrl-D leaves.".into());
     lines

@@ -17,6 +17,7 @@ mod search;
 mod shortest;
 mod standard;
 mod tactics;
+mod translation;
 mod universe;
 
 pub use application::{Request, Side};

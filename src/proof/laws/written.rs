@@ -69,6 +69,9 @@ fn leading_link(text: &str) -> Option<&str> {
 
 fn trailing_link(text: &str) -> Option<&str> {
     let starts = text.char_indices().rev().take(20).map(|(start, _)| start);
+    // Asking the grammar is slow, and a sign that ends in a letter is a command of LaTeX's.
+    let may_end_in_sign = !text.ends_with(|c: char| c.is_alphanumeric() || c == ')') || text.contains('\\');
+    let starts = starts.take_while(|_| may_end_in_sign);
     let start = starts.filter(|&start| is_exactly(Rule::link, &text[start..])).last()?;
     (!text[start..].starts_with(char::is_alphabetic)).then(|| text[..start].trim_end())
 }

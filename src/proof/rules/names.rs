@@ -123,7 +123,8 @@ fn plain(mut text: &str) -> String {
     let (mut plain, mut is_after_dash) = (String::new(), false);
     while let Some(first) = text.chars().next() {
         let word = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
-        let length = match (word > 0 || first == ' ').then_some(None).unwrap_or_else(|| symbol_at(text)) {
+        let symbol = if word > 0 || first == ' ' { None } else { symbol_at(text) };
+        let length = match symbol {
             // A dash is a hyphen, but for those of `-I` and `--E`.
             Some((Symbol::Connective(Op::Not), length))
                 if "-–".contains(first) && !plain.is_empty() && !is_after_dash =>

@@ -70,7 +70,8 @@ pub fn splits(text: &str) -> Vec<Split<'_>> {
         if !c.is_whitespace() && !"(:[".contains(c) && (follows_mark || follows_citation) {
             starts.push(start);
         }
-        if starts.len() == WORDS || !starts.is_empty() && ends_in_gap(before) {
+        let is_cited_before = before.trim_end_matches([',', ' ']).ends_with(|c: char| c.is_ascii_digit());
+        if starts.len() == WORDS || !starts.is_empty() && is_cited_before || !starts.is_empty() && ends_in_gap(before) {
             break;
         }
     }

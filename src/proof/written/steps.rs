@@ -177,7 +177,10 @@ impl StepReader<'_, '_> {
             failed => failed,
         };
         let whole = Step::bare(text, self.context.written_formula(text)?);
-        for (before, remark) in remarks(text).filter(|_| whole.formula.is_err()) {
+        if whole.formula.is_ok() {
+            return Ok(whole);
+        }
+        for (before, remark) in remarks(text) {
             if let Some(step) =
                 self.named(before, Among::Own)?.filter(|step| step.formula.is_ok() && step.is_justified())
             {
@@ -187,7 +190,6 @@ impl StepReader<'_, '_> {
         }
         Ok(match self.named(text, Among::Others)? {
             Some(step) if step.formula.is_ok() => step,
-            _ if whole.formula.is_ok() => whole,
             other => self.unnamed(text, own.or(other))?.unwrap_or(whole),
         })
     }

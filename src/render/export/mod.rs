@@ -41,8 +41,8 @@ impl Page<'_> {
             Format::Text => return self.text(blocks),
             Format::Dot | Format::Svg => return self.picture(&exported(blocks, format).collect::<Vec<_>>(), format),
             Format::Carnap => {
-                let proof = |block| if let &Block::Proof(ref proof, _) = block { Some(proof) } else { None };
-                return blocks.iter().find_map(proof).map_or(Ok(()), |proof| self.carnap(proof));
+                let Some(Block::Proof(proof, _)) = exported(blocks, format).next() else { return Ok(()) };
+                return self.carnap(proof);
             }
             Format::Csv => Markup::Csv,
             Format::Markdown => Markup::Markdown,

@@ -42,6 +42,10 @@ fn verify(call: &mut Call) -> Result<Answer> {
     let text = call.context.folder.read(Path::new(&name), call.context.budget)?.noted(&name, call.context.notes);
     // A word processor has line breaks of its own.
     let text = text.replace(['\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    if ["nd", "fitchproof", "logicproof"].iter().any(|name| text.contains(&format!("\\begin{{{name}}}"))) {
+        return Err(Error::file(format!("\"{name}\" has a proof in a LaTeX environment, which is not read"))
+            .with_hint("write each line as its number, formula, rule and citations; LaTeX's signs will do there"));
+    }
     let (book, table, budget) = (call.rulebook()?, call.table, call.context.budget);
     let names = Names { book: &book, others: &|| table.rulebooks() };
     let chain = chain_lines(&text, budget)?;
@@ -106,12 +110,14 @@ fn off_target(call: &Call, proof: &WrittenProof, exercise: Option<&Sequent>) -> 
 /// The proof as it was typed, with its wrong lines marked. Of a long one, only the lines around those.
 fn listing(text: &str, proof: &WrittenProof, mistakes: &[(usize, Mistake)], limit: usize) -> Vec<Block> {
     const WHOLE: usize = 40;
-    let wrong: FxHashSet<usize> = mistakes.iter().take(limit).map(|(line, _)| proof.sources[line - 1].place).collect();
+    let places = mistakes.iter().map(|(line, _)| proof.sources[line - 1].place);
+    let (wrong, explained): (FxHashSet<usize>, FxHashSet<usize>) =
+        (places.clone().collect(), places.take(limit).collect());
     let (Some(first), Some(last), false) = (proof.sources.first(), proof.sources.last(), wrong.is_empty()) else {
         return Vec::new();
     };
     let is_shown = |place: usize| {
-        last.place - first.place < WHOLE || (place.saturating_sub(1)..=place + 1).any(|near| wrong.contains(&near))
+        last.place - first.place < WHOLE || (place.saturating_sub(1)..=place + 1).any(|near| explained.contains(&near))
     };
     // Where lines have no numbers of their own, they get those that the reasons use.
     let width = if proof.is_numbered { 0 } else { last.number.to_string().len() + 1 };
@@ -121,7 +127,7 @@ fn listing(text: &str, proof: &WrittenProof, mistakes: &[(usize, Mistake)], limi
         let number = sources.next_if(|source| source.place == place).filter(|_| width > 0);
         let number = format!("{:>width$}", number.map_or(String::new(), |source| format!("{} ", source.number)));
         let line = || sanitized(&line[..line.floor_char_boundary(400)].replace('\t', "    ")).into_owned();
-        if wrong.contains(&place) {
+        if is_shown(place) && wrong.contains(&place) {
             rows.push(Role::No.says(format!("✗ {number}{}", line())));
         } else if is_shown(place) {
             rows.push(phrase!["  ", Role::Faint.says(number), line()]);

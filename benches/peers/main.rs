@@ -1,7 +1,7 @@
 //! Runs ponens beside whichever peers are installed, checks that the answers agree, and prints Markdown tables.
 //!
 //! `cargo bench` runs it all. `cargo bench -- FOLDER` also solves and counts each `.cnf` file in that folder,
-//! and `cargo bench -- --marking` only marks a class.
+//! and `cargo bench --bench peers -- --marking` only marks a class.
 
 mod inputs;
 mod marking;

@@ -22,7 +22,7 @@ pub struct Proof(Vec<Line>);
 /// What is wrong with a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
-    /// A premise after another kind of line, or in a subproof.
+    /// A premise after another kind of line, where they have to come first.
     LatePremise,
     /// An assumption that is not further in.
     Unopened,
@@ -96,9 +96,7 @@ impl<'l> Scopes<'l> {
             }
             let depth = open.last().map_or(0, |first| lines[first - 1].depth);
             let fault = match line.rule.kind {
-                Kind::Premise(placing) if line.depth > 0 || placing == Placing::First && are_premises_over => {
-                    Some(Fault::LatePremise)
-                }
+                Kind::Premise(Placing::First) if line.depth > 0 || are_premises_over => Some(Fault::LatePremise),
                 _ if line.depth < depth + assumes => Some(Fault::Unopened),
                 _ => (line.depth > depth + assumes).then_some(Fault::TooDeep),
             };

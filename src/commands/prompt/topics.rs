@@ -149,7 +149,7 @@ fn rules(call: &Call) -> Result<Vec<Phrase>> {
         });
         let label = match &rule.kind {
             Kind::Premise(Placing::First) => Some("a premise; these come first".to_owned()),
-            Kind::Premise(Placing::Anywhere) => Some("a premise, at any line outside subproofs".to_owned()),
+            Kind::Premise(Placing::Anywhere) => Some("a premise, at any line".to_owned()),
             Kind::Assumption(None) => Some("an assumption, which opens a subproof".to_owned()),
             Kind::Assumption(Some(closer)) => Some(format!("an assumption, which opens a subproof for {closer}")),
             Kind::Inference => None,

@@ -10,7 +10,7 @@ use super::marking::marked;
 use crate::answer::{Answer, Block, Data, Part, Phrase, Role, phrase};
 use crate::error::{Error, Result};
 use crate::files::lines;
-use crate::formula::Id;
+use crate::formula::{CourseSign, Id};
 use crate::interpreter::{Call, Command, LIMIT, Operand, Sequent};
 use crate::proof::feedback::{Mistake, review};
 use crate::proof::laws::{chain_lines, is_chain};
@@ -61,6 +61,8 @@ fn verify(call: &mut Call) -> Result<Answer> {
     let exercise =
         if call.arguments.len() > 1 { Some(call.sequent(1)?.shaped(call.context.formulas, &book)) } else { None };
     let context = &mut call.context;
+    // Carnap's sign for false comes with its layout.
+    context.dialect.signs.set(CourseSign::Absurd, true);
     // The books use T and F as atoms.
     let knew = context.knows_t_and_f;
     (context.is_in_file, context.knows_t_and_f) = (true, knew || book.system == System::Own);

@@ -10,7 +10,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::Formulas;
 
-/// Where a premise may stand. It is never inside a subproof.
+/// Where a premise may stand.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Placing {
     First,

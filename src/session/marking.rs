@@ -11,6 +11,7 @@ use crate::answer::Medium;
 use crate::commands::TABLE;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
+use crate::grammar::{Rule, is_exactly};
 use crate::render::Origin;
 use crate::syntax::{Input, Lexeme, lexemes, statements, unquote};
 use crate::words::sanitized;
@@ -51,6 +52,12 @@ fn pieces(text: &str, wanted: Lexeme) -> impl Iterator<Item = &str> {
     lexemes(text).filter(move |(lexeme, _)| *lexeme == wanted).map(|(_, range)| &text[range])
 }
 
+/// Whether a line may be `F = ...` or `F(A,B) = ...`.
+fn is_equation(text: &str) -> bool {
+    text.split_once('=')
+        .is_some_and(|(name, rest)| is_exactly(Rule::signature, name.trim()) && !rest.starts_with(['=', '>']))
+}
+
 fn files(text: &str) -> impl Iterator<Item = String> {
     pieces(text, Lexeme::Quoted { closed: true }).map(unquote)
 }
@@ -65,7 +72,7 @@ impl Sheet {
                 Some(command) if command.name == "assert" => Part::Assertion,
                 Some(command) if command.name == "load" => Part::Load,
                 Some(command) if command.name == "define" => word(1).map_or(Part::Other, Part::Definition),
-                None if input.text.contains('=') => word(0).map_or(Part::Other, Part::Definition),
+                None if is_equation(&input.text) => word(0).map_or(Part::Other, Part::Definition),
                 _ => Part::Other,
             };
             (input, part)
@@ -97,8 +104,9 @@ impl Sheet {
         let mut unloaded = None;
         let mut marks = Marks { verdicts: Vec::new(), errors: Vec::new() };
         for (input, part) in &self.0 {
-            let own = usize::from(matches!(part, Part::Definition(_))) * 2;
-            let inherited = pieces(&input.text, Lexeme::Word).skip(own).find_map(|word| undefined.get(word));
+            let body =
+                if let Part::Definition(_) = part { input.text.split_once('=').map(|(_, body)| body) } else { None };
+            let inherited = pieces(body.unwrap_or(&input.text), Lexeme::Word).find_map(|word| undefined.get(word));
             let inherited =
                 unset.as_ref().or(inherited).or(unloaded.as_ref().filter(|_| files(&input.text).next().is_none()));
             let reason = match (inherited, part) {

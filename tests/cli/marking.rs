@@ -61,14 +61,14 @@ fn a_bad_file_costs_only_its_own_mark() {
 #[test]
 fn what_rests_on_a_failed_line_fails() {
     let folder = Folder::new();
-    let script = "define a := read(\"a.txt\")\ndefine b := a | q\nassert sat? b\nassert verify \"b.txt\"\n\
+    let script = "define a := read(\"a.txt\")\na ==> q\ndefine b := a | q\nassert sat? b\nassert verify \"b.txt\"\n\
                   define a := p\nassert sat? a\nload \"more.txt\"\nassert sat? c\nassert verify \"b.txt\"\n\
                   set course \"gone.txt\"\nassert verify \"b.txt\"\n";
     folder.write("sheet.txt", script);
     folder.write("ada/b.txt", PROOF);
     let done = folder.run(&["--json", "mark", "sheet.txt", "ada"]);
     assert_eq!(passes(&done.replies()[0]), [false, true, true, false, true, false]);
-    assert!(done.err.contains("line 10 of the script fails in every folder"), "{done:?}");
+    assert!(done.err.contains("line 11 of the script fails in every folder"), "{done:?}");
 }
 
 #[test]

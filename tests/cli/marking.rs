@@ -90,12 +90,12 @@ fn the_course_is_the_lecturers_and_nothing_is_written_for_a_student() {
 fn the_table_keeps_text_as_text() {
     let folder = Folder::new();
     folder.write("sheet.txt", "assert verify \"a.txt\"\nassert taut? p | ~p\n");
-    folder.write("=1+1/a.txt", "1 p  premise\n2 p  \u{1b}[2J,\"x\" 1\n");
+    folder.write("=1+1/a.txt", "1 p  premise\n2 p  \u{1b}[J,\"x\" 1\n");
     folder.write("ada, b/a.txt", "1 p  premise\n");
     let done = folder.run(&["mark", "sheet.txt", "=1+1", "ada, b", "--out", "marks.csv"]);
     let rows = [
         "\u{feff}folder,a.txt,line 2,passed,reasons",
-        "'=1+1,0,1,1,\"a.txt: line 2 is wrong: there is no rule `␛[2J,\"\"x\"\"`; it follows by reit.\"",
+        "'=1+1,0,1,1,\"a.txt: line 2 is wrong: there is no rule `␛[J,\"\"x\"\"`; it follows by reit.\"",
         "\"ada, b\",1,1,2,",
     ];
     assert_eq!(folder.read("marks.csv").lines().collect::<Vec<_>>(), rows);

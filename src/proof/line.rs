@@ -45,3 +45,10 @@ pub struct Line {
     pub rule: Rc<Rule>,
     pub from: Vec<Citation>,
 }
+
+impl Line {
+    /// How many subproofs end between the line before and this one, in a proof that has passed the checker.
+    pub fn closes_after(&self, before: &Line) -> usize {
+        before.depth + usize::from(self.rule.is_assumption()) - self.depth
+    }
+}

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formula::Id;
-use crate::proof::rules::Rule;
+use crate::proof::rules::{Inference, Rule};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Node(usize);
@@ -73,6 +73,15 @@ impl Derivations {
             self.nodes.push(new);
             Node(self.nodes.len() - 1)
         })
+    }
+
+    /// The step from these parts to a conclusion.
+    pub fn inference(&self, parts: &Parts, conclusion: Id) -> Inference {
+        Inference {
+            lines: parts.lines.iter().map(|&line| self[line].formula).collect(),
+            subproofs: parts.subproofs.iter().map(|&(assumed, last)| [assumed, self[last].formula]).collect(),
+            conclusion,
+        }
     }
 
     /// The steps under a node, itself among them, each once.

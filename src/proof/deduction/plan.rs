@@ -27,12 +27,8 @@ impl Plan {
     }
 
     fn inference(&self, node: Node) -> Inference {
-        let (step, formula) = (&self.derivations[node], |node: Node| self.derivations[node].formula);
-        Inference {
-            lines: step.parts.lines.iter().map(|&line| formula(line)).collect(),
-            subproofs: step.parts.subproofs.iter().map(|&(assumed, last)| [assumed, formula(last)]).collect(),
-            conclusion: step.formula,
-        }
+        let step = &self.derivations[node];
+        self.derivations.inference(&step.parts, step.formula)
     }
 
     /// Whether a move is one of its steps.

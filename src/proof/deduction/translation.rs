@@ -5,7 +5,7 @@ use super::standard::Standard;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Formulas, Id};
-use crate::proof::rules::{Inference, Rulebook};
+use crate::proof::rules::Rulebook;
 use crate::proof::{Citation, Proof};
 
 /// Each method gives `None` if no rule allows its step.
@@ -20,14 +20,9 @@ pub struct Translation<'a> {
 
 impl Translation<'_> {
     fn step(&mut self, lines: Vec<Node>, subproofs: Vec<(Id, Node)>, conclusion: Id) -> Result<Option<Node>> {
-        let formula = |node: Node| self.derivations[node].formula;
-        let step = Inference {
-            lines: lines.iter().map(|&line| formula(line)).collect(),
-            subproofs: subproofs.iter().map(|&(assumed, last)| [assumed, formula(last)]).collect(),
-            conclusion,
-        };
-        let rule = self.book.rule_for(self.formulas, self.budget, &step)?;
-        Ok(rule.map(|rule| self.derivations.step(conclusion, &rule, Parts { lines, subproofs })))
+        let parts = Parts { lines, subproofs };
+        let rule = self.book.rule_for(self.formulas, self.budget, &self.derivations.inference(&parts, conclusion))?;
+        Ok(rule.map(|rule| self.derivations.step(conclusion, &rule, parts)))
     }
 
     /// A subproof from `assumed` to `last`: the one that `line` was got from, or else one that cites `line`.

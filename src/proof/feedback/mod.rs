@@ -108,7 +108,7 @@ impl Reviewer<'_> {
     fn complaint(&mut self, line: usize, fault: Fault, step: Option<&Inference>) -> Result<Option<String>> {
         let (rule, source) = (&self.proof.lines[line - 1].rule, &self.proof.sources[line - 1]);
         let (Some(step), Fault::Misuse, None) = (step, fault, &source.ruleless) else {
-            return Ok((fault != Fault::Misuse).then(|| self.misplaced(line, fault)).flatten());
+            return Ok(self.misplaced(line, fault));
         };
         let name = self.name(rule);
         for derived in self.book.withheld().iter().filter(|derived| derived.name == rule.name) {

@@ -16,7 +16,7 @@ impl Page<'_> {
         (notation.brackets, notation.reads) = (Brackets::All, self.printer.notation.dialect());
         notation.choose_signs(["/\\", "\\/", "->", "<->"].into_iter().filter_map(Sign::spelled));
         let falsity = if notation.reads.reads(CourseSign::Absurd) { "!?" } else { "_|_" };
-        let is_parted = |(before, line): (&Line, &Line)| line.rule.is_assumption() && line.depth <= before.depth;
+        let is_parted = |(before, line): (&Line, &Line)| line.rule.is_assumption() && line.closes_after(before) > 0;
         let parted = std::iter::once(false).chain(lines.iter().tuple_windows().map(is_parted)).collect_vec();
         let next = |number: &mut usize, &is_parted: &bool| {
             *number += 1 + usize::from(is_parted);

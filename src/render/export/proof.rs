@@ -28,11 +28,6 @@ fn justification(line: &Line, markup: Markup) -> Phrase {
     phrase![name(line, markup), if line.from.is_empty() { "" } else { " " }, line.from.iter().join(", ")]
 }
 
-/// How many subproofs end between two lines.
-fn closed(before: Option<&Line>, line: &Line) -> usize {
-    before.map_or(0, |before| before.depth + usize::from(line.rule.is_assumption()) - line.depth)
-}
-
 impl Page<'_> {
     pub(super) fn sheet_proof(&mut self, markup: Markup, proof: &Proof, package: Package) -> Result<()> {
         let lines = proof.lines();
@@ -81,9 +76,10 @@ impl Page<'_> {
         self.line("\\begin{fitchproof} % needs \\usepackage[arrayenv=tabular]{fitch}")?;
         for (index, line) in lines.iter().enumerate() {
             let margin = |depth: usize| "  ".repeat(depth + 1);
-            let before = index.checked_sub(1).map(|before| &lines[before]);
-            for level in 1..=closed(before, line) {
-                self.line(margin(lines[index - 1].depth - level) + "\\close")?;
+            if let Some(before) = lines[..index].last() {
+                for level in 1..=line.closes_after(before) {
+                    self.line(margin(before.depth - level) + "\\close")?;
+                }
             }
             self.lines(line.rule.is_assumption().then(|| margin(line.depth - 1) + "\\open"))?;
             let command = if line.rule.is_assumption() || line.rule.is_premise() { "hypo" } else { "have" };
@@ -105,7 +101,7 @@ impl Page<'_> {
         for (index, line) in lines.iter().enumerate() {
             let margin = |depth: usize| "  ".repeat(depth + 1);
             self.lines(line.rule.is_assumption().then(|| margin(line.depth - 1) + "\\begin{subproof}"))?;
-            let ends = lines.get(index + 1).map(|next| closed(Some(line), next));
+            let ends = lines.get(index + 1).map(|next| next.closes_after(line));
             let (formula, rule) =
                 (self.math(line.formula)?, self.sheet_phrase(Markup::Latex, &justification(line, Markup::Latex))?);
             self.line(format!(

@@ -120,6 +120,25 @@ impl Text {
         pieces.filter(|(_, piece)| !piece.is_empty())
     }
 
+    /// The part between two bytes.
+    pub fn slice(&self, part: Range<usize>) -> Text {
+        let first = self.roles.partition_point(|(_, range)| range.end <= part.start);
+        let inside = self.roles[first..].iter().take_while(|(_, range)| range.start < part.end && !part.is_empty());
+        let moved = |at: usize| at.clamp(part.start, part.end) - part.start;
+        let roles = inside.map(|(role, range)| (*role, moved(range.start)..moved(range.end))).collect();
+        Text { plain: self.plain[part].to_owned(), roles }
+    }
+
+    /// The lines, without their ends.
+    pub fn lines(&self) -> impl Iterator<Item = Text> {
+        let mut end = 0;
+        self.plain.split_terminator('\n').map(move |line| {
+            let start = end;
+            end += line.len() + 1;
+            self.slice(start..start + line.len())
+        })
+    }
+
     /// The text with `margin` before each line.
     pub fn indented(&self, margin: &str) -> Text {
         let mut indented = Text::default();
@@ -144,6 +163,14 @@ impl<S: Into<String>> From<S> for Text {
 impl FromIterator<Text> for Text {
     fn from_iter<I: IntoIterator<Item = Text>>(parts: I) -> Text {
         parts.into_iter().fold(Text::default(), Text::and)
+    }
+}
+
+impl Extend<Text> for Text {
+    fn extend<I: IntoIterator<Item = Text>>(&mut self, parts: I) {
+        for part in parts {
+            self.append(&part);
+        }
     }
 }
 

@@ -11,6 +11,8 @@ use crate::proof::rules::Package;
 
 pub enum Block {
     Line(Phrase),
+    /// Lines of running text, which a narrow screen may fill anew.
+    Prose(Vec<Phrase>),
     /// A formula that is itself the answer.
     Formula(Id),
     /// Formulas that are the answer, one a line.
@@ -102,11 +104,17 @@ pub struct Chain {
 pub struct Grid {
     pub header: Vec<Phrase>,
     pub rows: Vec<Vec<Phrase>>,
+    /// The same facts for a screen that this does not fit, if breaking its cells would spoil them.
+    pub narrower: Option<Box<Grid>>,
 }
 
 impl Grid {
     pub fn new<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [Phrase; N]>) -> Self {
-        Self { header: header.map(Phrase::from).into(), rows: rows.into_iter().map(Vec::from).collect() }
+        Self {
+            header: header.map(Phrase::from).into(),
+            rows: rows.into_iter().map(Vec::from).collect(),
+            narrower: None,
+        }
     }
 }
 
@@ -120,9 +128,25 @@ pub struct Table {
     /// If the table is of an argument, the places in a row of its premises and then of its conclusion.
     pub argument: Vec<usize>,
     pub rows: Box<dyn Rows>,
+    /// For a screen that the titles do not fit: the defined names of formulas, and the same table as an inline one.
+    pub names: Vec<(Id, Rc<str>)>,
+    pub inline: Option<Rc<Table>>,
 }
 
 impl Table {
+    pub fn of_atoms(atoms: Vec<Atom>, rows: impl Rows + 'static) -> Self {
+        let rows = Box::new(rows);
+        Self {
+            atoms,
+            columns: Vec::new(),
+            main: Vec::new(),
+            argument: Vec::new(),
+            rows,
+            names: Vec::new(),
+            inline: None,
+        }
+    }
+
     pub fn is_counterexample(&self, row: &[bool]) -> bool {
         let refutes =
             |(&conclusion, premises): (&usize, &[usize])| !row[conclusion] && premises.iter().all(|&at| row[at]);

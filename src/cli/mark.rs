@@ -76,7 +76,8 @@ pub fn mark(
         terminal.show(Stream::Json, &class.json().into())?;
     } else {
         let mut text = Text::default();
-        let written = host.write(&class.report(), &delivery(Format::Text), &host.budget(), &mut |more| {
+        let size = terminal.size(Stream::Output);
+        let written = host.write(&class.report(), &delivery(Format::Text), size, &host.budget(), &mut |more| {
             text.append(more);
             Ok(())
         });
@@ -122,7 +123,7 @@ impl Class {
             let cells = marks.verdicts.iter().map(|verdict| cell(verdict.reason.is_none()));
             [folder.as_str().into()].into_iter().chain(cells).chain([passed(marks).into()]).collect()
         };
-        Grid { header: header.map_into().collect(), rows: self.students.iter().map(row).collect() }
+        Grid { header: header.map_into().collect(), rows: self.students.iter().map(row).collect(), narrower: None }
     }
 
     /// For a spreadsheet: 1 or 0 for each assertion, their sum, and the reasons.

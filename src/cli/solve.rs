@@ -36,7 +36,7 @@ pub fn solve(path: &Path, runner: &Runner, terminal: &mut Terminal) -> io::Resul
         terminal.show(Stream::Json, &reply(&verdict, notes).into())
     } else {
         let notes: Text = notes.iter().map(|note| note_text(note)).collect();
-        terminal.show(Stream::Messages, &notes).and_then(|()| terminal.show(Stream::Output, &lines(&verdict).into()))
+        terminal.show(Stream::Messages, &notes).and_then(|()| terminal.show(Stream::Fitted, &lines(&verdict).into()))
     };
     match (shown, verdict) {
         (Err(error), _) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),

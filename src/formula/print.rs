@@ -98,8 +98,14 @@ impl Formulas {
 
     /// A formula, or about its first `length` bytes and then `...`.
     pub fn abridged(&self, id: Id, notation: Notation, length: usize) -> String {
+        self.abbreviated(id, notation, &FxHashMap::default(), length)
+    }
+
+    /// The same with other text in place of some of its parts. It is for people, and is not read back.
+    pub fn abbreviated(&self, id: Id, notation: Notation, names: &FxHashMap<Id, String>, length: usize) -> String {
         let mut text = String::new();
-        let whole = Speller::new(self, notation).for_each_piece(id, |_, piece| {
+        let speller = Speller { names: Some(names).filter(|names| !names.is_empty()), ..Speller::new(self, notation) };
+        let whole = speller.for_each_piece(id, |_, piece| {
             text.push_str(piece.text());
             if text.len() > length { Err(()) } else { Ok(()) }
         });
@@ -114,12 +120,18 @@ struct Speller<'a> {
     dialect: Dialect,
     has_primes: bool,
     is_standard: bool,
+    /// What to write in place of some subformulas.
+    names: Option<&'a FxHashMap<Id, String>>,
 }
 
 impl<'a> Speller<'a> {
     fn new(formulas: &'a Formulas, notation: Notation) -> Self {
         let (has_primes, is_standard) = (notation.has_primes(), notation.is_standard());
-        Self { formulas, notation, dialect: notation.dialect(), has_primes, is_standard }
+        Self { formulas, notation, dialect: notation.dialect(), has_primes, is_standard, names: None }
+    }
+
+    fn name(&self, id: Id) -> Option<&str> {
+        self.names?.get(&id).map(String::as_str)
     }
 
     fn for_each_piece<E>(
@@ -137,7 +149,7 @@ impl<'a> Speller<'a> {
                     outcome = emit(id, piece);
                 }
             });
-            if let Some(&child) = self.formulas.children(id).get(gap) {
+            if let Some(&child) = self.formulas.children(id).get(gap).filter(|_| self.name(id).is_none()) {
                 pending.extend([(id, gap + 1), (child, 0)]);
             }
         }
@@ -147,6 +159,9 @@ impl<'a> Speller<'a> {
     /// Writes what stands before child number `gap` of a node, counting from 0, or after its last child.
     fn write_gap(&self, id: Id, gap: usize, emit: &mut impl FnMut(Piece)) {
         let Self { formulas, notation, .. } = self;
+        if let Some(name) = self.name(id) {
+            return emit(Piece::Name(name));
+        }
         let (op, children) = match formulas.view(id) {
             View::Constant(value) => return emit(Piece::Sign(notation.constant(value))),
             View::Atom(atom) => {
@@ -160,7 +175,8 @@ impl<'a> Speller<'a> {
             View::Apply(op, children) => (op, children),
         };
         let bracketed = |index: usize| {
-            let inner = children.get(index).and_then(|&child| formulas.op(child));
+            let inner =
+                children.get(index).and_then(|&child| formulas.op(child).filter(|_| self.name(child).is_none()));
             inner.is_some_and(|inner| self.needs_brackets(op, index, inner))
         };
         if gap > 0 && bracketed(gap - 1) {
@@ -230,6 +246,9 @@ impl<'a> Speller<'a> {
     fn may_touch(&self, (before, after): (&[Id], &[Id])) -> bool {
         /// No keyword or function's name is longer.
         const LONGEST: usize = 12;
+        if [before[before.len() - 1], after[0]].into_iter().any(|id| self.name(id).is_some()) {
+            return false;
+        }
         let under_primes = |mut id| {
             while let Some(operand) = self.formulas.negated(id).filter(|_| self.has_primes) {
                 id = operand;

@@ -25,7 +25,7 @@ pub use law_name::LawName;
 pub use normal::{fold_constants, normal_form};
 pub use polarity::{Occurrence, Polarity, occurrences};
 pub use rewrite::{Step, Steps};
-pub use rows::{Batch, Batches, Rows};
+pub use rows::{Batch, Batches, Remembered, Rows};
 pub use shape::violation;
 pub use simplify::simplify;
 pub use table::{RowOrder, TruthTable, true_rows};

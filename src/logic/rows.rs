@@ -1,9 +1,13 @@
 //! Rows of truth values as a stream, 64 at a time.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use crate::budget::Budget;
 use crate::error::Result;
 
 /// Up to 64 consecutive rows.
+#[derive(Clone)]
 pub struct Batch {
     pub len: usize,
     /// For each column, its value in each row from the lowest bit up. Any higher bits mean nothing.
@@ -33,5 +37,45 @@ pub trait Rows {
     /// How many there are, if that is known beforehand.
     fn total(&self) -> Option<u64> {
         None
+    }
+}
+
+/// Rows that take long to find. If they are few, going through them again finds none anew.
+pub struct Remembered<R> {
+    rows: R,
+    /// How many were last asked for and gone through, and their batches.
+    last: Rc<RefCell<Option<(usize, Vec<Batch>)>>>,
+}
+
+impl<R> Remembered<R> {
+    /// The words of memory that it may take.
+    const ROOM: usize = 1 << 20;
+
+    pub fn new(rows: R) -> Self {
+        Self { rows, last: Rc::default() }
+    }
+}
+
+impl<R: Rows> Rows for Remembered<R> {
+    fn first(&self, most: usize, budget: &Budget) -> Result<Batches> {
+        if let Some((_, batches)) = self.last.borrow().as_ref().filter(|(asked, _)| *asked == most) {
+            return Ok(Box::new(batches.clone().into_iter().map(Ok)));
+        }
+        let (mut batches, last, mut kept) = (self.rows.first(most, budget)?, self.last.clone(), Some(Vec::new()));
+        Ok(Box::new(std::iter::from_fn(move || {
+            let next = batches.next();
+            match (&next, &mut kept) {
+                (Some(Ok(batch)), Some(kept)) if kept.len() * (batch.columns.len() + 4) < Self::ROOM => {
+                    kept.push(batch.clone());
+                }
+                (Some(_), _) => kept = None,
+                (None, _) => *last.borrow_mut() = kept.take().map(|kept| (most, kept)),
+            }
+            next
+        })))
+    }
+
+    fn total(&self) -> Option<u64> {
+        self.rows.total()
     }
 }

@@ -1,8 +1,9 @@
 //! Answers as text for a terminal or a transcript. No line is blank.
 
-use super::Page;
+use super::{Page, wrap};
 use crate::answer::Block;
 use crate::error::Result;
+use crate::text::Text;
 
 impl Page<'_> {
     pub fn text(&mut self, blocks: &[Block]) -> Result<()> {
@@ -27,10 +28,18 @@ impl Page<'_> {
                 }
                 if ids.len() > self.limit { self.more("formulas") } else { Ok(()) }
             }
-            Block::Verbatim(text) => self.lines(text.lines()),
+            Block::Prose(lines) => {
+                let lines = lines.iter().map(|line| Ok(self.styled(line)?.and("\n"))).collect::<Result<Text>>()?;
+                self.lines(if self.screen.is_some() { wrap::refilled(&lines, self.width()) } else { lines }.lines())
+            }
+            Block::Verbatim(text) => {
+                let screen = self.screen.take();
+                self.lines(text.lines()).inspect(|()| self.screen = screen)
+            }
             Block::Flow { indent, items } => {
                 let items = items.iter().map(|item| self.styled(item)).collect::<Result<Vec<_>>>()?;
-                self.wrapped(" ".repeat(*indent), "  ", items)
+                let indent = if self.fits(2 * indent) { *indent } else { self.width() / 2 };
+                self.wrapped(" ".repeat(indent), "  ", items)
             }
             Block::Board(board) => self.board(board),
             Block::ColouredGraph(coloured) => self.colouring(coloured),
@@ -42,7 +51,7 @@ impl Page<'_> {
             Block::Kmap(map) => self.kmap(map),
             Block::Diagram(_) | Block::ExportOnly(_) => Ok(()),
             Block::Model { label, model } => self.model(label, model),
-            Block::Marked { formula, marks } => self.marked(*formula, marks).and_then(|lines| self.lines(lines)),
+            Block::Marked { formula, marks } => self.marked(Text::default(), *formula, marks),
             Block::Grid(grid) => self.grid(grid),
             Block::Table(table) => self.truth_table(table),
             Block::Models(models) => self.models(models),

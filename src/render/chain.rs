@@ -3,13 +3,10 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::Page;
-use super::page::WIDTH;
+use super::page::GAP;
 use crate::answer::{Chain, Role};
 use crate::error::Result;
-use crate::text::text;
-
-/// The spaces before a law.
-const GAP: usize = 3;
+use crate::text::Text;
 
 impl Page<'_> {
     pub(super) fn chain(&mut self, chain: &Chain) -> Result<()> {
@@ -19,14 +16,16 @@ impl Page<'_> {
         for (formula, law) in chain.links.iter().take(self.limit) {
             rows.push((self.formula(*formula)?, self.styled(law)?));
         }
-        // A formula that is too long to have the laws in a column beside it does not push them all off the screen.
-        let room = WIDTH.saturating_sub(margin + GAP + rows.iter().map(|(_, law)| law.width()).max().unwrap_or(0));
-        let column = rows.iter().map(|(formula, _)| formula.width()).filter(|&width| width <= room).max().unwrap_or(0);
-        let start = self.formula(chain.start)?;
-        self.line(text![" ".repeat(margin), start])?;
+        let laws = GAP + rows.iter().map(|(_, law)| law.width()).max().unwrap_or(0);
+        let laws = if self.fits(2 * laws) { laws } else { self.width() / 2 };
+        let hang = Text::from(" ".repeat(margin + 2));
+        let longest = rows.iter().map(|(formula, _)| margin + formula.width());
+        let column = self.remark_column(longest, self.width().saturating_sub(laws));
+        let start = self.formula(chain.start)?.into();
+        self.hanging(" ".repeat(margin).into(), &hang, &start, 0).and_then(|last| self.line(last))?;
         for (formula, law) in rows {
-            let gap = " ".repeat(column.saturating_sub(formula.width()) + GAP);
-            self.line(text![Role::Faint.on(sign), " ", formula, gap, law])?;
+            let last = self.hanging(Role::Faint.on(sign).and(" "), &hang, &formula.into(), laws)?;
+            self.remarked(last, column, law)?;
         }
         if chain.links.len() > self.limit { self.more("steps") } else { Ok(()) }
     }

@@ -1,7 +1,9 @@
 //! Errors and notes as text, with a caret under the place.
 
-use unicode_width::UnicodeWidthStr;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::ScreenSize;
+use super::page::WIDTH;
 use crate::answer::Role;
 use crate::error::Error;
 use crate::syntax::Input;
@@ -15,10 +17,11 @@ pub struct Origin<'a> {
     pub file: Option<&'a str>,
 }
 
-/// How many characters of a long line are shown on each side of the place.
-const WINDOW: usize = 36;
+/// The columns of a quoted line that its margin and its dots take.
+const FRAME: usize = 8;
 
-pub fn error_text(error: &Error, origin: Origin) -> Text {
+/// Of a long line, as much is shown around the place as fits the screen.
+pub fn error_text(error: &Error, origin: Origin, screen: Option<ScreenSize>) -> Text {
     let (line, column) = origin.input.line_and_column(error);
     let place = origin.file.map_or(String::new(), |file| format!("{}:{line}:{column}: ", sanitized(file)));
     let mut text = text![Role::Error.on("error:"), " ", place, sanitized(&error.to_string()), "\n"];
@@ -26,7 +29,9 @@ pub fn error_text(error: &Error, origin: Origin) -> Text {
         error.place().and_then(|span| Some((span, origin.input.text.split_at_checked(span.start())?)))
     {
         let (before, after) = (before.rsplit('\n').next().unwrap_or(""), after.split('\n').next().unwrap_or(""));
-        let shown_beside = |other: &str| 2 * WINDOW - other.chars().take(WINDOW).count();
+        let is_wide = screen.is_some() && before.chars().chain(after.chars()).any(|c| c.width() > Some(1));
+        let window = (screen.map_or(WIDTH, ScreenSize::columns) - FRAME) / if is_wide { 4 } else { 2 };
+        let shown_beside = |other: &str| 2 * window - other.chars().take(window).count();
         let start = before.char_indices().rev().nth(shown_beside(after) - 1).map_or(0, |(at, _)| at);
         let end = after.char_indices().nth(shown_beside(before)).map_or(after.len(), |(at, _)| at);
         let dots = |cut: bool| if cut { "..." } else { "" };

@@ -3,12 +3,13 @@
 use itertools::Itertools;
 
 use super::Page;
+use super::page::GAP;
 use crate::answer::Role;
 use crate::error::Result;
 use crate::proof::{Line, Proof};
 use crate::text::{Text, text};
 
-/// A longer line does not push the rules of the others to the right.
+/// Away from a screen, a longer line does not push the rules of the others to the right.
 const WIDEST: usize = 64;
 
 /// Whether a short rule is drawn under this line: it is an assumption, or the last premise.
@@ -20,19 +21,25 @@ pub(super) fn is_underlined(lines: &[Line], index: usize) -> bool {
 impl Page<'_> {
     pub(super) fn fitch(&mut self, proof: &Proof) -> Result<()> {
         let (lines, digits, limit) = (proof.lines(), proof.lines().len().to_string().len(), self.limit);
-        let text = |line: &Line| {
-            Ok(Role::Faint.on(&self.charge("│ ".repeat(line.depth + 1))?).and(self.formula(line.formula)?))
-        };
-        let texts = lines.iter().take(limit).map(text).collect::<Result<Vec<Text>>>()?;
-        let column = texts.iter().map(Text::width).filter(|&width| width <= WIDEST).max().unwrap_or(0);
-        for (index, (line, text)) in lines.iter().zip(&texts).enumerate() {
-            let padding = " ".repeat(column.saturating_sub(text.width()) + 3);
-            let (number, cited) = (format!("{:>digits$} ", index + 1), line.from.iter().join(", "));
-            self.line(text![number, text.clone(), padding, Role::Marked.on(&line.rule.name), " ", cited])?;
+        let mut rows = Vec::new();
+        for line in lines.iter().take(limit) {
+            let reason = text![Role::Marked.on(&line.rule.name), " ", line.from.iter().join(", ")];
+            rows.push((self.rails(&vec!["│ "; line.depth + 1])?, Text::from(self.formula(line.formula)?), reason));
+        }
+        let reasons = GAP + rows.iter().map(|(.., reason)| reason.width()).max().unwrap_or(0).min(self.width() / 3);
+        let room = self.screen.map_or(digits + 1 + WIDEST, |screen| screen.columns - reasons);
+        let widths = rows.iter().map(|(bars, formula, _)| digits + 1 + bars.width() + formula.width());
+        let (column, margin) = (self.remark_column(widths, room), " ".repeat(digits + 1));
+        for (index, (bars, formula, reason)) in rows.into_iter().enumerate() {
+            let (lead, hang) =
+                (text![format!("{:>digits$} ", index + 1), bars.clone()], text![&margin, bars.clone(), "  "]);
+            let last = self.hanging(lead, &hang, &formula, reasons.max(GAP + reason.width()).min(self.width() / 2))?;
+            self.remarked(last, column, reason)?;
             if is_underlined(lines, index) {
-                self.line(Role::Faint.on(&format!("{:digits$} {}├──", "", "│ ".repeat(line.depth))))?;
+                let outer = bars.as_str().strip_suffix("│ ").unwrap_or("");
+                self.line(Role::Faint.on(&format!("{margin}{outer}├──")))?;
             }
         }
-        if lines.len() > texts.len() { self.more("lines") } else { Ok(()) }
+        if lines.len() > limit { self.more("lines") } else { Ok(()) }
     }
 }

@@ -4,13 +4,15 @@ use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::Page;
-use super::tables::COUNTEREXAMPLE;
-use crate::answer::{Role, Table};
+use super::grid::bands;
+use super::tables::{Head, Padding, Pointer};
+use crate::answer::{Role, Table, Values};
 use crate::error::Result;
 use crate::formula::{Id, Piece, Printer};
 use crate::text::{Text, text};
 
 /// A sign of a formula, with the brackets and spaces around it.
+#[derive(Clone)]
 pub(super) struct Symbol {
     pub before: String,
     pub sign: String,
@@ -49,8 +51,28 @@ fn centred(text: Text, width: usize) -> Text {
     text![" ".repeat(spare / 2), text, " ".repeat(spare - spare / 2)]
 }
 
+/// A cell, in which `show` gives what stands before, in place of and after each sign, told if that is to be marked.
+fn laid_out(cell: &[Symbol], values: Values, show: impl Fn(&Symbol, bool) -> [Text; 3]) -> Text {
+    let symbol = |symbol: &Symbol| {
+        let is_marked = symbol.is_main && cell.len() > 1;
+        let [before, middle, after] = show(symbol, is_marked);
+        let width = symbol.sign.width().max(values.spell(false).len() + 2 * usize::from(is_marked));
+        text![before, centred(middle, width), after]
+    };
+    text![" ", cell.iter().map(symbol).collect::<Text>(), " "]
+}
+
+fn title(cell: &[Symbol], values: Values) -> Text {
+    laid_out(cell, values, |symbol, _| [&symbol.before, &symbol.sign, &symbol.after].map(|text| Role::Heading.on(text)))
+}
+
+fn joined(cells: impl Iterator<Item = Text>, bar: &str) -> Text {
+    itertools::intersperse(cells, bar.into()).collect()
+}
+
 impl Page<'_> {
-    pub(super) fn inline_table(&mut self, table: &Table) -> Result<()> {
+    /// The symbols of each cell, and the widths of the cells.
+    fn inline_cells(&self, table: &Table) -> Result<(Vec<Vec<Symbol>>, Vec<usize>)> {
         let mut cells = symbols(table, self.printer, |piece| piece.text().to_owned())?;
         for symbols in &mut cells {
             for index in 1..symbols.len() {
@@ -64,41 +86,58 @@ impl Page<'_> {
         {
             conclusion.before.insert_str(0, "∴ ");
         }
-        let values = self.values;
-        let is_marked = |symbol: &Symbol, cell: &[Symbol]| symbol.is_main && cell.len() > 1;
-        let lay_out = |show: &dyn Fn(&Symbol, bool) -> [Text; 3]| {
-            let cell = |cell: &Vec<Symbol>| {
-                let symbol = |symbol: &Symbol| {
-                    let is_marked = is_marked(symbol, cell);
-                    let [before, middle, after] = show(symbol, is_marked);
-                    let width = symbol.sign.width().max(values.spell(false).len() + 2 * usize::from(is_marked));
-                    text![before, centred(middle, width), after]
-                };
-                text![" ", cell.iter().map(symbol).collect::<Text>(), " "]
-            };
-            cells.iter().map(cell).collect::<Vec<Text>>()
+        let widths = cells.iter().map(|cell| title(cell, self.values).width() - 2).collect();
+        Ok((cells, widths))
+    }
+
+    pub(super) fn inline_fits(&self, table: &Table) -> Result<bool> {
+        Ok(self.pointer_beside(table, Padding::Spaced.total(&self.inline_cells(table)?.1)).is_some())
+    }
+
+    /// On a narrow screen the formulas are shown a few at a time, and if one alone is too wide, its parts get columns.
+    pub(super) fn inline_table(&mut self, table: &Table) -> Result<()> {
+        let ((cells, widths), atoms) = (self.inline_cells(table)?, table.atoms.len());
+        let pointer_beside = |widths: &[usize]| self.pointer_beside(table, Padding::Spaced.total(widths));
+        let bands = match pointer_beside(&widths) {
+            Some(_) => Vec::from_iter(Some(atoms..cells.len())),
+            None => bands(&widths, atoms, |widths| pointer_beside(widths).is_some()),
         };
-        let joined = |cells: Vec<Text>, bar: &str| itertools::intersperse(cells, bar.into()).collect::<Text>();
-        let header =
-            lay_out(&|symbol, _| [&symbol.before, &symbol.sign, &symbol.after].map(|text| Role::Heading.on(text)));
-        let rule = header.iter().map(|title| "─".repeat(title.width()).into()).collect();
-        let header = joined(header, "│");
+        let pointers = bands.iter().map(|band| pointer_beside(&[&widths[..atoms], &widths[band.clone()]].concat()));
+        let Some(pointers) = pointers.collect::<Option<Vec<_>>>() else { return self.table_of_parts(table) };
+        let pointer = if pointers.contains(&Pointer::Bare) { Pointer::Bare } else { Pointer::Named };
+        let mut has_counterexample = false;
+        for band in bands {
+            has_counterexample = self.inline_rows(table, &[&cells[..atoms], &cells[band]].concat(), pointer)?;
+        }
+        self.table_foot(table, has_counterexample.then_some(pointer))
+    }
+
+    /// Gives whether a row was a counterexample.
+    fn inline_rows(&mut self, table: &Table, cells: &[Vec<Symbol>], pointer: Pointer) -> Result<bool> {
+        let values = self.values;
+        let titles = || cells.iter().map(|cell| title(cell, values));
+        let (header, rule) =
+            (joined(titles(), "│"), joined(titles().map(|title| "─".repeat(title.width()).into()), "┼"));
         self.charge(header.as_str().to_owned())?;
-        let width = header.width();
-        self.lines([header, joined(rule, "┼")])?;
+        let (width, length) = (header.width(), table.rows.total().map(|total| total.min(self.limit as u64) as usize));
+        let (mut head, mut has_counterexample) = (Head::new(vec![header, rule], self.screen, length), false);
+        head.before(self, 0)?;
         for batch in table.rows.first(self.limit, self.budget())? {
             for row in batch?.rows() {
                 self.budget().spend(16 * width)?;
-                let line = lay_out(&|symbol, is_marked| {
+                let value = |symbol: &Symbol, is_marked| {
                     let value = row[symbol.place];
                     let shown = if symbol.is_main { Role::Value(value) } else { Role::Plain }.on(values.spell(value));
                     let [before, after] = [&symbol.before, &symbol.after].map(|text| " ".repeat(text.width()).into());
                     [before, if is_marked { text!["[", shown, "]"] } else { shown }, after]
-                });
-                let mark = Role::No.on(if table.is_counterexample(&row) { COUNTEREXAMPLE } else { "" });
-                self.line(joined(line, "│").and(mark))?;
+                };
+                let (line, refutes) =
+                    (cells.iter().map(|cell| laid_out(cell, values, value)), table.is_counterexample(&row));
+                has_counterexample |= refutes;
+                head.before(self, 1)?;
+                self.line(joined(line, "│").and(Role::No.on(if refutes { pointer.text() } else { "" })))?;
             }
         }
-        if table.rows.total() > Some(self.limit as u64) { self.more("rows") } else { Ok(()) }
+        Ok(has_counterexample)
     }
 }

@@ -1,6 +1,6 @@
 //! A Karnaugh map as text. Each cell has its value and the letters of its groups.
 
-use super::Page;
+use super::{Page, wrap};
 use crate::answer::{Grid, Kmap, Phrase, Role, phrase};
 use crate::error::Result;
 use crate::text::{Text, text};
@@ -21,27 +21,39 @@ pub(super) fn as_grid(map: &Kmap) -> Grid {
         std::iter::once(heading.into()).chain((row * map.columns()..(row + 1) * map.columns()).map(cell)).collect()
     };
     let header = std::iter::once(phrase![row_atoms, " \\ ", column_atoms]).chain(columns.into_iter().map(Phrase::from));
-    Grid { header: header.collect(), rows: rows.into_iter().enumerate().map(row).collect() }
+    Grid { header: header.collect(), rows: rows.into_iter().enumerate().map(row).collect(), narrower: None }
 }
 
 impl Page<'_> {
     pub(super) fn kmap(&mut self, map: &Kmap) -> Result<()> {
-        let Grid { header, rows } = as_grid(map);
-        let rows = [header]
+        let Grid { header, rows, .. } = as_grid(map);
+        let mut rows = [header]
             .iter()
             .chain(&rows)
             .map(|row| row.iter().map(|cell| self.styled(cell)).collect())
             .collect::<Result<Vec<Vec<Text>>>>()?;
-        let (margin, cell) =
-            (rows[0][0].width(), rows.iter().flat_map(|row| &row[1..]).map(Text::width).max().unwrap_or(0));
+        let mut cell = rows.iter().flat_map(|row| &row[1..]).map(Text::width).max().unwrap_or(0);
+        let widest = cell;
+        // On a narrow screen the atoms get a line of their own, and a cell's letters go under its value.
+        if !self.fits(rows[0][0].width() + 2 + (cell + 3) * map.columns()) {
+            self.line(std::mem::replace(&mut rows[0][0], " ".repeat(map.sides()[0].len()).into()))?;
+            cell = cell.min(((self.width() - rows[0][0].width() - 2) / map.columns()).saturating_sub(3).max(3));
+        }
+        let margin = rows[0][0].width();
         let rule = |[left, middle, right]: [&str; 3]| {
             format!("{:margin$} {left}{}{right}", "", vec!["─".repeat(cell + 2); map.columns()].join(middle))
         };
         for (index, row) in rows.iter().enumerate() {
             let bar = if index == 0 { " " } else { "│" };
-            let padded = |text: &Text| text![" ", text.clone(), " ".repeat(cell - text.width() + 1), bar];
-            let cells: Text = row[1..].iter().map(padded).collect();
-            self.line(text![" ".repeat(margin.saturating_sub(row[0].width())), row[0].clone(), " ", bar, cells])?;
+            let cells: Vec<Vec<Text>> =
+                row[1..].iter().map(|text| wrap::broken(text, if cell < widest { 1 } else { cell }, cell)).collect();
+            for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+                let padded = |text: Text| text![" ", text.clone(), " ".repeat(cell - text.width() + 1), bar];
+                let cells: Text =
+                    cells.iter().map(|parts| padded(parts.get(line).cloned().unwrap_or_default())).collect();
+                let heading = if line == 0 { row[0].clone() } else { Text::default() };
+                self.line(text![" ".repeat(margin.saturating_sub(heading.width())), heading, " ", bar, cells])?;
+            }
             self.line(rule(match index {
                 0 => ["┌", "┬", "┐"],
                 _ if index + 1 == rows.len() => ["└", "┴", "┘"],

@@ -2,15 +2,46 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Page;
+use super::{Page, wrap};
 use crate::answer::Underline;
 use crate::error::Result;
 use crate::formula::Id;
-use crate::text::Text;
+use crate::text::{Text, text};
+
+/// A label such as `pn` may be this much longer than the atom above it.
+const LABEL_OVERHANG: usize = 1;
 
 impl Page<'_> {
-    /// The formula's line and the line under it. The marks are in order and do not overlap.
-    pub(super) fn marked(&mut self, formula: Id, marks: &[Underline]) -> Result<[Text; 2]> {
+    /// Writes a formula after `lead`, with each of its lines over its marks. Those are in order and do not overlap.
+    pub(super) fn marked(&mut self, mut lead: Text, formula: Id, marks: &[Underline]) -> Result<()> {
+        let [above, below] = self.with_marks(formula, marks)?;
+        let (margin, plain) = (lead.width(), above.as_str());
+        let room = self.screen.map_or(usize::MAX, |screen| screen.columns.saturating_sub(margin + LABEL_OVERHANG));
+        let parts = if self.fits(margin + above.width().max(below.width())) {
+            Vec::from_iter(Some(0..plain.len()))
+        } else {
+            wrap::parts(plain, room, room)
+        };
+        // The marks are ASCII, so that their bytes are the formula's columns.
+        let (mut column, length) = (0, below.as_str().len());
+        for (index, part) in parts.iter().enumerate() {
+            let next = parts.get(index + 1).map(|next| column + plain[part.start..next.start].width());
+            let end = next.map_or(length, |_| column + plain[part.clone()].width() + LABEL_OVERHANG);
+            let mut under = below.slice(column.min(length)..end.min(length));
+            if next.is_some() && under.as_str().ends_with(['^', '-']) {
+                under.truncate(plain[part.clone()].width());
+            }
+            self.line(std::mem::replace(&mut lead, " ".repeat(margin).into()).and(above.slice(part.clone())))?;
+            if !under.as_str().trim().is_empty() {
+                self.line(text![" ".repeat(margin), under])?;
+            }
+            column = next.unwrap_or(0);
+        }
+        Ok(())
+    }
+
+    /// The formula's line and the line under it.
+    fn with_marks(&mut self, formula: Id, marks: &[Underline]) -> Result<[Text; 2]> {
         let text = self.formula(formula)?;
         let spans = self.printer.spans(formula, marks.iter().map(|mark| &mark.position));
         let (mut above, mut below) = (Text::default(), Text::default());

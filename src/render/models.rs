@@ -1,10 +1,8 @@
 //! Models as text. One with many atoms is shown by its true ones.
 
-use unicode_width::UnicodeWidthStr;
-
 use super::Page;
 use super::page::WIDTH;
-use super::tables::ValueTable;
+use super::tables::{Column, Padding, Pointer, ValueTable};
 use crate::answer::{Role, Table};
 use crate::error::Result;
 use crate::formula::{Model, Printer};
@@ -50,10 +48,12 @@ impl Page<'_> {
         let Printer { formulas, notation, .. } = self.printer;
         let names: Vec<_> = models.atoms.iter().map(|&atom| notation.atom(formulas.name(atom))).collect();
         let names: Vec<&str> = names.iter().map(|name| &**name).collect();
-        let cell = self.values.spell(false).len();
-        let fits = names.iter().map(|name| name.width().max(cell) + 3).sum::<usize>() <= WIDTH + 20;
-        let mut table =
-            ValueTable::new(models, names.iter().map(|&name| name.into()).collect(), vec![true; names.len()]);
+        let column =
+            |(place, &name): (usize, &&str)| Column { title: name.into(), place: Some(place), is_coloured: true };
+        let columns: Vec<Column> = names.iter().enumerate().map(column).collect();
+        let fits =
+            self.width_of(&columns, Padding::Spaced) < self.screen.map_or(WIDTH + 20, |screen| screen.columns + 1);
+        let mut table = ValueTable::new(models, columns, Padding::Spaced, Pointer::Named);
         let mut count = 0;
         for batch in models.rows.first(self.limit.saturating_add(1), self.budget())? {
             for values in batch?.rows() {

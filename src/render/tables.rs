@@ -1,9 +1,10 @@
-//! Tables as text.
+//! What all tables in text share, and tables of truth values.
 
 use comfy_table::{CellAlignment, ColumnConstraint, ContentLineStyle, LineStyle, TableStyle, Width};
+use unicode_width::UnicodeWidthStr;
 
-use super::Page;
-use crate::answer::{Grid, Role, Table};
+use super::{Page, ScreenSize};
+use crate::answer::{Role, Table, Values};
 use crate::error::{Error, Result};
 use crate::text::Text;
 use crate::words::grouped;
@@ -12,12 +13,45 @@ use crate::words::grouped;
 const WIDEST: usize = 30_000;
 
 /// comfy-table cannot stream, so it is given this many rows at a time.
-const SCREENFUL: usize = 256;
+const AT_A_TIME: usize = 256;
+
+/// What stands beside each cell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Padding {
+    Tight = 0,
+    Spaced = 1,
+}
+
+impl Padding {
+    /// The width of a table with cells of these widths.
+    pub fn total(self, widths: &[usize]) -> usize {
+        (widths.iter().map(|width| width + 2 * self as usize + 1).sum::<usize>()).saturating_sub(1)
+    }
+}
 
 /// What stands after a row that refutes an argument.
-pub(super) const COUNTEREXAMPLE: &str = "← counterexample";
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pointer {
+    Named,
+    /// It is explained under the table.
+    Bare,
+}
 
-fn ruled(header: &[String]) -> Result<comfy_table::Table> {
+impl Pointer {
+    pub fn text(self) -> &'static str {
+        match self {
+            Pointer::Named => "← counterexample",
+            Pointer::Bare => "←",
+        }
+    }
+
+    /// The columns that it adds to this table.
+    pub fn width(self, table: &Table) -> usize {
+        if table.argument.is_empty() { 0 } else { self.text().width() }
+    }
+}
+
+pub(super) fn ruled(header: &[String]) -> Result<comfy_table::Table> {
     check_width(header)?;
     let style = TableStyle::new()
         .header_lines(ContentLineStyle::none().junction('│'))
@@ -41,13 +75,7 @@ fn with_roles<'c>(mut line: &str, cells: impl Iterator<Item = (Role, &'c str)>) 
     text.and(line)
 }
 
-/// The titles, and the rule under them, which are the first of a table's `lines`.
-fn head(lines: &mut impl Iterator<Item = String>, header: &[String]) -> Vec<Text> {
-    let titles = lines.next().map(|line| with_roles(&line, header.iter().map(|title| (Role::Heading, title.as_str()))));
-    titles.into_iter().chain(lines.next().map(Text::from)).collect()
-}
-
-fn check_width(cells: &[String]) -> Result<()> {
+pub(super) fn check_width(cells: &[String]) -> Result<()> {
     if cells.iter().all(|cell| cell.len() <= WIDEST) {
         return Ok(());
     }
@@ -55,90 +83,123 @@ fn check_width(cells: &[String]) -> Result<()> {
     Err(Error::limit(message).with_hint("--format csv and --json have no such limit"))
 }
 
-/// A table of truth values that is written a screenful at a time.
+/// A table's titles and the rule under them. On a screen they come again before they are out of sight.
+pub(super) struct Head {
+    lines: Vec<Text>,
+    /// The lines of rows that one head stands over, and those that it has had so far.
+    period: usize,
+    below: Option<usize>,
+}
+
+impl Head {
+    /// The lines that a verdict and the next prompt take under a table.
+    const FOOT: usize = 4;
+
+    /// For a table with so many lines of rows, if that is known.
+    pub fn new(lines: Vec<Text>, screen: Option<ScreenSize>, length: Option<usize>) -> Self {
+        let room = screen.map(|screen| screen.rows.saturating_sub(lines.len() + Self::FOOT).max(4));
+        // A power of two parts a truth table where its first atoms change.
+        let period = room.filter(|&room| length.is_none_or(|length| length > room)).map(|room| 1 << room.ilog2());
+        Self { lines, period: period.unwrap_or(usize::MAX), below: None }
+    }
+
+    /// The same from the first of the `lines` that comfy-table has laid out.
+    pub fn taken_from(
+        lines: &mut impl Iterator<Item = String>,
+        header: &[String],
+        screen: Option<ScreenSize>,
+        length: Option<usize>,
+    ) -> Self {
+        let height = header.iter().map(|title| title.lines().count()).fold(1, usize::max);
+        let titles = |index| header.iter().filter_map(move |title| Some((Role::Heading, title.lines().nth(index)?)));
+        Self::new(
+            (0..=height).zip(lines).map(|(index, line)| with_roles(&line, titles(index))).collect(),
+            screen,
+            length,
+        )
+    }
+
+    /// Writes itself if it is due before a row of this many lines.
+    pub fn before(&mut self, page: &mut Page, height: usize) -> Result<()> {
+        match &mut self.below {
+            Some(below) if *below + height <= self.period => *below += height,
+            _ => {
+                page.lines(self.lines.iter().cloned())?;
+                self.below = Some(height);
+            }
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Column {
+    pub title: String,
+    /// The place of its value in a row. With none, it has the numbers of the rows.
+    pub place: Option<usize>,
+    pub is_coloured: bool,
+}
+
+impl Column {
+    pub fn width(&self, values: Values) -> usize {
+        self.title.width().max(values.spell(false).len())
+    }
+}
+
+/// A table of truth values that is written some rows at a time.
 pub(super) struct ValueTable<'t> {
     table: &'t Table,
-    header: Vec<String>,
-    /// For each column, whether its values are coloured.
-    coloured: Vec<bool>,
+    columns: Vec<Column>,
+    padding: Padding,
+    pointer: Pointer,
+    head: Option<Head>,
     rows: Vec<Vec<bool>>,
-    started: bool,
+    written: usize,
+    pub has_counterexample: bool,
 }
 
 impl<'t> ValueTable<'t> {
-    pub fn new(table: &'t Table, header: Vec<String>, coloured: Vec<bool>) -> Self {
-        Self { table, header, coloured, rows: Vec::new(), started: false }
+    pub fn new(table: &'t Table, columns: Vec<Column>, padding: Padding, pointer: Pointer) -> Self {
+        Self { table, columns, padding, pointer, head: None, rows: Vec::new(), written: 0, has_counterexample: false }
     }
 
     pub fn push(&mut self, page: &mut Page, row: Vec<bool>) -> Result<()> {
         self.rows.push(row);
-        if self.rows.len() < SCREENFUL { Ok(()) } else { self.flush(page) }
+        if self.rows.len() < AT_A_TIME { Ok(()) } else { self.flush(page) }
     }
 
     pub fn flush(&mut self, page: &mut Page) -> Result<()> {
         if self.rows.is_empty() {
             return Ok(());
         }
-        let mut table = ruled(&self.header)?;
-        let spelling = page.values;
-        for row in &self.rows {
+        let header: Vec<String> = self.columns.iter().map(|column| column.title.clone()).collect();
+        let (mut table, spelling, padding) = (ruled(&header)?, page.values, self.padding as u16);
+        for (row, number) in self.rows.iter().zip(self.written + 1..) {
             page.budget().spend(16 * row.len())?;
-            table.add_row(row.iter().map(|&value| spelling.spell(value)));
+            let cell =
+                |column: &Column| column.place.map_or_else(|| number.to_string(), |at| spelling.spell(row[at]).into());
+            table.add_row(self.columns.iter().map(cell));
         }
         for column in table.column_iter_mut() {
+            let least = Width::Fixed(spelling.spell(false).len() as u16 + 2 * padding);
+            column.set_padding((padding, padding)).set_constraint(ColumnConstraint::LowerBoundary(least));
             column.set_cell_alignment(CellAlignment::Center);
-            column.set_constraint(ColumnConstraint::LowerBoundary(Width::Fixed(
-                page.values.spell(false).len() as u16 + 2,
-            )));
         }
         let mut lines = table.lines();
-        let head = head(&mut lines, &self.header);
-        if !std::mem::replace(&mut self.started, true) {
-            page.lines(head)?;
-        }
+        let fresh = Head::taken_from(&mut lines, &header, page.screen, Some(self.rows.len()));
+        let head = self.head.get_or_insert(fresh);
+        self.written += self.rows.len();
         for (line, row) in lines.zip(self.rows.drain(..)) {
-            let cell =
-                |(value, &coloured)| (if coloured { Role::Value(value) } else { Role::Plain }, spelling.spell(value));
-            let mark = Role::No.on(if self.table.is_counterexample(&row) { COUNTEREXAMPLE } else { "" });
-            page.line(with_roles(&line, row.into_iter().zip(&self.coloured).map(cell)).and(mark))?;
+            let cell = |column: &Column| {
+                let value = row[column.place?];
+                Some((if column.is_coloured { Role::Value(value) } else { Role::Plain }, spelling.spell(value)))
+            };
+            let refutes = self.table.is_counterexample(&row);
+            self.has_counterexample |= refutes;
+            head.before(page, 1)?;
+            let pointer = Role::No.on(if refutes { self.pointer.text() } else { "" });
+            page.line(with_roles(&line, self.columns.iter().filter_map(cell)).and(pointer))?;
         }
         Ok(())
-    }
-}
-
-impl Page<'_> {
-    pub(super) fn grid(&mut self, grid: &Grid) -> Result<()> {
-        let header = grid.header.iter().map(|title| self.plain(title)).collect::<Result<Vec<_>>>()?;
-        let mut table = ruled(&header)?;
-        for row in grid.rows.iter().take(self.limit) {
-            let cells = row.iter().map(|cell| self.plain(cell)).collect::<Result<Vec<_>>>()?;
-            check_width(&cells)?;
-            table.add_row(cells);
-        }
-        let mut lines = table.lines();
-        self.lines(head(&mut lines, &header))?;
-        self.lines(lines)?;
-        if grid.rows.len() > self.limit { self.more("rows") } else { Ok(()) }
-    }
-
-    pub(super) fn truth_table(&mut self, table: &Table) -> Result<()> {
-        let (mut titles, mut coloured) = (Vec::new(), vec![false; table.atoms.len()]);
-        for &atom in &table.atoms {
-            titles.push(self.formula(self.printer.formulas.atom_node(atom))?);
-        }
-        for &column in &table.columns {
-            let (title, is_main) = (self.formula(column)?, table.main.contains(&column));
-            let title = if table.argument.last() == Some(&titles.len()) { format!("∴ {title}") } else { title };
-            titles.push(if is_main { format!("» {title} «") } else { title });
-            coloured.push(is_main || table.main.is_empty());
-        }
-        let mut values = ValueTable::new(table, titles, coloured);
-        for batch in table.rows.first(self.limit, self.budget())? {
-            for row in batch?.rows() {
-                values.push(self, row)?;
-            }
-        }
-        values.flush(self)?;
-        if table.rows.total() > Some(self.limit as u64) { self.more("rows") } else { Ok(()) }
     }
 }

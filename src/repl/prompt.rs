@@ -13,7 +13,7 @@ use crate::budget::Signals;
 use crate::text::{Role, Text};
 
 use crate::files::lines;
-use crate::render::{Origin, error_text, note_text};
+use crate::render::{Origin, ScreenSize, error_text, note_text};
 use crate::session::{Capture, Outcome, Pause, Runner, Screen, Stream, echo};
 use crate::syntax::{Assembler, Input};
 
@@ -93,7 +93,7 @@ impl Prompt {
             }
             Err(error) => {
                 let origin = Origin { input: &Input { text: "".into(), line: 1 }, file: None };
-                self.show(Stream::Messages, &error_text(&error, origin))?;
+                self.show(Stream::Messages, &error_text(&error, origin, None))?;
                 notes.push("the start-up script is not used".into());
             }
         }
@@ -156,6 +156,10 @@ impl Prompt {
 impl Screen for Prompt {
     fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
         self.terminal.show(stream, text)
+    }
+
+    fn size(&self, stream: Stream) -> Option<ScreenSize> {
+        self.terminal.size(stream)
     }
 
     fn working(&mut self, signals: Option<&Signals>) {

@@ -14,7 +14,7 @@ pub struct Spinner {
 }
 
 impl Spinner {
-    pub fn start(signals: Signals) -> Option<Self> {
+    pub fn start(signals: Signals, columns: usize) -> Option<Self> {
         let (stop, stopped) = mpsc::channel();
         let started = Instant::now();
         let spin = move || {
@@ -24,8 +24,8 @@ impl Spinner {
             if !runs_for(400) {
                 return;
             }
-            // The line is not padded to the terminal's width, or the echo of Ctrl-C would wrap it out of reach.
-            let draw = |text: &str| write!(io::stderr(), "\r{text}\x1b[K").ok();
+            // The line stops short of the edge, or the echo of Ctrl-C would wrap it out of reach.
+            let draw = |text: &str| write!(io::stderr(), "\r{text:.0$}\x1b[K", columns - 3).ok();
             for frame in "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏".chars().cycle().take_while(|_| runs_for(100)) {
                 let progress = Some(signals.progress())
                     .filter(|text| !text.is_empty())

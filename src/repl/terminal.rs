@@ -1,14 +1,16 @@
-//! Standard output and standard error as a screen. Colour is decided here, once.
+//! Standard output and standard error as a screen. Colour and size are found out here, and nowhere else.
 
 use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::ColorChoice;
+use terminal_size::{Height, Width, terminal_size_of};
 
 use super::colour::{self, coloured};
 use super::spinner::Spinner;
 use crate::budget::Signals;
+use crate::render::{ScreenSize, folded};
 use crate::session::{Screen, Stream};
 use crate::text::Text;
 
@@ -22,6 +24,9 @@ pub fn is_working() -> bool {
 pub struct Terminal {
     pub(super) colour_output: bool,
     pub(super) colour_messages: bool,
+    /// Whether each goes to a terminal.
+    output_is_seen: bool,
+    messages_are_seen: bool,
     can_spin: bool,
     spinner: Option<Spinner>,
 }
@@ -38,6 +43,8 @@ impl Terminal {
         Self {
             colour_output: colour(output),
             colour_messages: colour(messages),
+            output_is_seen: output,
+            messages_are_seen: messages,
             can_spin: messages && !dumb,
             spinner: None,
         }
@@ -46,19 +53,34 @@ impl Terminal {
 
 impl Screen for Terminal {
     fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
+        if stream == Stream::Record {
+            return Ok(());
+        }
         self.spinner = None;
-        let shown = |colour: bool| if colour { Cow::Owned(coloured(text)) } else { text.as_str().into() };
+        let size = self.size(stream).filter(|_| matches!(stream, Stream::Output | Stream::Messages));
+        let text = size.map_or(Cow::Borrowed(text), |size| Cow::Owned(folded(text, size.columns())));
+        let shown = |colour: bool| if colour { Cow::Owned(coloured(&text)) } else { text.as_str().into() };
         match stream {
-            Stream::Aside if !io::stdout().is_terminal() => Ok(()),
-            Stream::Output | Stream::Aside => io::stdout().write_all(shown(self.colour_output).as_bytes()),
             Stream::Json => io::stdout().write_all(text.as_str().as_bytes()),
             Stream::Messages => io::stderr().write_all(shown(self.colour_messages).as_bytes()),
+            _ => io::stdout().write_all(shown(self.colour_output).as_bytes()),
         }
+    }
+
+    /// It is asked for anew each time, since a window can be resized.
+    fn size(&self, stream: Stream) -> Option<ScreenSize> {
+        let size = match stream {
+            Stream::Messages => self.messages_are_seen.then(|| terminal_size_of(io::stderr()))?,
+            _ => self.output_is_seen.then(|| terminal_size_of(io::stdout()))?,
+        };
+        let (Width(columns), Height(rows)) = size.unwrap_or((Width(80), Height(24)));
+        Some(ScreenSize::new(columns.into(), rows.into()))
     }
 
     fn working(&mut self, signals: Option<&Signals>) {
         WORKING.store(signals.is_some(), Ordering::Relaxed);
         self.spinner = None;
-        self.spinner = signals.filter(|_| self.can_spin).and_then(|signals| Spinner::start(signals.clone()));
+        let start = |signals: &Signals| Spinner::start(signals.clone(), self.size(Stream::Messages)?.columns());
+        self.spinner = signals.filter(|_| self.can_spin).and_then(start);
     }
 }

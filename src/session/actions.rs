@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::output::Output;
 use super::runner::{Outcome, Runner};
-use super::screen::{Capture, Pause, Screen, Stream, echo};
+use super::screen::{Capture, Indented, Pause, Screen, Stream, echo};
 use crate::answer::{Action, Answer, Data, Medium};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
@@ -187,9 +187,8 @@ impl Runner {
     pub(super) fn demonstrate(&self, example: &str, output: &mut Output) -> Result<()> {
         let mut guest = self.guest(self.folder.users())?;
         for input in statements(example) {
-            let mut shown = Capture { text: echo(&input.text, Role::Marked), ..Capture::default() };
-            guest.run_unless_interrupted(Origin { input: &input, file: None }, &mut shown);
-            output.put(Stream::Output, &shown.text.indented("  "))?;
+            output.put(Stream::Output, &echo(&input.text, Role::Marked).indented("  "))?;
+            guest.run_unless_interrupted(Origin { input: &input, file: None }, &mut Indented(output));
         }
         Ok(())
     }

@@ -2,16 +2,17 @@
 
 use std::path::Path;
 
+use super::log::MOST_OF_ONE;
 use super::output::Output;
 use super::runner::Runner;
-use super::screen::Stream;
-use crate::answer::{Block, Data, Delivery, Format, Medium};
+use super::screen::{Screen, Stream};
+use crate::answer::{Answer, Block, Data, Delivery, Format, Medium};
 use crate::budget::Budget;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::files::{Access, Existing};
 use crate::formula::Printer;
 use crate::interpreter::Executed;
-use crate::render::{Origin, Page, can_export, error_json, note_text, reply_json};
+use crate::render::{Origin, Page, ScreenSize, can_export, error_json, note_text, reply_json};
 use crate::syntax::Input;
 use crate::text::Text;
 
@@ -34,7 +35,7 @@ impl Runner {
             delivery.format = Format::Text;
         } else if self.medium.has_json() && delivery.format != Format::Text {
             let mut export = String::new();
-            self.write(&answer.blocks, delivery, budget, &mut |text| {
+            self.write(&answer.blocks, delivery, None, budget, &mut |text| {
                 export.push_str(text.as_str());
                 budget.allow_characters(export.len() / 10)
             })?;
@@ -42,10 +43,7 @@ impl Runner {
         }
         self.show_notes(notes, output)?;
         if self.medium.has_text() {
-            if !answer.aside.is_empty() {
-                self.write(&answer.aside, delivery, budget, &mut |text| output.put(Stream::Aside, text))?;
-            }
-            if self.write(&answer.blocks, delivery, budget, &mut |text| output.put(Stream::Output, text))? {
+            if self.show_blocks(answer, delivery, budget, output)? {
                 answer.fields.push(("more", true.into()));
             }
         } else if let Some(entry) = &mut output.entry {
@@ -66,6 +64,27 @@ impl Runner {
         output.put(Stream::Json, &json.into())
     }
 
+    /// Shows an answer as text. Gives whether it was cut short.
+    fn show_blocks(&self, answer: &Answer, delivery: &Delivery, budget: &Budget, output: &mut Output) -> Result<bool> {
+        let Some(size) = output.size(Stream::Output) else {
+            return self.write(&answer.blocks, delivery, None, budget, &mut |text| output.put(Stream::Output, text));
+        };
+        // The transcript's layout comes first, so that an error in it is the same everywhere. It ends where the log does.
+        let mut recorded = 0;
+        let record = self.write(&answer.blocks, delivery, None, budget, &mut |text| {
+            output.put(Stream::Record, text)?;
+            recorded += text.as_str().len();
+            if recorded > MOST_OF_ONE { Err(Error::limit("the log is full")) } else { Ok(()) }
+        });
+        if recorded <= MOST_OF_ONE {
+            record?;
+        }
+        let mut show =
+            |blocks| self.write(blocks, delivery, Some(size), budget, &mut |text| output.put(Stream::Fitted, text));
+        show(&answer.aside)?;
+        show(&answer.blocks)
+    }
+
     /// Shows notes as text, if text is wanted. JSON has them in its reply.
     pub(super) fn show_notes(&self, notes: &[String], output: &mut Output) -> Result<()> {
         if self.medium.has_text() {
@@ -81,12 +100,13 @@ impl Runner {
         &self,
         blocks: &[Block],
         delivery: &Delivery,
+        screen: Option<ScreenSize>,
         budget: &Budget,
         sink: &mut dyn FnMut(&Text) -> Result<()>,
     ) -> Result<bool> {
         let settings = &self.state.memory.settings;
         let printer = Printer { formulas: &self.state.formulas, notation: settings.notation, budget };
-        let mut page = Page::new(printer, settings.values, delivery.limit, sink);
+        let mut page = Page::new(printer, settings.values, delivery.limit, screen, sink);
         page.write(blocks, delivery.format)?;
         page.flush()?;
         Ok(page.is_cut)
@@ -95,7 +115,7 @@ impl Runner {
     pub fn write_to_file(&self, blocks: &[Block], delivery: &Delivery, file: &Path, budget: &Budget) -> Result<()> {
         self.folder.write(file, Existing::Replace, budget, |out| {
             let mut is_first = true;
-            self.write(blocks, delivery, budget, &mut |text| {
+            self.write(blocks, delivery, None, budget, &mut |text| {
                 // Excel needs a byte-order mark to take CSV for UTF-8. The header shows whether that matters.
                 let is_marked =
                     std::mem::take(&mut is_first) && delivery.format == Format::Csv && !text.as_str().is_ascii();

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use crate::transcript::{STOPPED, without_times, write_exchange};
 
 /// The most bytes that are kept of one command's output, and of all. The rest is saved as `...`.
-const MOST_OF_ONE: usize = 1 << 20;
+pub const MOST_OF_ONE: usize = 1 << 20;
 const MOST_OF_ALL: usize = 1 << 26;
 
 #[derive(Default)]

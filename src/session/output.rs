@@ -6,6 +6,7 @@ use super::log::Entry;
 use super::screen::{Capture, Pause, Screen, Stream};
 use crate::budget::Signals;
 use crate::error::{Error, Result};
+use crate::render::ScreenSize;
 use crate::text::Text;
 
 pub struct Output<'a> {
@@ -33,12 +34,16 @@ impl Screen for Output<'_> {
     fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
         match (stream, &mut self.replies, &mut self.entry) {
             (Stream::Json, Some(replies), _) => return replies.show(stream, text),
-            (Stream::Output | Stream::Messages, _, Some(entry)) => entry.add(text.as_str()),
+            (Stream::Output | Stream::Messages | Stream::Record, _, Some(entry)) => entry.add(text.as_str()),
             _ => {}
         }
         let shown = self.screen.show(stream, text);
         self.is_closed |= shown.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
         shown
+    }
+
+    fn size(&self, stream: Stream) -> Option<ScreenSize> {
+        self.screen.size(stream)
     }
 
     fn working(&mut self, signals: Option<&Signals>) {

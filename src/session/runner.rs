@@ -81,7 +81,7 @@ impl Runner {
             Ok(outcome) => outcome,
             Err(error) => {
                 if let Some(entry) = &mut output.entry {
-                    entry.add(error_text(&error, Origin { file: None, ..origin }).as_str());
+                    entry.add(error_text(&error, Origin { file: None, ..origin }, None).as_str());
                     entry.repeatable = !matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Interrupted);
                 }
                 show_error(output.screen, &error, origin, self.medium);

@@ -5,17 +5,20 @@ use std::io;
 use crate::answer::Medium;
 use crate::budget::Signals;
 use crate::error::Error;
-use crate::render::{Origin, error_json, error_text};
+use crate::render::{Origin, ScreenSize, error_json, error_text};
 use crate::text::{Role, Text};
 use crate::transcript::write_exchange;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stream {
+    /// A screen with a size breaks the lines of this that are too long, as it does those of messages.
     Output,
     /// Errors and notes.
     Messages,
-    /// Output for a terminal alone, which no transcript has.
-    Aside,
+    /// Output whose lines are as they should be on this screen. No transcript has it.
+    Fitted,
+    /// What a transcript has in place of fitted output. No screen shows it.
+    Record,
     /// Replies for programs, a line each.
     Json,
 }
@@ -32,6 +35,11 @@ pub trait Screen {
     /// Shows whole lines.
     fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()>;
 
+    /// The size of the place where a stream is shown, if that is no pipe or file.
+    fn size(&self, _: Stream) -> Option<ScreenSize> {
+        None
+    }
+
     /// Called when a command starts, with its signals, and with `None` when it ends.
     fn working(&mut self, _: Option<&Signals>) {}
 
@@ -44,7 +52,7 @@ pub trait Screen {
 pub fn show_error(screen: &mut dyn Screen, error: &Error, origin: Origin, medium: Medium) {
     // There is nowhere left to report that the report failed.
     if medium.has_text() {
-        screen.show(Stream::Messages, &error_text(error, origin)).ok();
+        screen.show(Stream::Messages, &error_text(error, origin, screen.size(Stream::Messages))).ok();
     }
     if medium.has_json() {
         screen.show(Stream::Json, &error_json(error, origin).into()).ok();
@@ -67,12 +75,29 @@ impl Screen for Capture {
     fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
         const MOST: usize = 1 << 28;
         match stream {
-            Stream::Output if self.text.as_str().len() <= MOST => self.text.append(text),
+            Stream::Output | Stream::Fitted if self.text.as_str().len() <= MOST => self.text.append(text),
             Stream::Json if self.json.len() <= MOST => self.json.push_str(text.as_str()),
             Stream::Messages => self.text.append(text),
-            Stream::Aside => {}
-            Stream::Output | Stream::Json => return Err(io::Error::other("it is too long to keep")),
+            Stream::Record => {}
+            Stream::Output | Stream::Fitted | Stream::Json => return Err(io::Error::other("it is too long to keep")),
         }
         Ok(())
+    }
+}
+
+/// Another screen, on which all text is shown as output after a margin.
+pub struct Indented<'a>(pub &'a mut dyn Screen);
+
+impl Indented<'_> {
+    const MARGIN: &'static str = "  ";
+}
+
+impl Screen for Indented<'_> {
+    fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
+        self.0.show(if stream == Stream::Messages { Stream::Output } else { stream }, &text.indented(Self::MARGIN))
+    }
+
+    fn size(&self, _: Stream) -> Option<ScreenSize> {
+        self.0.size(Stream::Output).map(|size| size.without(Self::MARGIN.len()))
     }
 }

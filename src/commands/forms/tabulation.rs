@@ -120,15 +120,16 @@ fn grid(table: &[(Implicant, bool)], atoms: &[Atom], free: &[RowNumber], limit: 
         ]
     };
     let header = vec!["ones".into(), "rows".into(), Phrase::joined(atoms.iter().copied(), " "), Phrase::default()];
-    Block::Grid(Grid { header, rows: table.iter().take(limit.saturating_add(1)).map(row).collect() })
+    Block::Grid(Grid { header, rows: table.iter().take(limit.saturating_add(1)).map(row).collect(), narrower: None })
 }
 
 impl Chart {
     fn grid(&self, format: Format) -> Block {
         let label = |prime: &Prime| Phrase::from(if prime.is_essential { "essential" } else { "" });
+        let row = |prime: &Prime| [prime.formula.into(), numbers(prime.implicant).into(), label(prime)];
+        let list = Grid::new(["prime", "rows", ""], self.primes.iter().map(row));
         if self.needed.len() > WIDEST_CHART {
-            let row = |prime: &Prime| [prime.formula.into(), numbers(prime.implicant).into(), label(prime)];
-            return Block::Grid(Grid::new(["prime", "rows", ""], self.primes.iter().map(row)));
+            return Block::Grid(list);
         }
         let titles = self.needed.iter().map(|row| row.0.to_string()).collect_vec();
         // As text, the marks share one cell, which is half as wide.
@@ -148,6 +149,10 @@ impl Chart {
         };
         let header =
             [vec!["prime".into()], cells(titles.iter().map(String::as_str).collect()), vec![Phrase::default()]];
-        Block::Grid(Grid { header: header.concat(), rows: self.primes.iter().map(row).collect() })
+        Block::Grid(Grid {
+            header: header.concat(),
+            rows: self.primes.iter().map(row).collect(),
+            narrower: Some(list.into()),
+        })
     }
 }

@@ -8,6 +8,7 @@ use crate::answer::{Answer, Block, Data, Table};
 use crate::error::Result;
 use crate::formula::Atom;
 use crate::interpreter::{Call, Command, LIMIT, Opt, TABLE_FORMATS, Takes};
+use crate::logic::Remembered;
 use crate::solver::{Listing, Problem, count_models, cubes};
 use crate::syntax::Context;
 use crate::words::counted;
@@ -55,8 +56,8 @@ fn allsat(call: &mut Call) -> Result<Answer> {
     if call.has(&CUBES) {
         return partial_models(call, &problem, &over);
     }
-    let rows = Box::new(Listing::new(call.context.formulas, call.context.budget, &problem, &over)?);
-    let models = Rc::new(Table { atoms: over, columns: Vec::new(), main: Vec::new(), argument: Vec::new(), rows });
+    let rows = Remembered::new(Listing::new(call.context.formulas, call.context.budget, &problem, &over)?);
+    let models = Rc::new(Table::of_atoms(over, rows));
     Ok(Answer::new(Data::Models(models.clone())).block(Block::Models(models)))
 }
 

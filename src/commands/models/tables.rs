@@ -15,6 +15,9 @@ use crate::syntax::Grammar;
 const STEPS: Opt = Opt { name: "steps", takes: Takes::Nothing, help: "add a column for each subformula" };
 const INLINE: Opt = Opt { name: "inline", takes: Takes::Nothing, help: "put each value under its connective" };
 
+/// No screen has room for more subformulas than this in an inline table.
+const MOST_INLINE: usize = 200;
+
 pub const COMMANDS: &[Command] = &[
     Command {
         name: "table",
@@ -57,19 +60,20 @@ fn table(call: &mut Call) -> Result<Answer> {
         let argument = roots.iter().filter(|_| sequent.is_some()).filter_map(place).collect_vec();
         truth_table(call, &atoms, columns, roots.to_vec(), argument)
     };
-    let table = if call.has(&STEPS) {
+    let mut table = if call.has(&STEPS) {
         with_columns(call, &roots, |call, id| call.context.formulas.op(id).is_some())?
     } else {
         truth_table(call, &atoms, roots.clone(), Vec::new(), (0..roots.len()).filter(|_| sequent.is_some()).collect())?
     };
     let is_habit =
         call.memory.settings.tables == Layout::Inline && !call.has(&STEPS) && call.delivery.format != Format::Csv;
-    let block = if call.has(&INLINE) || is_habit {
+    let is_inline = call.has(&INLINE) || is_habit;
+    if is_inline || call.has(&STEPS) && call.context.formulas.subformulas(&roots).len() <= MOST_INLINE {
         let paired = roots.iter().map(|&root| call.context.formulas.in_pairs(root)).collect_vec();
-        Block::InlineTable(with_columns(call, &paired, |_, _| true)?)
-    } else {
-        Block::Table(table.clone())
-    };
+        table.inline = Some(with_columns(call, &paired, |_, _| true)?.into());
+    }
+    let table = Rc::new(table);
+    let block = table.inline.clone().filter(|_| is_inline).map_or(Block::Table(table.clone()), Block::InlineTable);
     let mut answer = Answer::default();
     if let Some(sequent) = &sequent {
         let found = countermodel(call, sequent)?;
@@ -80,16 +84,13 @@ fn table(call: &mut Call) -> Result<Answer> {
 }
 
 /// `argument` has places among the columns.
-fn truth_table(
-    call: &Call,
-    atoms: &[Atom],
-    columns: Vec<Id>,
-    main: Vec<Id>,
-    argument: Vec<usize>,
-) -> Result<Rc<Table>> {
+fn truth_table(call: &Call, atoms: &[Atom], columns: Vec<Id>, main: Vec<Id>, argument: Vec<usize>) -> Result<Table> {
     let rows = TruthTable::new(call.context.formulas, &columns, atoms, call.memory.settings.rows, call.context.budget)?;
     let argument = argument.into_iter().map(|place| atoms.len() + place).collect();
-    Ok(Rc::new(Table { atoms: atoms.to_vec(), columns, main, argument, rows: Box::new(rows) }))
+    let named =
+        call.memory.definitions.iter().filter_map(|(name, definition)| Some((definition.formula()?, name.clone())));
+    let names = named.filter(|&(formula, _)| call.context.formulas.op(formula).is_some()).collect();
+    Ok(Table { columns, main, argument, names, ..Table::of_atoms(atoms.to_vec(), rows) })
 }
 
 fn minterms(call: &mut Call) -> Result<Answer> {

@@ -9,7 +9,7 @@ use crate::interpreter::{COURSE_NAMES, Call, Command, Takes};
 use crate::interpreter::{CommandTable, Operand};
 use crate::syntax::Function;
 
-use crate::answer::{Answer, Part, Phrase, Role, phrase};
+use crate::answer::{Answer, Block, Part, Phrase, Role, phrase};
 use crate::error::{ErrorKind, Result};
 
 pub const COMMANDS: &[Command] = &[Command {
@@ -48,7 +48,7 @@ fn page(lines: Vec<Phrase>) -> Answer {
     let text = |line: &Phrase| {
         line.0.iter().map(|(_, part)| if let Part::Text(text) = part { text.as_str() } else { "" }).join("")
     };
-    Answer::new(lines.iter().map(text).join("\n")).lines(lines)
+    Answer::new(lines.iter().map(text).join("\n")).block(Block::Prose(lines))
 }
 
 /// Words in lines that leave room for this much indentation.
@@ -69,8 +69,8 @@ fn overview(table: &CommandTable) -> Vec<Phrase> {
     ]];
     for (title, parts) in table.groups {
         let names = parts.iter().copied().flatten().map(|command| command.name.to_owned());
-        for (index, row) in wrap(names, 15).into_iter().enumerate() {
-            lines.push(phrase![Role::Heading.says(format!("{:<15}", if index == 0 { title } else { "" })), row]);
+        for (index, row) in wrap(names, 17).into_iter().enumerate() {
+            lines.push(phrase![Role::Heading.says(format!("{:<17}", if index == 0 { title } else { "" })), row]);
         }
     }
     lines.push(phrase![

@@ -109,7 +109,7 @@ fn courses(call: &Call) -> Result<Vec<Phrase>> {
 
 /// A name, and its forms side by side as far as they fit.
 fn entry(name: &str, forms: impl IntoIterator<Item = String>, margin: usize) -> Vec<Phrase> {
-    let is_long = name.width() >= margin;
+    let is_long = name.width() + 2 > margin;
     let join = |line: String, form: String| match padded(&line, 28) {
         line if margin + line.width() + form.width() < 79 => Ok(line + " " + &form),
         _ => Err((line, form)),
@@ -132,7 +132,7 @@ fn laws(call: &Call) -> Result<Vec<Phrase>> {
         let shown = law.equations.iter().filter(|equation| is_shown(equation.standing));
         shown.map(|equation| equation.printed(call.context.notation)).collect_vec()
     };
-    let mut lines = book.taught().flat_map(|law| entry(&law.name, forms(law), 20)).collect_vec();
+    let mut lines = book.taught().flat_map(|law| entry(&law.name, forms(law), 21)).collect_vec();
     lines.push("A letter stands for any formula. Order and grouping need no step of their own.".into());
     lines.push("`equiv? F, G --steps` derives by the laws, `verify` checks, and `law` adds one.".into());
     Ok(lines)

@@ -37,6 +37,8 @@ pub fn can_export(blocks: &[Block], format: Format) -> bool {
 
 impl Page<'_> {
     pub fn write(&mut self, blocks: &[Block], format: Format) -> Result<()> {
+        // An export is for copying, and so keeps its lines.
+        self.screen.take_if(|_| format != Format::Text);
         let markup = match format {
             Format::Text => return self.text(blocks),
             Format::Dot | Format::Svg => return self.picture(&exported(blocks, format).collect::<Vec<_>>(), format),

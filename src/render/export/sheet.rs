@@ -171,7 +171,7 @@ impl Page<'_> {
     }
 
     fn sheet_table(&mut self, markup: Markup, table: &Table) -> Result<()> {
-        let (Table { atoms, columns, main, argument, rows }, values) = (table, self.values);
+        let (Table { atoms, columns, main, argument, rows, .. }, values) = (table, self.values);
         let remarks = (!argument.is_empty()).then_some(REMARKS);
         self.begin_values(markup, atoms, &columns.iter().map(|id| (*id, main.contains(id))).collect_vec(), remarks)?;
         let batches = rows.first(self.limit, self.budget())?;

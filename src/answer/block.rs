@@ -8,6 +8,7 @@ use crate::graph::Graph;
 use crate::logic::Rows;
 use crate::proof::Proof;
 use crate::proof::rules::Package;
+use crate::proof::tableau::TruthTree;
 
 pub enum Block {
     Line(Phrase),
@@ -37,6 +38,7 @@ pub enum Block {
     /// A proof, and the package that its LaTeX is for.
     Proof(Proof, Package),
     Tree(Tree),
+    TruthTree(DrawnTree),
     /// Only pictures show this.
     Diagram(Diagram),
     Kmap(Kmap),
@@ -98,6 +100,12 @@ pub struct Chain {
     pub start: Id,
     /// Each further formula, and what stands beside it.
     pub links: Vec<(Id, Phrase)>,
+}
+
+pub struct DrawnTree {
+    pub tree: TruthTree,
+    /// What stands beside each line.
+    pub reasons: Vec<Phrase>,
 }
 
 /// A small table of anything.

@@ -84,6 +84,16 @@ pub enum Layout {
     Inline,
 }
 
+/// How a tableau is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum TableauLayout {
+    /// Each branch indented under the last.
+    #[default]
+    Outline,
+    /// As a complete truth tree.
+    Tree,
+}
+
 /// How truth values are shown in tables.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Values {

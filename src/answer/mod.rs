@@ -8,9 +8,9 @@ mod kmap;
 mod phrase;
 mod tree;
 
-pub use block::{Block, Board, Chain, ColouredGraph, Grid, Rewrite, Square, Table, Underline};
+pub use block::{Block, Board, Chain, ColouredGraph, DrawnTree, Grid, Rewrite, Square, Table, Underline};
 pub use data::Data;
-pub use delivery::{Delivery, Format, Layout, Medium, Values};
+pub use delivery::{Delivery, Format, Layout, Medium, TableauLayout, Values};
 pub use diagram::{Arrow, Diagram};
 pub use kmap::{Group, Kmap};
 pub(crate) use phrase::phrase;

@@ -39,6 +39,7 @@ pub static TABLE: CommandTable = CommandTable {
                 proofs::deduction::PROVE,
                 proofs::verify::COMMANDS,
                 proofs::deduction::MONOTONICITY,
+                proofs::tableaux::COMMANDS,
                 proofs::refutations::COMMANDS,
             ],
         ),

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::call::Call;
 use super::course::{COURSE_NAMES, Course};
 use super::options::choose;
-use crate::answer::{Layout, Values};
+use crate::answer::{Layout, TableauLayout, Values};
 use crate::budget::Limits;
 use crate::error::{Error, Result};
 use crate::formula::{Atoms, Brackets, CourseSign, CourseSigns, Notation, Op, Sign, Style};
@@ -22,6 +22,7 @@ pub struct Settings {
     pub course: Course,
     pub notation: Notation,
     pub tables: Layout,
+    pub tableaux: TableauLayout,
     pub laws: Laws,
     pub rules: Rules,
     pub values: Values,
@@ -160,6 +161,15 @@ pub const SETTINGS: &[Setting] = &[
             &["columns", "inline"],
             |s| s.tables as usize,
             |s, place| s.tables = [Layout::Columns, Layout::Inline][place],
+        ),
+    },
+    Setting {
+        name: "tableaux",
+        meaning: "outline or tree",
+        kind: SettingKind::Choice(
+            &["outline", "tree"],
+            |s| s.tableaux as usize,
+            |s, place| s.tableaux = [TableauLayout::Outline, TableauLayout::Tree][place],
         ),
     },
     Setting {

@@ -7,11 +7,10 @@ pub mod laws;
 mod line;
 mod resolution;
 pub mod rules;
-mod tableau;
+pub mod tableau;
 mod unfolding;
 pub mod written;
 
 pub use checker::Proof;
 pub use line::{Citation, Line};
 pub use resolution::{Refutation, refute};
-pub use tableau::{Ending, tableau};

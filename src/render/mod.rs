@@ -19,6 +19,7 @@ mod steps;
 mod tables;
 mod tabular;
 mod truth_table;
+mod truth_tree;
 mod wrap;
 
 pub use errors::{Origin, error_text, note_text};

@@ -21,6 +21,9 @@ pub fn parts(line: &str, first: usize, rest: usize) -> Vec<Range<usize>> {
 
 /// The bytes of `line` that go in `room` columns.
 fn first_part(line: &str, room: usize) -> usize {
+    if line.len() <= room {
+        return line.len();
+    }
     // The cheapest space so far: what breaking there costs, and where it is.
     let mut best: Option<(isize, usize)> = None;
     let (mut column, mut depth, mut previous) = (0, 0, ' ');

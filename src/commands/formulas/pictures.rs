@@ -12,13 +12,16 @@ use crate::words::counted;
 
 const ORDER: Opt = Opt { name: "order", takes: Takes::Value("A, C, D"), help: "ask about these atoms first" };
 
+const NO_POSITIONS: Opt =
+    Opt { name: "no-positions", takes: Takes::Nothing, help: "show the connectives and atoms alone" };
+
 /// A node of a picture takes about as much memory as this many nodes of a formula.
 const NODE_WEIGHT: usize = 40;
 
 pub const COMMANDS: &[Command] = &[
     Command {
         name: "tree",
-        options: &[LIMIT],
+        options: &[NO_POSITIONS, LIMIT],
         formats: GRAPH_FORMATS,
         summary: "The syntax tree of F, with each subformula's position.",
         example: "tree ~p ==> q & r",
@@ -62,7 +65,9 @@ fn tree(call: &mut Call) -> Result<Answer> {
             path[1 + depth.saturating_sub(SHOWN)..].iter().format(" ")
         );
         tree.push(depth, Phrase::default(), label);
-        tree.annotate_last(position);
+        if !call.has(&NO_POSITIONS) {
+            tree.annotate_last(position);
+        }
         data.push(Data::object([("depth", depth.into()), ("label", text)]));
         pending.extend(
             formulas.children(id).iter().enumerate().rev().map(|(index, &child)| (child, depth + 1, index + 1)),

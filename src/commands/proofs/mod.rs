@@ -7,4 +7,5 @@ pub mod deduction;
 mod marking;
 pub mod refutations;
 mod requests;
+pub mod tableaux;
 pub mod verify;

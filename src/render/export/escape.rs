@@ -59,14 +59,14 @@ impl<'a> Page<'a> {
         }
     }
 
-    pub(super) fn sheet_formula(&mut self, markup: Markup, id: Id) -> Result<String> {
+    pub(in crate::render) fn sheet_formula(&mut self, markup: Markup, id: Id) -> Result<String> {
         let printer = if markup == Markup::Latex { self.in_latex() } else { self.printer };
         let text = printer.print_with(id, |text, piece| text.push_str(&self.sheet_piece(markup, piece)))?;
         self.charge(if markup == Markup::Latex { format!("${text}$") } else { text })
     }
 
     /// A phrase as a cell. CSV's quoting is left to the row.
-    pub(super) fn sheet_phrase(&mut self, markup: Markup, phrase: &Phrase) -> Result<String> {
+    pub(in crate::render) fn sheet_phrase(&mut self, markup: Markup, phrase: &Phrase) -> Result<String> {
         let notation = self.printer.notation.in_latex();
         let cell = |(_, part): &(_, Part)| match (markup, part) {
             (_, &Part::Formula(id)) => self.sheet_formula(markup, id),

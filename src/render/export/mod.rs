@@ -8,7 +8,7 @@ mod proof;
 mod sheet;
 mod tex;
 
-use self::markup::Markup;
+pub(super) use self::markup::Markup;
 
 use super::Page;
 use crate::answer::{Block, Format};
@@ -25,6 +25,7 @@ fn exported(blocks: &[Block], format: Format) -> impl Iterator<Item = &Block> {
         Block::Grid(_) | Block::Table(_) | Block::Models(_) | Block::Cubes { .. } => is_sheet,
         Block::Chain(_) | Block::InlineTable(_) => is_sheet,
         Block::Board(_) | Block::Kmap(_) => format != Format::Dot,
+        Block::TruthTree(_) => matches!(format, Format::Latex | Format::Svg),
         Block::Tree(_) | Block::Diagram(_) | Block::ColouredGraph(_) => !is_sheet,
         _ => false,
     })

@@ -38,6 +38,7 @@ impl Page<'_> {
             Block::InlineTable(table) => self.sheet_inline(markup, table),
             Block::Grid(grid) => self.sheet_grid(markup, grid),
             Block::Proof(proof, package) => self.sheet_proof(markup, proof, *package),
+            Block::TruthTree(drawn) => self.latex_truth_tree(drawn),
             Block::Kmap(map) => self.sheet_grid(markup, &kmap::as_grid(map)),
             Block::Board(board) => self.sheet_board(markup, board),
             Block::Table(table) | Block::Models(table) => self.sheet_table(markup, table),

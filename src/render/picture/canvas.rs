@@ -2,17 +2,15 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::Point;
 use crate::answer::Role;
 
 /// The font's size, the most that a character takes across, and the distance between lines.
 const FONT: f64 = 14.0;
-const ADVANCE: f64 = 8.6;
+pub const ADVANCE: f64 = 8.6;
 pub const LINE: f64 = 18.0;
 
 pub const INK: &str = "#222";
-
-#[derive(Clone, Copy, Default)]
-pub struct Point(pub f64, pub f64);
 
 pub fn text_width(text: &str) -> f64 {
     text.width() as f64 * ADVANCE
@@ -41,14 +39,14 @@ pub fn ink(role: Role) -> String {
 #[derive(Default)]
 pub struct Canvas {
     elements: Vec<String>,
-    low: Point,
-    high: Point,
+    /// The top left and the bottom right corner of what is drawn.
+    corners: Option<(Point, Point)>,
 }
 
 impl Canvas {
     fn include(&mut self, Point(x, y): Point) {
-        self.low = Point(self.low.0.min(x), self.low.1.min(y));
-        self.high = Point(self.high.0.max(x), self.high.1.max(y));
+        let (low, high) = self.corners.unwrap_or((Point(x, y), Point(x, y)));
+        self.corners = Some((Point(low.0.min(x), low.1.min(y)), Point(high.0.max(x), high.1.max(y))));
     }
 
     /// One line of text around a centre.
@@ -57,6 +55,11 @@ impl Canvas {
         self.include(Point(x + text_width(text) / 2.0, y + LINE / 2.0));
         let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         self.elements.push(format!(r#"<text x="{x:.1}" y="{:.1}" fill="{colour}">{text}</text>"#, y + 0.35 * FONT));
+    }
+
+    /// One line of text that starts at a point.
+    pub fn text_from(&mut self, Point(x, y): Point, text: &str, colour: &str) {
+        self.text(Point(x + text_width(text) / 2.0, y), text, colour);
     }
 
     /// A rectangle from its top left corner. `style` holds its other attributes.
@@ -70,15 +73,31 @@ impl Canvas {
         for &point in points {
             self.include(point);
         }
-        let points: Vec<String> = points.iter().map(|Point(x, y)| format!("{x:.1},{y:.1}")).collect();
+        let points: Vec<String> = points.iter().map(Point::to_string).collect();
         self.elements.push(format!(r#"<polyline points="{}" {style}/>"#, points.join(" ")));
+    }
+
+    pub fn ellipse(&mut self, centre: Point, size: Point, style: &str) {
+        let (Point(x, y), Point(across, down)) = (centre, size * 0.5);
+        self.include(centre - size * 0.5);
+        self.include(centre + size * 0.5);
+        self.elements.push(format!(r#"<ellipse cx="{x:.1}" cy="{y:.1}" rx="{across:.1}" ry="{down:.1}" {style}/>"#));
+    }
+
+    /// A path in SVG's own commands, which goes no further than these points and what else is drawn.
+    pub fn shape(&mut self, commands: &str, within: &[Point], style: &str) {
+        for &point in within {
+            self.include(point);
+        }
+        self.elements.push(format!(r#"<path d="{commands}" {style}/>"#));
     }
 
     /// The lines of the file.
     pub fn finish(self) -> impl Iterator<Item = String> {
         const MARGIN: f64 = 12.0;
-        let (x, y) = (self.low.0 - MARGIN, self.low.1 - MARGIN);
-        let (across, down) = (self.high.0 + MARGIN - x, self.high.1 + MARGIN - y);
+        let (low, high) = self.corners.unwrap_or_default();
+        let (x, y) = (low.0 - MARGIN, low.1 - MARGIN);
+        let (across, down) = (high.0 + MARGIN - x, high.1 + MARGIN - y);
         let size = format!(r#"width="{across:.0}" height="{down:.0}""#);
         let font = format!(
             r#"font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="{FONT}" text-anchor="middle""#

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::canvas::hue;
-use super::network::Network;
+use super::network::{LabelLine, Network};
 use crate::answer::ColouredGraph;
 use crate::words::sanitized;
 
@@ -15,7 +15,10 @@ fn escaped(text: &str) -> String {
 
 pub fn directed(Network { nodes, links }: &Network) -> impl Iterator<Item = String> {
     let nodes = nodes.iter().enumerate().map(|(index, node)| {
-        format!("  n{index} [label=\"{}\"];", node.lines.iter().map(|(line, _)| escaped(line)).join("\\n"))
+        let line = |LabelLine { text, remark, .. }: &LabelLine| {
+            escaped(&if remark.is_empty() { text.clone() } else { format!("{text}    [{remark}]") })
+        };
+        format!("  n{index} [label=\"{}\"];", node.lines.iter().map(line).join("\\n"))
     });
     let links = links.iter().map(|link| {
         let label = (!link.label.is_empty()).then(|| format!(" [label=\"{}\"]", escaped(&link.label)));

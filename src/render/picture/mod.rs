@@ -1,14 +1,19 @@
 //! Answers as DOT and SVG. The SVG is laid out here, so it needs no Graphviz.
 
+mod boards;
 mod canvas;
+mod diagram;
 mod dot;
-mod grids;
+mod forces;
+mod graph;
+mod kmap;
 mod layers;
 mod network;
-mod ring;
+mod point;
 mod tidy_tree;
 
-use self::canvas::Canvas;
+pub(super) use self::canvas::{ADVANCE, Canvas, INK, ink, text_width};
+pub(super) use self::point::Point;
 use super::Page;
 use crate::answer::{Block, Format};
 use crate::error::Result;
@@ -23,11 +28,12 @@ impl Page<'_> {
                     .iter()
                     .filter_map(|block| if let Block::Board(board) = block { Some(board) } else { None })
                     .collect();
-                grids::boards(&mut canvas, &boards, self.budget())?;
+                boards::draw(&mut canvas, &boards, self.budget())?;
             }
+            (Some(Block::TruthTree(drawn)), _) => self.draw_truth_tree(&mut canvas, drawn)?,
             (Some(Block::Kmap(map)), _) => self.draw_kmap(&mut canvas, map)?,
             (Some(Block::ColouredGraph(coloured)), Format::Dot) => return self.lines(dot::coloured(coloured)),
-            (Some(Block::ColouredGraph(coloured)), _) => ring::coloured(&mut canvas, coloured, self.budget())?,
+            (Some(Block::ColouredGraph(coloured)), _) => graph::coloured(&mut canvas, coloured, self.budget())?,
             (Some(Block::Tree(tree)), Format::Dot) => {
                 return self.tree_network(tree).and_then(|network| self.lines(dot::directed(&network)));
             }
@@ -36,7 +42,7 @@ impl Page<'_> {
                 return self.diagram_network(diagram).and_then(|network| self.lines(dot::directed(&network)));
             }
             (Some(Block::Diagram(diagram)), _) => {
-                layers::draw(&mut canvas, &self.diagram_network(diagram)?, self.budget())?
+                diagram::draw(&mut canvas, &self.diagram_network(diagram)?, self.budget())?
             }
             _ => {}
         }

@@ -1,6 +1,7 @@
 //! A tree in which each subtree has a strip of its own, so that nothing can overlap.
 
-use super::canvas::{Canvas, LINE, Point, ink, text_width};
+use super::Point;
+use super::canvas::{Canvas, LINE, ink, text_width};
 use super::network::Network;
 use crate::answer::Role;
 
@@ -22,12 +23,17 @@ pub fn draw(canvas: &mut Canvas, Network { nodes, links }: &Network) {
     // The top of each box, and how much of the strip under it has been handed out.
     let mut tops = vec![Point(nodes.first().map_or(0.0, |_| strip(0) / 2.0), 0.0); nodes.len()];
     let mut used = vec![0.0; nodes.len()];
+    // Branches that leave one depth are as high as the widest of them needs, so that a level stays level.
+    let mut slopes = vec![SLOPE; nodes.iter().map(|node| node.layer + 1).max().unwrap_or(0)];
+    for (node, below) in nodes.iter().zip(&below) {
+        slopes[node.layer] = slopes[node.layer].max(SLOPE + below.min(600.0) / 20.0);
+    }
     for link in links {
         let Point(x, y) = tops[link.from];
         let (bottom, column) =
             (y + nodes[link.from].size().1, x - below[link.from] / 2.0 + used[link.from] + strip(link.to) / 2.0);
         used[link.from] += strip(link.to);
-        let bend = bottom + SLOPE + below[link.from].min(600.0) / 20.0;
+        let bend = bottom + slopes[nodes[link.from].layer];
         canvas.path(&[Point(x, bottom), Point(column, bend)], &link.style());
         tops[link.to] = Point(column, bend);
         if !link.label.is_empty() {

@@ -1,11 +1,11 @@
-//! Analytic tableaux. Rules that do not branch go first, and then the branching that closes most at once.
+//! A short tableau, grown one branch after another. It leaves out what a branch has already.
 
 use rustc_hash::FxHashMap;
 
-use super::unfolding::unfolded;
+use super::rules::{clash, sides, surviving};
 use crate::budget::{Budget, deeper};
 use crate::error::Result;
-use crate::formula::{Formulas, Id, Literal, Op, View, natural_order};
+use crate::formula::{Formulas, Id, Literal, natural_order};
 
 /// A segment of a branch between two forks. Segments come in the order of a walk from the root.
 pub struct Segment {
@@ -70,11 +70,10 @@ impl Grower<'_> {
             branch.numbers.insert(formula, number);
             entries.push(TableauLine { number, formula, source });
             self.written += 1;
-            ending = self
-                .clash(&branch, formula)
+            ending = clash(self.formulas, &branch.numbers, formula)
                 .map(|other| Ending::Closed(other, number))
                 .or((self.written >= self.limit).then_some(Ending::Unfinished));
-            match self.sides(formula)? {
+            match sides(self.formulas, self.budget, formula)? {
                 sides if sides.len() > 1 => branch.forks.push((number, sides)),
                 sides => pending.extend(sides.into_iter().flatten().map(|part| (part, Some(number)))),
             }
@@ -83,9 +82,7 @@ impl Grower<'_> {
         branch
             .forks
             .retain(|(_, sides)| !sides.iter().any(|side| side.iter().all(|id| branch.numbers.contains_key(id))));
-        let mut surviving = |sides: &[Vec<Id>]| {
-            sides.iter().filter(|side| side.iter().all(|&id| self.clash(&branch, id).is_none())).count()
-        };
+        let mut surviving = |sides: &[Vec<Id>]| surviving(self.formulas, &branch.numbers, sides);
         let best =
             (0..branch.forks.len()).min_by_key(|&place| surviving(&branch.forks[place].1)).filter(|_| ending.is_none());
         let ending = ending.unwrap_or_else(|| if best.is_some() { Ending::Fork } else { self.open(&branch) });
@@ -105,38 +102,5 @@ impl Grower<'_> {
         let mut literals: Vec<Literal> = branch.numbers.keys().filter_map(|&id| self.formulas.as_literal(id)).collect();
         literals.sort_by(|a, b| natural_order(self.formulas.name(a.atom), self.formulas.name(b.atom)));
         Ending::Open(literals)
-    }
-
-    /// The entry that `formula` contradicts, which for a false constant is itself.
-    fn clash(&mut self, branch: &Branch, formula: Id) -> Option<usize> {
-        if formula == Id::FALSE || self.formulas.negated(formula) == Some(Id::TRUE) {
-            return Some(branch.numbers.get(&formula).copied().unwrap_or(0));
-        }
-        let opposites = [self.formulas.negated(formula), Some(self.formulas.not(formula))];
-        opposites.iter().flatten().find_map(|opposite| branch.numbers.get(opposite).copied())
-    }
-
-    /// What a formula adds to each side of a fork. One side is no fork.
-    fn sides(&mut self, formula: Id) -> Result<Vec<Vec<Id>>> {
-        let formulas = &mut *self.formulas;
-        let inner = formulas.negated(formula);
-        let (subject, holds) = (inner.unwrap_or(formula), inner.is_none());
-        let View::Apply(op, operands) = formulas.view(subject) else { return Ok(Vec::new()) };
-        let operands = operands.to_vec();
-        let mut signed = |id, value: bool| if value { id } else { formulas.not(id) };
-        Ok(match (op, &operands[..]) {
-            (Op::Not, &[a]) => vec![vec![a]],
-            (Op::And | Op::Or, _) if holds == (op == Op::And) => {
-                vec![operands.iter().map(|&id| signed(id, holds)).collect()]
-            }
-            (Op::And | Op::Or, _) => operands.iter().map(|&id| vec![signed(id, holds)]).collect(),
-            (Op::Implies, &[a, b]) if holds => vec![vec![signed(a, false)], vec![b]],
-            (Op::Implies, &[a, b]) => vec![vec![a, signed(b, false)]],
-            (Op::Iff, &[a, b]) => vec![vec![a, signed(b, holds)], vec![signed(a, false), signed(b, !holds)]],
-            _ => {
-                let unfolded = unfolded(formulas, self.budget, subject)?;
-                vec![vec![if holds { unfolded } else { formulas.not(unfolded) }]]
-            }
-        })
     }
 }

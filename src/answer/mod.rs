@@ -42,6 +42,9 @@ pub struct Answer {
 /// What a command asks of the session that runs it.
 pub enum Action {
     Quit,
+    Clear,
+    /// List the files in a folder.
+    List(PathBuf),
     Load(PathBuf),
     Save {
         path: PathBuf,

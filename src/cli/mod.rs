@@ -24,7 +24,7 @@ use crate::interpreter::Settings;
 use crate::render::{Origin, note_text};
 use crate::repl::{self, Terminal};
 use crate::session::{Outcome, Runner, Screen, Stream, show_error};
-use crate::syntax::{Input, statements};
+use crate::syntax::{Assembler, Input, statements};
 
 /// How a run ended, as its exit code.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,7 +87,11 @@ fn run(flags: Flags) -> anyhow::Result<Exit> {
             Exit::Success
         }
         None if flags.execute.is_empty() => run_each(pipe::Pipe::default(), &mut runner, &mut terminal)?,
-        None => run_each(flags.execute.iter().flat_map(|line| statements(line)).map(Ok), &mut runner, &mut terminal)?,
+        None => {
+            let mut assembler = Assembler::default();
+            let inputs = flags.execute.iter().flat_map(|line| assembler.statements(line).collect::<Vec<_>>());
+            run_each(inputs.map(Ok), &mut runner, &mut terminal)?
+        }
     };
     // Freeing a large arena takes longer than ending the process does.
     std::mem::forget(runner);
@@ -142,7 +146,7 @@ fn read_file_or_input(path: &Path, budget: &Budget) -> Result<Decoded, Error> {
 
 /// Shows an error that belongs to no statement. Gives false, for failure.
 fn report(error: &Error, medium: Medium, terminal: &mut Terminal) -> bool {
-    let origin = Origin { input: &Input { text: "".into(), line: 1 }, file: None };
+    let origin = Origin { input: &Input::alone(""), file: None };
     show_error(terminal, error, origin, medium);
     false
 }

@@ -36,6 +36,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "cnf-core",
         aliases: &["tseitin"],
+        synonyms: &["tseitin", "tseytin", "defcnf"],
         options: &[FULL, AS, LIMIT],
         summary: "A CNF of linear size that is satisfiable exactly when F is.\nHelpers _1, _2, ... stand for subformulas.",
         example: "cnf-core A & B | C & D --as sentence-list",
@@ -44,6 +45,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "export",
+        synonyms: &["dimacs"],
         summary: "F as DIMACS with the same number of models. `read` restores the atoms' names.",
         example: "export rain ==> wet",
         run: export,

@@ -42,10 +42,10 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-fn define(call: &mut Call) -> Result<Answer> {
+pub(super) fn define(call: &mut Call) -> Result<Answer> {
     let (name, definition) =
         Expander::new(&mut call.context, &call.memory.definitions).define(call.source, call.rest)?;
-    if call.table.find(&name).is_some() {
+    if call.table.find(&name).is_some_and(|command| !command.is_also_atom) {
         call.context.notes.push(format!("at the start of a line, `{name}` is still the command"));
     }
     if let Some(formula) = definition.formula() {

@@ -13,6 +13,7 @@ mod questions;
 mod schemas;
 mod solvers;
 
+pub use self::prompt::exercises::{Expected, Posed};
 use crate::interpreter::CommandTable;
 
 /// The one table that dispatch, help, completion, suggestions and the reference page all read.
@@ -45,7 +46,15 @@ pub static TABLE: CommandTable = CommandTable {
         ),
         ("Proofs by hand", &[proofs::by_hand::COMMANDS]),
         ("Definitions", &[definitions::COMMANDS, schemas::COMMANDS]),
-        ("The prompt", &[prompt::help::COMMANDS, prompt::lessons::COMMANDS, prompt::session::COMMANDS]),
+        (
+            "The prompt",
+            &[
+                prompt::help::COMMANDS,
+                prompt::lessons::COMMANDS,
+                prompt::exercises::COMMANDS,
+                prompt::session::COMMANDS,
+            ],
+        ),
     ],
     functions: functions::FUNCTIONS,
     bare_formula: &questions::verdicts::BARE_FORMULA,
@@ -60,9 +69,9 @@ mod tests {
     use super::TABLE;
 
     #[test]
-    fn no_word_leads_to_two_commands() {
-        let words = TABLE.commands().flat_map(|command| command.names().chain(command.synonyms.iter().copied()));
-        assert_eq!(words.duplicates().collect_vec(), [""; 0]);
+    fn no_name_has_two_meanings() {
+        let synonyms = TABLE.commands().flat_map(|command| command.synonyms.iter().copied()).unique();
+        assert_eq!(TABLE.names().chain(synonyms).duplicates().collect_vec(), [""; 0]);
         assert!(TABLE.functions.iter().map(|function| function.name).all_unique());
     }
 

@@ -21,7 +21,8 @@ const LONGEST_NAME: usize = 60;
 
 pub const COMMANDS: &[Command] = &[LAW, RULE];
 
-const DEFINING: Command = Command { grammar: None, is_for_courses: true, defines: true, ..Command::PLAIN };
+const DEFINING: Command =
+    Command { grammar: None, is_for_courses: true, defines: true, is_also_atom: true, ..Command::PLAIN };
 
 const LAW: Command = Command {
     name: "law",

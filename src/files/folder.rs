@@ -6,6 +6,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use itertools::Itertools;
 use tempfile::TempDir;
 
 use super::{Access, Decoded, Existing, MemoryFiles, Packing, decode, read_bytes, write_file};
@@ -92,6 +93,25 @@ impl Folder {
             Store::Disk | Store::Guarded(_) => read_bytes(&path, name, budget)?,
         };
         Ok(decode(bytes))
+    }
+
+    /// The names in the folder `name`, sorted and without the hidden ones. A folder's ends in a slash.
+    pub fn list(&self, name: &Path) -> Result<Vec<String>> {
+        let path = self.resolve(name);
+        let (mut names, on_disk) = match &self.store {
+            Store::Memory(files) => {
+                (files.borrow().names_in(&path), files.borrow().folder.as_ref().map(|base| base.join(&path)))
+            }
+            Store::Disk | Store::Guarded(_) => (Vec::new(), Some(path)),
+        };
+        if let Some(folder) = on_disk {
+            let entries = folder.read_dir().map_err(|error| Access::Read.failure(name, &error))?;
+            let slash = |path: PathBuf| if path.is_dir() { "/" } else { "" };
+            names.extend(
+                entries.flatten().map(|entry| format!("{}{}", entry.file_name().display(), slash(entry.path()))),
+            );
+        }
+        Ok(names.into_iter().filter(|name| !name.starts_with('.')).sorted().dedup().collect())
     }
 
     /// Has `fill` write the file `name`, which is packed if its name says so.

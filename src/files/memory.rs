@@ -39,6 +39,15 @@ impl MemoryFiles {
         self.files.insert(key(path), content);
     }
 
+    /// The names of the files and folders that are straight in this one.
+    pub(super) fn names_in(&self, folder: &Path) -> Vec<String> {
+        let name = |path: &PathBuf| {
+            let mut parts = path.strip_prefix(key(folder)).ok()?.iter();
+            Some(format!("{}{}", parts.next()?.display(), if parts.next().is_some() { "/" } else { "" }))
+        };
+        self.files.keys().filter_map(name).collect()
+    }
+
     /// The unpacked bytes of the file at `path`, which messages call `name`.
     pub(super) fn read(&self, path: &Path, name: &Path, budget: &Budget) -> Result<Vec<u8>> {
         match (self.get(path), &self.folder) {

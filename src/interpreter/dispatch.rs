@@ -110,7 +110,9 @@ impl<'a> Interpreter<'a> {
 impl Call<'_> {
     /// Runs the command in this part of the line, and gives it with its answer.
     pub fn dispatch(&mut self, part: Span) -> Result<(&'static Command, Answer)> {
-        let command = match self.table.recognise(self.source, part)? {
+        let is_defined = self.memory.definitions.contains_key(self.source[part.range()].trim());
+        let recognised = self.table.recognise(self.source, part)?;
+        let command = match recognised.filter(|(command, _)| !(command.is_also_atom && is_defined)) {
             Some((command, rest)) => {
                 self.prepare(command, rest)?;
                 command
@@ -164,10 +166,14 @@ impl Call<'_> {
         if let Some(command) = self.table.commands().find(|command| (command.is_meant_by)(self.memory, word)) {
             return Some(format!("`{} {word}`", command.name));
         }
-        if word.len() < 4 || self.memory.definitions.contains_key(word) {
-            return None;
-        }
-        self.table.similar(word).map(|name| format!("the command `{name}`"))
+        let name = word.split('(').next().unwrap_or(word);
+        let known = self.table.known_as(name).first().copied();
+        // Many ordinary words are a letter away from the commands that are ordinary words themselves.
+        let is_rare = |name: &&str| self.table.find(name).is_some_and(|command| !command.is_also_atom);
+        let similar = || self.table.similar(word).filter(|_| word.len() >= 4).filter(is_rare);
+        let is_atom = name.len() == word.len() || word.find(')') == Some(word.len() - 1);
+        let meant = known.filter(|_| is_atom).or_else(similar);
+        meant.filter(|_| !self.memory.definitions.contains_key(name)).map(|name| format!("the command `{name}`"))
     }
 
     /// A syntax error, with the hint that the command's entry has for it.

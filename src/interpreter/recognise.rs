@@ -1,10 +1,12 @@
 //! Which command a line is, and which it may have been meant to be.
 
+use itertools::Itertools;
+
 use super::table::{Command, CommandTable};
 use crate::error::{Error, Result, Span};
 use crate::grammar::{Rule, is_big_operator, is_exactly, starts_with, starts_with_connective, starts_with_turnstile};
 use crate::syntax::{Function, Grammar, Lexeme, is_blank, lexemes, matching_bracket};
-use crate::words::{clipped, nearest};
+use crate::words::{clipped, listed, nearest};
 
 impl CommandTable {
     /// The command that `source[part]` starts with, and what follows its word. `None` is a bare formula.
@@ -13,6 +15,10 @@ impl CommandTable {
         let mut pieces = lexemes(text).filter(|(lexeme, _)| *lexeme != Lexeme::Comment);
         let (word, end) = match (pieces.next(), pieces.next()) {
             (Some((Lexeme::Word, word)), _) => (word, text.len()),
+            (Some((_, sign)), _) if text[sign.start..].starts_with('?') => {
+                let rest = Span::new(part.start() + sign.start + 1, part.end());
+                return Ok(self.find("?").map(|command| (command, rest)));
+            }
             // `(taut? p)`
             (Some((Lexeme::Open, open)), Some((Lexeme::Word, word))) if &text[open.clone()] == "(" => {
                 let may_be_command =
@@ -31,7 +37,8 @@ impl CommandTable {
             let opens_sequent = command.grammar.is_some_and(Grammar::has_turnstile) && starts_with_turnstile(rest);
             let has_name = command.defines && (rest.contains(":=") || rest.contains('≔'));
             let takes_any_word = command.takes_signs && starts_with_signed_word(rest) || has_name;
-            let goes_on = starts_with_connective(rest) || command.defines && ends_operand(rest);
+            let is_operand = if is_blank(rest) { *command.arity.start() > 0 } else { ends_operand(rest) };
+            let goes_on = starts_with_connective(rest) || command.is_also_atom && is_operand;
             let is_atom = goes_on && !opens_sequent && !takes_any_word && word_end == word.end;
             let function = Function::find(self.functions, command.name);
             if function.is_some_and(|function| function.yields_to_atoms && is_call(rest) || is_compared(rest)) {
@@ -48,27 +55,44 @@ impl CommandTable {
         Ok(None)
     }
 
+    /// The commands that other courses and tools call by this word, as `toNNF` or `truth_table`.
+    pub(super) fn known_as(&self, word: &str) -> Vec<&'static str> {
+        let plain = word.trim_end_matches('?').to_lowercase().replace(['-', '_'], "");
+        let called = |word: &str| {
+            self.commands().filter(|command| command.synonyms.contains(&word)).map(|command| command.name).collect_vec()
+        };
+        let prefixed = [("to", ""), ("is", "?")].into_iter().find_map(|(prefix, sign)| {
+            let rest = plain.strip_prefix(prefix)?;
+            let named = self.find(&format!("{rest}{sign}")).filter(|command| command.operand.is_formula());
+            Some(named.map_or_else(|| called(rest), |command| vec![command.name]))
+        });
+        [called(&plain), prefixed.unwrap_or_default()].concat()
+    }
+
     /// The name of the command that a word, which names none, was probably meant to be.
     pub(super) fn similar(&self, word: &str) -> Option<&'static str> {
         let bare = word.trim_end_matches('?').to_lowercase();
-        if let Some(command) = self.commands().find(|command| command.synonyms.contains(&&*bare)) {
-            return Some(command.name);
+        if let Some(&name) = self.known_as(word).first() {
+            return Some(name);
         }
         if let Some(name) = nearest(&bare, self.names()) {
             let question = self.find(&format!("{name}?")).filter(|_| word.ends_with('?'));
             return Some(question.map_or(name, |question| question.name));
         }
         // A longer form of a question's word, such as `tautology` or `equivalent`.
-        self.names().find(|name| bare.len() > 3 && name.strip_suffix('?').is_some_and(|start| bare.starts_with(start)))
+        let is_start = |start: &str| !start.is_empty() && bare.starts_with(start);
+        self.names().find(|name| bare.len() > 3 && name.strip_suffix('?').is_some_and(is_start))
     }
 
     /// The error for a word that names no command.
     pub fn unknown(&self, word: &str) -> Error {
+        let known = self.known_as(word).into_iter().map(|name| format!("`{name}`")).collect_vec();
         let hint = match (Function::find(self.functions, word), self.similar(word)) {
             (Some(function), _) => format!("`{}` is a function, as in `sat? {}`", function.name, function.synopsis()),
             (_, Some(name)) if name.strip_suffix('?').is_some_and(|bare| bare.eq_ignore_ascii_case(word)) => {
                 format!("did you mean `{name}`, with its question mark?")
             }
+            _ if !known.is_empty() => format!("did you mean {}?", listed(known, "or")),
             (_, Some(name)) => format!("did you mean `{name}`?"),
             (None, None) => "`help` lists the commands".to_owned(),
         };
@@ -78,8 +102,13 @@ impl CommandTable {
     /// For a line that failed as a bare formula, the error of a mistyped command if it looks like one.
     pub(super) fn as_mistyped(&self, source: &str, part: Span) -> Option<Error> {
         let text = &source[part.range()];
-        let (Lexeme::Word, word) = lexemes(text).next()? else { return None };
+        let (Lexeme::Word, word) = lexemes(text).take(2).find(|(lexeme, _)| *lexeme != Lexeme::Open)? else {
+            return None;
+        };
         let (name, rest) = (&text[word.clone()], &text[word.end..]);
+        if text.trim_start().len() > text.len() - word.start && self.known_as(name).is_empty() {
+            return None;
+        }
         let is_call = rest.starts_with('(') && Function::find(self.functions, name).is_some();
         let is_keyword = is_call || is_big_operator(name) || is_exactly(Rule::not, name);
         let reads_as_command = rest.starts_with(char::is_whitespace)
@@ -107,8 +136,7 @@ fn starts_with_signed_word(text: &str) -> bool {
 
 /// Whether a text is what may follow an atom, other than a connective.
 fn ends_operand(text: &str) -> bool {
-    is_blank(text)
-        || text.starts_with('(')
+    text.starts_with('(')
         || starts_with(Rule::comma, text)
         || starts_with(Rule::vee, text)
         || starts_with_turnstile(text)

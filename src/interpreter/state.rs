@@ -8,7 +8,7 @@
 
 use std::rc::Rc;
 
-use super::Settings;
+use super::{SETTINGS, Settings};
 use crate::formula::{Formulas, Mark};
 use crate::proof::deduction::Exercise;
 use crate::syntax::Definitions;
@@ -33,6 +33,17 @@ pub struct Memory {
 }
 
 impl Memory {
+    /// Whether its proof by hand is the very one of `other`, or neither has one.
+    pub fn has_proof_of(&self, other: &Memory) -> bool {
+        self.exercise.as_ref().map(Rc::as_ptr) == other.exercise.as_ref().map(Rc::as_ptr)
+    }
+
+    /// Whether no command has changed it since it was `before`.
+    pub fn is_as(&self, before: &Memory) -> bool {
+        let is_set_alike = SETTINGS.iter().all(|setting| setting.get(&self.settings) == setting.get(&before.settings));
+        is_set_alike && self.definitions.ptr_eq(&before.definitions) && self.has_proof_of(before)
+    }
+
     pub fn defined_names(&self) -> impl Iterator<Item = String> {
         self.definitions.keys().map(|name| name.to_string())
     }
@@ -60,8 +71,7 @@ impl State {
         self.open_checkpoints -= 1;
         let Memory { definitions, exercise, .. } = &self.memory;
         let has_no_formula = definitions.is_empty() && exercise.is_none();
-        let is_unchanged = definitions.ptr_eq(&before.definitions)
-            && exercise.as_ref().map(Rc::as_ptr) == before.exercise.as_ref().map(Rc::as_ptr);
+        let is_unchanged = definitions.ptr_eq(&before.definitions) && self.memory.has_proof_of(&before);
         if has_no_formula && self.open_checkpoints == 0 {
             self.formulas = Formulas::default();
         } else if has_no_formula || is_unchanged {

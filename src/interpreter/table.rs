@@ -38,7 +38,7 @@ impl CommandTable {
 pub struct Command {
     pub name: &'static str,
     pub aliases: &'static [&'static str],
-    /// Words that do not run it, but for which it is suggested.
+    /// Words that do not run it, but for which it is suggested. They are in lower case, with no `-` or `_`.
     pub synonyms: &'static [&'static str],
     /// The arguments, as help shows them.
     pub usage: &'static str,
@@ -60,6 +60,8 @@ pub struct Command {
     pub takes_signs: bool,
     /// Whether a name and `:=` follow its word. The name may start with a connective.
     pub defines: bool,
+    /// Whether its word is an atom wherever a formula can go on from it, as it was before there was this command.
+    pub is_also_atom: bool,
     /// Whether the script of a course may use it.
     pub is_for_courses: bool,
     /// Whether a word that stands alone on a line was probably meant as its argument.
@@ -83,6 +85,12 @@ pub enum Operand {
     Words(fn(&Memory, &[&str]) -> Vec<String>),
 }
 
+impl Operand {
+    pub fn is_formula(self) -> bool {
+        matches!(self, Operand::Formula)
+    }
+}
+
 impl Command {
     /// What an entry has unless it says otherwise: one formula and no options.
     pub const PLAIN: Command = Command {
@@ -100,6 +108,7 @@ impl Command {
         slips: &[],
         takes_signs: false,
         defines: false,
+        is_also_atom: false,
         is_for_courses: false,
         is_meant_by: |_, _| false,
         run: |_| Ok(Answer::default()),

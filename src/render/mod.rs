@@ -26,4 +26,4 @@ pub use errors::{Origin, error_text, note_text};
 pub use export::can_export;
 pub use json::{error_json, reply_json};
 pub use page::{Page, ScreenSize};
-pub use wrap::folded;
+pub use wrap::{folded, refilled};

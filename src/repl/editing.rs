@@ -12,7 +12,7 @@ use super::colour::coloured;
 use super::file_names;
 use crate::commands::TABLE;
 use crate::grammar::starts_with_connective;
-use crate::interpreter::{Memory, Operand};
+use crate::interpreter::Memory;
 use crate::syntax::{Lexeme, lexemes, matching_bracket};
 use crate::text::{Role, Text};
 
@@ -80,9 +80,8 @@ impl Highlighter for Editing {
         let first_word = line.split_whitespace().next().filter(|word| TABLE.find(word).is_some());
         let command_end = first_word.map_or(0, |word| line.len() - line.trim_start().len() + word.len());
         let dialect = self.memory.settings.notation.dialect();
-        let is_formula = first_word
-            .and_then(|word| TABLE.find(word))
-            .is_none_or(|command| matches!(command.operand, Operand::Formula));
+        let is_formula =
+            first_word.and_then(|word| TABLE.find(word)).is_none_or(|command| command.operand.is_formula());
         let (mut styled, mut done, mut depth) = (Text::default(), 0, 0usize);
         for (lexeme, range) in lexemes(line) {
             let text = &line[range.clone()];

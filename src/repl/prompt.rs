@@ -14,15 +14,18 @@ use crate::text::{Role, Text};
 
 use crate::files::lines;
 use crate::render::{Origin, ScreenSize, error_text, note_text};
-use crate::session::{Capture, Outcome, Pause, Runner, Screen, Stream, echo};
+use crate::session::{Capture, Invitation, Outcome, Pause, Runner, Screen, Stream, echo};
 use crate::syntax::{Assembler, Input};
 
 struct Prompt {
     editor: Editor<Editing, FileHistory>,
     terminal: Terminal,
+    assembler: Assembler,
     /// `None` once the history file has proved unusable.
     history: Option<PathBuf>,
     is_redirected: bool,
+    /// Whether the last line was Enter alone.
+    was_empty: bool,
 }
 
 pub fn prompt(runner: &mut Runner, terminal: Terminal) -> anyhow::Result<()> {
@@ -35,7 +38,8 @@ pub fn prompt(runner: &mut Runner, terminal: Terminal) -> anyhow::Result<()> {
         .color_mode(if colour { ColorMode::Forced } else { ColorMode::Disabled })
         .max_history_size(10_000)?
         .build();
-    let mut prompt = Prompt { editor: Editor::with_config(config)?, terminal, history: history::path(), is_redirected };
+    let (editor, assembler) = (Editor::with_config(config)?, Assembler::default());
+    let mut prompt = Prompt { editor, terminal, assembler, history: history::path(), is_redirected, was_empty: false };
     prompt.editor.set_helper(Some(Editing::default()));
     let banner = format!(
         "ponens {}: type a formula, `help` for the commands, or `learn` for a lesson.\n",
@@ -53,7 +57,7 @@ pub fn prompt(runner: &mut Runner, terminal: Terminal) -> anyhow::Result<()> {
         if let Some(editing) = prompt.editor.helper_mut() {
             editing.memory = runner.state.memory.clone();
         }
-        let inputs = match prompt.read() {
+        let inputs = match prompt.read("> ") {
             Ok(inputs) => inputs,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
@@ -92,7 +96,7 @@ impl Prompt {
                 notes.push(format!("the course is {name}{changes}, from {}", path.display()));
             }
             Err(error) => {
-                let origin = Origin { input: &Input { text: "".into(), line: 1 }, file: None };
+                let origin = Origin { input: &Input::alone(""), file: None };
                 self.show(Stream::Messages, &error_text(&error, origin, None))?;
                 notes.push("the start-up script is not used".into());
             }
@@ -111,16 +115,18 @@ impl Prompt {
     }
 
     /// Reads until no statement is left open. A paste may hold several.
-    fn read(&mut self) -> rustyline::Result<Vec<Input>> {
-        let (mut assembler, mut inputs) = (Assembler::default(), Vec::new());
+    fn read(&mut self, prompt: &str) -> rustyline::Result<Vec<Input>> {
+        let mut inputs = Vec::new();
+        self.assembler.restart();
         loop {
-            let text = match self.read_line(if assembler.is_waiting() { ">> " } else { "> " }) {
-                Err(ReadlineError::Eof) if assembler.is_waiting() => String::new(),
+            let text = match self.read_line(if self.assembler.is_waiting() { ">> " } else { prompt }) {
+                Err(ReadlineError::Eof) if self.assembler.is_waiting() => String::new(),
                 text => text?,
             };
             let pasted = lines(&text).map(|(line, _)| line).chain(text.is_empty().then_some(""));
-            inputs.extend(pasted.filter_map(|line| assembler.push(line)));
-            if !assembler.is_waiting() {
+            inputs.extend(pasted.filter_map(|line| self.assembler.push(line)));
+            self.was_empty = text.is_empty() && inputs.is_empty();
+            if !self.assembler.is_waiting() {
                 break;
             }
         }
@@ -166,16 +172,28 @@ impl Screen for Prompt {
         self.terminal.working(signals);
     }
 
-    fn pause(&mut self, next: &str) -> Option<Pause> {
-        self.show(Stream::Output, &echo(next, Role::Heading)).ok()?;
-        self.set_idle_hint(Some("(Enter runs it, q stops, or try a line of your own)"));
-        let inputs = self.read();
+    fn clear(&mut self) -> bool {
+        self.terminal.clear()
+    }
+
+    fn has_reader(&self) -> bool {
+        true
+    }
+
+    fn pause(&mut self, Invitation { prompt, reminder }: Invitation) -> Pause {
+        self.set_idle_hint(Some(reminder));
+        let inputs = self.read(prompt);
         self.set_idle_hint(None);
-        Some(match inputs.as_deref() {
-            Ok([]) => Pause::Next,
-            Ok([only]) if only.text.trim() == "q" => Pause::Stop,
+        match inputs.as_deref() {
+            Ok([]) => {
+                // The output then follows its command.
+                if self.was_empty {
+                    self.terminal.erase_last_line();
+                }
+                Pause::Next
+            }
             Ok(inputs) => Pause::Try(inputs.iter().map(|input| format!("{}\n\n", input.text)).collect()),
             Err(_) => Pause::Stop,
-        })
+        }
     }
 }

@@ -19,5 +19,5 @@ pub fn path() -> Option<PathBuf> {
 pub fn statements(runner: &Runner, path: &Path, notes: &mut Vec<String>) -> Result<Vec<Input>> {
     let reader = CourseReader { table: &TABLE, budget: &runner.budget(), folder: &runner.folder, notes, depth: 0 };
     let settings = reader.read(path, runner.state.memory.settings.clone())?;
-    Ok(settings.course.lines.iter().map(|text| Input { text: text.clone(), line: 1 }).collect())
+    Ok(settings.course.lines.iter().map(|text| Input::alone(text.clone())).collect())
 }

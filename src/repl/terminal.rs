@@ -27,7 +27,8 @@ pub struct Terminal {
     /// Whether each goes to a terminal.
     output_is_seen: bool,
     messages_are_seen: bool,
-    can_spin: bool,
+    /// Whether the cursor can be moved.
+    is_capable: bool,
     spinner: Option<Spinner>,
 }
 
@@ -45,9 +46,21 @@ impl Terminal {
             colour_messages: colour(messages),
             output_is_seen: output,
             messages_are_seen: messages,
-            can_spin: messages && !dumb,
+            is_capable: !dumb,
             spinner: None,
         }
+    }
+
+    /// Sends escape codes, if the output can take them. Gives whether it did.
+    fn steer(&mut self, codes: &str) -> bool {
+        self.spinner = None;
+        self.output_is_seen
+            && self.is_capable
+            && write!(io::stdout(), "{codes}").and_then(|()| io::stdout().flush()).is_ok()
+    }
+
+    pub(super) fn erase_last_line(&mut self) {
+        self.steer("\x1b[A\x1b[2K");
     }
 }
 
@@ -77,10 +90,14 @@ impl Screen for Terminal {
         Some(ScreenSize::new(columns.into(), rows.into()))
     }
 
+    fn clear(&mut self) -> bool {
+        self.steer("\x1b[H\x1b[2J")
+    }
+
     fn working(&mut self, signals: Option<&Signals>) {
         WORKING.store(signals.is_some(), Ordering::Relaxed);
         self.spinner = None;
         let start = |signals: &Signals| Spinner::start(signals.clone(), self.size(Stream::Messages)?.columns());
-        self.spinner = signals.filter(|_| self.can_spin).and_then(start);
+        self.spinner = signals.filter(|_| self.is_capable).and_then(start);
     }
 }

@@ -1,20 +1,21 @@
-//! The commands that run other commands or touch the session: `load`, `save`, `replay`, `learn` and examples.
+//! The commands that run other commands or touch the session: `load`, `save`, `replay` and their kin.
 
 use std::path::Path;
 
 use super::output::Output;
+use super::replay::{Replay, Source};
 use super::runner::{Outcome, Runner};
-use super::screen::{Capture, Indented, Pause, Screen, Stream, echo};
-use crate::answer::{Action, Answer, Data, Medium};
+use super::screen::{Capture, Indented, Screen, Stream, echo};
+use crate::answer::{Action, Answer, Block, Data, Medium, Phrase};
 use crate::budget::Budget;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::files::{Access, Existing, Folder};
-use crate::formats::{Source, declared_kind};
+use crate::formats::{self, declared_kind};
 use crate::interpreter::Settings;
 use crate::render::Origin;
 use crate::syntax::statements;
-use crate::text::{Role, Text};
-use crate::transcript::Transcript;
+use crate::text::Role;
+use crate::transcript::{Transcript, is_markdown};
 use crate::words::counted;
 
 /// How deeply scripts and replays may start each other.
@@ -32,6 +33,13 @@ impl Runner {
         }
         let answer = match action {
             Action::Quit => return Ok((Answer::default(), Outcome::Quit)),
+            Action::Clear if output.clear() => Answer::default(),
+            Action::Clear => Answer::default().line("there is no screen to clear; `undefine` forgets a definition"),
+            Action::List(path) => {
+                let names = self.folder.list(&path)?;
+                let answer = Answer::new(Data::list(names.iter().map(String::as_str)));
+                answer.block(Block::items_or_none("files: ", names.into_iter().map(Phrase::from).collect()))
+            }
             Action::Load(path) => return self.load(&path, budget, output),
             Action::Save { path, force } => {
                 self.save(&path, if force { Existing::Replace } else { Existing::Keep }, budget)?
@@ -43,12 +51,12 @@ impl Runner {
                 let notes: Vec<String> = file.doubt(path.display()).into_iter().chain(slips).collect();
                 // These come before the commands run, since they may explain an error.
                 self.show_notes(&notes, output)?;
-                let mut answer = self.replay(&transcript, self.folder.beside(&path), output)?;
+                let mut answer = self.replay(&transcript, Source::File, self.folder.beside(&path), output)?;
                 answer.add_notes(notes);
                 answer
             }
             Action::Learn(lesson) => {
-                self.replay(&Transcript::parse(lesson, Path::new("")), self.folder.users(), output)?
+                self.replay(&Transcript::parse(lesson, Path::new("")), Source::Lesson, self.folder.users(), output)?
             }
         };
         Ok((answer, Outcome::Done))
@@ -72,7 +80,7 @@ impl Runner {
 
     fn save(&self, path: &Path, existing: Existing, budget: &Budget) -> Result<Answer> {
         self.folder.write(path, existing, budget, |out| {
-            self.log.write(out).map_err(|error| Access::Write.failure(path, &error))
+            self.log.write(out, is_markdown(path)).map_err(|error| Access::Write.failure(path, &error))
         })?;
         let commands = self.log.commands();
         Ok(Answer::new(commands).line(format!("saved {} to {}", counted(commands, "command"), path.display())))
@@ -90,7 +98,7 @@ impl Runner {
         let result = self.run_script(&script.text, path, output);
         self.depth -= 1;
         self.folder = outside;
-        let source = Source { name: &path.to_string_lossy(), text: &script.text };
+        let source = formats::Source { name: &path.to_string_lossy(), text: &script.text };
         let (mut answer, outcome) = result.map_err(|error| match declared_kind(source) {
             Ok(Some(_)) => error.with_hint(format!("`load` runs commands; for data write read(\"{}\")", source.name)),
             _ if script.text.starts_with("> ") => error.with_hint("this is a transcript, which `replay` steps through"),
@@ -123,64 +131,23 @@ impl Runner {
     }
 
     /// Steps through a transcript in a session of its own. JSON gets the whole text, and so cannot wait for a reader.
-    fn replay(&self, transcript: &Transcript, folder: Folder, output: &mut Output) -> Result<Answer> {
+    fn replay(&self, transcript: &Transcript, source: Source, folder: Folder, output: &mut Output) -> Result<Answer> {
         if transcript.exchanges.is_empty() {
             return Err(Error::file("there is no transcript in this file")
                 .with_hint("its commands start with `> `; `load` runs a plain script"));
         }
-        let mut guest = self.guest(folder)?;
+        let runner = self.guest(folder)?;
         if !self.medium.has_json() {
-            return guest.step_through(transcript, &mut Output::unlogged(output)).map(Answer::new);
+            return Replay { runner, output: &mut Output::unlogged(output), source }
+                .step_through(transcript)
+                .map(Answer::new);
         }
         let mut kept = Capture::default();
-        let steps = guest.step_through(transcript, &mut Output::unlogged(&mut kept))?;
+        let steps = Replay { runner, output: &mut Output::unlogged(&mut kept), source }.step_through(transcript)?;
         if self.medium.has_text() {
             output.put(Stream::Output, &kept.text)?;
         }
         Ok(Answer::new(steps).field("output", kept.text.as_str()))
-    }
-
-    /// Runs a transcript's commands, between which the reader may try lines too. Gives how many have run.
-    fn step_through(&mut self, transcript: &Transcript, output: &mut Output) -> Result<usize> {
-        output.working(None);
-        let mut steps = 0;
-        for exchange in &transcript.exchanges {
-            let command = exchange.input.join("\n");
-            output.put(Stream::Output, &prose(&exchange.prose))?;
-            let has_reader = loop {
-                match output.pause(&command) {
-                    None => break false,
-                    Some(Pause::Next) => break true,
-                    Some(Pause::Try(line)) if !self.run_readers(&line, output).is_last() => {}
-                    Some(_) => return Ok(steps),
-                }
-            };
-            if !has_reader {
-                output.put(Stream::Output, &echo(&command, Role::Heading))?;
-            }
-            steps += 1;
-            let outcome = self.run_all(&command, output);
-            if outcome.is_last() {
-                break;
-            } else if has_reader {
-                // The reader's Ctrl-C stops one command, and `q` the replay.
-                self.signals.reset();
-            } else if outcome.is_interrupted() {
-                return Err(Error::new(ErrorKind::Interrupted, "the rest is not replayed"));
-            }
-        }
-        output.put(Stream::Output, &prose(&transcript.epilogue))?;
-        Ok(steps)
-    }
-
-    /// Runs what the reader of a replay has typed. Unlike the transcript's own commands, it writes real files.
-    fn run_readers(&mut self, text: &str, screen: &mut dyn Screen) -> Outcome {
-        let guarded = self.folder.clone();
-        self.folder = guarded.users().or(guarded.clone());
-        let outcome = self.run_all(text, screen);
-        self.folder = guarded;
-        self.signals.reset();
-        outcome
     }
 
     /// Shows the lines of an example, with what they print in a fresh session.
@@ -192,8 +159,4 @@ impl Runner {
         }
         Ok(())
     }
-}
-
-fn prose(lines: &[String]) -> Text {
-    lines.iter().filter(|line| !line.trim().is_empty()).map(|line| Role::Note.line(line)).collect()
 }

@@ -14,7 +14,7 @@ use crate::budget::Signals;
 use crate::files::{Folder, MemoryFiles};
 use crate::interpreter::Settings;
 use crate::render::Origin;
-use crate::syntax::statements;
+use crate::syntax::Assembler;
 
 /// The prompt without a terminal: lines go in, replies come out, and definitions and settings last between them.
 ///
@@ -39,6 +39,7 @@ use crate::syntax::statements;
 /// ```
 pub struct Session {
     runner: Runner,
+    assembler: Assembler,
     files: Rc<RefCell<MemoryFiles>>,
 }
 
@@ -46,7 +47,8 @@ impl Session {
     /// A session with no definitions, no files and no time-out.
     pub fn new() -> Self {
         let files = Rc::<RefCell<MemoryFiles>>::default();
-        Self { runner: Runner::new(Settings::default(), Folder::in_memory(files.clone()), Medium::Both), files }
+        let runner = Runner::new(Settings::default(), Folder::in_memory(files.clone()), Medium::Both);
+        Self { runner, assembler: Assembler::default(), files }
     }
 
     /// Stops each command after this long, with an error of kind `Timeout`. Zero is no time-out, as at the prompt.
@@ -86,7 +88,7 @@ impl Session {
     /// One that fails leaves the definitions and settings as they were. Files that a failed `load` has written stay.
     pub fn run(&mut self, text: &str) -> Reply {
         let (mut screen, mut outcome) = (Capture::default(), Outcome::Done);
-        for input in statements(text) {
+        for input in self.assembler.statements(text) {
             outcome = match self.runner.run_unless_interrupted(Origin { input: &input, file: None }, &mut screen) {
                 Outcome::Done => continue,
                 Outcome::Failed(error) => Outcome::Failed(input.placed_in(text, error)),

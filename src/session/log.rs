@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use crate::transcript::{STOPPED, without_times, write_exchange};
+use crate::transcript::{STOPPED, as_prose, without_times, write_exchange};
 
 /// The most bytes that are kept of one command's output, and of all. The rest is saved as `...`.
 pub const MOST_OF_ONE: usize = 1 << 20;
@@ -12,10 +12,14 @@ const MOST_OF_ALL: usize = 1 << 26;
 #[derive(Default)]
 pub struct Log {
     entries: Vec<Entry>,
+    /// The comments since the last entry.
+    comments: Vec<Rc<str>>,
     bytes: usize,
 }
 
 pub struct Entry {
+    /// Those before it.
+    comments: Vec<Rc<str>>,
     input: Rc<str>,
     output: String,
     cut: bool,
@@ -25,7 +29,7 @@ pub struct Entry {
 
 impl Entry {
     pub fn new(input: Rc<str>) -> Self {
-        Self { input, output: String::new(), cut: false, repeatable: true }
+        Self { comments: Vec::new(), input, output: String::new(), cut: false, repeatable: true }
     }
 
     pub fn omit_output(&mut self) {
@@ -41,7 +45,12 @@ impl Entry {
 }
 
 impl Log {
+    pub fn add_comments(&mut self, comments: &[Rc<str>]) {
+        self.comments.extend_from_slice(comments);
+    }
+
     pub fn push(&mut self, mut entry: Entry) {
+        entry.comments = std::mem::take(&mut self.comments);
         self.bytes += entry.output.len();
         if self.bytes > MOST_OF_ALL {
             (entry.output, entry.cut) = (String::new(), true);
@@ -53,21 +62,32 @@ impl Log {
         self.entries.iter().filter(|entry| entry.repeatable).count()
     }
 
-    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// Writes a transcript with a blank line after each part, so that prose can go between any two.
+    pub fn write(&self, out: &mut dyn Write, is_markdown: bool) -> io::Result<()> {
         for entry in &self.entries {
+            write_prose(out, &entry.comments)?;
             let rest = entry.cut.then_some("...");
             let output: String = entry.output.lines().chain(rest).map(|line| without_times(line) + "\n").collect();
             let exchange = write_exchange(&entry.input, &output);
-            if entry.repeatable {
-                out.write_all(exchange.as_bytes())?;
-            } else {
-                writeln!(out, "\n{STOPPED}")?;
+            if !entry.repeatable {
+                writeln!(out, "{STOPPED}")?;
                 for line in exchange.lines() {
                     writeln!(out, "    {line}")?;
                 }
-                writeln!(out)?;
+            } else if is_markdown {
+                writeln!(out, "```ponens\n{exchange}```")?;
+            } else {
+                out.write_all(exchange.as_bytes())?;
             }
+            writeln!(out)?;
         }
-        Ok(())
+        write_prose(out, &self.comments)
     }
+}
+
+fn write_prose(out: &mut dyn Write, comments: &[Rc<str>]) -> io::Result<()> {
+    for comment in comments {
+        writeln!(out, "{}", as_prose(comment))?;
+    }
+    if comments.is_empty() { Ok(()) } else { writeln!(out) }
 }

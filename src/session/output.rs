@@ -3,7 +3,7 @@
 use std::io;
 
 use super::log::Entry;
-use super::screen::{Capture, Pause, Screen, Stream};
+use super::screen::{Capture, Invitation, Pause, Screen, Stream};
 use crate::budget::Signals;
 use crate::error::{Error, Result};
 use crate::render::ScreenSize;
@@ -50,7 +50,15 @@ impl Screen for Output<'_> {
         self.screen.working(signals);
     }
 
-    fn pause(&mut self, next: &str) -> Option<Pause> {
-        self.screen.pause(next)
+    fn clear(&mut self) -> bool {
+        self.screen.clear()
+    }
+
+    fn has_reader(&self) -> bool {
+        self.screen.has_reader()
+    }
+
+    fn pause(&mut self, invitation: Invitation) -> Pause {
+        self.screen.pause(invitation)
     }
 }

@@ -23,10 +23,18 @@ pub enum Stream {
     Json,
 }
 
-/// What the reader of a replay wants before the next command.
+/// How the reader of a replay is asked for a line.
+#[derive(Clone, Copy)]
+pub struct Invitation {
+    pub prompt: &'static str,
+    /// What they can do, to be shown until they type.
+    pub reminder: &'static str,
+}
+
+/// What the reader of a replay does.
 pub enum Pause {
+    /// They press Enter alone.
     Next,
-    /// To run a line of their own first.
     Try(String),
     Stop,
 }
@@ -43,9 +51,19 @@ pub trait Screen {
     /// Called when a command starts, with its signals, and with `None` when it ends.
     fn working(&mut self, _: Option<&Signals>) {}
 
-    /// Waits for the reader, if there is one, having shown them the next command of a replay.
-    fn pause(&mut self, _next: &str) -> Option<Pause> {
-        None
+    /// Wipes the screen. Gives false if there is none to wipe.
+    fn clear(&mut self) -> bool {
+        false
+    }
+
+    /// Whether somebody can be asked for a line.
+    fn has_reader(&self) -> bool {
+        false
+    }
+
+    /// Waits for the reader, if there is one.
+    fn pause(&mut self, _: Invitation) -> Pause {
+        Pause::Next
     }
 }
 

@@ -12,9 +12,16 @@ pub struct Input {
     pub text: Rc<str>,
     /// The number of its first line, from 1.
     pub line: usize,
+    /// The lines of comment between the last statement and this one.
+    pub comments: Vec<Rc<str>>,
 }
 
 impl Input {
+    /// A statement that comes from no script.
+    pub fn alone(text: impl Into<Rc<str>>) -> Self {
+        Self { text: text.into(), line: 1, comments: Vec::new() }
+    }
+
     /// The line and column of an error in this statement, counted from 1 and in characters.
     pub fn line_and_column(&self, error: &Error) -> (usize, usize) {
         let before = self.text.get(..error.place().map_or(0, |span| span.start())).unwrap_or("");
@@ -42,6 +49,7 @@ pub struct Assembler {
     first_line: usize,
     lines_seen: usize,
     open_brackets: isize,
+    comments: Vec<Rc<str>>,
 }
 
 impl Assembler {
@@ -58,6 +66,7 @@ impl Assembler {
         if self.is_waiting() {
             self.text.push('\n');
         } else if is_blank(line) {
+            self.comments.push(line.into());
             return None;
         } else {
             self.first_line = self.lines_seen;
@@ -69,7 +78,22 @@ impl Assembler {
     /// Ends the statement that has begun, whole or not.
     pub fn finish(&mut self) -> Option<Input> {
         self.open_brackets = 0;
-        self.is_waiting().then(|| Input { text: std::mem::take(&mut self.text).into(), line: self.first_line })
+        self.is_waiting().then(|| Input {
+            text: std::mem::take(&mut self.text).into(),
+            line: self.first_line,
+            comments: std::mem::take(&mut self.comments),
+        })
+    }
+
+    /// Begins another text. Only the comments that still wait for a statement are kept.
+    pub fn restart(&mut self) {
+        *self = Self { comments: std::mem::take(&mut self.comments), ..Self::default() };
+    }
+
+    /// The statements of another text.
+    pub fn statements(&mut self, text: &str) -> impl Iterator<Item = Input> {
+        self.restart();
+        lines(text).map(|(line, _)| line).chain([""]).filter_map(|line| self.push(line))
     }
 }
 

@@ -43,6 +43,10 @@ pub enum Splice {
     New(String),
 }
 
+pub fn is_markdown(name: &Path) -> bool {
+    matches!(&*extension(name), "md" | "markdown")
+}
+
 /// What follows `prompt` and a space at the start of a line.
 fn after<'a>(prompt: &str, line: &'a str) -> Option<&'a str> {
     line.strip_prefix(prompt)?.strip_prefix([' ', '\u{a0}', '\t'])
@@ -51,7 +55,7 @@ fn after<'a>(prompt: &str, line: &'a str) -> Option<&'a str> {
 impl<'a> Transcript<'a> {
     /// Reads the text of the file `name`. In Markdown only the blocks fenced as `ponens` count.
     pub fn parse(text: &'a str, name: &Path) -> Self {
-        let is_markdown = matches!(&*extension(name), "md" | "markdown");
+        let is_markdown = is_markdown(name);
         let places = match is_markdown {
             true => markdown::places(&lines(text).map(|(line, _)| line).collect_vec()),
             false => lines(text).map(|_| Place::Code { language: Language::Ponens, margin: 0 }).collect(),
@@ -135,4 +139,14 @@ impl<'a> Transcript<'a> {
 pub fn write_exchange(input: &str, output: &str) -> String {
     let prompts = std::iter::once("> ").chain(std::iter::repeat(">> "));
     prompts.zip(input.lines()).flat_map(|(prompt, line)| [prompt, line, "\n"]).chain([output]).collect()
+}
+
+/// A comment as a line of prose. It keeps its sign if it would otherwise look like a command or a fence.
+pub fn as_prose(comment: &str) -> &str {
+    let comment = comment.trim();
+    let text = comment.strip_prefix('#').filter(|text| !text.starts_with('#')).map_or(comment, str::trim_start);
+    let read = Transcript::parse(text, Path::new(""));
+    let is_prose =
+        read.exchanges.is_empty() && read.strays.is_empty() && !text.starts_with("```") && !text.starts_with("~~~");
+    if is_prose { text } else { comment }
 }

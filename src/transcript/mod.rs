@@ -8,6 +8,6 @@ mod strays;
 mod update;
 
 pub use expected::{matches, without_times};
-pub use format::{Exchange, Splice, Transcript, write_exchange};
+pub use format::{Exchange, Splice, Transcript, as_prose, is_markdown, write_exchange};
 pub use strays::STOPPED;
 pub use update::Update;

@@ -4,13 +4,13 @@ use crate::answer::{Answer, Block, Data, Rewrite, Role, Underline};
 use crate::budget::Budget;
 use crate::commands::questions::equivalence::with_derivation;
 use crate::error::{Error, Result};
-use crate::formula::{Brackets, Formulas, Id};
+use crate::formula::{Brackets, Formulas, Id, Op};
 use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT, ORDER, Opt, Takes};
 use crate::logic::{Form, LawName, Step, Steps, normal_form, simplify, true_rows, violation};
 use crate::minimal::minimize;
 use crate::solver::Problem;
 use crate::syntax::Context;
-use crate::words::grouped;
+use crate::words::{counted, grouped};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -47,6 +47,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "cnf?",
+        options: &[MINIMAL],
         summary: "Is F written in conjunctive normal form? If not, shows where not.",
         example: "cnf? (a | b) & ~c\ncnf? a | b & c",
         run: |call| recognise(call, Form::Cnf),
@@ -54,6 +55,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "dnf?",
+        options: &[MINIMAL],
         summary: "Is F written in disjunctive normal form? If not, shows where not.",
         example: "dnf? a | b & c",
         run: |call| recognise(call, Form::Dnf),
@@ -63,6 +65,7 @@ pub const COMMANDS: &[Command] = &[
 
 pub const SIMPLIFY: &[Command] = &[Command {
     name: "simplify",
+    synonyms: &["psimplify"],
     summary: "Applies the laws of constants, double negation, idempotence, complement and\nabsorption until none applies. `minimize` goes further, and\n`equiv? F, minimize(F) --steps` shows how to get there by the laws.",
     example: "simplify ~~p & (p | q) & true --steps",
     run: simplify_command,
@@ -74,6 +77,9 @@ const NO_LAW: &str = "no law applies; `minimize` finds a shortest form by other 
 const STEPS: Opt = Opt { name: "steps", takes: Takes::Nothing, help: "show each step with its law" };
 
 const FULL: Opt = Opt { name: "full", takes: Takes::Nothing, help: "the canonical form, with every atom in each part" };
+
+const MINIMAL: Opt =
+    Opt { name: "minimal", takes: Takes::Nothing, help: "and is it as short as what `minimize` finds?" };
 
 const CONVERSION: Command = Command { options: &[STEPS, LIMIT], formats: FORMULA_FORMATS, ..Command::PLAIN };
 
@@ -167,6 +173,40 @@ fn recognise(call: &mut Call, form: Form) -> Result<Answer> {
         Some((position, _)) => answer
             .field("position", &position)
             .block(Block::Marked { formula, marks: vec![Underline { position, role: Role::No, label: None }] }),
+        None if call.has(&MINIMAL) => minimality(call, formula, form)?,
         None => answer,
     })
+}
+
+/// Whether a formula that is in a normal form has the fewest parts, and then the fewest literals.
+fn minimality(call: &mut Call, formula: Id, form: Form) -> Result<Answer> {
+    let Context { formulas, budget, notes, .. } = &mut call.context;
+    let problem = Problem::new(formulas, formula);
+    let minimal = minimize(formulas, budget, &problem, Id::FALSE, form)?;
+    let size = |root: Id| {
+        let (mut parts, mut literals, mut pending) = (0usize, 0usize, vec![(root, true)]);
+        while let Some((id, is_outer)) = pending.pop() {
+            budget.tick()?;
+            let stays_outer = is_outer && formulas.op(id) == Some(form.outer());
+            parts += usize::from(is_outer && !stays_outer);
+            match formulas.op(id) {
+                Some(Op::And | Op::Or) => pending.extend(formulas.children(id).iter().map(|&part| (part, stays_outer))),
+                _ => literals += usize::from(id.as_constant().is_none() || id != root),
+            }
+        }
+        Ok::<_, Error>((parts, literals))
+    };
+    let (own, least) = (size(formula)?, size(minimal.formula)?);
+    if own <= least && !minimal.exact {
+        notes.push("nothing shorter was found, but this is not proved minimal".into());
+    }
+    let noun = if form == Form::Cnf { "clause" } else { "term" };
+    let [has, needs] =
+        [own, least].map(|(parts, literals)| format!("{} with {}", counted(parts, noun), counted(literals, "literal")));
+    let name = form.name();
+    Ok(Answer::verdict(
+        own <= least,
+        &format!("in {name}, and minimal"),
+        &format!("in {name}, but not minimal: it has {has}, and {needs} will do"),
+    ))
 }

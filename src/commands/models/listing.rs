@@ -20,7 +20,7 @@ const CUBES: Opt =
 pub const COMMANDS: &[Command] = &[
     Command {
         name: "allsat",
-        synonyms: &["models"],
+        synonyms: &["models", "allmodels"],
         options: &[LIMIT, OVER, CUBES],
         formats: TABLE_FORMATS,
         summary: "Every model of F, in table order.",
@@ -30,6 +30,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "count",
+        synonyms: &["countmodels", "satcount"],
         options: &[OVER],
         summary: "The exact number of models of F.",
         example: "count p | q | r\ncount (a | b) & (b | c) --over a",

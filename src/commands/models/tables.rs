@@ -21,7 +21,7 @@ const MOST_INLINE: usize = 200;
 pub const COMMANDS: &[Command] = &[
     Command {
         name: "table",
-        synonyms: &["truth"],
+        synonyms: &["truth", "truthtable", "tt", "printtruthtable"],
         usage: "F, G...",
         grammar: Some(Grammar::Columns),
         arity: 1..=usize::MAX,

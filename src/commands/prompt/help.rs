@@ -14,6 +14,8 @@ use crate::error::{ErrorKind, Result};
 
 pub const COMMANDS: &[Command] = &[Command {
     name: "help",
+    aliases: &["?"],
+    synonyms: &["man"],
     usage: "[COMMAND|syntax|courses|laws|rules]",
     operand: Operand::Word(|table| table.names().chain(TOPICS.map(|(name, _)| name)).collect()),
     arity: 0..=1,

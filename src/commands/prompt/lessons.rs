@@ -10,7 +10,7 @@ pub const COMMANDS: &[Command] = &[Command {
     usage: "[LESSON]",
     operand: Operand::Word(|_| names()),
     arity: 0..=1,
-    summary: "Lists the lessons, or steps through one, a command for each Enter.\nBetween steps you can try lines of your own; q stops.",
+    summary: "Lists the lessons, or steps through one, a command for each Enter.\nBetween steps you can try lines of your own; q stops. It ends with exercises.",
     example: "learn",
     run: learn,
     ..Command::BARE

@@ -46,6 +46,26 @@ pub const COMMANDS: &[Command] = &[
         ..ON_FILE
     },
     Command {
+        name: "ls",
+        synonyms: &["dir"],
+        usage: "[\"folder\"]",
+        arity: 0..=1,
+        summary: "Lists the files here, or in a folder. `defs` lists the definitions.",
+        example: "cnf p <==> q --out \"sheet/1.txt\"\nls \"sheet\"",
+        is_also_atom: true,
+        run: |call| Ok(Answer::action(Action::List(call.words.first().map_or(".", |(name, _)| name).into()))),
+        ..ON_FILE
+    },
+    Command {
+        name: "clear",
+        synonyms: &["cls", "clc"],
+        summary: "Wipes the screen. The definitions stay; `undefine` forgets one.",
+        example: "clear",
+        is_also_atom: true,
+        run: |_| Ok(Answer::action(Action::Clear)),
+        ..Command::BARE
+    },
+    Command {
         name: "quit",
         aliases: &["exit"],
         summary: "Leaves, as Ctrl-D does.",

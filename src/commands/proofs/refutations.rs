@@ -17,6 +17,7 @@ pub(super) const REFUTATION: Command =
 
 pub const COMMANDS: &[Command] = &[Command {
     name: "resolve",
+    synonyms: &["resolution", "plresolution"],
     options: &[LIMIT],
     formats: TABLE_FORMATS,
     summary: "A resolution refutation of F with only the clauses that it needs, or a model.\nFor an argument, it refutes the premises and the negated conclusion.",

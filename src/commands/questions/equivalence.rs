@@ -20,6 +20,7 @@ const MOST_NODES: usize = 1000;
 
 pub const EQUIV: Command = Command {
     name: "equiv?",
+    synonyms: &["equivalent"],
     usage: "F, G...",
     grammar: Some(Grammar::Chain),
     arity: 2..=usize::MAX,

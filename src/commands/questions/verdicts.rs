@@ -13,6 +13,7 @@ pub(super) const ENGINE: Opt = Opt { name: "engine", takes: Takes::OneOf(&Engine
 pub const COMMANDS: &[Command] = &[
     Command {
         name: "taut?",
+        synonyms: &["valid", "tautology"],
         options: &[STEPS, ENGINE, LIMIT],
         formats: FORMULA_FORMATS,
         summary: "Is F true under every valuation? If not, gives a counterexample.",
@@ -22,7 +23,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "sat?",
-        synonyms: &["solve"],
+        synonyms: &["solve", "satisfiable"],
         usage: "F, G...",
         arity: 1..=usize::MAX,
         options: &[ENGINE, LIMIT],
@@ -35,7 +36,7 @@ pub const COMMANDS: &[Command] = &[
 
 pub const ENTAILS: Command = Command {
     name: "entails?",
-    synonyms: &["valid"],
+    synonyms: &["valid", "ttentails"],
     usage: "F1, F2 |= G",
     grammar: Some(Grammar::Sequent),
     arity: 1..=usize::MAX,

@@ -31,6 +31,7 @@ const QUIET: Opt = Opt { name: "quiet", takes: Takes::Nothing, help: "show only 
 pub const COMMANDS: &[Command] = &[
     Command {
         name: "units",
+        synonyms: &["propunits", "unitprop", "unitpropagate", "propagateunits", "bcp", "oneliteralrule"],
         options: &[LIMIT],
         summary: "Unit propagation, until nothing changes.",
         example: "units a & (~a | b) & (~b | c | d)",
@@ -39,6 +40,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "pure",
+        synonyms: &["pureliteral", "pureliterals", "proppure", "elimpure", "affirmativenegativerule"],
         options: &[LIMIT],
         summary: "Pure-literal elimination, until nothing changes.",
         example: "pure (a | b) & (~b | c) & (b | ~c)",
@@ -56,6 +58,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "dpll",
+        synonyms: &["dp", "dpsat", "dpllsat", "davisputnam", "cdcl"],
         options: &[HEURISTIC, ORDER, NO_UNITS, NO_PURE, LEARN, ALL, PARTIAL, QUIET, LIMIT],
         formats: GRAPH_FORMATS,
         summary: "Decides F by DPLL, and shows each step with its reason.",

@@ -10,6 +10,7 @@ use crate::commands::{Expected, Posed, TABLE};
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::formula::Id;
 use crate::interpreter::{Executed, Interpreter};
+use crate::proof::deduction::Verb;
 use crate::render::{Origin, note_text};
 use crate::syntax::{Definition, Input};
 use crate::text::{Role, Text, text};
@@ -253,7 +254,8 @@ impl Replay<'_, '_> {
     fn judge(&mut self, line: &str, target: &Target, quiz: &Quiz) -> Result<Attempt> {
         match target {
             Target::Proof(_) => {
-                let attempt = self.run_aside(line);
+                let is_tactic = line.split_whitespace().next().is_some_and(|word| Verb::NAMES.contains(&word));
+                let attempt = self.run_aside(&if is_tactic { format!("apply {line}") } else { line.to_owned() });
                 let is_proved =
                     self.peek("goals", false).is_some_and(|goals| matches!(goals.answer.data, Data::Bool(true)));
                 Ok(if is_proved && matches!(attempt, Attempt::Aside) { Attempt::Right } else { attempt })

@@ -29,7 +29,7 @@ pub(super) enum Step {
 }
 
 const BETWEEN_STEPS: Invitation =
-    Invitation { prompt: "> ", reminder: "(Enter runs it, q stops, or try a line of your own)" };
+    Invitation { prompt: "try> ", reminder: "(Enter runs it, q stops, or try a line of your own)" };
 
 pub(super) struct Replay<'a, 'o> {
     /// A guest, in which the transcript's commands run.

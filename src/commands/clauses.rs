@@ -36,7 +36,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "cnf-core",
         aliases: &["tseitin"],
-        synonyms: &["tseitin", "tseytin", "defcnf"],
+        synonyms: &["tseytin", "defcnf"],
         options: &[FULL, AS, LIMIT],
         summary: "A CNF of linear size that is satisfiable exactly when F is.\nHelpers _1, _2, ... stand for subformulas.",
         example: "cnf-core A & B | C & D --as sentence-list",

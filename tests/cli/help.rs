@@ -7,7 +7,7 @@ fn groups(folder: &Folder) -> Vec<(String, Vec<String>)> {
     let overview = folder.run(&["-e", "help"]).out;
     assert!(overview.lines().count() < 24 && overview.lines().all(|line| line.len() <= 80), "help must fit one screen");
     let mut groups: Vec<(String, Vec<String>)> = Vec::new();
-    for (title, names) in overview.lines().filter(|line| !line.ends_with('.')).map(|line| line.split_at(15)) {
+    for (title, names) in overview.lines().filter(|line| !line.ends_with('.')).map(|line| line.split_at(17)) {
         groups.extend((!title.trim().is_empty()).then(|| (title.trim().to_owned(), Vec::new())));
         groups.last_mut().unwrap().1.extend(names.split_whitespace().map(str::to_owned));
     }
@@ -48,6 +48,7 @@ fn is_in_format(out: &str, format: &str, text: &str) -> bool {
         "carnap" => out.lines().all(|line| line.contains(" :") || line.trim() == "--"),
         "markdown" => is_formula || out.lines().all(|line| line.starts_with("| ") && line.ends_with(" |")),
         "latex" if is_formula => out.starts_with('$') && out.ends_with("$\n"),
+        "latex" if out.contains("\\begin{picture}") => out.ends_with("\\end{picture}}\n"),
         "latex" => out.starts_with("\\begin{tabular}") && out.ends_with("\\end{tabular}\n"),
         "dot" => out.lines().next().unwrap().contains("graph ") && out.ends_with("}\n"),
         "svg" => out.starts_with("<svg") && out.lines().count() > 4 && out.ends_with("</svg>\n"),

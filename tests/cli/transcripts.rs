@@ -45,9 +45,15 @@ fn what_is_saved_replays_and_is_not_overwritten_unasked() {
     folder.pipe(&["--color", "always"], session);
     assert_eq!(folder.run(&["check", "saved.txt"]).out, "1 passed, 0 failed\n");
     assert_eq!(folder.run(&["-e", "save \"saved.txt\""]).code, 1);
-    assert!(folder.read("saved.txt").starts_with("> define p := A |\n>>  B\n> allsat p\n"));
+    assert!(folder.read("saved.txt").starts_with("> define p := A |\n>>  B\n\n> allsat p\n"));
     folder.run(&["-e", "count p", "-e", "save \"saved.txt\" --force"]);
-    assert_eq!(folder.read("saved.txt"), "> count p\n1\n");
+    assert_eq!(folder.read("saved.txt"), "> count p\n1\n\n");
+    let comments =
+        "# Title\n#\n# > taut? p\n## Part\ncount p # its own\n# ```\nsave \"notes.txt\"\nsave \"notes.md\"\n";
+    folder.pipe(&[], comments);
+    assert_eq!(folder.read("notes.txt"), "Title\n\n# > taut? p\n## Part\n\n> count p # its own\n1\n\n# ```\n\n");
+    assert!(folder.read("notes.md").contains("\n```ponens\n> count p # its own\n1\n```\n"));
+    assert_eq!(folder.run(&["check", "notes.txt", "notes.md"]).out, "2 passed, 0 failed\n");
 }
 
 #[test]

@@ -164,6 +164,7 @@ fn tableaux_and_resolution_agree_with_the_oracle() {
     for_all(200, prop::collection::vec(formulas(4, 3), 1..5), |ponens, members| {
         let (list, satisfiable) = (members.iter().join(", "), !apply("&", members.clone()).models().is_empty());
         assert_eq!(ponens.answer(&format!("tableau [{list}]")), satisfiable);
+        assert_eq!(ponens.answer(&format!("tableau [{list}] --steps")), satisfiable);
         let reply = ponens.ask(&format!("resolve [{list}]"));
         assert_eq!(reply["answer"], satisfiable);
         let clause = |step: &Value| {

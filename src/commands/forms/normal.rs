@@ -203,7 +203,7 @@ fn minimality(call: &mut Call, formula: Id, form: Form) -> Result<Answer> {
     let noun = if form == Form::Cnf { "clause" } else { "term" };
     let [has, needs] =
         [own, least].map(|(parts, literals)| format!("{} with {}", counted(parts, noun), counted(literals, "literal")));
-    let name = form.name();
+    let (name, needs) = (form.name(), if least.1 == 0 { "a constant".to_owned() } else { needs });
     Ok(Answer::verdict(
         own <= least,
         &format!("in {name}, and minimal"),

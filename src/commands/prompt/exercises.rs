@@ -77,7 +77,7 @@ impl Expected {
 fn ask(call: &mut Call) -> Result<Answer> {
     let (source, rest) = (call.source, call.rest);
     let no_exercise = || {
-        Error::usage("`ask` needs a question with a yes, a no or a number for its answer, a goal, or a named formula")
+        Error::usage("`ask` needs a question with a short answer, a goal, or a named formula")
             .at(rest)
             .with_hint("as in `ask taut? p | ~p`, or `ask answer := cnf(p <==> q)` and then `assert cnf? answer`")
     };

@@ -1,5 +1,4 @@
-//! The prompt, driven through a real pseudo-terminal.
-#![cfg(unix)]
+//! The line editor, history, signals and colour.
 
 use std::path::Path;
 use std::process::Command;

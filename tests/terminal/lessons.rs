@@ -1,0 +1,132 @@
+//! Lessons and exercises, with a reader at the prompt.
+
+use crate::window::Window;
+
+/// Presses Enter until the prompt is another than that between steps.
+fn to_exercise(window: &mut Window) {
+    while window.current().starts_with("try> ") {
+        window.enter("");
+    }
+}
+
+fn replaying(transcript: &str) -> Window {
+    let mut window = Window::prompt(80);
+    std::fs::write(window.folder.path().join("own.txt"), transcript).unwrap();
+    window.enter("replay \"own.txt\"");
+    window
+}
+
+/// Enters each line, and finds these words in what follows.
+fn converse(window: &mut Window, exchanges: &[(&str, &str)]) {
+    for (line, wanted) in exchanges {
+        let shown = window.enter(line);
+        assert!(shown.contains(wanted), "no `{wanted}` after `{line}` in\n{}", window.text());
+    }
+}
+
+#[test]
+fn each_lesson_ends_with_exercises_that_its_own_answers_solve() {
+    for file in std::fs::read_dir("transcripts/lessons").unwrap().map(|entry| entry.unwrap().path()) {
+        let (text, mut window) = (std::fs::read_to_string(&file).unwrap(), Window::prompt(80));
+        window.enter(&format!("learn {}", file.file_stem().unwrap().display()));
+        let exercises: Vec<&str> = text.split("\n> ask ").skip(1).collect();
+        for exercise in &exercises {
+            to_exercise(&mut window);
+            let (ask, output) = exercise.split("\n\n").next().unwrap().split_once('\n').unwrap_or((exercise, ""));
+            let is_no = |line: &str| line.starts_with("not ") || ["unsatisfiable", "false"].contains(&line);
+            let reply = match ask.lines().next().unwrap().strip_prefix("answer := ") {
+                Some(formula) => formula,
+                None if output.parse::<u32>().is_ok() => output,
+                None if output.lines().any(is_no) => "no",
+                None => "yes",
+            };
+            let mut shown = String::new();
+            while ask.starts_with("goal") && !shown.contains("Right.") {
+                let hint = window.enter("hint");
+                shown = window.enter(hint.lines().find_map(|line| line.strip_prefix("try ")).expect(&hint));
+            }
+            assert!(ask.starts_with("goal") || window.enter(reply).contains("Right."), "{}", window.text());
+        }
+        to_exercise(&mut window);
+        assert!(window.text().contains(&format!("You solved {0} of {0} exercises.", exercises.len())));
+        assert!(exercises.len() >= 2 && !window.text().contains("> ask") && !window.text().contains("Hint:"));
+    }
+}
+
+#[test]
+fn a_wrong_formula_gets_the_check_that_fails_and_a_hint() {
+    let mut window = replaying(
+        "Give an NNF.\nHint: De Morgan,\nthen look.\nHint: second.\n\n> ask f := ~p & ~q\n> assert equiv? f, ~(p | q)\n\
+         > assert nnf? f\n\nThen:\n> count f | r\n",
+    );
+    assert!(!window.text().contains("Morgan") && !window.text().contains("~p"));
+    converse(
+        &mut window,
+        &[
+            ("~p | ~q", "> assert equiv? f, ~(p | q)\nnot equivalent\ncounterexample: "),
+            ("p &&& q", "error: "),
+            ("table p", " T │ T"),
+            ("~(p | q)", "not in NNF"),
+            ("", "No more hints"),
+            ("¬q ∧ ¬p", "Right.\n\nThen:\n\n> count f | r\n"),
+            ("", "5\n\nYou solved 1 of 1 exercise."),
+        ],
+    );
+    assert!(window.text().contains("hint: De Morgan, then look.\n") && window.text().contains("hint: second.\n"));
+}
+
+#[test]
+fn verdicts_numbers_and_proofs_are_asked_for() {
+    let mut window = replaying(
+        "> ask taut? p ==> q\n\nHow many?\n> ask count p | q\n\nWrite q.\n> ask f := q\n\n> ask goal p |- q | p\n\n\
+         > ask p, q |= p\n",
+    );
+    converse(
+        &mut window,
+        &[
+            ("perhaps", "yes or no"),
+            ("yes", "not a tautology\ncounterexample: p := true, q := false"),
+            ("12", "it is less"),
+            ("3", "Right."),
+            ("p", "counterexample: "),
+            ("q", "Right."),
+            ("goal p |- p", "the exercise starts again"),
+            ("left", "cannot be proved"),
+            ("undo", "goal 1 of 1: q | p"),
+            ("apply right", "Right."),
+            ("skip", "valid\n\nYou solved 3 of 5 exercises."),
+        ],
+    );
+}
+
+#[test]
+fn a_students_own_lines_do_not_derail_a_lesson() {
+    let mut window = Window::prompt(80);
+    window.enter("learn proofs");
+    for own in ["define p := q", "set course digital", "apply right", "undo", "apply left", "goal r |- r"].repeat(2) {
+        if window.current().starts_with("try> ") {
+            window.enter(own);
+            window.enter("");
+        }
+    }
+    assert!(window.text().contains("8 │ r | q     |E 1, 3-5, 6-7"), "{}", window.text());
+}
+
+#[test]
+fn a_lecturers_definitions_last_but_the_proof_is_the_transcripts() {
+    let mut window = replaying("> goal p |- q | p\n> apply right\n> count f\n");
+    converse(
+        &mut window,
+        &[("", "goal 1"), ("apply left", "cannot"), ("define f := a | b", ""), ("", "proved\n1 │ p"), ("", "3\n")],
+    );
+}
+
+#[test]
+fn comments_at_the_prompt_are_saved_as_prose() {
+    let mut window = Window::prompt(80);
+    for line in ["# First,", "#  a count.", "count p", "ls", "# Last.", "save \"saved.txt\""] {
+        window.enter(line);
+    }
+    let saved = std::fs::read_to_string(window.folder.path().join("saved.txt")).unwrap();
+    assert_eq!(saved, "First,\na count.\n\n> count p\n1\n\nLast.\n\n");
+}

@@ -1,0 +1,8 @@
+//! The program on a real pseudo-terminal.
+#![cfg(unix)]
+
+mod fit;
+mod lessons;
+mod pictures;
+mod prompt;
+mod window;

@@ -97,6 +97,11 @@ impl Answer {
         lines.into_iter().fold(self, Self::line)
     }
 
+    /// The field `formula`, which the answer to a line that is one has.
+    pub fn formula_field(&self) -> Option<Id> {
+        self.fields.iter().find_map(|field| if let ("formula", Data::Formula(id)) = field { Some(*id) } else { None })
+    }
+
     /// Adds the `notes` field, if there are any.
     pub fn add_notes(&mut self, notes: Vec<String>) {
         if !notes.is_empty() {

@@ -12,9 +12,10 @@ use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
 use crate::formula::Atoms;
+use crate::grammar::is_keyword;
 use crate::logic::RowOrder;
 use crate::solver::Problem;
-use crate::syntax::{Context, Expander, Function, Grammar, Statement, TypedNames, looks_like_file};
+use crate::syntax::{Context, Expander, Function, Grammar, Statement, TypedNames, is_blank, looks_like_file};
 use crate::words::{clipped, counted};
 
 /// What one statement is run with.
@@ -110,9 +111,12 @@ impl<'a> Interpreter<'a> {
 impl Call<'_> {
     /// Runs the command in this part of the line, and gives it with its answer.
     pub fn dispatch(&mut self, part: Span) -> Result<(&'static Command, Answer)> {
-        let is_defined = self.memory.definitions.contains_key(self.source[part.range()].trim());
-        let recognised = self.table.recognise(self.source, part)?;
-        let command = match recognised.filter(|(command, _)| !(command.is_also_atom && is_defined)) {
+        let is_defined = |&(command, rest): &(&Command, Span)| {
+            command.is_also_atom
+                && is_blank(&self.source[rest.range()])
+                && self.memory.definitions.contains_key(command.name)
+        };
+        let command = match self.table.recognise(self.source, part)?.filter(|found| !is_defined(found)) {
             Some((command, rest)) => {
                 self.prepare(command, rest)?;
                 command
@@ -166,14 +170,26 @@ impl Call<'_> {
         if let Some(command) = self.table.commands().find(|command| (command.is_meant_by)(self.memory, word)) {
             return Some(format!("`{} {word}`", command.name));
         }
-        let name = word.split('(').next().unwrap_or(word);
-        let known = self.table.known_as(name).first().copied();
-        // Many ordinary words are a letter away from the commands that are ordinary words themselves.
-        let is_rare = |name: &&str| self.table.find(name).is_some_and(|command| !command.is_also_atom);
-        let similar = || self.table.similar(word).filter(|_| word.len() >= 4).filter(is_rare);
-        let is_atom = name.len() == word.len() || word.find(')') == Some(word.len() - 1);
-        let meant = known.filter(|_| is_atom).or_else(similar);
-        meant.filter(|_| !self.memory.definitions.contains_key(name)).map(|name| format!("the command `{name}`"))
+        let (name, is_call) = word.split_once('(').map_or((word, false), |(name, _)| (name, true));
+        if self.memory.definitions.contains_key(name)
+            || is_keyword(name)
+            || word.find(')').is_some_and(|end| end + 1 < word.len())
+        {
+            return None;
+        }
+        // Short words, `is_valid` and `solve(x)` are ordinary atoms, and `toNNF(p)` is not.
+        let meant = match self.table.commands().find(|command| command.synonyms.contains(&word)) {
+            Some(command) => Some(command.name),
+            None if is_call && (name.starts_with("to") || name.len() > 8) => self.table.known_as(name).first().copied(),
+            None if word.len() < 4 || word.starts_with("is") || is_call && !self.table.known_as(name).is_empty() => {
+                None
+            }
+            None => self
+                .table
+                .similar(word)
+                .filter(|&meant| meant == word || self.table.find(meant).is_some_and(|command| !command.is_also_atom)),
+        };
+        meant.map(|name| format!("the command `{name}`"))
     }
 
     /// A syntax error, with the hint that the command's entry has for it.

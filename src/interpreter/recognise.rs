@@ -37,7 +37,8 @@ impl CommandTable {
             let opens_sequent = command.grammar.is_some_and(Grammar::has_turnstile) && starts_with_turnstile(rest);
             let has_name = command.defines && (rest.contains(":=") || rest.contains('≔'));
             let takes_any_word = command.takes_signs && starts_with_signed_word(rest) || has_name;
-            let is_operand = if is_blank(rest) { *command.arity.start() > 0 } else { ends_operand(rest) };
+            let is_lone = is_blank(rest) && (*command.arity.start() > 0 || end < text.len());
+            let is_operand = is_lone || ends_operand(rest) || !command.names().any(|name| name == &text[word.clone()]);
             let goes_on = starts_with_connective(rest) || command.is_also_atom && is_operand;
             let is_atom = goes_on && !opens_sequent && !takes_any_word && word_end == word.end;
             let function = Function::find(self.functions, command.name);
@@ -66,7 +67,8 @@ impl CommandTable {
             let named = self.find(&format!("{rest}{sign}")).filter(|command| command.operand.is_formula());
             Some(named.map_or_else(|| called(rest), |command| vec![command.name]))
         });
-        [called(&plain), prefixed.unwrap_or_default()].concat()
+        let hyphenated = self.find(&plain).filter(|_| word.contains(['-', '_'])).map(|command| command.name);
+        [called(&plain), Vec::from_iter(hyphenated), prefixed.unwrap_or_default()].concat()
     }
 
     /// The name of the command that a word, which names none, was probably meant to be.
@@ -110,7 +112,11 @@ impl CommandTable {
             return None;
         }
         let is_call = rest.starts_with('(') && Function::find(self.functions, name).is_some();
-        let is_keyword = is_call || is_big_operator(name) || is_exactly(Rule::not, name);
+        let is_keyword = is_call
+            || self.find(name).is_some()
+            || rest.starts_with('[')
+            || is_big_operator(name)
+            || is_exactly(Rule::not, name);
         let reads_as_command = rest.starts_with(char::is_whitespace)
             && name.len() > 3
             && name.chars().all(|c| c.is_alphabetic() || c == '-');
@@ -136,7 +142,7 @@ fn starts_with_signed_word(text: &str) -> bool {
 
 /// Whether a text is what may follow an atom, other than a connective.
 fn ends_operand(text: &str) -> bool {
-    text.starts_with('(')
+    text.starts_with(['(', '[', '.', '\''])
         || starts_with(Rule::comma, text)
         || starts_with(Rule::vee, text)
         || starts_with_turnstile(text)

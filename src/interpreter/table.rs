@@ -60,7 +60,8 @@ pub struct Command {
     pub takes_signs: bool,
     /// Whether a name and `:=` follow its word. The name may start with a connective.
     pub defines: bool,
-    /// Whether its word is an atom wherever a formula can go on from it, as it was before there was this command.
+    /// Whether its word is a common name for an atom. It is then one before a comma or a bracket, in capitals and once
+    /// it is defined, and no similar word is taken for a slip.
     pub is_also_atom: bool,
     /// Whether the script of a course may use it.
     pub is_for_courses: bool,

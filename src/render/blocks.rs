@@ -34,7 +34,9 @@ impl Page<'_> {
             }
             Block::Verbatim(text) => {
                 let screen = self.screen.take();
-                self.lines(text.lines()).inspect(|()| self.screen = screen)
+                let written = self.lines(text.lines());
+                self.screen = screen;
+                written
             }
             Block::Flow { indent, items } => {
                 let items = items.iter().map(|item| self.styled(item)).collect::<Result<Vec<_>>>()?;

@@ -45,8 +45,10 @@ impl Page<'_> {
         };
         for (index, row) in rows.iter().enumerate() {
             let bar = if index == 0 { " " } else { "│" };
-            let cells: Vec<Vec<Text>> =
-                row[1..].iter().map(|text| wrap::broken(text, if cell < widest { 1 } else { cell }, cell)).collect();
+            let cells: Vec<Vec<Text>> = row[1..]
+                .iter()
+                .map(|text| wrap::broken(text, if cell < widest && index > 0 { 1 } else { cell }, cell))
+                .collect();
             for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
                 let padded = |text: Text| text![" ", text.clone(), " ".repeat(cell - text.width() + 1), bar];
                 let cells: Text =

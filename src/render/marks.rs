@@ -11,6 +11,9 @@ use crate::text::{Text, text};
 /// A label such as `pn` may be this much longer than the atom above it.
 const LABEL_OVERHANG: usize = 1;
 
+/// A line that goes on inside brackets is indented by one column for each, up to this.
+const DEEPEST_INDENT: usize = 3;
+
 impl Page<'_> {
     /// Writes a formula after `lead`, with each of its lines over its marks. Those are in order and do not overlap.
     pub(super) fn marked(&mut self, mut lead: Text, formula: Id, marks: &[Underline]) -> Result<()> {
@@ -20,10 +23,10 @@ impl Page<'_> {
         let parts = if self.fits(margin + above.width().max(below.width())) {
             Vec::from_iter(Some(0..plain.len()))
         } else {
-            wrap::parts(plain, room, room)
+            wrap::parts(plain, room, room.saturating_sub(DEEPEST_INDENT))
         };
         // The marks are ASCII, so that their bytes are the formula's columns.
-        let (mut column, length) = (0, below.as_str().len());
+        let (mut column, mut depth, length) = (0, 0usize, below.as_str().len());
         for (index, part) in parts.iter().enumerate() {
             let next = parts.get(index + 1).map(|next| column + plain[part.start..next.start].width());
             let end = next.map_or(length, |_| column + plain[part.clone()].width() + LABEL_OVERHANG);
@@ -31,9 +34,16 @@ impl Page<'_> {
             if next.is_some() && under.as_str().ends_with(['^', '-']) {
                 under.truncate(plain[part.clone()].width());
             }
-            self.line(std::mem::replace(&mut lead, " ".repeat(margin).into()).and(above.slice(part.clone())))?;
+            let indent = " ".repeat(depth.min(DEEPEST_INDENT));
+            self.line(text![
+                std::mem::replace(&mut lead, " ".repeat(margin).into()),
+                &indent,
+                above.slice(part.clone())
+            ])?;
+            let count = |bracket: char| plain[part.clone()].matches(bracket).count();
+            depth = (depth + count('(')).saturating_sub(count(')'));
             if !under.as_str().trim().is_empty() {
-                self.line(text![" ".repeat(margin), under])?;
+                self.line(text![" ".repeat(margin), indent, under])?;
             }
             column = next.unwrap_or(0);
         }

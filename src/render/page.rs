@@ -34,6 +34,10 @@ impl ScreenSize {
         self.columns
     }
 
+    pub fn rows(self) -> usize {
+        self.rows
+    }
+
     /// What is left beside a margin.
     pub fn without(self, margin: usize) -> Self {
         Self::new(self.columns.saturating_sub(margin), self.rows)

@@ -12,7 +12,7 @@ use super::grid::bands;
 use super::tables::{Column, Padding, Pointer, ValueTable};
 use crate::answer::{Role, Table};
 use crate::error::Result;
-use crate::formula::Id;
+use crate::formula::{Brackets, Id};
 use crate::text::text;
 
 /// A column that is still to get its title.
@@ -93,9 +93,9 @@ impl Page<'_> {
             return self.value_bands(table, vec![columns], Padding::Spaced, pointer);
         }
         if let Some(inline) = &table.inline
-            && self.inline_fits(inline)?
+            && self.in_place_of_steps(inline)?
         {
-            return self.inline_table(inline);
+            return Ok(());
         }
         let (numbered, padding) = self.longest_titles(table, subjects, &columns);
         let mut numbers = FxHashMap::default();
@@ -119,6 +119,21 @@ impl Page<'_> {
             earlier.insert(formula, numbers[&formula].clone());
         }
         Ok(())
+    }
+
+    /// Shows an inline table if it fits, with every bracket if those do. Gives whether it did.
+    fn in_place_of_steps(&mut self, inline: &Table) -> Result<bool> {
+        let usual = self.printer.notation.brackets;
+        for brackets in [Brackets::All, usual] {
+            self.printer.notation.brackets = brackets;
+            if self.inline_fits(inline)? {
+                self.inline_table(inline)?;
+                self.printer.notation.brackets = usual;
+                self.line(Role::Faint.on("each value is under its connective; [ ] marks the main one"))?;
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// The columns whose titles are to be numbers, which are as few as will do, and the padding that goes with them.

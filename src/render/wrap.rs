@@ -65,10 +65,14 @@ fn indentation(line: &str) -> usize {
     line.len() - line.trim_start_matches(' ').len()
 }
 
-/// The column under which a line that is set out goes on: that of its last cell, or what follows its label.
+/// The column under which a line that is set out goes on: that of its last cell, or what follows its label or bars.
 fn inner_column(line: &str, width: usize) -> Option<usize> {
     let (margin, start) = (indentation(line), &line[..line.floor_char_boundary(width / 2)]);
     let cells = start.get(margin..)?;
+    let numbering = start.len() - start.trim_start_matches(|c: char| c.is_ascii_digit() || " .|│✗".contains(c)).len();
+    if start[..numbering].contains(['|', '│']) {
+        return Some(start[..numbering].width() + 2);
+    }
     if margin >= 8 && line.trim().contains("  ") {
         return Some(margin);
     }
@@ -81,7 +85,10 @@ fn inner_column(line: &str, width: usize) -> Option<usize> {
 fn hanging(line: &Text, width: usize, indent: usize) -> impl Iterator<Item = Text> + use<> {
     let indent = indent.min(width / 2);
     let margins = std::iter::once(0).chain(std::iter::repeat(indent));
-    margins.zip(broken(line, width, width - indent)).map(|(margin, part)| text![" ".repeat(margin), part, "\n"])
+    margins
+        .zip(broken(line, width, width - indent))
+        .filter(|(_, part)| !part.as_str().trim().is_empty())
+        .map(|(margin, part)| text![" ".repeat(margin), part, "\n"])
 }
 
 /// Whole lines, of which those wider than `width` go on at an indentation.

@@ -5,6 +5,7 @@ mod editing;
 mod file_names;
 mod history;
 mod home;
+mod pager;
 mod prompt;
 mod spinner;
 mod startup;

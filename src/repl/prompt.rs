@@ -172,8 +172,8 @@ impl Screen for Prompt {
         self.terminal.working(signals);
     }
 
-    fn clear(&mut self) -> bool {
-        self.terminal.clear()
+    fn clear(&mut self) {
+        self.terminal.clear();
     }
 
     fn has_reader(&self) -> bool {

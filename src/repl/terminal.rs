@@ -8,6 +8,7 @@ use clap::ColorChoice;
 use terminal_size::{Height, Width, terminal_size_of};
 
 use super::colour::{self, coloured};
+use super::pager::Pager;
 use super::spinner::Spinner;
 use crate::budget::Signals;
 use crate::render::{ScreenSize, folded};
@@ -30,6 +31,8 @@ pub struct Terminal {
     /// Whether the cursor can be moved.
     is_capable: bool,
     spinner: Option<Spinner>,
+    /// It takes the rest of the running command's output.
+    pager: Option<Pager>,
 }
 
 impl Terminal {
@@ -48,15 +51,16 @@ impl Terminal {
             messages_are_seen: messages,
             is_capable: !dumb,
             spinner: None,
+            pager: None,
         }
     }
 
-    /// Sends escape codes, if the output can take them. Gives whether it did.
-    fn steer(&mut self, codes: &str) -> bool {
+    /// Sends escape codes, if the output can take them.
+    fn steer(&mut self, codes: &str) {
         self.spinner = None;
-        self.output_is_seen
-            && self.is_capable
-            && write!(io::stdout(), "{codes}").and_then(|()| io::stdout().flush()).is_ok()
+        if self.output_is_seen && self.is_capable {
+            write!(io::stdout(), "{codes}").and_then(|()| io::stdout().flush()).ok();
+        }
     }
 
     pub(super) fn erase_last_line(&mut self) {
@@ -73,6 +77,20 @@ impl Screen for Terminal {
         let size = self.size(stream).filter(|_| matches!(stream, Stream::Output | Stream::Messages));
         let text = size.map_or(Cow::Borrowed(text), |size| Cow::Owned(folded(text, size.columns())));
         let shown = |colour: bool| if colour { Cow::Owned(coloured(&text)) } else { text.as_str().into() };
+        let is_long = |size: ScreenSize| text.as_str().lines().nth(size.rows().saturating_sub(1)).is_some();
+        if stream == Stream::Fitted
+            && self.pager.is_none()
+            && self.is_capable
+            && is_working()
+            && self.size(stream).is_some_and(is_long)
+        {
+            self.pager = Pager::start();
+        }
+        self.pager.take_if(|_| matches!(stream, Stream::Json | Stream::Messages) && !text.as_str().is_empty());
+        if let Some(pager) = &mut self.pager {
+            pager.show(&shown(self.colour_output));
+            return Ok(());
+        }
         match stream {
             Stream::Json => io::stdout().write_all(text.as_str().as_bytes()),
             Stream::Messages => io::stderr().write_all(shown(self.colour_messages).as_bytes()),
@@ -90,11 +108,12 @@ impl Screen for Terminal {
         Some(ScreenSize::new(columns.into(), rows.into()))
     }
 
-    fn clear(&mut self) -> bool {
-        self.steer("\x1b[H\x1b[2J")
+    fn clear(&mut self) {
+        self.steer("\x1b[H\x1b[2J");
     }
 
     fn working(&mut self, signals: Option<&Signals>) {
+        self.pager = None;
         WORKING.store(signals.is_some(), Ordering::Relaxed);
         self.spinner = None;
         let start = |signals: &Signals| Spinner::start(signals.clone(), self.size(Stream::Messages)?.columns());

@@ -6,7 +6,7 @@ use super::output::Output;
 use super::replay::{Replay, Source};
 use super::runner::{Outcome, Runner};
 use super::screen::{Capture, Indented, Screen, Stream, echo};
-use crate::answer::{Action, Answer, Block, Data, Medium, Phrase};
+use crate::answer::{Action, Answer, Block, Data, Delivery, Medium, Phrase};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::files::{Access, Existing, Folder};
@@ -33,13 +33,11 @@ impl Runner {
         }
         let answer = match action {
             Action::Quit => return Ok((Answer::default(), Outcome::Quit)),
-            Action::Clear if output.clear() => Answer::default(),
-            Action::Clear => Answer::default().line("there is no screen to clear; `undefine` forgets a definition"),
-            Action::List(path) => {
-                let names = self.folder.list(&path)?;
-                let answer = Answer::new(Data::list(names.iter().map(String::as_str)));
-                answer.block(Block::items_or_none("files: ", names.into_iter().map(Phrase::from).collect()))
+            Action::Clear => {
+                output.clear();
+                Answer::default()
             }
+            Action::List(path) => self.list(&path, budget, output)?,
             Action::Load(path) => return self.load(&path, budget, output),
             Action::Save { path, force } => {
                 self.save(&path, if force { Existing::Replace } else { Existing::Keep }, budget)?
@@ -76,6 +74,18 @@ impl Runner {
         let settings = Settings { timeout: self.state.memory.settings.timeout, ..Settings::default() };
         let guest = Runner::new(settings, folder.guarded(), Medium::Text);
         Ok(Runner { depth: self.depth + 1, signals: self.signals.clone(), ..guest })
+    }
+
+    /// The files will be others when a transcript is checked, so where a script lists them, it has a wildcard.
+    fn list(&self, folder: &Path, budget: &Budget, output: &mut Output) -> Result<Answer> {
+        let names = self.folder.list(folder)?;
+        if self.medium.has_text() {
+            let block = Block::items_or_none("files: ", names.iter().map(|name| Phrase::from(name.as_str())).collect());
+            let (delivery, size) = (Delivery { limit: usize::MAX, ..Delivery::default() }, output.size(Stream::Output));
+            self.write(&[block], &delivery, size, budget, &mut |text| output.put(Stream::Fitted, text))?;
+            output.put(Stream::Record, &"...\n".into())?;
+        }
+        Ok(Answer::new(Data::list(names)))
     }
 
     fn save(&self, path: &Path, existing: Existing, budget: &Budget) -> Result<Answer> {

@@ -65,7 +65,13 @@ impl Runner {
     }
 
     /// Shows an answer as text. Gives whether it was cut short.
-    fn show_blocks(&self, answer: &Answer, delivery: &Delivery, budget: &Budget, output: &mut Output) -> Result<bool> {
+    pub(super) fn show_blocks(
+        &self,
+        answer: &Answer,
+        delivery: &Delivery,
+        budget: &Budget,
+        output: &mut Output,
+    ) -> Result<bool> {
         let Some(size) = output.size(Stream::Output) else {
             return self.write(&answer.blocks, delivery, None, budget, &mut |text| output.put(Stream::Output, text));
         };

@@ -6,7 +6,6 @@ mod library;
 mod log;
 mod marking;
 mod output;
-mod quiz;
 mod replay;
 mod reply;
 mod runner;

@@ -17,12 +17,14 @@ pub struct Output<'a> {
     pub replies: Option<Capture>,
     /// Whether nobody reads the screen any more.
     pub is_closed: bool,
+    /// How many lines it has shown to a reader.
+    pub lines: usize,
 }
 
 impl<'a> Output<'a> {
     /// An output that `save` does not record.
     pub fn unlogged(screen: &'a mut dyn Screen) -> Self {
-        Self { screen, entry: None, replies: None, is_closed: false }
+        Self { screen, entry: None, replies: None, is_closed: false, lines: 0 }
     }
 
     pub fn put(&mut self, stream: Stream, text: &Text) -> Result<()> {
@@ -37,6 +39,9 @@ impl Screen for Output<'_> {
             (Stream::Output | Stream::Messages | Stream::Record, _, Some(entry)) => entry.add(text.as_str()),
             _ => {}
         }
+        if stream != Stream::Record && self.has_reader() {
+            self.lines += text.as_str().lines().count();
+        }
         let shown = self.screen.show(stream, text);
         self.is_closed |= shown.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
         shown
@@ -50,8 +55,8 @@ impl Screen for Output<'_> {
         self.screen.working(signals);
     }
 
-    fn clear(&mut self) -> bool {
-        self.screen.clear()
+    fn clear(&mut self) {
+        self.screen.clear();
     }
 
     fn has_reader(&self) -> bool {

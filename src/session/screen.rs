@@ -51,10 +51,8 @@ pub trait Screen {
     /// Called when a command starts, with its signals, and with `None` when it ends.
     fn working(&mut self, _: Option<&Signals>) {}
 
-    /// Wipes the screen. Gives false if there is none to wipe.
-    fn clear(&mut self) -> bool {
-        false
-    }
+    /// Wipes the screen, if that can be done.
+    fn clear(&mut self) {}
 
     /// Whether somebody can be asked for a line.
     fn has_reader(&self) -> bool {

@@ -53,7 +53,9 @@ fn what_is_saved_replays_and_is_not_overwritten_unasked() {
     folder.pipe(&[], comments);
     assert_eq!(folder.read("notes.txt"), "Title\n\n# > taut? p\n## Part\n\n> count p # its own\n1\n\n# ```\n\n");
     assert!(folder.read("notes.md").contains("\n```ponens\n> count p # its own\n1\n```\n"));
-    assert_eq!(folder.run(&["check", "notes.txt", "notes.md"]).out, "2 passed, 0 failed\n");
+    folder.write("tidy.txt", "clear\nls\ncount p\n");
+    folder.pipe(&[], "load tidy.txt\nsave tidied.txt\n");
+    assert_eq!(folder.run(&["check", "notes.txt", "notes.md", "tidied.txt"]).out, "3 passed, 0 failed\n");
 }
 
 #[test]

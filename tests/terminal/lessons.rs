@@ -1,6 +1,6 @@
 //! Lessons and exercises, with a reader at the prompt.
 
-use crate::window::Window;
+use crate::window::{ROWS, Window};
 
 /// Presses Enter until the prompt is another than that between steps.
 fn to_exercise(window: &mut Window) {
@@ -63,12 +63,13 @@ fn a_wrong_formula_gets_the_check_that_fails_and_a_hint() {
     converse(
         &mut window,
         &[
-            ("~p | ~q", "> assert equiv? f, ~(p | q)\nnot equivalent\ncounterexample: "),
+            ("~p | ~q", "Not yet.\ncounterexample: "),
+            ("~P & ~q", "the atoms that it needs: p, q\n"),
             ("p &&& q", "error: "),
             ("table p", " T │ T"),
-            ("~(p | q)", "not in NNF"),
+            ("~(p | q)", "It means the same, but:\nnot in NNF"),
             ("", "No more hints"),
-            ("¬q ∧ ¬p", "Right.\n\nThen:\n\n> count f | r\n"),
+            ("¬q, ¬p", "Right.\n\nThen:\n\n> count f | r\n"),
             ("", "5\n\nYou solved 1 of 1 exercise."),
         ],
     );
@@ -87,7 +88,7 @@ fn verdicts_numbers_and_proofs_are_asked_for() {
             ("perhaps", "yes or no"),
             ("yes", "not a tautology\ncounterexample: p := true, q := false"),
             ("12", "it is less"),
-            ("3", "Right."),
+            ("three rows", "Right."),
             ("p", "counterexample: "),
             ("q", "Right."),
             ("goal p |- p", "the exercise starts again"),
@@ -100,14 +101,55 @@ fn verdicts_numbers_and_proofs_are_asked_for() {
 }
 
 #[test]
+fn the_right_answer_is_fixed_before_the_reader_types() {
+    let mut window =
+        replaying("> define f := ~~p & q\n> ask f := nnf(f)\n> ask any g := p\n> assert g |= p | q\n> ask p & ~p\n");
+    converse(
+        &mut window,
+        &[
+            ("", ""),
+            ("z", "Not yet."),
+            ("define p := q", ""),
+            ("q", "Not yet."),
+            ("skip", "One answer: p & q"),
+            ("r", "this fails:\n> assert g |= p | q\nnot valid"),
+            ("q & r", "Right."),
+            ("yes", "tautology, contingent or unsatisfiable"),
+            ("a contradiction", "Right."),
+        ],
+    );
+}
+
+#[test]
+fn no_step_of_a_lesson_pushes_unread_lines_off_the_screen() {
+    for number in 1..=std::fs::read_dir("transcripts/lessons").unwrap().count() {
+        let mut window = Window::prompt(80);
+        window.enter(&format!("learn {number}"));
+        while window.current().trim() != ">" {
+            let shown = window.enter(if window.current().starts_with("try> ") { "" } else { "skip" });
+            assert!(shown.lines().count() < ROWS.into(), "{shown}");
+        }
+    }
+}
+
+#[test]
+fn starting_another_lesson_ends_this_one() {
+    let mut window = Window::prompt(80);
+    converse(&mut window, &[("learn 1", "truth tables"), ("learn 2", "Validity"), ("q", "")]);
+    assert_eq!(window.current(), ">\n");
+}
+
+#[test]
 fn a_students_own_lines_do_not_derail_a_lesson() {
     let mut window = Window::prompt(80);
     window.enter("learn proofs");
-    for own in ["define p := q", "set course digital", "apply right", "undo", "apply left", "goal r |- r"].repeat(2) {
-        if window.current().starts_with("try> ") {
-            window.enter(own);
-            window.enter("");
-        }
+    for own in ["define p := q", "set course digital", "apply right", "undo", "apply left", "goal r |- r"]
+        .repeat(2)
+        .into_iter()
+        .take(10)
+    {
+        window.enter(own);
+        window.enter("");
     }
     assert!(window.text().contains("8 │ r | q     |E 1, 3-5, 6-7"), "{}", window.text());
 }

@@ -199,3 +199,13 @@ fn a_wrong_proof_is_shown_with_marks_that_no_transcript_has() {
     let saved = std::fs::read_to_string(home.path().join("saved.txt")).unwrap();
     assert!(saved.contains("line 2 is wrong") && !saved.contains('✗'), "{saved}");
 }
+
+#[test]
+fn an_answer_that_is_longer_than_the_screen_goes_to_the_users_pager() {
+    let home = tempfile::tempdir().unwrap();
+    let mut prompt = open_with(home.path(), &[("NO_COLOR", "1"), ("PAGER", "/bin/sed s/^/paged/")]);
+    assert!(!exchange(&mut prompt, "table a | b\r", "   F\r\n").contains("paged"));
+    exchange(&mut prompt, "table a | b | c | d | e\r", "paged F ");
+    assert!(!exchange(&mut prompt, "count a | b | c | d | e\r", "31").contains("paged3"));
+    leave(prompt);
+}

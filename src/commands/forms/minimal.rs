@@ -22,7 +22,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "minimize",
         aliases: &["minimise"],
-        synonyms: &["qm", "quine", "quinemccluskey", "minimise"],
+        synonyms: &["qm", "quine", "quinemccluskey", "simplifylogic"],
         options: &[STEPS, CNF, DONT_CARE, ORDER, LIMIT],
         formats: FORMULA_FORMATS,
         summary: "A smallest DNF (sum of products): the fewest terms, then the fewest literals.",
@@ -41,7 +41,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "kmap",
-        synonyms: &["karnaugh", "kmap"],
+        synonyms: &["karnaugh"],
         options: &[CNF, DONT_CARE, ORDER],
         formats: BOARD_FORMATS,
         summary: "The Karnaugh map of 2 to 6 atoms, with the groups of a minimal cover.",

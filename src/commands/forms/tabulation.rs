@@ -126,11 +126,16 @@ fn grid(table: &[(Implicant, bool)], atoms: &[Atom], free: &[RowNumber], limit: 
 impl Chart {
     fn grid(&self, format: Format) -> Block {
         let label = |prime: &Prime| Phrase::from(if prime.is_essential { "essential" } else { "" });
-        let row = |prime: &Prime| [prime.formula.into(), numbers(prime.implicant).into(), label(prime)];
-        let list = Grid::new(["prime", "rows", ""], self.primes.iter().map(row));
         if self.needed.len() > WIDEST_CHART {
-            return Block::Grid(list);
+            let row = |prime: &Prime| [prime.formula.into(), numbers(prime.implicant).into(), label(prime)];
+            return Block::Grid(Grid::new(["prime", "rows", ""], self.primes.iter().map(row)));
         }
+        let marked = |prime: &Prime| {
+            let covered = self.needed.iter().filter(|row| prime.implicant.covers(**row));
+            let mut rows = covered.map(|row| format!("{}{}", row.0, if self.covers[row] == 1 { "⊗" } else { "" }));
+            [prime.formula.into(), rows.join(", ").into(), label(prime)]
+        };
+        let narrower = Some(Grid::new(["prime", "covers", ""], self.primes.iter().map(marked)).into());
         let titles = self.needed.iter().map(|row| row.0.to_string()).collect_vec();
         // As text, the marks share one cell, which is half as wide.
         let cells = |marks: Vec<&str>| match format {
@@ -149,10 +154,6 @@ impl Chart {
         };
         let header =
             [vec!["prime".into()], cells(titles.iter().map(String::as_str).collect()), vec![Phrase::default()]];
-        Block::Grid(Grid {
-            header: header.concat(),
-            rows: self.primes.iter().map(row).collect(),
-            narrower: Some(list.into()),
-        })
+        Block::Grid(Grid { header: header.concat(), rows: self.primes.iter().map(row).collect(), narrower })
     }
 }

@@ -5,35 +5,35 @@ use crate::commands::TABLE;
 use crate::commands::definitions::define;
 use crate::error::{Error, Result, Span};
 use crate::interpreter::{Call, Command, Operand};
-use crate::syntax::{Lexeme, lexemes};
+use crate::syntax::{Grammar, Lexeme, lexemes};
 
 pub const COMMANDS: &[Command] = &[Command {
     name: ASK,
-    usage: "QUESTION | NAME := F",
+    usage: "QUESTION | [any] NAME := F",
     grammar: None,
     operand: Operand::Command { after: "" },
     summary: "Sets an exercise in a transcript, for whoever steps through it with `replay`.\n\
               ask QUESTION   they have to give its yes or no, or its number\n\
               ask goal ...   they have to finish that proof\n\
-              ask NAME := F  they have to give a formula, which is then NAME\n\
-              That formula has to pass the `assert` lines that follow, or with none, to be\n\
-              equivalent to F. A line of prose that starts with `Hint:` is kept until needed.",
-    example: "ask count p | q\nask answer := ~p & ~q\nassert nnf? answer\nassert equiv? answer, ~(p | q)",
+              ask NAME := F  they have to give a formula that is equivalent to F\n\
+              As NAME, that formula also has to pass the `assert` lines that follow. After\n\
+              `any` it has to pass only those, and F is one answer among many.\n\
+              A line of prose that starts with `Hint:` is kept until it is needed.",
+    example: "ask count p | q\nask answer := ~p & ~q\nassert nnf? answer",
     is_also_atom: true,
     run: ask,
     ..Command::PLAIN
 }];
 
 const ASK: &str = "ask";
+const ANY: &str = "any";
 
 /// What an `ask` line wants from a reader.
 pub enum Posed<'a> {
     /// The answer of this command, or the proof that it starts.
     Reply(&'a str),
-    Formula {
-        name: &'a str,
-        model: &'a str,
-    },
+    /// A formula for this name. In an open exercise it need not be equivalent to the transcript's.
+    Formula { name: &'a str, is_open: bool },
 }
 
 impl<'a> Posed<'a> {
@@ -45,8 +45,10 @@ impl<'a> Posed<'a> {
 
     fn after_word(text: &'a str) -> Self {
         let is_name = |name: &str| lexemes(name).map(|(lexeme, _)| lexeme).eq([Lexeme::Word]);
-        match text.split_once(":=").or(text.split_once('≔')) {
-            Some((name, model)) if is_name(name) => Posed::Formula { name: name.trim(), model: model.trim() },
+        let Some((head, _)) = text.split_once(":=").or(text.split_once('≔')) else { return Posed::Reply(text) };
+        match head.split_whitespace().collect::<Vec<_>>()[..] {
+            [name] if is_name(name) => Posed::Formula { name, is_open: false },
+            [ANY, name] if is_name(name) => Posed::Formula { name, is_open: true },
             _ => Posed::Reply(text),
         }
     }
@@ -56,19 +58,22 @@ impl<'a> Posed<'a> {
 #[derive(Clone, PartialEq)]
 pub enum Expected {
     Verdict(bool),
-    /// A number, or a word such as `contingent`.
-    Word(String),
+    /// Its digits, of which there may be many.
+    Number(String),
+    /// What a line that is one formula says of it, such as `contingent`.
+    Class(String),
 }
 
 impl Expected {
     pub fn of(answer: &Answer) -> Option<Self> {
-        let is_word = |text: &str| !text.is_empty() && text.chars().all(char::is_alphanumeric);
+        let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         match &answer.data {
             _ if answer.action.is_some() || answer.blocks.is_empty() => None,
             Data::Bool(holds) => Some(Self::Verdict(*holds)),
             Data::Formula(formula) => formula.as_constant().map(Self::Verdict),
-            Data::Number(number) => Some(Self::Word(number.to_string())),
-            Data::Text(text) if is_word(text) => Some(Self::Word(text.clone())),
+            Data::Number(number) => Some(Self::Number(number.to_string())),
+            Data::Text(text) if is_number(text) => Some(Self::Number(text.clone())),
+            Data::Text(text) => answer.formula_field().map(|_| Self::Class(text.clone())),
             _ => None,
         }
     }
@@ -79,12 +84,15 @@ fn ask(call: &mut Call) -> Result<Answer> {
     let no_exercise = || {
         Error::usage("`ask` needs a question with a short answer, a goal, or a named formula")
             .at(rest)
-            .with_hint("as in `ask taut? p | ~p`, or `ask answer := cnf(p <==> q)` and then `assert cnf? answer`")
+            .with_hint("as in `ask taut? p | ~p`, or `ask answer := cnf(p <==> q)`")
     };
-    if let Posed::Formula { name, .. } = Posed::after_word(&source[rest.range()]) {
+    if let Posed::Formula { name, is_open } = Posed::after_word(&source[rest.range()]) {
+        let after = rest.start() + if is_open { ANY.len() } else { 0 };
+        let start = after + source[after..].find(name).unwrap_or(0);
+        call.rest = Span::new(start, rest.end());
         let answer = define(call)?;
-        let formula = call.memory.definitions.get(name).and_then(|definition| definition.formula());
-        return Ok(answer.field("formula", formula.ok_or_else(no_exercise)?));
+        call.prepare_part(&Command::PLAIN, Grammar::Formulas, Span::new(start, start + name.len()))?;
+        return Ok(answer.field("formula", call.formula(0)?));
     }
     if call
         .table

@@ -7,6 +7,7 @@ use crate::interpreter::{Call, Command, choose};
 
 pub const COMMANDS: &[Command] = &[Command {
     name: "learn",
+    synonyms: &["lesson", "lessons", "tutorial"],
     usage: "[LESSON]",
     operand: Operand::Word(|_| names()),
     arity: 0..=1,

@@ -53,7 +53,11 @@ pub const COMMANDS: &[Command] = &[
         summary: "Lists the files here, or in a folder. `defs` lists the definitions.",
         example: "cnf p <==> q --out \"sheet/1.txt\"\nls \"sheet\"",
         is_also_atom: true,
-        run: |call| Ok(Answer::action(Action::List(call.words.first().map_or(".", |(name, _)| name).into()))),
+        run: |call| {
+            Ok(Answer::action(Action::List(
+                call.words.first().map(|(name, _)| &**name).filter(|name| !name.starts_with('-')).unwrap_or(".").into(),
+            )))
+        },
         ..ON_FILE
     },
     Command {

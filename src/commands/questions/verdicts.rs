@@ -23,7 +23,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "sat?",
-        synonyms: &["solve", "satisfiable"],
+        synonyms: &["solve", "satisfiable", "unsat", "unsatisfiable", "checksat"],
         usage: "F, G...",
         arity: 1..=usize::MAX,
         options: &[ENGINE, LIMIT],

@@ -26,9 +26,7 @@ pub fn coloured(canvas: &mut Canvas, coloured: &ColouredGraph, budget: &Budget) 
         swatch(canvas, centres[node.index()], Point(width(node), width(node).min(36.0)), colour);
         canvas.text(centres[node.index()], graph.name(node), INK);
     }
-    let corner = centres.iter().fold(None, |corner: Option<Point>, &Point(x, y)| {
-        Some(corner.map_or(Point(x, y), |Point(right, top)| Point(right.max(x), top.min(y))))
-    });
+    let corner = centres.iter().copied().reduce(|a, b| Point(a.0.max(b.0), a.1.min(b.1)));
     for (colour, name) in names.iter().enumerate().take(colours.iter().max().map_or(0, |last| last + 1)) {
         let centre = corner.unwrap_or_default() + Point(size / 2.0 + 36.0, colour as f64 * (LINE + 6.0));
         swatch(canvas, centre, Point(14.0, 14.0), colour);

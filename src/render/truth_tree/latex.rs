@@ -3,6 +3,7 @@
 use super::layout::{Item, Room, Row};
 use crate::answer::DrawnTree;
 use crate::error::Result;
+use crate::formula::Style;
 use crate::render::Page;
 use crate::render::export::Markup;
 
@@ -14,18 +15,30 @@ const DOWN: f64 = 1.4;
 const PAGE_COLUMNS: usize = 57;
 const PAGE_ROWS: usize = 36;
 
+/// The sizes of type for a tree that is too wide, each with its width in hundredths of the usual.
+const SIZES: [(&str, usize); 4] = [("", 100), ("\\small", 93), ("\\footnotesize", 85), ("\\scriptsize", 80)];
+
 impl Page<'_> {
     pub(in crate::render) fn latex_truth_tree(&mut self, drawn: &DrawnTree) -> Result<()> {
+        // In type, a connective is about as wide as its sign in Unicode.
+        let notation = self.printer.notation;
+        if notation.style() == Style::Ascii {
+            self.printer.notation.set_style(Style::Unicode);
+        }
         let (numbers, reasons) = self.tree_margins(drawn)?;
         let margin = numbers + 2;
         let panels = self.panels(&drawn.tree, Room::Typeset(PAGE_COLUMNS.saturating_sub(margin + 2 + reasons)))?;
+        self.printer.notation = notation;
         for (index, panel) in panels.iter().enumerate() {
+            let fits =
+                |&&(_, percent): &&(&str, usize)| (margin + panel.width + 2 + reasons) * percent <= PAGE_COLUMNS * 100;
+            let size = SIZES.iter().find(fits).map_or("\\tiny", |(size, _)| size);
             for (piece, rows) in panel.rows.chunks(PAGE_ROWS).enumerate() {
                 self.lines((index + piece > 0).then_some(if piece > 0 { "\\par" } else { "\\par\\bigskip" }))?;
                 let (width, height) = ((margin + panel.width + 2 + reasons) as f64 * ACROSS, rows.len() as f64 * DOWN);
                 let origin = -(margin as f64) * ACROSS;
                 self.line(format!(
-                    "{{\\noindent\\setlength{{\\unitlength}}{{1em}}\\begin{{picture}}({width:.1},{height:.1})({origin:.1},{:.1})",
+                    "{{{size}\\noindent\\setlength{{\\unitlength}}{{1em}}\\begin{{picture}}({width:.1},{height:.1})({origin:.1},{:.1})",
                     -height
                 ))?;
                 for (row, number) in rows.iter().zip(1..) {

@@ -5,6 +5,7 @@
 //! panel of its own.
 
 use std::collections::{BTreeMap, VecDeque};
+use std::ops::Range;
 
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -119,7 +120,7 @@ struct Planner<'a> {
     labels: Vec<usize>,
 }
 
-fn label(number: usize) -> String {
+pub fn label(number: usize) -> String {
     let round = if number < 26 { String::new() } else { (number / 26).to_string() };
     format!("[{}{round}]", char::from(b'a' + (number % 26) as u8))
 }
@@ -134,7 +135,12 @@ impl Planner<'_> {
         // A trunk has the room of the two branches under it.
         let widest = if stretch == 0 { self.widest.saturating_mul(2) } else { self.widest };
         let (text, room) = (&self.spelled[&id], widest.saturating_sub(TICK.width()));
-        let lines = wrap::parts(text, room, room).into_iter().map(|part| text[part].to_owned()).collect();
+        // Dots say where a name had to be cut.
+        let line = |part: Range<usize>| {
+            let is_cut = text[part.end..].starts_with(|c| c != ' ');
+            format!("{}{}", &text[part], if is_cut { "…" } else { "" })
+        };
+        let lines = wrap::parts(text, room, room).into_iter().map(line).collect();
         Item::Formula { id, lines, is_ticked }
     }
 

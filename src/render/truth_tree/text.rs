@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{Item, Room, Row, TICK};
+use super::layout::{Item, Room, Row, TICK, label};
 use crate::answer::{DrawnTree, Role};
 use crate::error::Result;
 use crate::render::Page;
@@ -42,15 +42,16 @@ impl Page<'_> {
         let room = self.width().saturating_sub(margin + GAP + reasons);
         for (index, panel) in self.panels(&drawn.tree, Room::Text(room))?.iter().enumerate() {
             if index > 0 {
-                self.line(Role::Faint.on(&"╌".repeat(self.width().min(margin + room + GAP + reasons))))?;
+                let title = format!("╌╌ the branch at {} goes on ", label(index - 1));
+                self.line(Role::Faint.on(&format!("{title:╌<0$}", self.width())))?;
             }
             for Row { line: number, items } in &panel.rows {
                 let height =
                     |(_, item): &(_, Item)| if let Item::Formula { lines, .. } = item { lines.len() } else { 1 };
                 for line in 0..items.iter().map(height).max().unwrap_or(0) {
                     let number = number.filter(|_| line == 0);
-                    let label = number.map_or(String::new(), |number| format!("{}.", number.0));
-                    let mut text = Role::Faint.on(&format!("{label:>numbers$}"));
+                    let numeral = number.map_or(String::new(), |number| format!("{}.", number.0));
+                    let mut text = Role::Faint.on(&format!("{numeral:>numbers$}"));
                     for (column, item) in items {
                         let (before, piece) = line_of(item, line);
                         text.push_str(&" ".repeat((margin + column - before).saturating_sub(text.width())));

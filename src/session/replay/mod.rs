@@ -1,12 +1,15 @@
 //! Stepping through a transcript, for a reader who may try lines of their own between its commands.
 
+mod judge;
+mod quiz;
+
+use self::quiz::Quiz;
 use super::output::Output;
-use super::quiz::Quiz;
 use super::runner::{Outcome, Runner};
 use super::screen::{Invitation, Pause, Screen, Stream, echo};
-use crate::commands::Posed;
-use crate::error::{Error, ErrorKind, Result};
-use crate::render::{note_text, refilled};
+use crate::commands::{Posed, TABLE};
+use crate::error::{Error, ErrorKind, Result, Span};
+use crate::render::{ScreenSize, note_text, refilled};
 use crate::text::{Role, Text, text};
 use crate::transcript::{Exchange, Transcript};
 use crate::words::counted;
@@ -21,15 +24,25 @@ pub enum Source {
 
 /// How a step ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Step {
+enum Step {
     Done,
     Solved,
+    Unsolved,
     /// The reader has had enough.
     Left,
 }
 
 const BETWEEN_STEPS: Invitation =
     Invitation { prompt: "try> ", reminder: "(Enter runs it, q stops, or try a line of your own)" };
+
+const BEFORE_MORE: Invitation =
+    Invitation { prompt: "try> ", reminder: "(Enter goes on, q stops, or try a line of your own)" };
+
+/// What follows the word of a statement, if it is this command.
+fn after<'s>(name: &str, statement: &'s str) -> Option<&'s str> {
+    let (command, rest) = TABLE.recognise(statement, Span::new(0, statement.len())).ok()??;
+    (command.name == name).then(|| statement[rest.range()].trim())
+}
 
 pub(super) struct Replay<'a, 'o> {
     /// A guest, in which the transcript's commands run.
@@ -46,30 +59,47 @@ impl Replay<'_, '_> {
         let done = |rest: &[Exchange]| transcript.exchanges.len() - rest.len();
         while let Some(exchange) = rest.first() {
             let command = exchange.input.join("\n");
-            let Some(posed) = Posed::by(&command).filter(|_| self.output.has_reader()) else {
-                self.prose(&exchange.prose, done(rest) == 0)?;
-                if self.wait_for(&command)? == Step::Left {
-                    return Ok(done(rest));
-                }
-                rest = &rest[1..];
-                if self.run(&command)?.is_last() {
-                    break;
-                }
-                continue;
-            };
-            let quiz = Quiz::new(posed, rest);
-            self.prose(&quiz.prose, done(rest) == 0)?;
-            match self.pose(&quiz)? {
-                Step::Left => return Ok(done(rest)),
-                step => (asked, solved) = (asked + 1, solved + usize::from(step == Step::Solved)),
+            let quiz = Posed::by(&command).filter(|_| self.output.has_reader()).map(|posed| Quiz::new(posed, rest));
+            let prose = quiz.as_ref().map_or(&exchange.prose, |quiz| &quiz.prose);
+            if self.would_hide_output(prose) && self.wait_for(None)? == Step::Left {
+                return Ok(done(rest));
             }
-            rest = &rest[quiz.exchanges.len()..];
+            self.prose(prose, done(rest) == 0)?;
+            let step = match &quiz {
+                Some(quiz) => self.pose(quiz)?,
+                None => self.wait_for(Some(&command))?,
+            };
+            match step {
+                Step::Left => return Ok(done(rest)),
+                Step::Done => {}
+                Step::Solved | Step::Unsolved => {
+                    (asked, solved) = (asked + 1, solved + usize::from(step == Step::Solved))
+                }
+            }
+            rest = &rest[quiz.as_ref().map_or(1, |quiz| quiz.exchanges.len())..];
+            if quiz.is_none() && self.run(&command)?.is_last() {
+                break;
+            }
         }
         if asked > 0 {
             self.prose(&[format!("You solved {solved} of {}.", counted(asked, "exercise"))], false)?;
         }
         self.paragraphs(&transcript.epilogue, asked == 0, false)?;
         Ok(done(rest))
+    }
+
+    /// Whether a lesson's next prose, with its command and the prompt, would push unread lines off the screen.
+    fn would_hide_output(&self, prose: &[String]) -> bool {
+        let size =
+            self.output.size(Stream::Output).filter(|_| self.source == Source::Lesson && self.output.has_reader());
+        let length = |size: ScreenSize| prose.iter().map(|line| 1 + line.len() / (size.columns() + 1)).sum::<usize>();
+        size.is_some_and(|size| self.output.lines > 0 && self.output.lines + length(size) + 3 > size.rows())
+    }
+
+    /// Waits for the reader, who has then seen all that was shown.
+    fn pause(&mut self, invitation: Invitation) -> Pause {
+        self.output.lines = 0;
+        self.output.pause(invitation)
     }
 
     /// Shows the prose before a command.
@@ -100,8 +130,8 @@ impl Replay<'_, '_> {
         self.output.put(Stream::Output, &text![before, body, after])
     }
 
-    /// Shows a command, and runs the reader's lines until they want it. Then undoes what would derail it.
-    fn wait_for(&mut self, command: &str) -> Result<Step> {
+    /// Shows the next command if it is due, and runs the reader's lines until they go on. Then undoes what would derail it.
+    fn wait_for(&mut self, command: Option<&str>) -> Result<Step> {
         let (checkpoint, before) = (self.runner.state.checkpoint(), self.runner.state.memory.clone());
         let step = self.run_tries(command);
         let state = &mut self.runner.state;
@@ -123,20 +153,24 @@ impl Replay<'_, '_> {
         step
     }
 
-    fn run_tries(&mut self, command: &str) -> Result<Step> {
+    fn run_tries(&mut self, command: Option<&str>) -> Result<Step> {
+        let is_command =
+            |line: &str| command.is_some_and(|command| line.split_whitespace().eq(command.split_whitespace()));
         loop {
-            self.output.put(Stream::Output, &echo(command, Role::Heading))?;
-            match self.output.pause(BETWEEN_STEPS) {
+            if let Some(command) = command {
+                self.output.put(Stream::Output, &echo(command, Role::Heading))?;
+            }
+            match self.pause(if command.is_some() { BETWEEN_STEPS } else { BEFORE_MORE }) {
                 Pause::Next => return Ok(Step::Done),
-                Pause::Try(line) if line.split_whitespace().eq(command.split_whitespace()) => return Ok(Step::Done),
-                Pause::Try(line) if line.trim() != "q" && !self.run_readers(&line).is_last() => {}
+                Pause::Try(line) if is_command(&line) || line.trim() == "skip" => return Ok(Step::Done),
+                Pause::Try(line) if line.trim() != "q" && self.run_readers(&line) => {}
                 _ => return Ok(Step::Left),
             }
         }
     }
 
     /// Runs a command of the transcript.
-    pub fn run(&mut self, command: &str) -> Result<Outcome> {
+    fn run(&mut self, command: &str) -> Result<Outcome> {
         let outcome = self.runner.run_all(command, self.output);
         if self.output.has_reader() {
             // The reader's Ctrl-C stops one command, and `q` the replay.
@@ -148,12 +182,15 @@ impl Replay<'_, '_> {
     }
 
     /// Runs what the reader has typed. Unlike the transcript's own commands, it writes real files.
-    pub fn run_readers(&mut self, text: &str) -> Outcome {
+    /// Gives whether they want to go on, which they do not if they have gone from one lesson to another.
+    fn run_readers(&mut self, text: &str) -> bool {
         let guarded = self.runner.folder.clone();
         self.runner.folder = guarded.users().or(guarded.clone());
         let outcome = self.runner.run_all(text, self.output);
         self.runner.folder = guarded;
         self.runner.signals.reset();
-        outcome
+        let starts_lesson =
+            after("learn", text).is_some_and(|name| !name.is_empty()) && matches!(outcome, Outcome::Done);
+        !(outcome.is_last() || starts_lesson && self.source == Source::Lesson)
     }
 }

@@ -13,7 +13,7 @@ pub fn parts(line: &str, first: usize, rest: usize) -> Vec<Range<usize>> {
     let (mut parts, mut start) = (Vec::new(), 0);
     while parts.is_empty() || start < line.len() {
         let end = start + first_part(&line[start..], if parts.is_empty() { first } else { rest });
-        parts.push(start..end);
+        parts.push(start..start + line[start..end].trim_end_matches(' ').len());
         start = line.len() - line[end..].trim_start_matches(' ').len();
     }
     parts

@@ -31,6 +31,7 @@ fn the_reference_page_is_what_the_command_table_gives() {
     page = page
         .lines()
         .map(|line| if line.contains(" ms, ") { "  conversion [..] ms, solving [..] ms with [..]" } else { line })
+        .map(|line| if line.starts_with("  files: ") { "..." } else { line })
         .flat_map(|line| [line, "\n"])
         .collect();
     if std::env::var_os("PONENS_UPDATE").is_some() {

@@ -87,7 +87,7 @@ fn files_stay_in_memory() {
     assert_eq!((reply.text(), &replies(&reply)[0]["replies"][1]["answer"]), ("wrote a.cnf.gz\n3", &json!("3")));
     assert!(session.file("week/a.cnf.gz").unwrap().starts_with(&[0x1f, 0x8b]));
     assert_eq!(session.run("save \"log.txt\"").text(), "saved 1 command to log.txt");
-    assert_eq!(session.file("log.txt").unwrap(), b"> load \"week/script.txt\"\nwrote a.cnf.gz\n3\n");
+    assert_eq!(session.file("log.txt").unwrap(), b"> load \"week/script.txt\"\nwrote a.cnf.gz\n3\n\n");
     assert_eq!(["save \"log.txt\"", "save \"\""].map(|line| kind(session.run(line))), [Some(ErrorKind::File); 2]);
     assert!(session.run("load \"log.txt\"").error().unwrap().hint().unwrap().contains("`replay`"));
     assert_eq!(kind(session.run("set max-file 20\ntable a, b, c --out \"log.txt\"")), Some(ErrorKind::Limit));

@@ -51,7 +51,7 @@ pub const COMMANDS: &[Command] = &[
         usage: "[\"folder\"]",
         arity: 0..=1,
         summary: "Lists the files here, or in a folder. `defs` lists the definitions.",
-        example: "cnf p <==> q --out \"sheet/1.txt\"\nls \"sheet\"",
+        example: "ls",
         is_also_atom: true,
         run: |call| {
             Ok(Answer::action(Action::List(

@@ -33,7 +33,9 @@ fn entry(line: &str) -> GraphLine {
         ["p" | "P", kind, nodes, edges] if is_graph_word(kind) && is_natural(nodes) && is_natural(edges) => {
             GraphLine::Header { nodes: size(nodes), edges: size(edges) }
         }
-        ["e" | "E", from, to, ..] if is_natural(from) == is_natural(to) => GraphLine::Edge([from, to].map(node)),
+        ["e" | "E", from, to, ..] if is_natural(from) == is_natural(to) && !from.starts_with(['=', ':']) => {
+            GraphLine::Edge([from, to].map(node))
+        }
         [from, to] if is_natural(from) && is_natural(to) => GraphLine::BareEdge([from, to].map(node)),
         ["n", node, ..] if is_natural(node) => GraphLine::Remark,
         [] => GraphLine::Remark,

@@ -40,11 +40,13 @@ pub trait Rows {
     }
 }
 
+/// How many rows were asked for and gone through, and their batches.
+type Pass = (usize, Vec<Batch>);
+
 /// Rows that take long to find. If they are few, going through them again finds none anew.
 pub struct Remembered<R> {
     rows: R,
-    /// How many were last asked for and gone through, and their batches.
-    last: Rc<RefCell<Option<(usize, Vec<Batch>)>>>,
+    last: Rc<RefCell<Option<Pass>>>,
 }
 
 impl<R> Remembered<R> {

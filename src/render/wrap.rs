@@ -8,11 +8,22 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::text::{Text, text};
 
+/// What a line mostly is. In prose, a formula stays whole if it can.
+#[derive(Clone, Copy, PartialEq)]
+enum Matter {
+    Formulas,
+    Prose,
+}
+
 /// Where the parts of `line` are, once it is broken to `first` columns and then to `rest`.
 pub fn parts(line: &str, first: usize, rest: usize) -> Vec<Range<usize>> {
+    parts_of(line, first, rest, Matter::Formulas)
+}
+
+fn parts_of(line: &str, first: usize, rest: usize, matter: Matter) -> Vec<Range<usize>> {
     let (mut parts, mut start) = (Vec::new(), 0);
     while parts.is_empty() || start < line.len() {
-        let end = start + first_part(&line[start..], if parts.is_empty() { first } else { rest });
+        let end = start + first_part(&line[start..], if parts.is_empty() { first } else { rest }, matter);
         parts.push(start..start + line[start..end].trim_end_matches(' ').len());
         start = line.len() - line[end..].trim_start_matches(' ').len();
     }
@@ -20,7 +31,7 @@ pub fn parts(line: &str, first: usize, rest: usize) -> Vec<Range<usize>> {
 }
 
 /// The bytes of `line` that go in `room` columns.
-fn first_part(line: &str, room: usize) -> usize {
+fn first_part(line: &str, room: usize, matter: Matter) -> usize {
     if line.len() <= room {
         return line.len();
     }
@@ -29,7 +40,8 @@ fn first_part(line: &str, room: usize) -> usize {
     let (mut column, mut depth, mut previous) = (0, 0, ' ');
     for (at, c) in line.char_indices() {
         if c == ' ' && previous != ' ' {
-            let (is_glued, is_gap) = (is_glued(line.split_at(at)), line[at..].starts_with("  ") && column > room / 3);
+            let (is_glued, is_gap) =
+                (is_glued(line.split_at(at), matter), line[at..].starts_with("  ") && column > room / 3);
             let nesting = 2 * depth + if is_gap { -3 } else { 16 * isize::from(is_glued) };
             let cost = nesting * (room as isize / 4) - column as isize;
             best = best.filter(|&(least, _)| least < cost).or(Some((cost, at)));
@@ -49,11 +61,16 @@ fn first_part(line: &str, room: usize) -> usize {
     line.len()
 }
 
-/// Whether a space comes before a sign, or after `:=`.
-fn is_glued((before, after): (&str, &str)) -> bool {
+fn is_sign(word: &str) -> bool {
+    let is_operand = word.contains(|c: char| c.is_alphanumeric() || "([{}])\"`⊥⊤".contains(c));
+    !word.is_empty() && !is_operand || ["xor", "nand", "nor"].contains(&word)
+}
+
+/// Whether a space comes before a sign or after `:=`, or in prose, after any sign.
+fn is_glued((before, after): (&str, &str), matter: Matter) -> bool {
     let next = after[1..after.floor_char_boundary(16)].split(' ').next().unwrap_or("");
-    let is_sign = !next.is_empty() && !next.contains(|c: char| c.is_alphanumeric() || "([{\"`⊥⊤".contains(c));
-    is_sign || ["xor", "nand", "nor"].contains(&next) || before.ends_with(":=")
+    let last = before.rsplit(' ').next().unwrap_or("");
+    is_sign(next) || last.ends_with(":=") || matter == Matter::Prose && is_sign(last)
 }
 
 /// The parts of a line, as text.
@@ -82,13 +99,11 @@ fn inner_column(line: &str, width: usize) -> Option<usize> {
     Some(line[..gap + indentation(&line[gap..])].width())
 }
 
-fn hanging(line: &Text, width: usize, indent: usize) -> impl Iterator<Item = Text> + use<> {
+fn hanging(line: &Text, width: usize, indent: usize, matter: Matter) -> Text {
     let indent = indent.min(width / 2);
+    let parts = parts_of(line.as_str(), width, width - indent, matter).into_iter().filter(|part| !part.is_empty());
     let margins = std::iter::once(0).chain(std::iter::repeat(indent));
-    margins
-        .zip(broken(line, width, width - indent))
-        .filter(|(_, part)| !part.as_str().trim().is_empty())
-        .map(|(margin, part)| text![" ".repeat(margin), part, "\n"])
+    margins.zip(parts).map(|(margin, part)| text![" ".repeat(margin), line.slice(part), "\n"]).collect()
 }
 
 /// Whole lines, of which those wider than `width` go on at an indentation.
@@ -99,7 +114,12 @@ pub fn folded(text: &Text, width: usize) -> Text {
         if line.width() <= width {
             folded = text![folded, line, "\n"];
         } else {
-            folded.extend(hanging(&line, width, inner_column(plain, width).unwrap_or(indentation(plain) + 2)));
+            folded.append(&hanging(
+                &line,
+                width,
+                inner_column(plain, width).unwrap_or(indentation(plain) + 2),
+                Matter::Formulas,
+            ));
         }
     }
     folded
@@ -131,7 +151,7 @@ pub fn refilled(text: &Text, width: usize) -> Text {
             && paragraph.iter().any(|line| line.width() > width)
         {
             let rest = paragraph[1..].iter().map(|line| text![separator, line.slice(margin..line.as_str().len())]);
-            filled.extend(hanging(&paragraph[0].clone().and(rest.collect::<Text>()), width, margin));
+            filled.append(&hanging(&paragraph[0].clone().and(rest.collect::<Text>()), width, margin, Matter::Prose));
         } else {
             filled.extend(paragraph.iter().map(|line| folded(&line.clone().and("\n"), width)));
         }

@@ -12,9 +12,9 @@ impl Pager {
         let chosen = std::env::var("PONENS_PAGER").or_else(|_| std::env::var("PAGER")).ok()?;
         let mut words = chosen.split_whitespace();
         let mut command = Command::new(words.next()?);
-        // `less` is to show colours, and to leave the text on the screen.
-        let less = format!("{} -RX", std::env::var("LESS").unwrap_or_default());
-        command.args(words).env("LESS", less.trim()).stdin(Stdio::piped()).spawn().ok().map(Self)
+        // `less` is to show colours, to leave the text on the screen, and to tell a newcomer how to get out.
+        let less = std::env::var("LESS").map_or("-RX -PsSpace for more, q to stop".into(), |own| format!("-RX {own}"));
+        command.args(words).env("LESS", less).stdin(Stdio::piped()).spawn().ok().map(Self)
     }
 
     /// What comes after the user has left is dropped.

@@ -125,6 +125,7 @@ impl Prompt {
             };
             let pasted = lines(&text).map(|(line, _)| line).chain(text.is_empty().then_some(""));
             inputs.extend(pasted.filter_map(|line| self.assembler.push(line)));
+            self.set_idle_hint(None);
             self.was_empty = text.is_empty() && inputs.is_empty();
             if !self.assembler.is_waiting() {
                 break;

@@ -51,6 +51,8 @@ fn a_triangle_is_a_triangle_however_its_edges_are_listed() {
         ("g.txt", "1-2, 2-3, 3-1"),
         ("g.txt", "A-B, B-Hub / Hub-A"),
         ("g.txt", "E = {a-b, b-c, c-a}"),
+        ("g.txt", "E = {(a, b), (b, c), (a, c)}"),
+        ("g.txt", "E = {(a, b), (b, c), (a, c)} / V = {a, b, c}"),
         ("g.txt", "a --> b / b --- c / c<->a"),
         ("g.txt", "a -> b, c / b -> c"),
         ("g.txt", "1 -> 2, 3 / 2 -> 3"),

@@ -64,7 +64,7 @@ fn a_wrong_formula_gets_the_check_that_fails_and_a_hint() {
         &mut window,
         &[
             ("~p | ~q", "Not yet.\ncounterexample: "),
-            ("~P & ~q", "the atoms that it needs: p, q\n"),
+            ("~P & ~q", "the exercise has no atom P."),
             ("p &&& q", "error: "),
             ("table p", " T │ T"),
             ("~(p | q)", "It means the same, but:\nnot in NNF"),
@@ -79,18 +79,23 @@ fn a_wrong_formula_gets_the_check_that_fails_and_a_hint() {
 #[test]
 fn verdicts_numbers_and_proofs_are_asked_for() {
     let mut window = replaying(
-        "> ask taut? p ==> q\n\nHow many?\n> ask count p | q\n\nWrite q.\n> ask f := q\n\n> ask goal p |- q | p\n\n\
+        "> ask taut? p ==> q\n\nHow many?\n> ask count p | q\n\nWrite q.\n> ask f := q\n> assert nnf? f # Shorter, please.\n\n> ask goal p |- q | p\n\n\
          > ask p, q |= p\n",
     );
     converse(
         &mut window,
         &[
             ("perhaps", "yes or no"),
-            ("yes", "not a tautology\ncounterexample: p := true, q := false"),
+            ("satisfiable", "yes or no"),
+            (
+                "a tautology",
+                "The answer is no.\n> taut? p ==> q\nnot a tautology\ncounterexample: p := true, q := false",
+            ),
             ("12", "it is less"),
             ("three rows", "Right."),
-            ("p", "counterexample: "),
-            ("q", "Right."),
+            ("~q", "counterexample: "),
+            ("~~q", "Not yet. Shorter, please."),
+            ("q := true", "Right."),
             ("goal p |- p", "the exercise starts again"),
             ("left", "cannot be proved"),
             ("undo", "goal 1 of 1: q | p"),
@@ -102,15 +107,18 @@ fn verdicts_numbers_and_proofs_are_asked_for() {
 
 #[test]
 fn the_right_answer_is_fixed_before_the_reader_types() {
-    let mut window =
-        replaying("> define f := ~~p & q\n> ask f := nnf(f)\n> ask any g := p\n> assert g |= p | q\n> ask p & ~p\n");
+    let mut window = replaying(
+        "> define f := ~~p & q\n> define h := r\n> ask f := nnf(f)\n> ask any g := p\n> assert g |= p | q\n> ask p & ~p\n",
+    );
     converse(
         &mut window,
         &[
             ("", ""),
-            ("z", "Not yet."),
+            ("", ""),
+            ("z", "no atom z"),
+            ("r", "counterexample: "),
             ("define p := q", ""),
-            ("q", "Not yet."),
+            ("q", "To leave, type `quit`"),
             ("skip", "One answer: p & q"),
             ("r", "this fails:\n> assert g |= p | q\nnot valid"),
             ("q & r", "Right."),
@@ -135,7 +143,10 @@ fn no_step_of_a_lesson_pushes_unread_lines_off_the_screen() {
 #[test]
 fn starting_another_lesson_ends_this_one() {
     let mut window = Window::prompt(80);
-    converse(&mut window, &[("learn 1", "truth tables"), ("learn 2", "Validity"), ("q", "")]);
+    converse(
+        &mut window,
+        &[("learn 1", "truth tables"), ("learn 2", "Validity"), ("hint", "nothing to solve"), ("q", "You have left")],
+    );
     assert_eq!(window.current(), ">\n");
 }
 

@@ -28,7 +28,7 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::Words(first_words),
         arity: 1..=usize::MAX,
         summary: "Applies a tactic to the first open goal. Its facts are already taken apart by &E,\n\
-                  <==>E and dn, and by ==>E where the antecedent is there. A fact that is used is\n\
+                  <==>E, double negation and modus ponens (==>E). A fact that is used is\n\
                   dropped, and a goal that is itself a premise or an assumption closes by itself.\n\
                   intro          take the conclusion apart by its connective\n\
                   left, right    prove that side of a disjunction; `pick N` proves the Nth\n\
@@ -40,7 +40,7 @@ pub const COMMANDS: &[Command] = &[
                   Under forallx and huth-ryan it takes one of `help rules`, and nothing is done\n\
                   unasked. A rule works back from the goal if it can, and else on from the facts:\n\
                   apply →I     apply ∧E 1     apply →E 1, 2     apply ∨I left     apply LEM p",
-        example: "goal p & q ==> q\napply intro\napply extract",
+        example: "goal p ==> p\napply intro",
         takes_signs: true,
         is_meant_by: |memory, word| memory.exercise.is_some() && Verb::NAMES.contains(&word),
         run: apply,

@@ -15,6 +15,9 @@ const DOWN: f64 = 1.4;
 const PAGE_COLUMNS: usize = 57;
 const PAGE_ROWS: usize = 36;
 
+/// Smaller type is better than a split, down to `\footnotesize`.
+const SMALL_COLUMNS: usize = PAGE_COLUMNS * 100 / SIZES[2].1;
+
 /// The sizes of type for a tree that is too wide, each with its width in hundredths of the usual.
 const SIZES: [(&str, usize); 4] = [("", 100), ("\\small", 93), ("\\footnotesize", 85), ("\\scriptsize", 80)];
 
@@ -27,7 +30,7 @@ impl Page<'_> {
         }
         let (numbers, reasons) = self.tree_margins(drawn)?;
         let margin = numbers + 2;
-        let panels = self.panels(&drawn.tree, Room::Typeset(PAGE_COLUMNS.saturating_sub(margin + 2 + reasons)))?;
+        let panels = self.panels(&drawn.tree, Room::Typeset(SMALL_COLUMNS.saturating_sub(margin + 2 + reasons)))?;
         self.printer.notation = notation;
         for (index, panel) in panels.iter().enumerate() {
             let fits =

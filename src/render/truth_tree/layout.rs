@@ -214,6 +214,9 @@ impl Planner<'_> {
                 self.widest -= 1;
             }
         }
+        // If that is too wide already, further forks may take as much.
+        let Extent(left, right) = self.extent()?;
+        let columns = columns.max(left.abs_diff(right));
         while let Some(stretch) = pending.pop_front() {
             if branches(stretch).is_empty() {
                 continue;

@@ -2,20 +2,19 @@
 
 use std::rc::Rc;
 
-use itertools::Itertools;
-
 use super::Replay;
+use super::replies::{as_one_formula, class, number, verdict};
 use crate::answer::{Answer, Block, Data, Delivery, Medium, Part, Phrase, Role, phrase};
 use crate::commands::{Expected, TABLE};
 use crate::error::{Error, Result, Span};
-use crate::formula::{Id, Op};
+use crate::formula::{Atoms, Id, Op};
 use crate::interpreter::{Executed, Interpreter};
 use crate::logic::Circuit;
 use crate::proof::deduction::Verb;
 use crate::render::Origin;
 use crate::session::screen::{Screen, Stream, echo, show_error};
 use crate::solver::{Problem, first_model};
-use crate::syntax::{Definition, Input};
+use crate::syntax::{Definition, Input, Lexeme, lexemes};
 use crate::transcript::Exchange;
 
 /// What is to be found.
@@ -23,6 +22,8 @@ pub enum Target<'a> {
     Reply {
         question: &'a str,
         expected: Expected,
+        /// What else stands for yes, and for no.
+        words: [&'static str; 2],
     },
     /// The proof that this command starts.
     Proof(&'a str),
@@ -32,6 +33,8 @@ pub enum Target<'a> {
         model: Id,
         is_open: bool,
         checks: &'a [Exchange],
+        /// The text that may name atoms which `model` lacks.
+        setting: String,
     },
 }
 
@@ -47,38 +50,6 @@ pub enum Attempt {
 
 /// An error, with the statement that it is in.
 pub struct Failure(Error, Input);
-
-fn verdict(reply: &str) -> Option<bool> {
-    const YES: &str = "yes y true t 1 valid tautology satisfiable sat consistent equivalent";
-    const NO: &str = "no n false f 0 invalid unsatisfiable unsat inconsistent contradiction";
-    match reply.strip_prefix("not ") {
-        Some(denied) => verdict(denied).map(|holds| !holds),
-        None => [(YES, true), (NO, false)]
-            .into_iter()
-            .find(|(words, _)| words.split(' ').contains(&reply))
-            .map(|(_, holds)| holds),
-    }
-}
-
-/// The digits of a reply such as `1,024`, `three` or `3 rows`.
-fn number(reply: &str) -> Option<String> {
-    const WORDS: &str = "zero one two three four five six seven eight nine ten eleven twelve";
-    let (first, rest) = reply.split_once(' ').unwrap_or((reply, ""));
-    let digits =
-        WORDS.split(' ').position(|word| word == first).map_or(first.replace([',', '_'], ""), |at| at.to_string());
-    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    (is_number && rest.chars().all(char::is_alphabetic)).then(|| format!("{:0>1}", digits.trim_start_matches('0')))
-}
-
-fn class(reply: &str) -> Option<String> {
-    let class = match reply.trim_start_matches("a ") {
-        "contradiction" | "contradictory" | "inconsistent" | "unsat" | "unsatisfiable" => "unsatisfiable",
-        "tautology" | "tautological" | "valid" => "tautology",
-        "contingent" | "contingency" => "contingent",
-        _ => return None,
-    };
-    Some(class.to_owned())
-}
 
 impl Replay<'_, '_> {
     /// The answer to a statement, which is not shown and changes nothing. Its formulas last until the exercise ends.
@@ -124,12 +95,10 @@ impl Replay<'_, '_> {
                 Ok(if is_proved && attempt == Attempt::Aside { Attempt::Right } else { attempt })
             }
             _ if !matches!(TABLE.recognise(line, Span::new(0, line.len())), Ok(None)) => Ok(self.run_aside(line)),
-            Target::Reply { ref expected, .. } => self.judge_reply(line, expected),
-            Target::Formula { name, model, is_open, checks } => {
-                // Several formulas are their conjunction, and several sets are clauses.
-                let several = if line.starts_with('{') { format!("{{{line}\n}}") } else { format!("[{line}\n]") };
+            Target::Reply { ref expected, words, .. } => self.judge_reply(line, expected, words),
+            Target::Formula { name, model, is_open, checks, ref setting } => {
                 let Executed { answer, notes, .. } =
-                    match self.peek(line).or_else(|failure| self.peek(&several).or(Err(failure))) {
+                    match self.peek(line).or_else(|failure| self.peek(&as_one_formula(line)).or(Err(failure))) {
                         Ok(executed) => executed,
                         Err(failure) => {
                             self.report(&failure);
@@ -138,7 +107,7 @@ impl Replay<'_, '_> {
                     };
                 let Some(formula) = answer.formula_field() else { return Ok(self.run_aside(line)) };
                 self.runner.show_notes(&notes, self.output)?;
-                if !is_open && !self.is_equivalent(formula, model)? {
+                if !is_open && !self.is_equivalent(formula, model, setting)? {
                     return Ok(Attempt::Wrong);
                 }
                 let (before, definition) =
@@ -151,10 +120,10 @@ impl Replay<'_, '_> {
         }
     }
 
-    fn judge_reply(&mut self, line: &str, expected: &Expected) -> Result<Attempt> {
+    fn judge_reply(&mut self, line: &str, expected: &Expected, words: [&str; 2]) -> Result<Attempt> {
         let reply = line.trim_end_matches(['.', '!']).to_lowercase();
         let (given, wanted) = match expected {
-            Expected::Verdict(_) => (verdict(&reply).map(Expected::Verdict), "yes or no"),
+            Expected::Verdict(_) => (verdict(&reply, words).map(Expected::Verdict), "yes or no"),
             Expected::Number(_) => (number(&reply).map(Expected::Number), "a number"),
             Expected::Class(_) => (class(&reply).map(Expected::Class), "tautology, contingent or unsatisfiable"),
         };
@@ -167,7 +136,7 @@ impl Replay<'_, '_> {
                 self.say(Role::Faint.says(format!("The answer here is {wanted}. `skip` shows it.")))?;
                 return Ok(attempt);
             }
-            (_, Expected::Verdict(_)) => phrase![Role::No.says("That is wrong."), " Here is why:"],
+            (_, Expected::Verdict(_)) => Role::No.says("That is wrong."),
             (Some(Expected::Number(given)), Expected::Number(right)) => {
                 let is_low = (given.len(), &given) < (right.len(), right);
                 phrase![Role::No.says("Not yet:"), if is_low { " it is more." } else { " it is less." }]
@@ -178,7 +147,7 @@ impl Replay<'_, '_> {
     }
 
     /// If the reader's formula is not, shows where it differs.
-    fn is_equivalent(&mut self, formula: Id, model: Id) -> Result<bool> {
+    fn is_equivalent(&mut self, formula: Id, model: Id, setting: &str) -> Result<bool> {
         let (budget, formulas) = (self.runner.budget(), &mut self.runner.state.formulas);
         let difference = formulas.apply(Op::Xor, &[formula, model]);
         let problem = Problem::new(formulas, difference);
@@ -195,24 +164,42 @@ impl Replay<'_, '_> {
             }
         };
         let holds = Circuit::new(formulas, &[formula], &problem.atoms).holds(found.values());
-        let needed = formulas.atoms(&[model]);
-        let values = phrase!["there yours is ", Part::Value(holds), ", but it should be ", Part::Value(!holds)];
-        let mut blocks = vec![
-            Block::Line(Role::No.says("Not yet.")),
-            Block::Model { label: "counterexample", model: found },
-            Block::Line(values),
-        ];
-        if needed.len() < problem.atoms.len() {
-            blocks.push(Block::items_or_none("the atoms that it needs: ", needed.into_iter().map_into().collect()));
-        }
+        let (needed, dialect) = (formulas.atoms(&[model]), self.runner.state.memory.settings.notation.dialect());
+        let is_mentioned = |name: &str| {
+            let is_in = |word: &str| {
+                word == name
+                    || dialect.atoms == Atoms::Letters && name.starts_with(char::is_uppercase) && word.contains(name)
+            };
+            setting.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_in)
+        };
+        let stray = problem.atoms.iter().find(|&&atom| !needed.contains(&atom) && !is_mentioned(formulas.name(atom)));
+        let blocks = match stray {
+            Some(&atom) if formulas.name(atom).chars().all(char::is_alphanumeric) => {
+                vec![Block::Line(phrase![
+                    Role::No.says("Not yet:"),
+                    " the exercise has no atom ",
+                    atom,
+                    ". Mind the spelling and the capitals."
+                ])]
+            }
+            _ => vec![
+                Block::Line(Role::No.says("Not yet.")),
+                Block::Model { label: "counterexample", model: found },
+                Block::Line(phrase!["there yours is ", Part::Value(holds), ", but it should be ", Part::Value(!holds)]),
+            ],
+        };
         self.show(blocks).map(|()| false)
     }
 
-    /// Shows the first `assert` that fails. In an open exercise, where it may test anything, its line is shown too.
+    /// Shows the comment of the first `assert` that fails, or else its answer. In an open exercise, where it may
+    /// test anything, its line is shown too.
     fn run_checks(&mut self, checks: &[Exchange], open_name: Option<&str>) -> Result<Attempt> {
         for check in checks.iter().map(|check| check.input.join("\n")) {
             match self.peek(&check) {
                 Ok(Executed { answer: Answer { failure: None, .. }, .. }) => continue,
+                Ok(_) if let Some((_, comment)) = lexemes(&check).find(|(lexeme, _)| *lexeme == Lexeme::Comment) => {
+                    self.say(phrase![Role::No.says("Not yet."), " ", check[comment].trim_start_matches('#').trim()])?;
+                }
                 Ok(Executed { answer, .. }) => {
                     let lead = open_name.map_or(" It means the same, but:".into(), |name| {
                         format!(" With yours as `{name}`, this fails:")

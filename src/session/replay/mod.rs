@@ -2,6 +2,7 @@
 
 mod judge;
 mod quiz;
+mod replies;
 
 use self::quiz::Quiz;
 use super::output::Output;
@@ -55,6 +56,15 @@ impl Replay<'_, '_> {
     /// Gives how many commands have run.
     pub fn step_through(&mut self, transcript: &Transcript) -> Result<usize> {
         self.output.working(None);
+        let done = self.take_steps(transcript)?;
+        // A lesson that was started from another one leaves it to that to say so.
+        if self.source == Source::Lesson && done < transcript.exchanges.len() && self.runner.depth == 1 {
+            self.say(Role::Faint.says("You have left the lesson. `learn` lists them all."))?;
+        }
+        Ok(done)
+    }
+
+    fn take_steps(&mut self, transcript: &Transcript) -> Result<usize> {
         let (mut rest, mut asked, mut solved) = (&transcript.exchanges[..], 0, 0);
         let done = |rest: &[Exchange]| transcript.exchanges.len() - rest.len();
         while let Some(exchange) = rest.first() {
@@ -162,7 +172,12 @@ impl Replay<'_, '_> {
             }
             match self.pause(if command.is_some() { BETWEEN_STEPS } else { BEFORE_MORE }) {
                 Pause::Next => return Ok(Step::Done),
-                Pause::Try(line) if is_command(&line) || line.trim() == "skip" => return Ok(Step::Done),
+                Pause::Try(line) if is_command(&line) || ["skip", "next"].contains(&line.trim()) => {
+                    return Ok(Step::Done);
+                }
+                Pause::Try(line) if line.trim() == "hint" && self.runner.state.memory.exercise.is_none() => {
+                    self.say(Role::Faint.says("There is nothing to solve here. Enter goes on."))?;
+                }
                 Pause::Try(line) if line.trim() != "q" && self.run_readers(&line) => {}
                 _ => return Ok(Step::Left),
             }

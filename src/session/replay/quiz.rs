@@ -1,10 +1,14 @@
 //! An exercise in a replay: what a transcript says of it, and the conversation with the reader.
 
+use itertools::Itertools;
+
 use super::judge::{Attempt, Target};
+use super::replies::verdict_words;
 use super::{Replay, Step, after};
 use crate::answer::{Answer, Block, Data, Role, phrase};
 use crate::commands::{Expected, Posed};
 use crate::error::Result;
+use crate::interpreter::Memory;
 use crate::render::note_text;
 use crate::session::screen::{Capture, Invitation, Pause, Stream, echo};
 use crate::transcript::Exchange;
@@ -41,16 +45,21 @@ impl<'a> Quiz<'a> {
     }
 
     /// What the reader has to find, given the answer to the `ask` line.
-    fn target(&self, answer: &Answer) -> Option<Target<'a>> {
+    fn target(&self, answer: &Answer, memory: &Memory) -> Option<Target<'_>> {
         Some(match self.posed {
             Posed::Formula { name, is_open } => {
+                let lines = self.prose.iter().chain(self.exchanges.iter().flat_map(|exchange| &exchange.input));
+                let defined = memory.definitions.values().map(|definition| &*definition.text);
+                let setting = lines.map(String::as_str).chain(defined).join("\n");
                 let is_open = is_open && self.exchanges.len() > 1;
-                Target::Formula { name, model: answer.formula_field()?, is_open, checks: &self.exchanges[1..] }
+                Target::Formula { name, model: answer.formula_field()?, is_open, checks: &self.exchanges[1..], setting }
             }
             Posed::Reply(goal) if after("goal", goal).is_some() && matches!(answer.data, Data::Bool(false)) => {
                 Target::Proof(goal)
             }
-            Posed::Reply(question) => Target::Reply { question, expected: Expected::of(answer)? },
+            Posed::Reply(question) => {
+                Target::Reply { question, expected: Expected::of(answer)?, words: verdict_words(answer) }
+            }
         })
     }
 }
@@ -58,7 +67,7 @@ impl<'a> Quiz<'a> {
 fn invitation(target: &Target) -> Invitation {
     let (prompt, reminder) = match target {
         Target::Reply { expected: Expected::Verdict(_), .. } => {
-            ("answer> ", "(yes or no; Enter for a hint, skip, or q)")
+            ("answer> ", "(yes or no, once; Enter for a hint, skip, or q)")
         }
         Target::Reply { .. } => ("answer> ", "(Enter for a hint, skip, or q)"),
         // There `q` is an answer.
@@ -73,7 +82,7 @@ impl Replay<'_, '_> {
     pub(super) fn pose(&mut self, quiz: &Quiz) -> Result<Step> {
         let checkpoint = self.runner.state.checkpoint();
         let own = self.peek(&quiz.exchanges[0].input.join("\n")).map_err(|failure| self.report(&failure));
-        let step = match own.ok().and_then(|own| quiz.target(&own.answer)) {
+        let step = match own.ok().and_then(|own| quiz.target(&own.answer, &self.runner.state.memory)) {
             Some(target) => self.converse(quiz, &target),
             None => Ok(Step::Done),
         };
@@ -134,11 +143,23 @@ impl Replay<'_, '_> {
                 }
                 // There is only one other answer.
                 (Attempt::Wrong, Target::Reply { expected: Expected::Verdict(_), .. }) => break,
+                (Attempt::Wrong, _) if line == "q" => {
+                    self.say(Role::Faint.says("Here q is an atom. To leave, type `quit`."))?
+                }
                 (Attempt::Wrong, _) if hints.len() > 0 => self.give_hint(hints.next(), target)?,
                 (Attempt::Wrong, _) => {}
             }
         }
         match *target {
+            Target::Reply { question, expected: Expected::Verdict(holds), .. } => {
+                // A hint that was not asked for serves as the reason.
+                let reason = hints.next().map_or(String::new(), |hint| format!(" Think of it so: {hint}"));
+                self.say(phrase![
+                    Role::Heading.says(if holds { "The answer is yes." } else { "The answer is no." }),
+                    reason
+                ])?;
+                self.show_with_output(question)?;
+            }
             Target::Reply { question, .. } => self.show_with_output(question)?,
             Target::Proof(goal) => self.show_with_output(&format!("prove {}", after("goal", goal).unwrap_or("")))?,
             Target::Formula { model, .. } => {

@@ -27,9 +27,9 @@ pub const COMMANDS: &[Command] = &[
         usage: "TACTIC [N]",
         operand: Operand::Words(first_words),
         arity: 1..=usize::MAX,
-        summary: "Applies a tactic to the first open goal. Its facts are already taken apart by &E,\n\
+        summary: "Applies a tactic to the first open goal. Facts are taken apart for you, by &E,\n\
                   <==>E, double negation and modus ponens (==>E). A fact that is used is\n\
-                  dropped, and a goal that is itself a premise or an assumption closes by itself.\n\
+                  dropped, and a goal that is a premise or an assumption closes by itself.\n\
                   intro          take the conclusion apart by its connective\n\
                   left, right    prove that side of a disjunction; `pick N` proves the Nth\n\
                   extract        close a goal whose conclusion, or false, is among its facts\n\
@@ -38,7 +38,7 @@ pub const COMMANDS: &[Command] = &[
                   absurd         prove false\n\
                   contradiction  assume that the conclusion is not so, and prove false\n\
                   Under forallx and huth-ryan it takes one of `help rules`, and nothing is done\n\
-                  unasked. A rule works back from the goal if it can, and else on from the facts:\n\
+                  unasked. A rule works back from the goal if it can, or else from the facts:\n\
                   apply →I     apply ∧E 1     apply →E 1, 2     apply ∨I left     apply LEM p",
         example: "goal p ==> p\napply intro",
         takes_signs: true,

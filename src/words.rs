@@ -25,6 +25,11 @@ pub fn listed<T: Display>(items: impl IntoIterator<Item = T>, conjunction: &str)
     }
 }
 
+/// Whether `word` is nothing but digits.
+pub fn is_natural(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 /// The start of a text that may be too long to quote in a message.
 pub fn clipped(text: &str) -> Cow<'_, str> {
     match text.char_indices().nth(60) {

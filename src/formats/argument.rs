@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::Source;
-use super::fields::is_natural;
 use crate::files::lines;
 use crate::grammar::{starts_with_connective, starts_with_turnstile};
+use crate::words::is_natural;
 
 /// What stands in for a line or a word that marks the conclusion.
 const TURNSTILE: &str = "|=";

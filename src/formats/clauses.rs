@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::fields::{is_natural, without_decimals};
+use super::fields::without_decimals;
 use super::foreign::Foreign;
 use super::{Source, SourceLine, is_space};
 use crate::budget::Budget;
 use crate::cnf::{Cnf, Lit, Var};
 use crate::error::{Error, Result};
 use crate::solver::dimacs::NAME_LABEL;
-use crate::words::{clipped, counted, grouped};
+use crate::words::{clipped, counted, grouped, is_natural};
 
 pub struct Dimacs {
     pub cnf: Cnf,

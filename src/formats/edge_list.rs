@@ -9,11 +9,11 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Source;
 use super::edge_rows::{EdgeRow, hyphenated, is_scrap, is_word, number, rows};
-use super::fields::{Separator, is_natural, is_spreadsheet_error, without_decimals};
+use super::fields::{Separator, is_spreadsheet_error, without_decimals};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, GraphBuilder};
-use crate::words::clipped;
+use crate::words::{clipped, is_natural};
 
 /// The columns of the two ends, if this row names them.
 fn named_columns(row: &EdgeRow) -> Option<[usize; 2]> {

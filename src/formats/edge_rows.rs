@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::fields::{Separator, is_comment, is_natural, is_rule, without_decimals};
+use super::fields::{Separator, is_comment, is_rule, without_decimals};
 use super::{Source, SourceLine};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
+use crate::words::is_natural;
 
 pub struct EdgeRow<'a> {
     pub line: SourceLine<'a>,

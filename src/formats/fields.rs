@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use super::is_space;
+use crate::words::is_natural;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Separator {
@@ -56,11 +57,6 @@ fn quoted_length(text: &str) -> Option<usize> {
         }
     }
     None
-}
-
-/// Whether `word` is nothing but digits.
-pub fn is_natural(word: &str) -> bool {
-    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// `word` without the `.0`, `,00` or `.0e+00` that a spreadsheet or NumPy may put after a whole number.

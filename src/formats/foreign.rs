@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::fields::is_natural;
 use crate::error::Error;
+use crate::words::is_natural;
 
 #[derive(Clone, Copy)]
 pub struct Foreign {

@@ -3,12 +3,12 @@
 use itertools::Itertools;
 
 use super::edge_list::read_edge_list;
-use super::fields::{Separator, is_natural};
+use super::fields::Separator;
 use super::{Source, SourceLine};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, GraphBuilder};
-use crate::words::clipped;
+use crate::words::{clipped, is_natural};
 
 /// A line of a DIMACS graph.
 enum GraphLine {

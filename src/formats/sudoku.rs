@@ -3,13 +3,12 @@
 use itertools::Itertools;
 
 use super::Source;
-use super::fields::is_natural;
 use super::sudoku_line::{Cell, Content, WIDTHS, is_date, read_line};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::lines;
 use crate::puzzles::{Digits, Sudoku};
-use crate::words::counted;
+use crate::words::{counted, is_natural};
 
 /// The cells on one line of the text.
 #[derive(Clone)]

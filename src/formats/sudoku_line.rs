@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 
-use super::fields::{Separator, is_natural, is_rule, is_spreadsheet_error, without_decimals};
+use super::fields::{Separator, is_rule, is_spreadsheet_error, without_decimals};
 use super::is_space;
 use crate::error::{Error, Result};
+use crate::words::is_natural;
 
 /// A cell as it is written. Whether 0 is a blank shows only in the whole puzzle.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::is_clause;
-use super::fields::{Separator, is_comment, is_natural, is_rule, truth_value, unmarked};
+use super::fields::{Separator, is_comment, is_rule, truth_value, unmarked};
 use super::truth_labels::rewritten;
 use super::{Source, SourceLine, is_space};
 use crate::budget::Budget;
@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::formula::spelling;
 use crate::grammar::{Rule, is_exactly};
 use crate::syntax::unquote;
-use crate::words::{clipped, counted, listed};
+use crate::words::{clipped, counted, is_natural, listed};
 
 /// The last column of a truth table.
 pub struct Column {

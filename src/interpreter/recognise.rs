@@ -56,6 +56,12 @@ impl CommandTable {
         Ok(None)
     }
 
+    /// What follows the word of a statement, if it is the command `name`.
+    pub fn after<'s>(&self, name: &str, statement: &'s str) -> Option<&'s str> {
+        let (command, rest) = self.recognise(statement, Span::new(0, statement.len())).ok()??;
+        (command.name == name).then(|| statement[rest.range()].trim())
+    }
+
     /// The commands that other courses and tools call by this word, as `toNNF` or `truth_table`.
     pub(super) fn known_as(&self, word: &str) -> Vec<&'static str> {
         let plain = word.trim_end_matches('?').to_lowercase().replace(['-', '_'], "");

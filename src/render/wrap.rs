@@ -112,7 +112,7 @@ pub fn folded(text: &Text, width: usize) -> Text {
     for line in text.lines() {
         let plain = line.as_str();
         if line.width() <= width {
-            folded = text![folded, line, "\n"];
+            folded.append(&line.and("\n"));
         } else {
             folded.append(&hanging(
                 &line,

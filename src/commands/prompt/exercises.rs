@@ -6,6 +6,7 @@ use crate::commands::definitions::define;
 use crate::error::{Error, Result, Span};
 use crate::interpreter::{Call, Command, Operand};
 use crate::syntax::{Grammar, Lexeme, lexemes};
+use crate::words::is_natural;
 
 pub const COMMANDS: &[Command] = &[Command {
     name: ASK,
@@ -39,8 +40,7 @@ pub enum Posed<'a> {
 impl<'a> Posed<'a> {
     /// `None` if the statement is no `ask`.
     pub fn by(statement: &'a str) -> Option<Self> {
-        let (command, rest) = TABLE.recognise(statement, Span::new(0, statement.len())).ok()??;
-        (command.name == ASK).then(|| Self::after_word(statement[rest.range()].trim()))
+        TABLE.after(ASK, statement).map(Self::after_word)
     }
 
     fn after_word(text: &'a str) -> Self {
@@ -66,13 +66,12 @@ pub enum Expected {
 
 impl Expected {
     pub fn of(answer: &Answer) -> Option<Self> {
-        let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         match &answer.data {
             _ if answer.action.is_some() || answer.blocks.is_empty() => None,
             Data::Bool(holds) => Some(Self::Verdict(*holds)),
             Data::Formula(formula) => formula.as_constant().map(Self::Verdict),
             Data::Number(number) => Some(Self::Number(number.to_string())),
-            Data::Text(text) if is_number(text) => Some(Self::Number(text.clone())),
+            Data::Text(text) if is_natural(text) => Some(Self::Number(text.clone())),
             Data::Text(text) => answer.formula_field().map(|_| Self::Class(text.clone())),
             _ => None,
         }

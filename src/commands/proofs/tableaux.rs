@@ -22,9 +22,9 @@ pub const COMMANDS: &[Command] = &[Command {
     ..REFUTATION
 }];
 
-/// A tableau's blocks, and how its branches end.
+/// A tableau's block, and how its branches end.
 struct Drawing {
-    blocks: Vec<Block>,
+    block: Block,
     has_open: bool,
     has_unfinished: bool,
 }
@@ -36,7 +36,7 @@ fn run(call: &mut Call) -> Result<Answer> {
     let is_tree = call.has(&STEPS)
         || call.memory.settings.tableaux == TableauLayout::Tree
         || call.delivery.format == Format::Latex;
-    let Drawing { mut blocks, has_open, has_unfinished } = if is_tree {
+    let Drawing { block, has_open, has_unfinished } = if is_tree {
         truth_tree(call, &request.roots, request.is_argument, limit)
     } else {
         outline(call, &request.roots, limit)
@@ -44,8 +44,7 @@ fn run(call: &mut Call) -> Result<Answer> {
     if has_open != model.is_some() && (has_open || !has_unfinished) {
         return Err(Error::unchecked("the tableau"));
     }
-    blocks.extend(has_unfinished.then_some(Block::More("lines")));
-    Ok(request.verdict(model).prepend(blocks))
+    Ok(request.verdict(model).prepend([block].into_iter().chain(has_unfinished.then_some(Block::More("lines")))))
 }
 
 fn entry(number: usize, formula: Id, remark: Option<Phrase>) -> Phrase {
@@ -78,7 +77,7 @@ fn outline(call: &mut Call, roots: &[Id], limit: usize) -> Result<Drawing> {
             Ending::Unfinished => Role::Faint.says("(goes on)"),
         });
     }
-    Ok(Drawing { blocks: vec![Block::Tree(tree)], has_open, has_unfinished })
+    Ok(Drawing { block: Block::Tree(tree), has_open, has_unfinished })
 }
 
 fn truth_tree(call: &mut Call, roots: &[Id], is_argument: bool, limit: usize) -> Result<Drawing> {
@@ -101,7 +100,7 @@ fn truth_tree(call: &mut Call, roots: &[Id], is_argument: bool, limit: usize) ->
         (has(|fate| matches!(fate, Fate::Open)), has(|fate| matches!(fate, Fate::Unfinished)));
     let drawn = DrawnTree { reasons: tree.lines.iter().zip(1..).map(reason).collect(), tree };
     let block = if call.delivery.format == Format::Dot { Block::Tree(boxes(&drawn)) } else { Block::TruthTree(drawn) };
-    Ok(Drawing { blocks: vec![block], has_open, has_unfinished })
+    Ok(Drawing { block, has_open, has_unfinished })
 }
 
 /// A truth tree with a box for each stretch, since Graphviz knows no lines across a tree.

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::files::lines;
 use crate::grammar::{Rule, is_exactly, prefix, starts_with_connective};
 use crate::syntax::{Lexeme, lexemes};
+use crate::words::is_natural;
 
 /// A line without its number, its markup and the sign that links it.
 pub struct ChainLine {
@@ -42,7 +43,7 @@ fn plain(line: &str) -> String {
 fn without_number(line: &str, are_numbered: bool) -> &str {
     let Some((first, rest)) = line.split_once(char::is_whitespace) else { return line };
     let number = first.trim_start_matches('(').trim_end_matches(['.', ')', ':']);
-    let is_number = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
+    let is_number = is_natural(number);
     let is_item = number.len() == 1 && first.ends_with(')') && (!first.starts_with('(') || is_number);
     let is_label = is_number && number != first && first.ends_with(['.', ')', ':']) && !matches!(first, "0." | "(0)");
     let is_bare = are_numbered

@@ -47,7 +47,7 @@ pub fn layout(graph: &Graph, size: f64, budget: &Budget) -> Result<Vec<Point>> {
     Ok(best.1)
 }
 
-/// Each pair of nodes, with the edges between them. Nodes that no path joins count as a little further than any.
+/// Each pair of nodes, with the edges between them. Nodes that no path joins get a length that grows with the longest path.
 fn springs(graph: &Graph) -> Vec<(usize, usize, f64)> {
     let (neighbours, mut pairs) = (graph.adjacency(), Vec::new());
     for start in 0..neighbours.len() {

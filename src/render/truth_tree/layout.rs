@@ -68,6 +68,14 @@ impl Extent {
         Extent(-(width as isize / 2), width as isize - width as isize / 2)
     }
 
+    fn of_outline(outline: Vec<Extent>) -> Self {
+        outline.into_iter().fold(Extent(0, 1), Extent::with)
+    }
+
+    fn width(self) -> usize {
+        self.0.abs_diff(self.1)
+    }
+
     fn moved(self, by: isize) -> Self {
         Extent(self.0 + by, self.1 + by)
     }
@@ -109,9 +117,8 @@ struct Planner<'a> {
     budget: &'a Budget,
     room: Room,
     spelled: &'a FxHashMap<Id, String>,
-    /// The stretch that the panel starts with, and whether an earlier panel has had its entries.
+    /// The stretch that the panel starts with. Unless it is the trunk, an earlier panel has had its entries.
     root: usize,
-    goes_on: bool,
     /// The stretches whose forks are shown.
     forked: FxHashSet<usize>,
     /// The width at which formulas are broken.
@@ -149,7 +156,7 @@ impl Planner<'_> {
         let (entries, fate) = (&self.tree.stretches[stretch].entries, &self.tree.stretches[stretch].fate);
         let level = |entry: &TreeEntry| 2 * entry.line.0;
         let (mut top, mut items) = (entries.first().map_or(1, level), Vec::new());
-        if self.goes_on && stretch == self.root {
+        if stretch == self.root && stretch != 0 {
             (top, items) = (entries.last().map_or(1, level) - 1, vec![self.label_of(stretch)]);
         } else {
             for entry in entries {
@@ -186,12 +193,8 @@ impl Planner<'_> {
         Ok((Subtree { top, items, below }, outline))
     }
 
-    fn extent(&self) -> Result<Extent> {
-        Ok(self.subtree(self.root)?.1.into_iter().fold(Extent(0, 1), Extent::with))
-    }
-
-    fn fits(&self, room: usize) -> Result<bool> {
-        self.extent().map(|Extent(left, right)| left.abs_diff(right) <= room)
+    fn width(&self) -> Result<usize> {
+        Ok(Extent::of_outline(self.subtree(self.root)?.1).width())
     }
 
     /// Shows as many forks as there is room for, the higher ones first. Gives the stretches whose forks are not
@@ -210,19 +213,18 @@ impl Planner<'_> {
         self.forked.insert(self.root);
         if matches!(self.room, Room::Text(_)) {
             self.widest = columns;
-            while self.widest > 6 && !self.fits(columns)? {
+            while self.widest > 6 && self.width()? > columns {
                 self.widest -= 1;
             }
         }
         // If that is too wide already, further forks may take as much.
-        let Extent(left, right) = self.extent()?;
-        let columns = columns.max(left.abs_diff(right));
+        let columns = columns.max(self.width()?);
         while let Some(stretch) = pending.pop_front() {
             if branches(stretch).is_empty() {
                 continue;
             }
             self.forked.insert(stretch);
-            if self.fits(columns)? {
+            if self.width()? <= columns {
                 pending.extend(branches(stretch));
             } else {
                 self.forked.remove(&stretch);
@@ -240,9 +242,10 @@ impl Planner<'_> {
     }
 
     fn panel(&self) -> Result<Panel> {
-        let Extent(left, right) = self.extent()?;
+        let (whole, outline) = self.subtree(self.root)?;
+        let extent = Extent::of_outline(outline);
         let mut levels: BTreeMap<Level, Vec<(usize, Item)>> = BTreeMap::new();
-        let (mut pending, mut count) = (vec![(self.subtree(self.root)?.0, -left)], 0);
+        let (mut pending, mut count) = (vec![(whole, -extent.0)], 0);
         while let Some((Subtree { top, items, below }, column)) = pending.pop() {
             count += items.len();
             self.budget.allow_nodes(10 * count)?;
@@ -256,7 +259,7 @@ impl Planner<'_> {
         }
         levels.retain(|_, items| items.iter().any(|(_, item)| !matches!(item, Item::Stem)));
         let row = |(level, items): (Level, _)| Row { line: (level % 2 == 0).then_some(LineNumber(level / 2)), items };
-        Ok(Panel { rows: levels.into_iter().map(row).collect(), width: left.abs_diff(right) })
+        Ok(Panel { rows: levels.into_iter().map(row).collect(), width: extent.width() })
     }
 }
 
@@ -285,24 +288,15 @@ impl Page<'_> {
             spelled.insert(id, self.part(&Part::Brief(id))?);
         }
         let (budget, forked, labels) = (self.budget(), FxHashSet::default(), Vec::new());
-        let mut planner = Planner {
-            tree,
-            budget,
-            room,
-            spelled: &spelled,
-            root: 0,
-            goes_on: false,
-            forked,
-            widest: usize::MAX,
-            labels,
-        };
+        let mut planner =
+            Planner { tree, budget, room, spelled: &spelled, root: 0, forked, widest: usize::MAX, labels };
         let mut panels = Vec::new();
         loop {
             let cut = planner.plan()?;
             planner.labels.extend(cut);
             panels.push(planner.panel()?);
             let Some(&root) = planner.labels.get(panels.len() - 1) else { return Ok(panels) };
-            (planner.root, planner.goes_on) = (root, true);
+            planner.root = root;
         }
     }
 }

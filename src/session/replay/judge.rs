@@ -73,9 +73,7 @@ impl Replay<'_, '_> {
     pub(super) fn show(&mut self, blocks: Vec<Block>) -> Result<()> {
         let (answer, budget) = (Answer { blocks, ..Answer::default() }, self.runner.budget());
         let delivery = Delivery { limit: budget.limits.shown, ..Delivery::default() };
-        let shown = self.runner.show_blocks(&answer, &delivery, &budget, self.output);
-        self.output.working(None);
-        shown.map(drop)
+        self.runner.show_blocks(&answer, &delivery, &budget, self.output).map(drop)
     }
 
     pub(super) fn say(&mut self, line: Phrase) -> Result<()> {

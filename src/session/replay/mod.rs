@@ -9,7 +9,7 @@ use super::output::Output;
 use super::runner::{Outcome, Runner};
 use super::screen::{Invitation, Pause, Screen, Stream, echo};
 use crate::commands::{Posed, TABLE};
-use crate::error::{Error, ErrorKind, Result, Span};
+use crate::error::{Error, ErrorKind, Result};
 use crate::render::{ScreenSize, note_text, refilled};
 use crate::text::{Role, Text, text};
 use crate::transcript::{Exchange, Transcript};
@@ -38,12 +38,6 @@ const BETWEEN_STEPS: Invitation =
 
 const BEFORE_MORE: Invitation =
     Invitation { prompt: "try> ", reminder: "(Enter goes on, q stops, or try a line of your own)" };
-
-/// What follows the word of a statement, if it is this command.
-fn after<'s>(name: &str, statement: &'s str) -> Option<&'s str> {
-    let (command, rest) = TABLE.recognise(statement, Span::new(0, statement.len())).ok()??;
-    (command.name == name).then(|| statement[rest.range()].trim())
-}
 
 pub(super) struct Replay<'a, 'o> {
     /// A guest, in which the transcript's commands run.
@@ -205,7 +199,7 @@ impl Replay<'_, '_> {
         self.runner.folder = guarded;
         self.runner.signals.reset();
         let starts_lesson =
-            after("learn", text).is_some_and(|name| !name.is_empty()) && matches!(outcome, Outcome::Done);
+            TABLE.after("learn", text).is_some_and(|name| !name.is_empty()) && matches!(outcome, Outcome::Done);
         !(outcome.is_last() || starts_lesson && self.source == Source::Lesson)
     }
 }

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::judge::{Attempt, Target};
 use super::replies::verdict_words;
-use super::{Replay, Step, after};
+use super::{Replay, Step};
 use crate::answer::{Answer, Block, Data, Role, phrase};
-use crate::commands::{Expected, Posed};
+use crate::commands::{Expected, Posed, TABLE};
 use crate::error::Result;
 use crate::interpreter::Memory;
 use crate::render::note_text;
@@ -27,7 +27,7 @@ impl<'a> Quiz<'a> {
     pub fn new(posed: Posed<'a>, exchanges: &'a [Exchange]) -> Self {
         let is_check = |next: &&Exchange| {
             let follows = next.prose.iter().all(|line| line.trim().is_empty());
-            follows && matches!(posed, Posed::Formula { .. }) && after("assert", &next.input.join("\n")).is_some()
+            follows && matches!(posed, Posed::Formula { .. }) && TABLE.after("assert", &next.input.join("\n")).is_some()
         };
         let checks = exchanges[1..].iter().take_while(is_check).count();
         // A hint goes on to the end of its paragraph, or to the next hint.
@@ -54,7 +54,7 @@ impl<'a> Quiz<'a> {
                 let is_open = is_open && self.exchanges.len() > 1;
                 Target::Formula { name, model: answer.formula_field()?, is_open, checks: &self.exchanges[1..], setting }
             }
-            Posed::Reply(goal) if after("goal", goal).is_some() && matches!(answer.data, Data::Bool(false)) => {
+            Posed::Reply(goal) if TABLE.after("goal", goal).is_some() && matches!(answer.data, Data::Bool(false)) => {
                 Target::Proof(goal)
             }
             Posed::Reply(question) => {
@@ -161,7 +161,9 @@ impl Replay<'_, '_> {
                 self.show_with_output(question)?;
             }
             Target::Reply { question, .. } => self.show_with_output(question)?,
-            Target::Proof(goal) => self.show_with_output(&format!("prove {}", after("goal", goal).unwrap_or("")))?,
+            Target::Proof(goal) => {
+                self.show_with_output(&format!("prove {}", TABLE.after("goal", goal).unwrap_or("")))?
+            }
             Target::Formula { model, .. } => {
                 self.show(vec![Block::Line(phrase![Role::Heading.says("One answer: "), model])])?
             }

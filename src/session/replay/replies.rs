@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::answer::{Answer, Block, Part, Phrase, Role};
+use crate::words::is_natural;
 
 /// The words for yes and for no that belong to the question of this answer, and so to no other.
 pub fn verdict_words(answer: &Answer) -> [&'static str; 2] {
@@ -51,8 +52,8 @@ pub fn number(reply: &str) -> Option<String> {
     let (first, rest) = reply.split_once(' ').unwrap_or((reply, ""));
     let digits =
         WORDS.split(' ').position(|word| word == first).map_or(first.replace([',', '_'], ""), |at| at.to_string());
-    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    (is_number && rest.chars().all(char::is_alphabetic)).then(|| format!("{:0>1}", digits.trim_start_matches('0')))
+    (is_natural(&digits) && rest.chars().all(char::is_alphabetic))
+        .then(|| format!("{:0>1}", digits.trim_start_matches('0')))
 }
 
 pub fn class(reply: &str) -> Option<String> {

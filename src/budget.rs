@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, LazyLock, Mutex};
 use std::time::{Duration, Instant};
 
 use crate::cleanup::Cleanup;
@@ -42,15 +42,42 @@ impl Default for Limits {
     }
 }
 
-/// What a running command shares with the threads that watch it.
+/// What work needs of the place where it runs. WebAssembly has no clock of its own, and no thread to watch progress.
+#[derive(Clone, Copy, Debug)]
+pub struct Host {
+    /// The time since some fixed moment.
+    pub now: fn() -> Duration,
+    /// Is told how far the work is.
+    pub on_progress: fn(&str),
+}
+
+impl Default for Host {
+    fn default() -> Self {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        Self { now: || START.elapsed(), on_progress: |_| {} }
+    }
+}
+
+/// What a running command shares with those who watch it.
 #[derive(Clone, Debug, Default)]
 pub struct Signals {
     interrupted: Arc<AtomicBool>,
     progress: Arc<Mutex<String>>,
+    is_local: Arc<AtomicBool>,
+    host: Host,
     pub cleanup: Cleanup,
 }
 
 impl Signals {
+    pub fn on(host: Host) -> Self {
+        Self { host, ..Self::default() }
+    }
+
+    /// Whether [`Budget::mark_as_local`] has been called since this was last asked.
+    pub fn take_is_local(&self) -> bool {
+        self.is_local.swap(false, Ordering::Relaxed)
+    }
+
     pub fn interrupt(&self) {
         self.interrupted.store(true, Ordering::Relaxed);
     }
@@ -74,6 +101,7 @@ impl Signals {
     }
 
     pub fn set_progress(&self, text: String) {
+        (self.host.on_progress)(&text);
         if let Ok(mut progress) = self.progress.lock() {
             *progress = text;
         }
@@ -85,8 +113,10 @@ impl Signals {
 pub struct Budget {
     pub limits: Limits,
     signals: Signals,
-    started: Instant,
     timeout: Option<Duration>,
+    /// By the host's clock, when the time-out passes and when a rival method gets its turn.
+    deadline: Option<Duration>,
+    end_of_turn: Option<Duration>,
     unpolled: Cell<usize>,
     /// Set when a rival method has found the answer.
     cancelled: Arc<AtomicBool>,
@@ -103,7 +133,18 @@ impl Budget {
     const STRIDE: usize = 2048;
 
     pub fn new(limits: Limits, timeout: Option<Duration>, signals: Signals) -> Self {
-        Self { limits, signals, started: Instant::now(), timeout, unpolled: Cell::new(0), cancelled: Arc::default() }
+        let deadline = timeout.map(|timeout| (signals.host.now)().saturating_add(timeout));
+        let (unpolled, cancelled) = Default::default();
+        Self { limits, signals, timeout, deadline, end_of_turn: None, unpolled, cancelled }
+    }
+
+    pub fn now(&self) -> Duration {
+        (self.signals.host.now)()
+    }
+
+    /// The same budget, for work that is interrupted after this long.
+    pub fn for_a_turn(&self, length: Duration) -> Self {
+        Self { end_of_turn: Some(self.now().saturating_add(length)), ..self.clone() }
     }
 
     /// The same budget, for work that [`Self::cancel`] can stop without stopping the command.
@@ -117,11 +158,12 @@ impl Budget {
 
     /// Fails if the command has to stop.
     pub fn check(&self) -> Result<()> {
-        if self.signals.is_interrupted() || self.cancelled.load(Ordering::Relaxed) {
+        let is_past = |moment: Option<Duration>| moment.is_some_and(|moment| self.now() >= moment);
+        if self.signals.is_interrupted() || self.cancelled.load(Ordering::Relaxed) || is_past(self.end_of_turn) {
             return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
         }
         match self.timeout {
-            Some(timeout) if self.started.elapsed() >= timeout => {
+            Some(timeout) if is_past(self.deadline) => {
                 let message = format!("no answer within the time-out of {} s", timeout.as_secs_f64());
                 Err(Error::new(ErrorKind::Timeout, message)
                     .with_hint("`set timeout SECONDS` allows longer, and `set timeout off` has no end"))
@@ -171,6 +213,11 @@ impl Budget {
 
     pub fn cleanup(&self) -> &Cleanup {
         &self.signals.cleanup
+    }
+
+    /// Says that the answer may be another elsewhere, as when the solver has picked one of several.
+    pub fn mark_as_local(&self) {
+        self.signals.is_local.store(true, Ordering::Relaxed);
     }
 
     /// Tells whoever watches how far the work is.

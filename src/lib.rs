@@ -27,6 +27,7 @@
 
 mod answer;
 mod api;
+mod browser;
 mod budget;
 mod cleanup;
 #[cfg(feature = "cli")]
@@ -56,6 +57,8 @@ mod transcript;
 mod words;
 
 pub use api::{Formula, Models, View};
+#[doc(hidden)]
+pub use browser::Tab;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;

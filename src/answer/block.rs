@@ -44,6 +44,11 @@ pub enum Block {
     Kmap(Kmap),
     Board(Board),
     ColouredGraph(ColouredGraph),
+    /// What is said about a line of a file, which counts from 1.
+    About {
+        place: usize,
+        blocks: Vec<Block>,
+    },
     /// A block that text leaves out.
     ExportOnly(Box<Block>),
     Model {

@@ -62,6 +62,8 @@ impl Medium {
 pub struct Delivery {
     pub medium: Medium,
     pub format: Format,
+    /// All that the command has, beside text.
+    pub formats: &'static [Format],
     pub file: Option<PathBuf>,
     /// The most rows, models or steps to give.
     pub limit: usize,

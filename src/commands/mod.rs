@@ -14,6 +14,7 @@ mod schemas;
 mod solvers;
 
 pub use self::prompt::exercises::{Expected, Posed};
+pub use self::prompt::lessons::LESSONS;
 use crate::interpreter::CommandTable;
 
 /// The one table that dispatch, help, completion, suggestions and the reference page all read.
@@ -92,7 +93,8 @@ mod tests {
             ("sat? p & ex", "exactly exists"),
             ("count qu", "queens("),
         ] {
-            assert_eq!(TABLE.completions(&memory, typed).1.join(" "), offered, "{typed}");
+            let (_, found) = TABLE.completions(&memory, &Default::default(), typed);
+            assert_eq!(found.iter().map(|one| &one.replacement).join(" "), offered, "{typed}");
         }
         let wants_file = ["load ", "verify ", "cnf p --out ", "sat? read(", "sat? ", "load a ", "sat? spread("];
         assert_eq!(

@@ -31,7 +31,8 @@ enum Store {
     Disk,
     /// The disk, with a scratch folder that takes the writes.
     Guarded(Rc<RefCell<Scratch>>),
-    Memory(Rc<RefCell<MemoryFiles>>),
+    /// The files that are read and written, and the user's own, of which those are a copy if they are guarded.
+    Memory { files: Rc<RefCell<MemoryFiles>>, users: Rc<RefCell<MemoryFiles>> },
 }
 
 /// Stand-ins for the files that a transcript wrote. Their names are ours, so no name can lead outside.
@@ -43,13 +44,13 @@ struct Scratch {
 
 impl Folder {
     pub fn in_memory(files: Rc<RefCell<MemoryFiles>>) -> Self {
-        Self { store: Store::Memory(files), ..Self::default() }
+        Self { store: Store::Memory { users: files.clone(), files }, ..Self::default() }
     }
 
     /// The folder that the user started in.
     pub fn users(&self) -> Self {
         match &self.store {
-            Store::Memory(files) => Self::in_memory(files.clone()),
+            Store::Memory { users, .. } => Self::in_memory(users.clone()),
             Store::Disk | Store::Guarded(_) => Self::default(),
         }
     }
@@ -79,7 +80,7 @@ impl Folder {
     pub fn guarded(self) -> Self {
         let store = match self.store {
             Store::Disk => Store::Guarded(Rc::default()),
-            Store::Memory(files) => Store::Memory(Rc::new(RefCell::clone(&files))),
+            Store::Memory { files, users } => Store::Memory { files: Rc::new(RefCell::clone(&files)), users },
             guarded @ Store::Guarded(_) => guarded,
         };
         Self { store, ..self }
@@ -89,7 +90,7 @@ impl Folder {
         let holder = self.holder(name);
         let path = holder.stored(name);
         let bytes = match &holder.store {
-            Store::Memory(files) => files.borrow().read(&path, name, budget)?,
+            Store::Memory { files, .. } => files.borrow().read(&path, name, budget)?,
             Store::Disk | Store::Guarded(_) => read_bytes(&path, name, budget)?,
         };
         Ok(decode(bytes))
@@ -97,9 +98,14 @@ impl Folder {
 
     /// The names in the folder `name`, sorted and without the hidden ones. A folder's ends in a slash.
     pub fn list(&self, name: &Path) -> Result<Vec<String>> {
+        Ok(self.list_all(name)?.into_iter().filter(|name| !name.starts_with('.')).collect())
+    }
+
+    /// The same with the hidden ones.
+    pub fn list_all(&self, name: &Path) -> Result<Vec<String>> {
         let path = self.resolve(name);
         let (mut names, on_disk) = match &self.store {
-            Store::Memory(files) => {
+            Store::Memory { files, .. } => {
                 (files.borrow().names_in(&path), files.borrow().folder.as_ref().map(|base| base.join(&path)))
             }
             Store::Disk | Store::Guarded(_) => (Vec::new(), Some(path)),
@@ -111,7 +117,7 @@ impl Folder {
                 entries.flatten().map(|entry| format!("{}{}", entry.file_name().display(), slash(entry.path()))),
             );
         }
-        Ok(names.into_iter().filter(|name| !name.starts_with('.')).sorted().dedup().collect())
+        Ok(names.into_iter().sorted().dedup().collect())
     }
 
     /// Has `fill` write the file `name`, which is packed if its name says so.
@@ -126,7 +132,7 @@ impl Folder {
         let fill = |out: &mut dyn Write| packing.pack(out, name, fill);
         let scratch = match &self.store {
             Store::Disk => return write_file(&path, name, existing, budget, fill),
-            Store::Memory(files) => return files.borrow_mut().write(&path, name, existing, budget, fill),
+            Store::Memory { files, .. } => return files.borrow_mut().write(&path, name, existing, budget, fill),
             Store::Guarded(scratch) => scratch,
         };
         let Scratch { folder, stand_ins } = &mut *scratch.borrow_mut();
@@ -144,7 +150,7 @@ impl Folder {
     /// The folder from which `name` is read.
     fn holder(&self, name: &Path) -> &Folder {
         let is_here = || match &self.store {
-            Store::Memory(files) => files.borrow().get(&self.stored(name)).is_some(),
+            Store::Memory { files, .. } => files.borrow().get(&self.stored(name)).is_some(),
             Store::Disk | Store::Guarded(_) => self.stored(name).exists(),
         };
         self.fallback.as_deref().filter(|_| !is_here()).unwrap_or(self)
@@ -155,7 +161,7 @@ impl Folder {
         let path = self.resolve(name);
         match &self.store {
             Store::Guarded(scratch) => scratch.borrow().stand_ins.get(&path).cloned().unwrap_or(path),
-            Store::Disk | Store::Memory(_) => path,
+            Store::Disk | Store::Memory { .. } => path,
         }
     }
 

@@ -101,18 +101,22 @@ mod system {
     }
 }
 
-#[cfg(windows)]
+#[cfg(not(unix))]
 mod system {
-    use std::os::windows::io::AsHandle;
-
     use super::{File, Need, OpenOptions, Path, io};
 
     pub fn open(path: &Path, options: &mut OpenOptions) -> io::Result<Option<File>> {
         options.open(path).map(Some)
     }
 
+    #[cfg(windows)]
     pub fn standard_input() -> io::Result<File> {
-        io::stdin().as_handle().try_clone_to_owned().map(File::from)
+        std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned().map(File::from)
+    }
+
+    #[cfg(not(windows))]
+    pub fn standard_input() -> io::Result<File> {
+        Err(io::ErrorKind::Unsupported.into())
     }
 
     pub fn wait(_: &File, _: Need) -> bool {

@@ -15,6 +15,8 @@ pub struct MemoryFiles {
     files: HashMap<PathBuf, Rc<[u8]>>,
     /// The real folder from which other names are read, if there is one.
     pub folder: Option<PathBuf>,
+    /// How to give it a file, if that is not by a program's call.
+    pub hint_if_missing: Option<&'static str>,
 }
 
 /// One path for all the ways to write it, as `a/../b` and `./b`.
@@ -39,6 +41,14 @@ impl MemoryFiles {
         self.files.insert(key(path), content);
     }
 
+    /// The files that have been written since these were `before`.
+    pub fn written_since<'a>(&'a self, before: &'a Self) -> impl Iterator<Item = (&'a Path, &'a [u8])> {
+        let is_new = |(path, content): &(&PathBuf, &Rc<[u8]>)| {
+            before.files.get(*path).is_none_or(|old| !Rc::ptr_eq(old, content))
+        };
+        self.files.iter().filter(is_new).map(|(path, content)| (&**path, &**content))
+    }
+
     /// The names of the files and folders that are straight in this one.
     pub(super) fn names_in(&self, folder: &Path) -> Vec<String> {
         let name = |path: &PathBuf| {
@@ -53,9 +63,11 @@ impl MemoryFiles {
         match (self.get(path), &self.folder) {
             (Some(content), _) => unpack(Ok(content), name, budget),
             (None, Some(folder)) => read_bytes(&folder.join(path), name, budget),
-            (None, None) => Err(Access::Read
-                .failure(name, &io::ErrorKind::NotFound.into())
-                .with_hint("this session reads only the files that it was given")),
+            (None, None) => {
+                budget.mark_as_local();
+                let hint = self.hint_if_missing.unwrap_or("this session reads only the files that it was given");
+                Err(Access::Read.failure(name, &io::ErrorKind::NotFound.into()).with_hint(hint))
+            }
         }
     }
 

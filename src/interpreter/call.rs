@@ -254,7 +254,7 @@ impl Call<'_> {
         let medium = self.delivery.medium;
         let is_glance = medium.has_text() && file.is_none() && !self.has(&FORMAT);
         let limit = limit.unwrap_or(if is_glance { self.context.budget.limits.shown } else { usize::MAX });
-        self.delivery = Delivery { medium, format, file, limit };
+        self.delivery = Delivery { medium, format, formats: command.formats, file, limit };
         Ok(())
     }
 }

@@ -1,8 +1,10 @@
-//! What Tab offers, apart from the names of files.
+//! What Tab offers.
 
+use super::file_names::Completion;
 use super::options::{Opt, Takes};
 use super::state::Memory;
 use super::table::{Command, CommandTable, Operand};
+use crate::files::Folder;
 use crate::formula::Notation;
 use crate::grammar::big_operator_words;
 use crate::syntax::Function;
@@ -44,7 +46,10 @@ impl CommandTable {
     }
 
     /// Where the word before the cursor starts, and the words that it could become.
-    pub fn completions(&self, memory: &Memory, before_cursor: &str) -> (usize, Vec<String>) {
+    pub fn completions(&self, memory: &Memory, files: &Folder, before_cursor: &str) -> (usize, Vec<Completion>) {
+        if let Some(names) = self.file_names(files, before_cursor) {
+            return names;
+        }
         let start = before_cursor.trim_end_matches(|c: char| c.is_alphanumeric() || "_-?*+".contains(c)).len();
         let (before, word) = before_cursor.split_at(start);
         let typed = Typed::new(self, before);
@@ -71,6 +76,6 @@ impl CommandTable {
         words.retain(|candidate| candidate.starts_with(word));
         words.sort();
         words.dedup();
-        (start, words)
+        (start, words.into_iter().map(|word| Completion { shown: word.clone(), replacement: word }).collect())
     }
 }

@@ -4,6 +4,8 @@ mod call;
 mod complete;
 mod course;
 mod dispatch;
+mod file_names;
+mod highlight;
 mod options;
 mod recognise;
 mod settings;
@@ -13,9 +15,10 @@ mod table;
 pub use call::{Call, Sequent};
 pub use course::{COURSE_NAMES, COURSE_SCRIPTS, CourseReader};
 pub use dispatch::{Executed, Interpreter};
+pub use highlight::LONGEST_HIGHLIGHTED;
 pub use options::{LIMIT, ORDER, Opt, Takes, choose};
 pub use settings::{SETTINGS, Setting, Settings, seconds};
-pub use state::{Memory, State};
+pub use state::{Checkpoint, Memory, State};
 pub use table::{
     BOARD_FORMATS, Command, CommandTable, FORMULA_FORMATS, GRAPH_FORMATS, Operand, PROOF_FORMATS, TABLE_FORMATS,
 };

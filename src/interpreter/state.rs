@@ -44,6 +44,16 @@ impl Memory {
         is_set_alike && self.definitions.ptr_eq(&before.definitions) && self.has_proof_of(before)
     }
 
+    /// Whether every later line will do just what it would have done `before`, down to its notes.
+    pub fn is_exactly_as(&self, before: &Memory) -> bool {
+        let (now, then) = (&self.settings, &before.settings);
+        let has_same_book = now.rules.are_as(&then.rules) && now.laws.are_as(&then.laws);
+        self.is_as(before)
+            && has_same_book
+            && now.notation == then.notation
+            && self.knows_t_and_f == before.knows_t_and_f
+    }
+
     pub fn defined_names(&self) -> impl Iterator<Item = String> {
         self.definitions.keys().map(|name| name.to_string())
     }

@@ -56,6 +56,9 @@ pub fn minimize(
     let (needed, allowed) =
         (problem.clone().with_root(formulas.and(&[target, cared])), formulas.or(&[target, dont_care]));
     let (mut cover, exact) = smallest_cover(formulas, budget, &needed, allowed, dont_care != Id::FALSE)?;
+    if !exact || problem.atoms.len() > LISTED_ATOMS {
+        budget.mark_as_local();
+    }
     // Clauses, like terms, are sorted by their own literals.
     cover.sort_by_cached_key(|cube| cube.iter().map(|&lit| if form == Form::Cnf { !lit } else { lit }).collect_vec());
     let cubes = cover.iter().map(|cube| literals(problem, cube)).collect_vec();

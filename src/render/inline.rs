@@ -72,7 +72,7 @@ fn joined(cells: impl Iterator<Item = Text>, bar: &str) -> Text {
 
 impl Page<'_> {
     /// The symbols of each cell, and the widths of the cells.
-    fn inline_cells(&self, table: &Table) -> Result<(Vec<Vec<Symbol>>, Vec<usize>)> {
+    pub(super) fn inline_cells(&self, table: &Table) -> Result<(Vec<Vec<Symbol>>, Vec<usize>)> {
         let mut cells = symbols(table, self.printer, |piece| piece.text().to_owned())?;
         for symbols in &mut cells {
             for index in 1..symbols.len() {

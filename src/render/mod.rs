@@ -2,6 +2,7 @@
 
 mod blocks;
 mod boards;
+mod cells;
 mod chain;
 mod errors;
 mod export;
@@ -22,6 +23,7 @@ mod truth_table;
 mod truth_tree;
 mod wrap;
 
+pub use cells::{Cells, Heading};
 pub use errors::{Origin, error_text, note_text};
 pub use export::can_export;
 pub use json::{error_json, reply_json};

@@ -68,6 +68,11 @@ impl Page<'_> {
             }
         }
         table.flush(self)?;
+        self.models_foot(count)
+    }
+
+    /// What is said under a list for which this many models were found.
+    pub(super) fn models_foot(&mut self, count: usize) -> Result<()> {
         match count {
             _ if count > self.limit => self.more("models"),
             0 => self.line(Role::No.on("no models")),

@@ -35,15 +35,15 @@ impl Subject {
 
 impl Page<'_> {
     pub(super) fn truth_table(&mut self, table: &Table) -> Result<()> {
-        let subjects = self.subjects(table);
-        let usual: Vec<Column> = subjects
-            .iter()
-            .map(|subject| Ok(subject.titled(&self.formula(subject.formula)?)))
-            .collect::<Result<_>>()?;
+        let usual = self.truth_columns(table)?;
         if let Some(pointer) = self.pointer_beside(table, self.width_of(&usual, Padding::Spaced)) {
             return self.value_bands(table, vec![usual], Padding::Spaced, pointer);
         }
-        self.narrowed_table(table, &subjects)
+        self.narrowed_table(table, &self.subjects(table))
+    }
+
+    pub(super) fn truth_columns(&mut self, table: &Table) -> Result<Vec<Column>> {
+        self.subjects(table).iter().map(|subject| Ok(subject.titled(&self.formula(subject.formula)?))).collect()
     }
 
     /// A table with a column for each connective, in place of an inline one that is too wide.

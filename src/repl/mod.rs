@@ -2,7 +2,6 @@
 
 mod colour;
 mod editing;
-mod file_names;
 mod history;
 mod home;
 mod pager;

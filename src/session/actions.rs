@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::output::Output;
-use super::replay::{Replay, Source};
+use super::replay::{Progress, Replay, Source};
 use super::runner::{Outcome, Runner};
-use super::screen::{Capture, Indented, Screen, Stream, echo};
+use super::screen::{Capture, Indented, Pause, Screen, Stream, echo, show_error};
 use crate::answer::{Action, Answer, Block, Data, Delivery, Medium, Phrase};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -13,7 +13,7 @@ use crate::files::{Access, Existing, Folder};
 use crate::formats::{self, declared_kind};
 use crate::interpreter::Settings;
 use crate::render::Origin;
-use crate::syntax::statements;
+use crate::syntax::{Input, statements};
 use crate::text::Role;
 use crate::transcript::{Transcript, is_markdown};
 use crate::words::counted;
@@ -49,12 +49,12 @@ impl Runner {
                 let notes: Vec<String> = file.doubt(path.display()).into_iter().chain(slips).collect();
                 // These come before the commands run, since they may explain an error.
                 self.show_notes(&notes, output)?;
-                let mut answer = self.replay(&transcript, Source::File, self.folder.beside(&path), output)?;
+                let mut answer = self.replay(transcript, Source::File, self.folder.beside(&path), output)?;
                 answer.add_notes(notes);
                 answer
             }
             Action::Learn(lesson) => {
-                self.replay(&Transcript::parse(lesson, Path::new("")), Source::Lesson, self.folder.users(), output)?
+                self.replay(Transcript::parse(lesson, Path::new("")), Source::Lesson, self.folder.users(), output)?
             }
         };
         Ok((answer, Outcome::Done))
@@ -141,23 +141,42 @@ impl Runner {
     }
 
     /// Steps through a transcript in a session of its own. JSON gets the whole text, and so cannot wait for a reader.
-    fn replay(&self, transcript: &Transcript, source: Source, folder: Folder, output: &mut Output) -> Result<Answer> {
+    fn replay(
+        &mut self,
+        transcript: Transcript,
+        source: Source,
+        folder: Folder,
+        output: &mut Output,
+    ) -> Result<Answer> {
         if transcript.exchanges.is_empty() {
             return Err(Error::file("there is no transcript in this file")
                 .with_hint("its commands start with `> `; `load` runs a plain script"));
         }
-        let runner = self.guest(folder)?;
+        if self.waiting.is_some() {
+            return Err(Error::usage("another lesson or transcript is waiting for its reader"));
+        }
+        let mut replay = Replay::new(self.guest(folder)?, transcript, source);
         if !self.medium.has_json() {
-            return Replay { runner, output: &mut Output::unlogged(output), source }
-                .step_through(transcript)
-                .map(Answer::new);
+            let (progress, steps) = (replay.go_on(None, &mut Output::unlogged(output))?, replay.done);
+            self.waiting = (progress == Progress::Waiting).then(|| replay.into());
+            return Ok(Answer::new(steps));
         }
         let mut kept = Capture::default();
-        let steps = Replay { runner, output: &mut Output::unlogged(&mut kept), source }.step_through(transcript)?;
+        replay.go_on(None, &mut Output::unlogged(&mut kept))?;
         if self.medium.has_text() {
             output.put(Stream::Output, &kept.text)?;
         }
-        Ok(Answer::new(steps).field("output", kept.text.as_str()))
+        Ok(Answer::new(replay.done).field("output", kept.text.as_str()))
+    }
+
+    /// Hands a reader's line to the replay that waits for it.
+    pub fn resume(&mut self, reply: Pause, screen: &mut dyn Screen) {
+        let Some(mut replay) = self.waiting.take() else { return };
+        match replay.go_on(Some(reply), &mut Output::unlogged(screen)) {
+            Ok(Progress::Waiting) => self.waiting = Some(replay),
+            Ok(Progress::Over) => {}
+            Err(error) => show_error(screen, &error, Origin { input: &Input::alone(""), file: None }, self.medium),
+        }
     }
 
     /// Shows the lines of an example, with what they print in a fresh session.

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::gallery::other_formats;
 use super::log::MOST_OF_ONE;
 use super::output::Output;
 use super::runner::Runner;
@@ -46,6 +47,9 @@ impl Runner {
             if self.show_blocks(answer, delivery, budget, output)? {
                 answer.fields.push(("more", true.into()));
             }
+            if let Some(gallery) = output.gallery().filter(|_| !answer.blocks.is_empty()) {
+                gallery.offer(other_formats(&answer.blocks, delivery));
+            }
         } else if let Some(entry) = &mut output.entry {
             // A transcript is text, and no text has been made.
             entry.omit_output();
@@ -85,8 +89,10 @@ impl Runner {
         if recorded <= MOST_OF_ONE {
             record?;
         }
-        let mut show =
-            |blocks| self.write(blocks, delivery, Some(size), budget, &mut |text| output.put(Stream::Fitted, text));
+        let mut show = |blocks| match output.gallery() {
+            Some(_) if delivery.format == Format::Text => self.exhibit(blocks, delivery, size, budget, output),
+            _ => self.write(blocks, delivery, Some(size), budget, &mut |text| output.put(Stream::Fitted, text)),
+        };
         show(&answer.aside)?;
         show(&answer.blocks)
     }
@@ -101,6 +107,18 @@ impl Runner {
         Ok(())
     }
 
+    pub(super) fn page<'a>(
+        &'a self,
+        delivery: &Delivery,
+        screen: Option<ScreenSize>,
+        budget: &'a Budget,
+        sink: &'a mut dyn FnMut(&Text) -> Result<()>,
+    ) -> Page<'a> {
+        let settings = &self.state.memory.settings;
+        let printer = Printer { formulas: &self.state.formulas, notation: settings.notation, budget };
+        Page::new(printer, settings.values, delivery.limit, screen, sink)
+    }
+
     /// Lays blocks out in a format. Gives whether they were cut short.
     pub fn write(
         &self,
@@ -110,12 +128,26 @@ impl Runner {
         budget: &Budget,
         sink: &mut dyn FnMut(&Text) -> Result<()>,
     ) -> Result<bool> {
-        let settings = &self.state.memory.settings;
-        let printer = Printer { formulas: &self.state.formulas, notation: settings.notation, budget };
-        let mut page = Page::new(printer, settings.values, delivery.limit, screen, sink);
+        let mut page = self.page(delivery, screen, budget, sink);
         page.write(blocks, delivery.format)?;
         page.flush()?;
         Ok(page.is_cut)
+    }
+
+    /// The same as one text.
+    pub fn written(
+        &self,
+        blocks: &[Block],
+        delivery: &Delivery,
+        screen: Option<ScreenSize>,
+        budget: &Budget,
+    ) -> Result<Text> {
+        let mut all = Text::default();
+        self.write(blocks, delivery, screen, budget, &mut |text| {
+            all.append(text);
+            Ok(())
+        })?;
+        Ok(all)
     }
 
     pub fn write_to_file(&self, blocks: &[Block], delivery: &Delivery, file: &Path, budget: &Budget) -> Result<()> {

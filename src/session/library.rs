@@ -38,9 +38,9 @@ use crate::syntax::Assembler;
 /// # Ok::<(), ponens::Error>(())
 /// ```
 pub struct Session {
-    runner: Runner,
-    assembler: Assembler,
-    files: Rc<RefCell<MemoryFiles>>,
+    pub(crate) runner: Runner,
+    pub(crate) assembler: Assembler,
+    pub(crate) files: Rc<RefCell<MemoryFiles>>,
 }
 
 impl Session {

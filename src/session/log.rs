@@ -3,7 +3,9 @@
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use crate::transcript::{STOPPED, as_prose, without_times, write_exchange};
+use serde::{Deserialize, Serialize};
+
+use crate::transcript::{LOCAL, STOPPED, as_prose, without_times, write_exchange};
 
 /// The most bytes that are kept of one command's output, and of all. The rest is saved as `...`.
 pub const MOST_OF_ONE: usize = 1 << 20;
@@ -11,25 +13,38 @@ const MOST_OF_ALL: usize = 1 << 26;
 
 #[derive(Default)]
 pub struct Log {
-    entries: Vec<Entry>,
+    pub entries: Vec<Entry>,
     /// The comments since the last entry.
     comments: Vec<Rc<str>>,
     bytes: usize,
 }
 
+/// Whether a replay would give the same output.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Fidelity {
+    Exact,
+    /// It would do the same, but perhaps say something else, as with another solver.
+    Local,
+    /// It might do more, as after a time-out.
+    Stopped,
+}
+
+/// The page keeps entries over a reload, so the names of the fields are a stored format.
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Entry {
     /// Those before it.
+    #[serde(skip)]
     comments: Vec<Rc<str>>,
-    input: Rc<str>,
+    pub input: Rc<str>,
     output: String,
     cut: bool,
-    /// False if a replay would not give the same output, as after a time-out.
-    pub repeatable: bool,
+    pub fidelity: Fidelity,
 }
 
 impl Entry {
     pub fn new(input: Rc<str>) -> Self {
-        Self { comments: Vec::new(), input, output: String::new(), cut: false, repeatable: true }
+        Self { comments: Vec::new(), input, output: String::new(), cut: false, fidelity: Fidelity::Exact }
     }
 
     pub fn omit_output(&mut self) {
@@ -59,7 +74,7 @@ impl Log {
     }
 
     pub fn commands(&self) -> usize {
-        self.entries.iter().filter(|entry| entry.repeatable).count()
+        self.entries.iter().filter(|entry| entry.fidelity != Fidelity::Stopped).count()
     }
 
     /// Writes a transcript with a blank line after each part, so that prose can go between any two.
@@ -68,21 +83,32 @@ impl Log {
             write_prose(out, &entry.comments)?;
             let rest = entry.cut.then_some("...");
             let output: String = entry.output.lines().chain(rest).map(|line| without_times(line) + "\n").collect();
-            let exchange = write_exchange(&entry.input, &output);
-            if !entry.repeatable {
-                writeln!(out, "{STOPPED}")?;
-                for line in exchange.lines() {
-                    writeln!(out, "    {line}")?;
-                }
+            let is_local = entry.fidelity == Fidelity::Local;
+            let exchange = write_exchange(&entry.input, if is_local { "...\n" } else { &output });
+            if entry.fidelity == Fidelity::Stopped {
+                write_quoted(out, STOPPED, &exchange)?;
             } else if is_markdown {
                 writeln!(out, "```ponens\n{exchange}```")?;
             } else {
                 out.write_all(exchange.as_bytes())?;
             }
             writeln!(out)?;
+            if is_local && !output.is_empty() {
+                write_quoted(out, LOCAL, &output)?;
+                writeln!(out)?;
+            }
         }
         write_prose(out, &self.comments)
     }
+}
+
+/// Writes lines as prose, under a remark.
+fn write_quoted(out: &mut dyn Write, remark: &str, lines: &str) -> io::Result<()> {
+    writeln!(out, "{remark}")?;
+    for line in lines.lines() {
+        writeln!(out, "    {line}")?;
+    }
+    Ok(())
 }
 
 fn write_prose(out: &mut dyn Write, comments: &[Rc<str>]) -> io::Result<()> {

@@ -2,6 +2,7 @@
 
 mod actions;
 mod deliver;
+mod gallery;
 mod library;
 mod log;
 mod marking;
@@ -11,7 +12,9 @@ mod reply;
 mod runner;
 mod screen;
 
+pub use gallery::Gallery;
 pub use library::{CancelHandle, Session};
+pub use log::{Entry, Fidelity};
 pub use marking::{Marks, Sheet};
 pub use reply::Reply;
 pub use runner::{Outcome, Runner};

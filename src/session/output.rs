@@ -2,6 +2,7 @@
 
 use std::io;
 
+use super::gallery::Gallery;
 use super::log::Entry;
 use super::screen::{Capture, Invitation, Pause, Screen, Stream};
 use crate::budget::Signals;
@@ -49,6 +50,10 @@ impl Screen for Output<'_> {
 
     fn size(&self, stream: Stream) -> Option<ScreenSize> {
         self.screen.size(stream)
+    }
+
+    fn gallery(&mut self) -> Option<&mut dyn Gallery> {
+        self.screen.gallery()
     }
 
     fn working(&mut self, signals: Option<&Signals>) {

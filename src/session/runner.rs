@@ -1,7 +1,8 @@
 //! Running one statement: all of it happens, or none.
 
-use super::log::{Entry, Log};
+use super::log::{Entry, Fidelity, Log};
 use super::output::Output;
+use super::replay::Replay;
 use super::screen::{Screen, show_error};
 use crate::answer::Medium;
 use crate::budget::{Budget, Signals};
@@ -39,7 +40,11 @@ pub struct Runner {
     pub folder: Folder,
     pub signals: Signals,
     pub medium: Medium,
-    pub(super) log: Log,
+    /// A replay whose reader's next line comes later.
+    pub waiting: Option<Box<Replay>>,
+    /// Whether time-outs are put aside, as they are for lines that have ended in time before.
+    pub is_patient: bool,
+    pub log: Log,
     /// How many scripts and replays this statement is inside.
     pub(super) depth: usize,
 }
@@ -48,12 +53,21 @@ impl Runner {
     pub fn new(settings: Settings, folder: Folder, medium: Medium) -> Self {
         let mut state = State::default();
         state.memory.settings = settings;
-        Self { state, folder, signals: Signals::default(), medium, log: Log::default(), depth: 0 }
+        Self {
+            state,
+            folder,
+            signals: Signals::default(),
+            medium,
+            waiting: None,
+            is_patient: false,
+            log: Log::default(),
+            depth: 0,
+        }
     }
 
     pub fn budget(&self) -> Budget {
         let settings = &self.state.memory.settings;
-        Budget::new(settings.limits, settings.timeout, self.signals.clone())
+        Budget::new(settings.limits, settings.timeout.filter(|_| !self.is_patient), self.signals.clone())
     }
 
     /// Runs a statement of `file`, or of no file, and shows what comes of it. An earlier interrupt is forgotten.
@@ -74,7 +88,7 @@ impl Runner {
         outcome
     }
 
-    pub(super) fn run_unless_interrupted(&mut self, origin: Origin, screen: &mut dyn Screen) -> Outcome {
+    pub fn run_unless_interrupted(&mut self, origin: Origin, screen: &mut dyn Screen) -> Outcome {
         self.log.add_comments(&origin.input.comments);
         let mut output = Output { entry: Some(Entry::new(origin.input.text.clone())), ..Output::unlogged(screen) };
         let outcome = match self.attempt(origin.input, &mut output) {
@@ -83,7 +97,9 @@ impl Runner {
             Err(error) => {
                 if let Some(entry) = &mut output.entry {
                     entry.add(error_text(&error, Origin { file: None, ..origin }, None).as_str());
-                    entry.repeatable = !matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Interrupted);
+                    if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Interrupted) {
+                        entry.fidelity = Fidelity::Stopped;
+                    }
                 }
                 show_error(output.screen, &error, origin, self.medium);
                 Outcome::Failed(error)
@@ -116,7 +132,12 @@ impl Runner {
             return Err(Error::limit("this line is longer than the limit of 1 GiB"));
         }
         let interpreter = Interpreter { table: &TABLE, state: &mut self.state, budget: &budget, folder: &self.folder };
-        let mut executed = interpreter.execute(&input.text, self.medium)?;
+        let statement = match output.gallery().and_then(|gallery| gallery.begin()) {
+            // A line of its own, since the last may end in a comment.
+            Some(format) => format!("{}\n--format {}", input.text, format.name()).into(),
+            None => input.text.clone(),
+        };
+        let mut executed = interpreter.execute(&statement, self.medium)?;
         if let Some(action) = executed.answer.action.take() {
             (executed.answer, outcome) = self.perform(action, &budget, output)?;
             // A script or a replay has had its own time for each of its commands.

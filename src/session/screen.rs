@@ -2,6 +2,7 @@
 
 use std::io;
 
+use super::gallery::Gallery;
 use crate::answer::Medium;
 use crate::budget::Signals;
 use crate::error::Error;
@@ -37,6 +38,8 @@ pub enum Pause {
     Next,
     Try(String),
     Stop,
+    /// Nothing yet, and the screen cannot wait. Their line will come through [`Runner::resume`](super::Runner::resume).
+    Later,
 }
 
 pub trait Screen {
@@ -45,6 +48,11 @@ pub trait Screen {
 
     /// The size of the place where a stream is shown, if that is no pipe or file.
     fn size(&self, _: Stream) -> Option<ScreenSize> {
+        None
+    }
+
+    /// Where tables and pictures go, if it has its own.
+    fn gallery(&mut self) -> Option<&mut dyn Gallery> {
         None
     }
 

@@ -103,6 +103,9 @@ pub fn any_solution(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<bool>>> {
     let (remainder, old) = propagator.remainder(cnf);
     drop(propagator);
     let Some(rest) = Cdcl::for_one_question(&remainder, budget)?.solve(&[])? else { return Ok(None) };
+    if !rest.is_empty() {
+        budget.mark_as_local();
+    }
     for (var, value) in old.iter().zip(rest) {
         values[var.index()] = value;
     }

@@ -20,7 +20,7 @@ pub const COMMANDS: &[Command] = &[Command {
 macro_rules! lessons {
     ($($name:literal),*) => {
         /// Each lesson's name and text, whose first line is its title.
-        const LESSONS: &[(&str, &str)] = &[$(($name, include_str!(concat!("../../../transcripts/lessons/", $name, ".txt")))),*];
+        pub const LESSONS: &[(&str, &str)] = &[$(($name, include_str!(concat!("../../../transcripts/lessons/", $name, ".txt")))),*];
     };
 }
 

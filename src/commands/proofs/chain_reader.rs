@@ -5,14 +5,28 @@ use itertools::Itertools;
 use crate::error::Result;
 use crate::formula::{Id, Op};
 use crate::grammar::{Rule, is_exactly, is_keyword};
+use crate::proof::feedback::Mistake;
 use crate::proof::laws::{ChainLine, Justification, Lawbook, Side, difference, sides, splits, steps};
 use crate::syntax::Context;
 use crate::words::clipped;
 
+#[derive(Clone, Copy)]
+pub struct Line {
+    /// Its number among the lines of the chain, from 1.
+    pub number: usize,
+    /// Its number in the file.
+    place: usize,
+}
+
+impl Line {
+    pub fn mistake(self, reason: String) -> Mistake {
+        Mistake { line: self.number, place: self.place, reason, model: None }
+    }
+}
+
 /// One line of a chain, or a part of it that has a law of its own.
 pub struct Entry {
-    /// Its number among the lines of the chain, from 1.
-    pub line: usize,
+    pub line: Line,
     /// Its formulas, or why it cannot be read.
     pub formulas: std::result::Result<Vec<Id>, String>,
     /// The line as one formula, if its `≡` may be a biconditional.
@@ -24,7 +38,7 @@ pub struct Entry {
 }
 
 impl Entry {
-    fn unreadable(line: usize, reason: String) -> Self {
+    fn unreadable(line: Line, reason: String) -> Self {
         Self { line, formulas: Err(reason), whole: None, justification: Justification::None, starts_right: false }
     }
 }
@@ -70,8 +84,8 @@ fn first_line(lines: &[ChainLine]) -> usize {
     linked.saturating_sub(1 + lines[..linked].array_windows().rev().take_while(|pair| goes_on(pair)).count())
 }
 
-fn next_line(entries: &[Entry]) -> usize {
-    entries.last().map_or(1, |last| last.line + 1)
+fn next_line(entries: &[Entry], place: usize) -> Line {
+    Line { number: entries.last().map_or(1, |last| last.line.number + 1), place }
 }
 
 impl ChainReader<'_, '_> {
@@ -84,7 +98,7 @@ impl ChainReader<'_, '_> {
         let (mut entries, mut waiting) = (Vec::<Entry>::new(), None);
         for (index, line) in lines.iter().enumerate().skip(start) {
             self.context.budget.allow_nodes(8 * entries.len())?;
-            let (steps, number) = (steps(self.book, self.context.budget, &line.text)?, next_line(&entries));
+            let (steps, number) = (steps(self.book, self.context.budget, &line.text)?, next_line(&entries, line.place));
             let mut steps = steps.iter().map(|step| splits(self.book, step));
             let splits = steps.next().unwrap_or_default();
             let is_name = matches!(splits.first(), Some(("", Justification::Laws(_))))
@@ -114,7 +128,7 @@ impl ChainReader<'_, '_> {
                 }
             }
         }
-        let number = next_line(&entries);
+        let number = next_line(&entries, lines.last().map_or(1, |last| last.place));
         entries.extend(waiting.map(|_| Entry::unreadable(number, "this names a law, but no formula follows".into())));
         self.drop_name(&mut entries);
         self.lower_names(&mut entries);
@@ -140,7 +154,7 @@ impl ChainReader<'_, '_> {
     /// The first way to read a line that works. A line with no link before it may repeat the `first` or the `last`.
     fn entry(
         &mut self,
-        line: usize,
+        line: Line,
         splits: Vec<(&str, Justification)>,
         first: Option<&Entry>,
         last: Option<&Entry>,

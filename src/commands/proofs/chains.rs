@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::chain_reader::{ChainReader, Entry};
+use super::chain_reader::{ChainReader, Entry, Line};
 use super::marking::marked;
 use crate::answer::{Answer, Part, Phrase, Role, phrase};
 use crate::error::{Error, Result};
@@ -19,7 +19,7 @@ pub const NAMED: Opt = Opt { name: "named", takes: Takes::Nothing, help: "each s
 #[derive(Clone, Copy)]
 struct Placed {
     formula: Id,
-    line: usize,
+    line: Line,
 }
 
 pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
@@ -37,14 +37,14 @@ pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
         {
             let reason =
                 format!("the two sides do not meet, since the left one ends in {}", context.brief(left.formula));
-            mistakes.push(Mistake { line: right.line, reason, model: None });
+            mistakes.push(right.line.mistake(reason));
         }
         end = other_start;
     }
     if needs_names {
         let is_named = |said: &Justification| matches!(said, Justification::Laws(_) | Justification::Unknown(_));
         let lines = lines_without(&entries, is_named).into_iter();
-        mistakes.extend(lines.map(|line| Mistake { line, reason: "it names no law".into(), model: None }));
+        mistakes.extend(lines.map(|line| line.mistake("it names no law".into())));
     }
     let count = entries.iter().map(|entry| entry.formulas.as_ref().map_or(1, Vec::len)).sum::<usize>();
     if count < 2 && mistakes.is_empty() {
@@ -68,11 +68,7 @@ pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
         if let Some(Placed { line, .. }) =
             found.filter(|found| !judge.are_alike(context.formulas, [wanted, found.formula]))
         {
-            mistakes.push(Mistake {
-                line,
-                reason: format!("the exercise {verb} {}", context.brief(wanted)),
-                model: None,
-            });
+            mistakes.push(line.mistake(format!("the exercise {verb} {}", context.brief(wanted))));
         }
     }
     let [from, to] = [start, end].map(|placed| placed.map(|placed| placed.formula));
@@ -96,18 +92,25 @@ pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
 }
 
 /// The lines with a step that has no reason of this kind beside it.
-fn lines_without(entries: &[Entry], is_reason: fn(&Justification) -> bool) -> Vec<usize> {
+fn lines_without(entries: &[Entry], is_reason: fn(&Justification) -> bool) -> Vec<Line> {
     let lacks_one = |(place, entry): &(usize, &Entry)| {
         let starts_side = *place == 0 || entry.starts_right;
         let links = entry.formulas.as_ref().map_or(0, Vec::len).saturating_sub(usize::from(starts_side));
         links > usize::from(is_reason(&entry.justification))
     };
-    entries.iter().enumerate().filter(lacks_one).map(|(_, entry)| entry.line).dedup().collect()
+    entries
+        .iter()
+        .enumerate()
+        .filter(lacks_one)
+        .map(|(_, entry)| entry.line)
+        .dedup_by(|a, b| a.number == b.number)
+        .collect()
 }
 
 /// A remark on the steps that have no reason beside them, which a lecturer may not want to pass.
 fn unnamed(entries: &[Entry]) -> Option<Phrase> {
     let lines = lines_without(entries, |said| !matches!(said, Justification::None));
+    let lines = lines.iter().map(|line| line.number).collect_vec();
     let places = match &lines[..] {
         [] => return None,
         [line] => format!("line {line}"),
@@ -140,7 +143,7 @@ fn check_links(
         let formulas = match &entry.formulas {
             Ok(formulas) => formulas,
             Err(reason) => {
-                mistakes.push(Mistake { line, reason: reason.clone(), model: None });
+                mistakes.push(line.mistake(reason.clone()));
                 before = None;
                 continue;
             }
@@ -152,16 +155,13 @@ fn check_links(
             let justification = if index + 1 == formulas.len() { &entry.justification } else { &Justification::None };
             mistakes.extend(match judge.flaw(context.formulas, sides, justification)? {
                 None => None,
-                Some(Flaw::Misnamed(reason)) => Some(Mistake { line, reason, model: None }),
+                Some(Flaw::Misnamed(reason)) => Some(line.mistake(reason)),
                 Some(Flaw::Unequal(model)) => {
                     let meant = judge.meant(context.formulas, sides, justification)?;
                     let meant = meant
                         .map_or(String::new(), |(law, formula)| format!("; {law} gives {}", context.brief(formula)));
-                    Some(Mistake {
-                        line,
-                        reason: format!("it is not equivalent to the formula before{meant}"),
-                        model: Some(model),
-                    })
+                    let reason = format!("it is not equivalent to the formula before{meant}");
+                    Some(Mistake { model: Some(model), ..line.mistake(reason) })
                 }
             });
         }

@@ -17,15 +17,17 @@ pub fn marked(mut mistakes: Vec<Mistake>, limit: usize) -> Answer {
         false => Err((first, second)),
     };
     let mistakes = mistakes.into_iter().coalesce(join).collect_vec();
-    let fields = |Mistake { line, reason, model }: &Mistake| {
+    let fields = |Mistake { line, reason, model, .. }: &Mistake| {
         let model = model.clone().map(|model| ("model", model.into()));
         [("line", Data::from(*line)), ("reason", reason.as_str().into())].into_iter().chain(model).collect_vec()
     };
     let mut answer = Answer::new(mistakes.is_empty());
     answer.fields.extend(mistakes.first().into_iter().flat_map(fields));
-    for Mistake { line, reason, model } in mistakes.iter().take(limit) {
-        answer = answer.line(Role::No.says(format!("line {line} is wrong")).and(": ").and(reason.as_str()));
-        answer.blocks.extend(model.clone().map(|model| Block::Model { label: "  counterexample", model }));
+    for Mistake { line, place, reason, model } in mistakes.iter().take(limit) {
+        let mut blocks =
+            vec![Block::Line(Role::No.says(format!("line {line} is wrong")).and(": ").and(reason.as_str()))];
+        blocks.extend(model.clone().map(|model| Block::Model { label: "  counterexample", model }));
+        answer.blocks.push(Block::About { place: *place, blocks });
     }
     answer.blocks.extend((mistakes.len() > limit).then_some(Block::More("wrong lines")));
     answer.field("errors", Data::list(mistakes.iter().map(|mistake| Data::object(fields(mistake)))))

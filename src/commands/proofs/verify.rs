@@ -77,8 +77,7 @@ fn verify(call: &mut Call) -> Result<Answer> {
     mistakes.extend(off_target(call, &proof, exercise.as_ref()));
     let aside = listing(&text, &proof, &mistakes, call.delivery.limit);
     let is_right = mistakes.is_empty();
-    let answer =
-        Answer { aside, ..marked(mistakes.into_iter().map(|(_, mistake)| mistake).collect(), call.delivery.limit) };
+    let answer = Answer { aside, ..marked(mistakes, call.delivery.limit) };
     let Some(conclusion) = proof.lines.last().map(|line| line.formula).filter(|_| is_sound) else { return Ok(answer) };
     let premises = proof.lines.iter().filter(|line| line.rule.is_premise()).map(|line| line.formula).collect_vec();
     let listed = Phrase::joined(premises.iter().copied(), ", ").and(if premises.is_empty() { "" } else { " " });
@@ -87,15 +86,15 @@ fn verify(call: &mut Call) -> Result<Answer> {
     Ok(answer.field("premises", Data::list(premises)).field("conclusion", conclusion))
 }
 
-/// Where a proof has other premises or another conclusion than it is meant to, with the places of those lines.
-fn off_target(call: &Call, proof: &WrittenProof, exercise: Option<&Sequent>) -> Vec<(usize, Mistake)> {
+/// Where a proof has other premises or another conclusion than it is meant to.
+fn off_target(call: &Call, proof: &WrittenProof, exercise: Option<&Sequent>) -> Vec<Mistake> {
     let brief = |id: Id| call.context.formulas.brief(id, proof.notation);
     let given: Option<FxHashSet<Id>> = exercise.map(|exercise| exercise.premises.iter().copied().collect());
     let mut mistakes = Vec::new();
     for (place, (line, source)) in
         (1..).zip(proof.lines.iter().zip(&proof.sources)).filter(|(_, (_, source))| source.unreadable.is_none())
     {
-        let mut add = |reason| mistakes.push((place, Mistake { line: source.number, reason, model: None }));
+        let mut add = |reason| mistakes.push(Mistake { line: source.number, place: source.place, reason, model: None });
         if line.rule.is_premise() && given.as_ref().is_some_and(|given| !given.contains(&line.formula)) {
             add(format!("{} is not one of the exercise's premises", brief(line.formula)));
         }
@@ -110,9 +109,9 @@ fn off_target(call: &Call, proof: &WrittenProof, exercise: Option<&Sequent>) -> 
 }
 
 /// The proof as it was typed, with its wrong lines marked. Of a long one, only the lines around those.
-fn listing(text: &str, proof: &WrittenProof, mistakes: &[(usize, Mistake)], limit: usize) -> Vec<Block> {
+fn listing(text: &str, proof: &WrittenProof, mistakes: &[Mistake], limit: usize) -> Vec<Block> {
     const WHOLE: usize = 40;
-    let places = mistakes.iter().map(|(line, _)| proof.sources[line - 1].place);
+    let places = mistakes.iter().map(|mistake| mistake.place);
     let (wrong, explained): (FxHashSet<usize>, FxHashSet<usize>) =
         (places.clone().collect(), places.take(limit).collect());
     let (Some(first), Some(last), false) = (proof.sources.first(), proof.sources.last(), wrong.is_empty()) else {

@@ -59,7 +59,11 @@ fn sudoku(call: &mut Call) -> Result<Answer> {
         if puzzles.len() > 1 {
             blocks.push(Block::Line(Role::Heading.says(format!("puzzle {number}"))));
         }
-        match solver.solve(puzzle)? {
+        let solved = solver.solve(puzzle)?;
+        if !matches!(solved, Solved::Solution { unique: true, .. }) {
+            budget.mark_as_local();
+        }
+        match solved {
             Solved::Solution { grid, unique } => {
                 data.push(Data::object([("solution", grid.line().into()), ("unique", unique.into())]));
                 let verdict = if unique {

@@ -1,7 +1,5 @@
 //! The fast solver, with its statistics.
 
-use std::time::Instant;
-
 use crate::answer::{Answer, Data};
 use crate::commands::clauses::sizes;
 use crate::commands::questions::satisfiability;
@@ -20,17 +18,19 @@ pub const COMMANDS: &[Command] = &[Command {
 
 fn sat_solve(call: &mut Call) -> Result<Answer> {
     let (problem, budget) = (call.problem()?, call.context.budget);
-    let started = Instant::now();
+    // The answer names the solver.
+    budget.mark_as_local();
+    let started = budget.now();
     let Encoding { cnf, helpers } =
         Encoding::new(call.context.formulas, budget, &problem, Translation::PlaistedGreenbaum)?;
-    let conversion = started.elapsed();
+    let conversion = budget.now() - started;
     let external = call.memory.settings.solver.as_ref();
     let values = match external.map(|external| external.decide(&cnf, budget)).transpose()? {
         Some(values) if values.is_none() || !solver::is_ordered(problem.atoms.len()) => values,
         _ => solver::first_solution(&cnf, problem.atoms.len(), budget)?,
     };
     let [conversion, solving] =
-        [conversion, started.elapsed() - conversion].map(|time| (time.as_secs_f64() * 1e5).round() / 100.0);
+        [conversion, budget.now() - started - conversion].map(|time| (time.as_secs_f64() * 1e5).round() / 100.0);
     let model = values.map(|values| problem.checked(call.context.formulas, values)).transpose()?;
     let name = external.map_or(solver::BUILT_IN_SOLVER, |external| external.name());
     let stats = serde_json::json!({

@@ -85,7 +85,7 @@ pub fn best_tactic(builder: &mut Builder, goal: &Goal) -> Result<Option<Tactic>>
         return Ok(Some(Tactic::Pick(place)));
     }
     let mut oracle = Oracle::new(builder, goal)?;
-    let Some((core, needs_conclusion)) = oracle.core(conclusion)? else { return Ok(None) };
+    let Some((core, needs_conclusion)) = oracle.core(conclusion, builder.budget)? else { return Ok(None) };
     if conclusion != Id::FALSE && !needs_conclusion {
         return Ok(Some(Tactic::Absurd));
     }
@@ -186,13 +186,17 @@ impl Oracle {
     }
 
     /// The places of a minimal set of facts from which `conclusion` follows, and whether they are consistent.
-    fn core(&mut self, conclusion: Id) -> Result<Option<(Vec<usize>, bool)>> {
+    fn core(&mut self, conclusion: Id, budget: &Budget) -> Result<Option<(Vec<usize>, bool)>> {
         let denial = self.negations[&conclusion];
         let assumptions = self.facts.iter().copied().chain([denial]).unique().collect_vec();
         if self.solver.model(&assumptions)?.is_some() {
             return Ok(None);
         }
+        let offered = assumptions.len();
         let core: rustc_hash::FxHashSet<Lit> = self.solver.minimal_core(assumptions)?.into_iter().collect();
+        if core.len() < offered {
+            budget.mark_as_local();
+        }
         let is_needed = core.contains(&denial) && !self.facts.contains(&denial);
         Ok(Some((self.facts.iter().positions(|fact| core.contains(fact)).collect(), is_needed)))
     }

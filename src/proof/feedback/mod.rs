@@ -24,19 +24,16 @@ use crate::solver::{Problem, first_model};
 const MOST_ADVISED: usize = 50;
 
 pub struct Mistake {
+    /// What the student calls the line, and its number in the file.
     pub line: usize,
+    pub place: usize,
     pub reason: String,
     /// A counterexample.
     pub model: Option<Model>,
 }
 
 /// A mistake for each wrong line, with the line's place in the proof.
-pub fn review(
-    formulas: &mut Formulas,
-    budget: &Budget,
-    book: &Rulebook,
-    proof: &WrittenProof,
-) -> Result<Vec<(usize, Mistake)>> {
+pub fn review(formulas: &mut Formulas, budget: &Budget, book: &Rulebook, proof: &WrittenProof) -> Result<Vec<Mistake>> {
     let scopes = Scopes::new(&proof.lines);
     let mut faults = scopes.faults(formulas, budget)?.into_iter().peekable();
     let mut reviewer = Reviewer { formulas, budget, book, proof, scopes: &scopes, wrong: FxHashSet::default() };
@@ -46,14 +43,14 @@ pub fn review(
         let own = faults.peeking_take_while(|&(at, _)| at == line).map(|(_, fault)| fault).collect_vec();
         if let Some(expected) = source.misnumbered {
             let reason = format!("lines are numbered 1, 2, 3 and so on, so this one should start with {expected}");
-            mistakes.push((line, Mistake { line: expected, reason, model: None }));
+            mistakes.push(Mistake { line: expected, place: source.place, reason, model: None });
         }
         let (reasons, model) = reviewer.reasons(line, &own, mistakes.len() < MOST_ADVISED)?;
         if source.unreadable.is_some() || own.iter().any(|fault| matches!(fault, Fault::Misuse | Fault::Cited(..))) {
             reviewer.wrong.insert(line);
         }
         if !reasons.is_empty() {
-            mistakes.push((line, Mistake { line: source.number, reason: reasons.join("; "), model }));
+            mistakes.push(Mistake { line: source.number, place: source.place, reason: reasons.join("; "), model });
         }
     }
     Ok(mistakes)

@@ -25,6 +25,11 @@ pub struct Laws {
 }
 
 impl Laws {
+    /// Whether no law has been defined or dropped since these were `before`.
+    pub fn are_as(&self, before: &Self) -> bool {
+        Rc::ptr_eq(&self.own, &before.own)
+    }
+
     /// Adds a form to the law of this name, which may be new.
     pub fn add(&mut self, name: &str, equation: Equation) {
         let own = Rc::make_mut(&mut self.own);

@@ -59,6 +59,11 @@ fn merge(rules: &mut Vec<Rc<Rule>>, new: &Rc<Rule>) {
 }
 
 impl Rules {
+    /// Whether no rule has been defined or dropped since these were `before`.
+    pub fn are_as(&self, before: &Self) -> bool {
+        Rc::ptr_eq(&self.own, &before.own)
+    }
+
     /// Gives whether it was added, which it is not if the name is that of another kind of line.
     #[must_use]
     pub fn add(&mut self, name: &str, kind: Kind, schema: Option<Schema>) -> bool {

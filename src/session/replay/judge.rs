@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::Replay;
 use super::replies::{as_one_formula, class, number, verdict};
+use super::turn::Turn;
 use crate::answer::{Answer, Block, Data, Delivery, Medium, Part, Phrase, Role, phrase};
 use crate::commands::{Expected, TABLE};
 use crate::error::{Error, Result, Span};
@@ -15,24 +15,23 @@ use crate::render::Origin;
 use crate::session::screen::{Screen, Stream, echo, show_error};
 use crate::solver::{Problem, first_model};
 use crate::syntax::{Definition, Input, Lexeme, lexemes};
-use crate::transcript::Exchange;
 
 /// What is to be found.
-pub enum Target<'a> {
+pub enum Target {
     Reply {
-        question: &'a str,
+        question: String,
         expected: Expected,
         /// What else stands for yes, and for no.
         words: [&'static str; 2],
     },
     /// The proof that this command starts.
-    Proof(&'a str),
+    Proof(String),
     /// A formula that passes the checks under this name, and unless the exercise is open, is equivalent to `model`.
     Formula {
-        name: &'a str,
+        name: String,
         model: Id,
         is_open: bool,
-        checks: &'a [Exchange],
+        checks: Vec<String>,
         /// The text that may name atoms which `model` lacks.
         setting: String,
     },
@@ -51,7 +50,7 @@ pub enum Attempt {
 /// An error, with the statement that it is in.
 pub struct Failure(Error, Input);
 
-impl Replay<'_, '_> {
+impl Turn<'_, '_> {
     /// The answer to a statement, which is not shown and changes nothing. Its formulas last until the exercise ends.
     pub(super) fn peek(&mut self, statement: &str) -> std::result::Result<Executed, Failure> {
         let (input, budget, runner) = (Input::alone(statement), self.runner.budget(), &mut self.runner);
@@ -94,7 +93,7 @@ impl Replay<'_, '_> {
             }
             _ if !matches!(TABLE.recognise(line, Span::new(0, line.len())), Ok(None)) => Ok(self.run_aside(line)),
             Target::Reply { ref expected, words, .. } => self.judge_reply(line, expected, words),
-            Target::Formula { name, model, is_open, checks, ref setting } => {
+            Target::Formula { ref name, model, is_open, ref checks, ref setting } => {
                 let Executed { answer, notes, .. } =
                     match self.peek(line).or_else(|failure| self.peek(&as_one_formula(line)).or(Err(failure))) {
                         Ok(executed) => executed,
@@ -110,7 +109,7 @@ impl Replay<'_, '_> {
                 }
                 let (before, definition) =
                     (self.runner.state.memory.clone(), Definition::of_formula(line, formula, &[]));
-                self.runner.state.memory.definitions.insert_mut(name.into(), Rc::new(definition));
+                self.runner.state.memory.definitions.insert_mut(name.as_str().into(), Rc::new(definition));
                 let attempt = self.run_checks(checks, is_open.then_some(name));
                 self.runner.state.memory = before;
                 attempt
@@ -191,11 +190,11 @@ impl Replay<'_, '_> {
 
     /// Shows the comment of the first `assert` that fails, or else its answer. In an open exercise, where it may
     /// test anything, its line is shown too.
-    fn run_checks(&mut self, checks: &[Exchange], open_name: Option<&str>) -> Result<Attempt> {
-        for check in checks.iter().map(|check| check.input.join("\n")) {
-            match self.peek(&check) {
+    fn run_checks(&mut self, checks: &[String], open_name: Option<&str>) -> Result<Attempt> {
+        for check in checks {
+            match self.peek(check) {
                 Ok(Executed { answer: Answer { failure: None, .. }, .. }) => continue,
-                Ok(_) if let Some((_, comment)) = lexemes(&check).find(|(lexeme, _)| *lexeme == Lexeme::Comment) => {
+                Ok(_) if let Some((_, comment)) = lexemes(check).find(|(lexeme, _)| *lexeme == Lexeme::Comment) => {
                     self.say(phrase![Role::No.says("Not yet."), " ", check[comment].trim_start_matches('#').trim()])?;
                 }
                 Ok(Executed { answer, .. }) => {
@@ -204,7 +203,7 @@ impl Replay<'_, '_> {
                     });
                     self.say(phrase![Role::No.says("Not yet."), lead])?;
                     if open_name.is_some() {
-                        self.output.put(Stream::Output, &echo(&check, Role::Heading))?;
+                        self.output.put(Stream::Output, &echo(check, Role::Heading))?;
                     }
                     self.show(answer.blocks)?;
                 }

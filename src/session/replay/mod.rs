@@ -1,17 +1,22 @@
 //! Stepping through a transcript, for a reader who may try lines of their own between its commands.
+//!
+//! A replay keeps its place in a [`Stage`], and not on the stack, since a browser cannot wait for its reader.
 
 mod judge;
 mod quiz;
 mod replies;
+mod tries;
+mod turn;
 
-use self::quiz::Quiz;
+use self::quiz::{Conversation, Quiz};
+use self::tries::Tries;
+use self::turn::Turn;
 use super::output::Output;
-use super::runner::{Outcome, Runner};
-use super::screen::{Invitation, Pause, Screen, Stream, echo};
-use crate::commands::{Posed, TABLE};
-use crate::error::{Error, ErrorKind, Result};
-use crate::render::{ScreenSize, note_text, refilled};
-use crate::text::{Role, Text, text};
+use super::runner::Runner;
+use super::screen::{Pause, Screen};
+use crate::commands::Posed;
+use crate::error::Result;
+use crate::text::Role;
 use crate::transcript::{Exchange, Transcript};
 use crate::words::counted;
 
@@ -25,7 +30,7 @@ pub enum Source {
 
 /// How a step ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Step {
+pub enum Step {
     Done,
     Solved,
     Unsolved,
@@ -33,173 +38,146 @@ enum Step {
     Left,
 }
 
-const BETWEEN_STEPS: Invitation =
-    Invitation { prompt: "try> ", reminder: "(Enter runs it, q stops, or try a line of your own)" };
-
-const BEFORE_MORE: Invitation =
-    Invitation { prompt: "try> ", reminder: "(Enter goes on, q stops, or try a line of your own)" };
-
-pub(super) struct Replay<'a, 'o> {
-    /// A guest, in which the transcript's commands run.
-    pub runner: Runner,
-    pub output: &'a mut Output<'o>,
-    pub source: Source,
+#[derive(PartialEq, Eq)]
+pub(super) enum Progress {
+    Waiting,
+    Over,
 }
 
-impl Replay<'_, '_> {
-    /// Gives how many commands have run.
-    pub fn step_through(&mut self, transcript: &Transcript) -> Result<usize> {
-        self.output.working(None);
-        let done = self.take_steps(transcript)?;
-        // A lesson that was started from another one leaves it to that to say so.
-        if self.source == Source::Lesson && done < transcript.exchanges.len() && self.runner.depth == 1 {
-            self.say(Role::Faint.says("You have left the lesson. `learn` lists them all."))?;
-        }
-        Ok(done)
+/// Where a replay is within its next exchange.
+enum Stage {
+    Start,
+    Prose,
+    Trying(Tries),
+    Asking(Box<Conversation>),
+    /// No more commands are to run, but the closing prose is due.
+    Epilogue,
+    Over,
+}
+
+pub struct Replay {
+    /// A guest, in which the transcript's commands run.
+    pub runner: Runner,
+    source: Source,
+    exchanges: Vec<Exchange>,
+    epilogue: Vec<String>,
+    stage: Stage,
+    /// How many commands have run, and of the exercises among them, how many were set and solved.
+    pub done: usize,
+    asked: usize,
+    solved: usize,
+}
+
+impl Replay {
+    pub(super) fn new(runner: Runner, Transcript { exchanges, epilogue, .. }: Transcript, source: Source) -> Self {
+        Self { runner, source, exchanges, epilogue, stage: Stage::Start, done: 0, asked: 0, solved: 0 }
     }
 
-    fn take_steps(&mut self, transcript: &Transcript) -> Result<usize> {
-        let (mut rest, mut asked, mut solved) = (&transcript.exchanges[..], 0, 0);
-        let done = |rest: &[Exchange]| transcript.exchanges.len() - rest.len();
-        while let Some(exchange) = rest.first() {
-            let command = exchange.input.join("\n");
-            let quiz = Posed::by(&command).filter(|_| self.output.has_reader()).map(|posed| Quiz::new(posed, rest));
-            let prose = quiz.as_ref().map_or(&exchange.prose, |quiz| &quiz.prose);
-            if self.would_hide_output(prose) && self.wait_for(None)? == Step::Left {
-                return Ok(done(rest));
-            }
-            self.prose(prose, done(rest) == 0)?;
-            let step = match &quiz {
-                Some(quiz) => self.pose(quiz)?,
-                None => self.wait_for(Some(&command))?,
+    /// Goes on from a reader's `reply`, if there is one. It stops at the end, or at a line that comes later.
+    pub(super) fn go_on(&mut self, mut reply: Option<Pause>, output: &mut Output) -> Result<Progress> {
+        output.working(None);
+        if self.runner.waiting.is_some()
+            && let Some(reply) = reply.take()
+        {
+            self.runner.resume(reply, output);
+        }
+        // A replay that was started from this one comes first.
+        while self.runner.waiting.is_none() {
+            let mut turn = Turn { runner: &mut self.runner, output, source: self.source };
+            let invitation = match &self.stage {
+                Stage::Over => return self.take_leave(output).map(|()| Progress::Over),
+                Stage::Trying(_) | Stage::Asking(_) if let Some(reply) = reply.take() => {
+                    self.take(reply, output)?;
+                    continue;
+                }
+                Stage::Trying(tries) => tries.invite(&mut turn)?,
+                Stage::Asking(conversation) => conversation.invitation(),
+                Stage::Start | Stage::Prose | Stage::Epilogue => {
+                    self.stage = self.show_next(output)?;
+                    continue;
+                }
             };
-            match step {
-                Step::Left => return Ok(done(rest)),
-                Step::Done => {}
-                Step::Solved | Step::Unsolved => {
-                    (asked, solved) = (asked + 1, solved + usize::from(step == Step::Solved))
-                }
-            }
-            rest = &rest[quiz.as_ref().map_or(1, |quiz| quiz.exchanges.len())..];
-            if quiz.is_none() && self.run(&command)?.is_last() {
-                break;
+            // The reader has now seen all that was shown.
+            output.lines = 0;
+            match output.pause(invitation) {
+                Pause::Later => break,
+                pause => reply = Some(pause),
             }
         }
-        if asked > 0 {
-            self.prose(&[format!("You solved {solved} of {}.", counted(asked, "exercise"))], false)?;
-        }
-        self.paragraphs(&transcript.epilogue, asked == 0, false)?;
-        Ok(done(rest))
+        Ok(Progress::Waiting)
     }
 
-    /// Whether a lesson's next prose, with its command and the prompt, would push unread lines off the screen.
-    fn would_hide_output(&self, prose: &[String]) -> bool {
-        let size =
-            self.output.size(Stream::Output).filter(|_| self.source == Source::Lesson && self.output.has_reader());
-        let length = |size: ScreenSize| prose.iter().map(|line| 1 + line.len() / (size.columns() + 1)).sum::<usize>();
-        size.is_some_and(|size| self.output.lines > 0 && self.output.lines + length(size) + 3 > size.rows())
-    }
-
-    /// Waits for the reader, who has then seen all that was shown.
-    fn pause(&mut self, invitation: Invitation) -> Pause {
-        self.output.lines = 0;
-        self.output.pause(invitation)
-    }
-
-    /// Shows the prose before a command.
-    fn prose(&mut self, lines: &[String], is_first: bool) -> Result<()> {
-        let has_reader = self.output.has_reader();
-        match lines.split_first() {
-            Some((title, rest)) if is_first && self.source == Source::Lesson => {
-                self.output
-                    .put(Stream::Output, &text![if has_reader { "\n" } else { "" }, Role::Heading.line(title)])?;
-                self.paragraphs(rest, true, true)
+    /// Shows what is due at a stage that needs no line from the reader, and gives the stage after it.
+    fn show_next(&mut self, output: &mut Output) -> Result<Stage> {
+        let mut turn = Turn { runner: &mut self.runner, output, source: self.source };
+        let rest = &self.exchanges[self.done..];
+        let Some(exchange) = rest.first().filter(|_| !matches!(self.stage, Stage::Epilogue)) else {
+            if self.asked > 0 {
+                turn.prose(&[format!("You solved {} of {}.", self.solved, counted(self.asked, "exercise"))], false)?;
             }
-            _ => self.paragraphs(lines, !is_first || has_reader, true),
-        }
-    }
-
-    /// Shows prose, perhaps with a blank line before and after. A file's has none in a pipe, as no output has.
-    fn paragraphs(&mut self, lines: &[String], is_after_gap: bool, is_before_gap: bool) -> Result<()> {
-        let size = self.output.size(Stream::Output);
-        let gap = if size.is_some() || self.source == Source::Lesson { "\n" } else { "" };
-        let paragraphs = lines.split(|line| line.trim().is_empty()).filter(|lines| !lines.is_empty());
-        let paragraphs = paragraphs.map(|lines| lines.iter().map(|line| Role::Note.line(line)).collect::<Text>());
-        let body: Text = itertools::intersperse(paragraphs, gap.into()).collect();
-        if body.as_str().is_empty() {
-            return Ok(());
-        }
-        let body = size.map_or(body.clone(), |size| refilled(&body, size.columns()));
-        let [before, after] = [is_after_gap, is_before_gap].map(|is_wanted| if is_wanted { gap } else { "" });
-        self.output.put(Stream::Output, &text![before, body, after])
-    }
-
-    /// Shows the next command if it is due, and runs the reader's lines until they go on. Then undoes what would derail it.
-    fn wait_for(&mut self, command: Option<&str>) -> Result<Step> {
-        let (checkpoint, before) = (self.runner.state.checkpoint(), self.runner.state.memory.clone());
-        let step = self.run_tries(command);
-        let state = &mut self.runner.state;
-        let is_undone = match self.source {
-            Source::Lesson => !state.memory.is_as(&before),
-            Source::File => before.exercise.is_some() && !state.memory.has_proof_of(&before),
+            return turn.paragraphs(&self.epilogue, self.asked == 0, false).map(|()| Stage::Over);
         };
-        if self.source == Source::Lesson {
-            state.restore(checkpoint);
-        } else {
-            state.memory.exercise = before.exercise.or(state.memory.exercise.take());
-            state.commit(checkpoint);
+        let command = exchange.input.join("\n");
+        let quiz = Posed::by(&command).filter(|_| turn.output.has_reader()).map(|posed| Quiz::new(posed, rest));
+        let prose = quiz.as_ref().map_or(&exchange.prose, |quiz| &quiz.prose);
+        if matches!(self.stage, Stage::Start) && turn.would_hide_output(prose) {
+            return Ok(Stage::Trying(Tries::begin(None, &mut turn)));
         }
-        if is_undone && matches!(step, Ok(Step::Done)) {
-            let what = if self.source == Source::Lesson { "the lesson" } else { "the proof" };
-            let note = format!("{what} goes on from where it was before your own lines");
-            self.output.put(Stream::Messages, &note_text(&note))?;
-        }
-        step
-    }
-
-    fn run_tries(&mut self, command: Option<&str>) -> Result<Step> {
-        let is_command =
-            |line: &str| command.is_some_and(|command| line.split_whitespace().eq(command.split_whitespace()));
-        loop {
-            if let Some(command) = command {
-                self.output.put(Stream::Output, &echo(command, Role::Heading))?;
+        turn.prose(prose, self.done == 0)?;
+        let Some(quiz) = quiz else { return Ok(Stage::Trying(Tries::begin(Some(command), &mut turn))) };
+        let length = quiz.statements.len();
+        Ok(match quiz.pose(&mut turn)? {
+            Some(conversation) => Stage::Asking(conversation.into()),
+            None => {
+                self.done += length;
+                Stage::Start
             }
-            match self.pause(if command.is_some() { BETWEEN_STEPS } else { BEFORE_MORE }) {
-                Pause::Next => return Ok(Step::Done),
-                Pause::Try(line) if is_command(&line) || ["skip", "next"].contains(&line.trim()) => {
-                    return Ok(Step::Done);
-                }
-                Pause::Try(line) if line.trim() == "hint" && self.runner.state.memory.exercise.is_none() => {
-                    self.say(Role::Faint.says("There is nothing to solve here. Enter goes on."))?;
-                }
-                Pause::Try(line) if line.trim() != "q" && self.run_readers(&line) => {}
-                _ => return Ok(Step::Left),
+        })
+    }
+
+    /// Hands the reader's line to the stage that waits for it, and moves on if that ends the step.
+    fn take(&mut self, reply: Pause, output: &mut Output) -> Result<()> {
+        let mut turn = Turn { runner: &mut self.runner, output, source: self.source };
+        let line = match &reply {
+            Pause::Next | Pause::Later => Some(""),
+            Pause::Try(line) => Some(line.as_str()),
+            Pause::Stop => None,
+        };
+        let step = match (line, &mut self.stage) {
+            (Some(line), Stage::Trying(tries)) => tries.take(line, &mut turn)?,
+            (Some(line), Stage::Asking(conversation)) => conversation.take(line, &mut turn)?,
+            _ => Some(Step::Left),
+        };
+        let Some(step) = step else { return Ok(()) };
+        self.stage = match std::mem::replace(&mut self.stage, Stage::Over) {
+            _ if step == Step::Left => Stage::Over,
+            Stage::Asking(conversation) => {
+                self.done += conversation.end(&mut turn);
+                self.asked += 1;
+                self.solved += usize::from(step == Step::Solved);
+                Stage::Start
             }
-        }
+            Stage::Trying(mut tries) => {
+                let command = tries.command.take();
+                tries.end(&mut turn)?;
+                self.done += usize::from(command.is_some());
+                match command {
+                    Some(command) if turn.run(&command)?.is_last() => Stage::Epilogue,
+                    Some(_) => Stage::Start,
+                    None => Stage::Prose,
+                }
+            }
+            other => other,
+        };
+        Ok(())
     }
 
-    /// Runs a command of the transcript.
-    fn run(&mut self, command: &str) -> Result<Outcome> {
-        let outcome = self.runner.run_all(command, self.output);
-        if self.output.has_reader() {
-            // The reader's Ctrl-C stops one command, and `q` the replay.
-            self.runner.signals.reset();
-        } else if outcome.is_interrupted() {
-            return Err(Error::new(ErrorKind::Interrupted, "the rest is not replayed"));
+    fn take_leave(&mut self, output: &mut Output) -> Result<()> {
+        // A lesson that was started from another one leaves it to that to say so.
+        if self.source == Source::Lesson && self.done < self.exchanges.len() && self.runner.depth == 1 {
+            let mut turn = Turn { runner: &mut self.runner, output, source: self.source };
+            turn.say(Role::Faint.says("You have left the lesson. `learn` lists them all."))?;
         }
-        Ok(outcome)
-    }
-
-    /// Runs what the reader has typed. Unlike the transcript's own commands, it writes real files.
-    /// Gives whether they want to go on, which they do not if they have gone from one lesson to another.
-    fn run_readers(&mut self, text: &str) -> bool {
-        let guarded = self.runner.folder.clone();
-        self.runner.folder = guarded.users().or(guarded.clone());
-        let outcome = self.runner.run_all(text, self.output);
-        self.runner.folder = guarded;
-        self.runner.signals.reset();
-        let starts_lesson =
-            TABLE.after("learn", text).is_some_and(|name| !name.is_empty()) && matches!(outcome, Outcome::Done);
-        !(outcome.is_last() || starts_lesson && self.source == Source::Lesson)
+        Ok(())
     }
 }

@@ -1,22 +1,27 @@
 //! An exercise in a replay: what a transcript says of it, and the conversation with the reader.
 
+use std::collections::VecDeque;
+use std::rc::Rc;
+
 use itertools::Itertools;
 
+use super::Step;
 use super::judge::{Attempt, Target};
 use super::replies::verdict_words;
-use super::{Replay, Step};
+use super::turn::Turn;
 use crate::answer::{Answer, Block, Data, Role, phrase};
 use crate::commands::{Expected, Posed, TABLE};
 use crate::error::Result;
-use crate::interpreter::Memory;
+use crate::interpreter::{Checkpoint, Memory};
+use crate::proof::deduction::Exercise;
 use crate::render::note_text;
-use crate::session::screen::{Capture, Invitation, Pause, Stream, echo};
+use crate::session::screen::{Capture, Invitation, Stream, echo};
 use crate::transcript::Exchange;
 
 pub struct Quiz<'a> {
     posed: Posed<'a>,
     /// The `ask`, and the `assert` lines that belong to it.
-    pub exchanges: &'a [Exchange],
+    pub statements: Vec<String>,
     /// What sets the exercise, without its hints.
     pub prose: Vec<String>,
     hints: Vec<String>,
@@ -24,7 +29,7 @@ pub struct Quiz<'a> {
 
 impl<'a> Quiz<'a> {
     /// The exercise that the first of `exchanges` poses.
-    pub fn new(posed: Posed<'a>, exchanges: &'a [Exchange]) -> Self {
+    pub fn new(posed: Posed<'a>, exchanges: &[Exchange]) -> Self {
         let is_check = |next: &&Exchange| {
             let follows = next.prose.iter().all(|line| line.trim().is_empty());
             follows && matches!(posed, Posed::Formula { .. }) && TABLE.after("assert", &next.input.join("\n")).is_some()
@@ -41,139 +46,164 @@ impl<'a> Quiz<'a> {
                 _ => prose.push(line.clone()),
             }
         }
-        Self { posed, exchanges: &exchanges[..=checks], prose, hints }
+        let statements = exchanges[..=checks].iter().map(|exchange| exchange.input.join("\n")).collect();
+        Self { posed, statements, prose, hints }
     }
 
     /// What the reader has to find, given the answer to the `ask` line.
-    fn target(&self, answer: &Answer, memory: &Memory) -> Option<Target<'_>> {
+    fn target(&self, answer: &Answer, memory: &Memory) -> Option<Target> {
         Some(match self.posed {
             Posed::Formula { name, is_open } => {
-                let lines = self.prose.iter().chain(self.exchanges.iter().flat_map(|exchange| &exchange.input));
+                let lines = self.prose.iter().chain(&self.statements);
                 let defined = memory.definitions.values().map(|definition| &*definition.text);
                 let setting = lines.map(String::as_str).chain(defined).join("\n");
-                let is_open = is_open && self.exchanges.len() > 1;
-                Target::Formula { name, model: answer.formula_field()?, is_open, checks: &self.exchanges[1..], setting }
+                let is_open = is_open && self.statements.len() > 1;
+                let checks = self.statements[1..].to_vec();
+                Target::Formula { name: name.into(), model: answer.formula_field()?, is_open, checks, setting }
             }
             Posed::Reply(goal) if TABLE.after("goal", goal).is_some() && matches!(answer.data, Data::Bool(false)) => {
-                Target::Proof(goal)
+                Target::Proof(goal.into())
             }
-            Posed::Reply(question) => {
-                Target::Reply { question, expected: Expected::of(answer)?, words: verdict_words(answer) }
-            }
+            Posed::Reply(question) => Target::Reply {
+                question: question.into(),
+                expected: Expected::of(answer)?,
+                words: verdict_words(answer),
+            },
         })
     }
-}
 
-fn invitation(target: &Target) -> Invitation {
-    let (prompt, reminder) = match target {
-        Target::Reply { expected: Expected::Verdict(_), .. } => {
-            ("answer> ", "(yes or no, once; Enter for a hint, skip, or q)")
-        }
-        Target::Reply { .. } => ("answer> ", "(Enter for a hint, skip, or q)"),
-        // There `q` is an answer.
-        Target::Formula { .. } => ("answer> ", "(a formula; Enter for a hint, skip, or quit)"),
-        Target::Proof(_) => ("proof> ", "(apply or undo; Enter for a hint, skip, or q)"),
-    };
-    Invitation { prompt, reminder }
-}
-
-impl Replay<'_, '_> {
-    /// Asks until the reader has it right or wants to go on. Then the state is as the transcript's own answer leaves it.
-    pub(super) fn pose(&mut self, quiz: &Quiz) -> Result<Step> {
-        let checkpoint = self.runner.state.checkpoint();
-        let own = self.peek(&quiz.exchanges[0].input.join("\n")).map_err(|failure| self.report(&failure));
-        let step = match own.ok().and_then(|own| quiz.target(&own.answer, &self.runner.state.memory)) {
-            Some(target) => self.converse(quiz, &target),
-            None => Ok(Step::Done),
+    /// Sets the exercise. If it has nothing to ask, its statements are only run.
+    pub fn pose(self, turn: &mut Turn) -> Result<Option<Conversation>> {
+        let checkpoint = turn.runner.state.checkpoint();
+        let own = turn.peek(&self.statements[0]).map_err(|failure| turn.report(&failure));
+        let Some(target) = own.ok().and_then(|own| self.target(&own.answer, &turn.runner.state.memory)) else {
+            turn.take_own_answer(checkpoint, &self.statements);
+            return Ok(None);
         };
-        self.runner.state.restore(checkpoint);
-        for exchange in quiz.exchanges {
-            self.runner.run_all(&exchange.input.join("\n"), &mut Capture::default());
-        }
-        self.runner.signals.reset();
-        step
-    }
-
-    fn converse(&mut self, quiz: &Quiz, target: &Target) -> Result<Step> {
-        match *target {
-            Target::Proof(goal) => self.show_with_output(goal)?,
-            Target::Reply { question, .. } if quiz.prose.iter().all(|line| line.trim().is_empty()) => {
-                self.paragraphs(&["What is the answer?".into()], true, true)?;
-                self.output.put(Stream::Output, &echo(question, Role::Heading))?;
+        match &target {
+            Target::Proof(goal) => turn.show_with_output(goal)?,
+            Target::Reply { question, .. } if self.prose.iter().all(|line| line.trim().is_empty()) => {
+                turn.paragraphs(&["What is the answer?".into()], true, true)?;
+                turn.output.put(Stream::Output, &echo(question, Role::Heading))?;
             }
             _ => {}
         }
-        let (mut hints, mut is_out_of_hints) = (quiz.hints.iter(), false);
-        let start = self.runner.state.memory.exercise.clone();
-        loop {
-            let line = match self.pause(invitation(target)) {
-                Pause::Next => String::new(),
-                Pause::Try(line) => line.trim().to_owned(),
-                Pause::Stop => return Ok(Step::Left),
-            };
-            let attempt = match &*line.to_lowercase() {
-                "skip" => break,
-                "" if is_out_of_hints => break,
-                "" | "hint" => {
-                    is_out_of_hints = hints.len() == 0;
-                    self.give_hint(hints.next(), target)?;
-                    continue;
-                }
-                "q" if !matches!(target, Target::Formula { .. }) => Attempt::Left,
-                _ => self.judge(&line, target)?,
-            };
-            is_out_of_hints = false;
-            // Only the proof that was set counts.
-            if let (Target::Proof(goal), Some(start), Some(now)) = (target, &start, &self.runner.state.memory.exercise)
-                && (&now.premises, now.conclusion) != (&start.premises, start.conclusion)
-            {
-                self.output.put(Stream::Messages, &note_text("that is another proof; the exercise starts again"))?;
-                self.show_with_output(goal)?;
-                continue;
+        let (Self { statements, hints, .. }, start) = (self, turn.runner.state.memory.exercise.clone());
+        Ok(Some(Conversation { target, statements, checkpoint, start, hints: hints.into(), is_out_of_hints: false }))
+    }
+}
+
+/// An exercise that has been set. It goes on until the reader has it right or wants to go on.
+pub struct Conversation {
+    target: Target,
+    statements: Vec<String>,
+    checkpoint: Checkpoint,
+    /// The proof as it was set.
+    start: Option<Rc<Exercise>>,
+    /// Those that have not been given.
+    hints: VecDeque<String>,
+    is_out_of_hints: bool,
+}
+
+impl Conversation {
+    pub fn invitation(&self) -> Invitation {
+        let (prompt, reminder) = match self.target {
+            Target::Reply { expected: Expected::Verdict(_), .. } => {
+                ("answer> ", "(yes or no, once; Enter for a hint, skip, or q)")
             }
-            match (attempt, target) {
-                (Attempt::Left, _) => return Ok(Step::Left),
-                (Attempt::Aside, _) => {}
-                (Attempt::Right, _) => {
-                    self.say(Role::Yes.says("Right."))?;
-                    if let Target::Reply { question, .. } = target {
-                        self.show_with_output(question)?;
-                    }
-                    return Ok(Step::Solved);
-                }
-                // There is only one other answer.
-                (Attempt::Wrong, Target::Reply { expected: Expected::Verdict(_), .. }) => break,
-                (Attempt::Wrong, _) if line == "q" => {
-                    self.say(Role::Faint.says("Here q is an atom. To leave, type `quit`."))?
-                }
-                (Attempt::Wrong, _) if hints.len() > 0 => self.give_hint(hints.next(), target)?,
-                (Attempt::Wrong, _) => {}
-            }
-        }
-        match *target {
-            Target::Reply { question, expected: Expected::Verdict(holds), .. } => {
-                // A hint that was not asked for serves as the reason.
-                let reason = hints.next().map_or(String::new(), |hint| format!(" Think of it so: {hint}"));
-                self.say(phrase![
-                    Role::Heading.says(if holds { "The answer is yes." } else { "The answer is no." }),
-                    reason
-                ])?;
-                self.show_with_output(question)?;
-            }
-            Target::Reply { question, .. } => self.show_with_output(question)?,
-            Target::Proof(goal) => {
-                self.show_with_output(&format!("prove {}", TABLE.after("goal", goal).unwrap_or("")))?
-            }
-            Target::Formula { model, .. } => {
-                self.show(vec![Block::Line(phrase![Role::Heading.says("One answer: "), model])])?
-            }
-        }
-        Ok(Step::Unsolved)
+            Target::Reply { .. } => ("answer> ", "(Enter for a hint, skip, or q)"),
+            // There `q` is an answer.
+            Target::Formula { .. } => ("answer> ", "(a formula; Enter for a hint, skip, or quit)"),
+            Target::Proof(_) => ("proof> ", "(apply or undo; Enter for a hint, skip, or q)"),
+        };
+        Invitation { prompt, reminder }
     }
 
-    fn give_hint(&mut self, hint: Option<&String>, target: &Target) -> Result<()> {
+    /// Answers the reader's line. Gives how the exercise ends, if it does.
+    pub fn take(&mut self, line: &str, turn: &mut Turn) -> Result<Option<Step>> {
+        let (line, target) = (line.trim(), &self.target);
+        let attempt = match &*line.to_lowercase() {
+            "skip" => return self.reveal(turn),
+            "" if self.is_out_of_hints => return self.reveal(turn),
+            "" | "hint" => {
+                self.is_out_of_hints = self.hints.is_empty();
+                return turn.give_hint(self.hints.pop_front(), target).map(|()| None);
+            }
+            "q" if !matches!(target, Target::Formula { .. }) => Attempt::Left,
+            _ => turn.judge(line, target)?,
+        };
+        self.is_out_of_hints = false;
+        // Only the proof that was set counts.
+        if let (Target::Proof(goal), Some(start), Some(now)) = (target, &self.start, &turn.runner.state.memory.exercise)
+            && (&now.premises, now.conclusion) != (&start.premises, start.conclusion)
+        {
+            turn.output.put(Stream::Messages, &note_text("that is another proof; the exercise starts again"))?;
+            return turn.show_with_output(goal).map(|()| None);
+        }
+        match (attempt, target) {
+            (Attempt::Left, _) => return Ok(Some(Step::Left)),
+            (Attempt::Aside, _) => {}
+            (Attempt::Right, _) => {
+                turn.say(Role::Yes.says("Right."))?;
+                if let Target::Reply { question, .. } = target {
+                    turn.show_with_output(question)?;
+                }
+                return Ok(Some(Step::Solved));
+            }
+            // There is only one other answer.
+            (Attempt::Wrong, Target::Reply { expected: Expected::Verdict(_), .. }) => return self.reveal(turn),
+            (Attempt::Wrong, _) if line == "q" => {
+                turn.say(Role::Faint.says("Here q is an atom. To leave, type `quit`."))?
+            }
+            (Attempt::Wrong, _) if !self.hints.is_empty() => turn.give_hint(self.hints.pop_front(), target)?,
+            (Attempt::Wrong, _) => {}
+        }
+        Ok(None)
+    }
+
+    /// Shows the transcript's own answer.
+    fn reveal(&self, turn: &mut Turn) -> Result<Option<Step>> {
+        match &self.target {
+            Target::Reply { question, expected: Expected::Verdict(holds), .. } => {
+                // A hint that was not asked for serves as the reason.
+                let reason = self.hints.front().map_or(String::new(), |hint| format!(" Think of it so: {hint}"));
+                turn.say(phrase![
+                    Role::Heading.says(if *holds { "The answer is yes." } else { "The answer is no." }),
+                    reason
+                ])?;
+                turn.show_with_output(question)?;
+            }
+            Target::Reply { question, .. } => turn.show_with_output(question)?,
+            Target::Proof(goal) => {
+                turn.show_with_output(&format!("prove {}", TABLE.after("goal", goal).unwrap_or("")))?
+            }
+            Target::Formula { model, .. } => {
+                turn.show(vec![Block::Line(phrase![Role::Heading.says("One answer: "), *model])])?
+            }
+        }
+        Ok(Some(Step::Unsolved))
+    }
+
+    /// Gives how many of the transcript's commands it stood for.
+    pub fn end(self, turn: &mut Turn) -> usize {
+        turn.take_own_answer(self.checkpoint, &self.statements);
+        self.statements.len()
+    }
+}
+
+impl Turn<'_, '_> {
+    /// Puts the state as the transcript's own answer to an exercise leaves it.
+    fn take_own_answer(&mut self, checkpoint: Checkpoint, statements: &[String]) {
+        self.runner.state.restore(checkpoint);
+        for statement in statements {
+            self.runner.run_all(statement, &mut Capture::default());
+        }
+        self.runner.signals.reset();
+    }
+
+    fn give_hint(&mut self, hint: Option<String>, target: &Target) -> Result<()> {
         match (hint, target) {
-            (Some(hint), _) => self.say(phrase![Role::Marked.says("hint: "), hint.as_str()]),
+            (Some(hint), _) => self.say(phrase![Role::Marked.says("hint: "), hint]),
             (None, Target::Proof(_)) => {
                 self.run("hint")?;
                 self.say(Role::Faint.says("(Enter again shows a whole proof.)"))

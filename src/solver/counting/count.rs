@@ -66,11 +66,9 @@ impl Method {
         match self {
             Method::Enumeration => enumerate(cnf, counted, budget),
             Method::Components(capacity) => counter::count(cnf, counted, capacity, budget),
-            Method::Race => race(
-                budget,
-                |budget| Method::Enumeration.count(cnf, counted, budget),
-                |budget| Method::Components(Capacity::default()).count(cnf, counted, budget),
-            ),
+            Method::Race => race(budget, &|budget| Method::Enumeration.count(cnf, counted, budget), &|budget| {
+                Method::Components(Capacity::default()).count(cnf, counted, budget)
+            }),
         }
     }
 }

@@ -1,0 +1,11 @@
+//! A [`Session`](crate::Session) as the page sees it: requests come in and events go out, both as JSON.
+//!
+//! The page is built with it from the same source, so it is no part of the library's interface.
+
+mod editor;
+mod protocol;
+mod screen;
+mod tab;
+mod typing;
+
+pub use tab::Tab;

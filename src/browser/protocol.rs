@@ -1,0 +1,198 @@
+//! What the page and its session say to each other. web/page/protocol.ts has the same types.
+
+use serde::{Deserialize, Serialize};
+
+use crate::session::Entry;
+use crate::text::{Role, Text};
+
+#[derive(Deserialize)]
+#[serde(tag = "type", rename_all = "snake_case")]
+pub enum Request {
+    About,
+    /// Lines as they are typed, of which only the last may end a statement. With `halt` they are stopped at once.
+    Enter {
+        lines: Vec<String>,
+        columns: usize,
+        halt: Option<Halt>,
+    },
+    /// Forgets a statement that has begun.
+    Abandon,
+    /// Has again the effect of lines that were entered in an earlier worker, and shows nothing.
+    Restore {
+        lines: Vec<String>,
+        memo: Memo,
+    },
+    /// Enters lines for the answer of one statement among all that they run, in a format.
+    Export {
+        lines: Vec<String>,
+        statement: usize,
+        format: String,
+    },
+    /// The bytes beside the request are a file. The user's own may be other than commands have read before.
+    File {
+        name: String,
+        is_users: bool,
+    },
+    /// The bytes beside the request are text in any encoding.
+    Decode,
+    /// A line is being typed, with the cursor between these.
+    Typing {
+        before: String,
+        after: String,
+    },
+    Verify {
+        text: String,
+        exercise: String,
+    },
+    Transcript,
+}
+
+/// Why the page has ended the worker in which a line ran.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Halt {
+    Stop,
+    Stack,
+    Memory,
+    Fault,
+}
+
+/// What it takes to restore lines. The page keeps it over a reload, so the names of the fields are a stored format.
+#[derive(Serialize, Deserialize)]
+pub struct Memo {
+    pub effect: Effect,
+    pub is_halted: bool,
+    /// What the transcript has of lines with no effect, which need not run again.
+    pub entry: Option<Entry>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Effect {
+    None,
+    /// On definitions, settings or the proof by hand.
+    Memory,
+    /// On a lesson or replay alone, so that nothing is left of it when that is over.
+    Replay,
+}
+
+/// What happens while a request is served.
+#[derive(Serialize)]
+#[serde(tag = "type", rename_all = "snake_case")]
+pub enum Event<'a> {
+    Text {
+        pieces: Pieces,
+    },
+    Table {
+        headings: Vec<(&'a str, bool)>,
+        rows: Vec<Vec<Pieces>>,
+        has_values: bool,
+    },
+    Picture {
+        svg: &'a str,
+        pieces: Pieces,
+    },
+    /// An answer has ended. Its statement counts among those of the request, from 0.
+    Offer {
+        statement: usize,
+        text: &'a str,
+        formats: Vec<&'static str>,
+    },
+    /// A command has written the bytes beside the event.
+    File {
+        name: &'a str,
+    },
+    Clear,
+    /// The last event of each request.
+    Done {
+        reply: Reply,
+    },
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Reply {
+    About {
+        version: &'static str,
+        lessons: Vec<Choice>,
+        courses: Vec<Choice>,
+    },
+    /// There is no memo while a statement goes on.
+    Entered {
+        status: Status,
+        memo: Option<Memo>,
+    },
+    Status(Status),
+    Text(String),
+    Typing {
+        pieces: Pieces,
+        usage: Option<String>,
+        word: String,
+        completions: Vec<(String, String)>,
+    },
+    /// What is said of each wrong line, by its place from 1, and of the whole.
+    Verdict {
+        mistakes: Vec<(usize, Pieces)>,
+        summary: Pieces,
+    },
+    Failure {
+        failure: String,
+    },
+}
+
+#[derive(Serialize)]
+pub struct Choice {
+    pub name: &'static str,
+    pub title: &'static str,
+}
+
+/// What the next line will meet.
+#[derive(Serialize)]
+pub struct Status {
+    pub prompt: &'static str,
+    /// What the reader of a lesson or replay can do. There is none outside one.
+    pub reminder: Option<&'static str>,
+    pub course: String,
+    /// What each of the course's signs is called, and what its button types.
+    pub signs: Vec<(&'static str, String)>,
+}
+
+/// Text, with the name of each piece's role.
+#[derive(Serialize)]
+pub struct Pieces(Vec<(&'static str, String)>);
+
+impl From<&Text> for Pieces {
+    fn from(text: &Text) -> Self {
+        Self(text.pieces().map(|(role, piece)| (name_of(role), piece.to_owned())).collect())
+    }
+}
+
+fn name_of(role: Role) -> &'static str {
+    const COLOURS: [&str; 6] = ["red", "green", "blue", "yellow", "magenta", "cyan"];
+    match role {
+        Role::Plain => "",
+        Role::Yes => "yes",
+        Role::No => "no",
+        Role::Value(true) => "true",
+        Role::Value(false) => "false",
+        Role::Heading => "heading",
+        Role::Marked => "marked",
+        Role::Faint => "faint",
+        Role::Struck => "struck",
+        Role::Colour(number) => COLOURS[number % COLOURS.len()],
+        Role::Error => "error",
+        Role::Note => "note",
+    }
+}
+
+/// Takes an event as JSON, and the bytes beside it.
+pub type Port = dyn Fn(&str, &[u8]);
+
+impl Event<'_> {
+    /// Gives how long it is.
+    pub fn send(&self, port: &Port, bytes: &[u8]) -> usize {
+        let json = serde_json::to_string(self).expect("an event has no map, and so no key that JSON lacks");
+        port(&json, bytes);
+        json.len()
+    }
+}

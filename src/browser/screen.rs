@@ -1,0 +1,190 @@
+//! The page as a screen, and what becomes of output when lines run again.
+
+use std::io;
+
+use super::protocol::{Event, Pieces, Port};
+use crate::answer::Format;
+use crate::budget::Signals;
+use crate::render::{Cells, Heading, ScreenSize, folded, note_text};
+use crate::session::{Gallery, Invitation, Pause, Screen, Stream};
+use crate::text::Text;
+
+/// The bytes of events that one line may show, since the page has to lay them out between two keys.
+const MOST_SHOWN: usize = 2 << 20;
+
+/// The bytes of an answer that is copied or downloaded.
+const MOST_EXPORTED: usize = 64 << 20;
+
+/// What becomes of the output.
+pub enum Purpose<'a> {
+    Show(Shown<'a>),
+    /// Nothing.
+    Restore,
+    Export(Export),
+}
+
+pub struct Shown<'a> {
+    port: &'a Port,
+    columns: usize,
+    /// What is shown in place of the first error.
+    stand_in: Option<Text>,
+    /// The running statement's answer, as a transcript has it.
+    record: String,
+    sent: usize,
+}
+
+impl<'a> Shown<'a> {
+    pub fn new(port: &'a Port, columns: usize, stand_in: Option<Text>) -> Self {
+        Self { port, columns, stand_in, record: String::new(), sent: 0 }
+    }
+
+    /// Sends output, up to the first that is too much.
+    fn send(&mut self, event: &Event) {
+        if self.sent <= MOST_SHOWN {
+            self.sent += event.send(self.port, &[]);
+            if self.sent > MOST_SHOWN {
+                self.say(&note_text("the page shows no more of one line's output; `--out \"file\"` writes it all"));
+            }
+        }
+    }
+
+    fn say(&self, text: &Text) {
+        Event::Text { pieces: Pieces::from(&folded(text, self.columns)) }.send(self.port, &[]);
+    }
+
+    fn show(&mut self, stream: Stream, text: &Text) {
+        match stream {
+            _ if text.as_str().is_empty() => {}
+            Stream::Record => self.record.push_str(text.as_str()),
+            Stream::Json => {}
+            Stream::Messages if let Some(stand_in) = self.stand_in.take() => self.say(&stand_in),
+            // An error is shown however much came before it.
+            Stream::Messages if self.sent > MOST_SHOWN && text.as_str().starts_with("error:") => self.say(text),
+            _ if self.sent > MOST_SHOWN => {}
+            Stream::Fitted => self.send(&Event::Text { pieces: text.into() }),
+            Stream::Output | Stream::Messages => {
+                self.send(&Event::Text { pieces: (&folded(text, self.columns)).into() })
+            }
+        }
+    }
+}
+
+pub struct Export {
+    statement: usize,
+    format: Format,
+    /// To stop the statements after it.
+    signals: Signals,
+    output: String,
+    messages: String,
+    is_whole: bool,
+}
+
+impl Export {
+    pub fn new(statement: usize, format: Format, signals: Signals) -> Self {
+        Self { statement, format, signals, output: String::new(), messages: String::new(), is_whole: false }
+    }
+
+    /// The answer in its format, or why there is none.
+    pub fn finish(self) -> Result<String, String> {
+        if self.is_whole { Ok(self.output) } else { Err(self.messages) }
+    }
+
+    fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
+        if self.output.len() > MOST_EXPORTED && stream != Stream::Messages {
+            return Err(io::Error::other(format!("the page's limit for it is {} MiB", MOST_EXPORTED >> 20)));
+        }
+        (if stream == Stream::Messages { &mut self.messages } else { &mut self.output }).push_str(text.as_str());
+        Ok(())
+    }
+}
+
+pub struct PageScreen<'a> {
+    pub purpose: Purpose<'a>,
+    /// How the reader was last asked for a line.
+    pub invitation: Option<Invitation>,
+    /// How many statements have begun.
+    begun: usize,
+}
+
+impl<'a> PageScreen<'a> {
+    pub fn new(purpose: Purpose<'a>) -> Self {
+        Self { purpose, invitation: None, begun: 0 }
+    }
+
+    /// The export that the running statement is for.
+    fn export(&mut self) -> Option<&mut Export> {
+        let Purpose::Export(export) = &mut self.purpose else { return None };
+        (export.statement + 1 == self.begun && !export.is_whole).then_some(export)
+    }
+}
+
+impl Screen for PageScreen<'_> {
+    fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
+        if let Purpose::Show(shown) = &mut self.purpose {
+            shown.show(stream, text);
+        }
+        self.export().map_or(Ok(()), |export| export.show(stream, text))
+    }
+
+    /// A page scrolls, so it has no end of rows. Thus a lesson pauses at the same places whenever it is run again.
+    fn size(&self, _: Stream) -> Option<ScreenSize> {
+        let Purpose::Show(shown) = &self.purpose else { return None };
+        Some(ScreenSize::new(shown.columns, usize::MAX))
+    }
+
+    fn gallery(&mut self) -> Option<&mut dyn Gallery> {
+        Some(self)
+    }
+
+    fn clear(&mut self) {
+        if let Purpose::Show(shown) = &mut self.purpose {
+            shown.send(&Event::Clear);
+        }
+    }
+
+    fn has_reader(&self) -> bool {
+        true
+    }
+
+    fn pause(&mut self, invitation: Invitation) -> Pause {
+        self.invitation = Some(invitation);
+        Pause::Later
+    }
+}
+
+impl Gallery for PageScreen<'_> {
+    fn begin(&mut self) -> Option<Format> {
+        self.begun += 1;
+        if let Purpose::Show(shown) = &mut self.purpose {
+            shown.record.clear();
+        }
+        self.export().map(|export| export.format)
+    }
+
+    fn table(&mut self, Cells { headings, rows, has_values }: &Cells) {
+        if let Purpose::Show(shown) = &mut self.purpose {
+            shown.send(&Event::Table {
+                headings: headings.iter().map(|Heading { title, is_joined }| (&**title, *is_joined)).collect(),
+                rows: rows.iter().map(|row| row.iter().map(Pieces::from).collect()).collect(),
+                has_values: *has_values,
+            });
+        }
+    }
+
+    fn picture(&mut self, svg: &str, text: &Text) {
+        if let Purpose::Show(shown) = &mut self.purpose {
+            shown.send(&Event::Picture { svg, pieces: text.into() });
+        }
+    }
+
+    fn offer(&mut self, formats: &[Format]) {
+        if let Some(export) = self.export() {
+            export.is_whole = true;
+            export.signals.interrupt();
+        }
+        if let Purpose::Show(shown) = &mut self.purpose {
+            let (text, formats) = (std::mem::take(&mut shown.record), formats.iter().map(|format| format.name()));
+            shown.send(&Event::Offer { statement: self.begun - 1, text: &text, formats: formats.collect() });
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Tables as cells, for a screen that rules and aligns them itself. Their words are those of the text.
+
+use super::Page;
+use super::inline::Symbol;
+use super::tables::Pointer;
+use crate::answer::{Block, Grid, Role, Table};
+use crate::error::Result;
+use crate::text::{Text, text};
+
+/// A table of more columns is left to the text, which can shorten it.
+const MOST_COLUMNS: usize = 100;
+
+/// Models of more atoms are easier to read as lists of the true ones.
+const MOST_ATOMS: usize = 26;
+
+/// More rows than this are left to the text, which is written as it is found.
+const MOST_ROWS: usize = 1024;
+
+pub struct Cells {
+    pub headings: Vec<Heading>,
+    /// A row may have one more cell, with a remark.
+    pub rows: Vec<Vec<Text>>,
+    /// Whether the cells are truth values, and not words.
+    pub has_values: bool,
+}
+
+pub struct Heading {
+    pub title: String,
+    /// Whether the column is part of the one before it, as the signs of one formula are.
+    pub is_joined: bool,
+}
+
+impl Heading {
+    fn of(title: String) -> Self {
+        Self { title, is_joined: false }
+    }
+}
+
+/// How a column shows one of a row's values.
+struct Source {
+    place: usize,
+    is_coloured: bool,
+    is_bracketed: bool,
+}
+
+impl Page<'_> {
+    /// The cells of a block that is a table of a moderate size. What is said under it is written on the page.
+    pub fn cells(&mut self, block: &Block) -> Result<Option<Cells>> {
+        let limit = self.limit;
+        let is_moderate = |table: &Table| {
+            let rows = table.rows.total().unwrap_or(u64::MAX).min(limit as u64);
+            table.atoms.len() + table.columns.len() <= MOST_COLUMNS && rows <= MOST_ROWS as u64
+        };
+        match block {
+            Block::Grid(grid) if grid.header.len() <= MOST_COLUMNS && grid.rows.len().min(limit) <= MOST_ROWS => {
+                self.grid_cells(grid).map(Some)
+            }
+            Block::Table(table) if is_moderate(table) => self.truth_cells(table).map(Some),
+            Block::InlineTable(table) if is_moderate(table) => self.symbol_cells(table),
+            Block::Models(models) if is_moderate(models) && (1..=MOST_ATOMS).contains(&models.atoms.len()) => {
+                self.model_cells(models).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn grid_cells(&mut self, grid: &Grid) -> Result<Cells> {
+        let headings = grid.header.iter().map(|title| self.plain(title).map(Heading::of)).collect::<Result<_>>()?;
+        let rows = grid.rows.iter().take(self.limit).map(|row| row.iter().map(|cell| self.styled(cell)).collect());
+        let rows = rows.collect::<Result<_>>()?;
+        if grid.rows.len() > self.limit {
+            self.more("rows")?;
+        }
+        Ok(Cells { headings, rows, has_values: false })
+    }
+
+    fn truth_cells(&mut self, table: &Table) -> Result<Cells> {
+        let columns = self.truth_columns(table)?.into_iter().enumerate().map(|(place, column)| {
+            (Heading::of(column.title), Source { place, is_coloured: column.is_coloured, is_bracketed: false })
+        });
+        let cells = self.value_cells(table, columns, self.limit)?;
+        self.table_foot(table, None).map(|()| cells)
+    }
+
+    fn symbol_cells(&mut self, table: &Table) -> Result<Option<Cells>> {
+        let (formulas, _) = self.inline_cells(table)?;
+        if formulas.iter().flatten().count() > MOST_COLUMNS {
+            return Ok(None);
+        }
+        let columns = formulas.iter().flat_map(|symbols| {
+            symbols.iter().enumerate().map(|(index, &Symbol { ref before, ref sign, ref after, place, is_main })| {
+                let heading = Heading { title: format!("{before}{sign}{after}").trim().into(), is_joined: index > 0 };
+                (heading, Source { place, is_coloured: is_main, is_bracketed: is_main && symbols.len() > 1 })
+            })
+        });
+        let cells = self.value_cells(table, columns, self.limit)?;
+        self.table_foot(table, None).map(|()| Some(cells))
+    }
+
+    fn model_cells(&mut self, models: &Table) -> Result<Cells> {
+        let columns = self.truth_columns(models)?.into_iter().enumerate().map(|(place, column)| {
+            (Heading::of(column.title), Source { place, is_coloured: true, is_bracketed: false })
+        });
+        let mut cells = self.value_cells(models, columns, self.limit.saturating_add(1))?;
+        self.models_foot(cells.rows.len())?;
+        cells.rows.truncate(self.limit);
+        Ok(cells)
+    }
+
+    fn value_cells(
+        &self,
+        table: &Table,
+        columns: impl Iterator<Item = (Heading, Source)>,
+        most: usize,
+    ) -> Result<Cells> {
+        let (headings, sources): (Vec<Heading>, Vec<Source>) = columns.unzip();
+        let mut rows = Vec::new();
+        for batch in table.rows.first(most, self.budget())? {
+            for row in batch?.rows() {
+                let cell = |&Source { place, is_coloured, is_bracketed }: &Source| {
+                    let role = if is_coloured { Role::Value(row[place]) } else { Role::Plain };
+                    let value = role.on(self.values.spell(row[place]));
+                    if is_bracketed { text!["[", value, "]"] } else { value }
+                };
+                let remark = table.is_counterexample(&row).then(|| Role::No.on(Pointer::Named.text().trim()));
+                rows.push(sources.iter().map(cell).chain(remark).collect());
+            }
+        }
+        Ok(Cells { headings, rows, has_values: true })
+    }
+}

@@ -1,0 +1,15 @@
+//! The sizes of the module's memory and of the stack in it.
+
+/// docs/page.md states this limit.
+const MEMORY: usize = 1 << 30;
+
+/// A browser's own stack for calls runs out long before this one for their data.
+const STACK: usize = 16 << 20;
+
+fn main() {
+    if std::env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|architecture| architecture == "wasm32") {
+        println!("cargo::rustc-link-arg=--max-memory={MEMORY}");
+        println!("cargo::rustc-link-arg=-zstack-size={STACK}");
+    }
+    println!("cargo::rerun-if-changed=build.rs");
+}

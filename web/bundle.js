@@ -1,0 +1,57 @@
+// Puts the page into one file: `node bundle.js MODULE.wasm PAGE.html`.
+
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+
+/**
+ * @param {string} entry
+ * @param {Record<string, string>} define
+ */
+function bundled(entry, define = {}) {
+  const options = { bundle: true, minify: true, write: false, target: ["chrome111", "firefox119", "safari16.4"] };
+  return buildSync({ ...options, entryPoints: [entry], define }).outputFiles?.[0]?.text ?? "";
+}
+
+/** @param {string} text */
+const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+
+/** The crates in the module, with their licences and homes. */
+function crates() {
+  const flags = "tree --locked --package ponens-web --target wasm32-unknown-unknown --edges normal,no-proc-macro";
+  const tree = execFileSync("cargo", [...flags.split(" "), "--prefix", "none", "--format", "{p}: {l}, {r}"]);
+  const lines = tree.toString().replaceAll(" (*)", "").trim().split("\n");
+  return [...new Set(lines.filter((line) => !line.startsWith("ponens")))].sort().join("\n");
+}
+
+const [module = "", page = ""] = process.argv.slice(2);
+const script = bundled("page/main.ts", { WORKER_SOURCE: JSON.stringify(bundled("page/worker.ts")) });
+const style = bundled("page/style.css");
+
+/** @type {Record<string, string>} */
+const parts = {
+  licences: `${readFileSync("../LICENSE", "utf8")}\nIt is built with these crates:\n\n${crates()}`,
+  // The browser itself then refuses any request, and any script or style but these.
+  policy: [
+    "default-src 'none'",
+    `script-src ${hash(script)} 'wasm-unsafe-eval'`,
+    `style-src ${hash(style)}`,
+    "worker-src blob:",
+    "img-src data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; "),
+  style: `<style>${style}</style>`,
+  module: gzipSync(readFileSync(module), { level: 9 }).toString("base64"),
+  script: `<script>${script}</script>`,
+};
+const html = readFileSync("page/index.html", "utf8").replace(
+  /<!-- (\w+) -->|@(\w+)@/g,
+  (whole, element, text) => parts[element ?? text] ?? whole,
+);
+mkdirSync(dirname(page), { recursive: true });
+writeFileSync(page, html);
+console.log(`wrote web/${page}: ${(Buffer.byteLength(html) / 1e6).toFixed(2)} MB`);

@@ -1,0 +1,36 @@
+// Addresses that carry lines: `#run=` and then the lines, percent-encoded.
+
+const START = "#run=";
+
+/** Browsers take more, but not all mail and course sites do. */
+export const LONGEST_LINK = 65_536;
+
+/** The lines of a text, whose last may have an end or not. */
+export function splitLines(text: string): string[] {
+  return text.replace(/(\r\n|\r|\n)$/, "").split(/\r\n|\r|\n/);
+}
+
+export const bareAddress = () => location.href.replace(/#.*/s, "");
+
+export function linkTo(lines: string[]): string {
+  const text = lines.map((line) => `${line.toWellFormed()}\n`).join("");
+  // Mail and Markdown end a link at signs that `encodeURIComponent` leaves.
+  const escaped = (sign: string) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
+  return bareAddress() + START + encodeURIComponent(text).replace(/[!'()*]/g, escaped);
+}
+
+/** The text in the address, if there is any. It is taken out, so that a reload does not run it again. */
+export function takeFromAddress(): { text: string; isDamaged: boolean } | undefined {
+  if (!location.hash.startsWith(START)) {
+    return undefined;
+  }
+  const encoded = location.hash.slice(START.length);
+  history.replaceState(null, "", bareAddress());
+  try {
+    return { text: decodeURIComponent(encoded), isDamaged: false };
+  } catch {
+    // This decoder keeps what it cannot read, but takes two more signs for its own.
+    const query = new URLSearchParams(`text=${encoded.replace(/[+&]/g, encodeURIComponent)}`);
+    return { text: query.get("text") ?? "", isDamaged: true };
+  }
+}

@@ -1,0 +1,128 @@
+// The lines so far, with their answers.
+
+import { download, find, make, styled } from "./dom.ts";
+import type { Shown, Step } from "./journal.ts";
+import type { Offer, Pieces, Table } from "./protocol.ts";
+
+/** Longer lines are hard to read, however wide the window is. */
+const MOST_COLUMNS = 100;
+
+/** Of a longer line that was entered, only the start is shown. */
+const LONGEST_ECHO = 10_000;
+
+/** A picture shrinks to fit, but not below this share of its size. */
+const LEAST_SCALE = 0.7;
+
+function table({ headings, rows, has_values }: Table): HTMLElement {
+  const classOf = (column: number) => (headings[column]?.[1] ? "joined" : column < headings.length ? "" : "remark");
+  const head = headings.map(([title], column) =>
+    make(title ? "th" : "td", { scope: title ? "col" : "", className: classOf(column) }, [title]),
+  );
+  const row = (cells: Pieces[]) => {
+    const data = cells.map((cell, column) => make("td", { className: classOf(column) }, styled(cell)));
+    return make("tr", { className: cells.length > headings.length ? "counterexample" : "" }, data);
+  };
+  const parts = [make("thead", {}, [make("tr", {}, head)]), make("tbody", {}, rows.map(row))];
+  return make("div", { className: "wide" }, [make("table", { className: has_values ? "values" : "" }, parts)]);
+}
+
+/** As an image, an SVG can run no script and load nothing. */
+function picture(svg: string, text: Pieces): HTMLElement {
+  const [width = 0, height = 0] = (/width="(\d+)" height="(\d+)"/.exec(svg) ?? []).slice(1).map(Number);
+  const [src, alt] = [`data:image/svg+xml,${encodeURIComponent(svg)}`, "A picture of the answer, whose text follows"];
+  const image = make("img", { src, alt, width, height });
+  image.style.minWidth = `${width * LEAST_SCALE}px`;
+  const details = make("details", {}, [make("summary", {}, ["as text"]), make("pre", {}, styled(text))]);
+  return make("figure", {}, [make("div", { className: "wide" }, [image]), ...(text.length > 0 ? [details] : [])]);
+}
+
+export class Log {
+  private readonly element = find("log", HTMLElement);
+  private readonly scroller = find("scroller", HTMLElement);
+  private readonly welcome = find("welcome", HTMLElement);
+  private readonly ruler = find("ruler", HTMLElement);
+  private last?: { step: Step; element: HTMLElement };
+  private width?: number;
+  private size = "";
+  /** Whether the end is in view, and so has to stay there when a panel or a keyboard takes room. */
+  private isAtEnd = false;
+  private unsettled: HTMLElement[] = [];
+
+  constructor(private readonly onOffer: (offer: Offer, step: Step) => void) {
+    new ResizeObserver(() => {
+      this.width = undefined;
+      this.size = `${this.scroller.clientWidth} ${this.scroller.clientHeight}`;
+      if (this.isAtEnd) {
+        this.scroller.scrollTop = this.scroller.scrollHeight;
+      }
+    }).observe(this.scroller);
+    this.scroller.onscroll = () => this.notePlace();
+  }
+
+  /** How many characters fit across. */
+  columns(): number {
+    // The ruler is as wide as the text, and holds ten characters.
+    const character = () => (this.ruler.firstElementChild?.getBoundingClientRect().width ?? 0) / 10;
+    this.width ??= Math.max(0, Math.min(MOST_COLUMNS, Math.floor(this.ruler.clientWidth / character()) - 1)) || 80;
+    return this.width;
+  }
+
+  show(shown: Shown, step: Step): void {
+    this.welcome.hidden = shown.type !== "clear";
+    if (shown.type === "clear") {
+      this.element.replaceChildren();
+      this.last = undefined;
+      return;
+    }
+    if (this.last?.step !== step) {
+      this.last = { step, element: this.element.appendChild(make("div", { className: "step" })) };
+    }
+    const element = this.last.element.appendChild(this.drawn(shown, step));
+    if (this.unsettled.push(element) === 1) {
+      requestAnimationFrame(() => this.settle());
+    }
+  }
+
+  private drawn(shown: Exclude<Shown, { type: "clear" }>, step: Step): HTMLElement {
+    switch (shown.type) {
+      case "echo": {
+        const line = shown.line.length > LONGEST_ECHO ? `${shown.line.slice(0, LONGEST_ECHO)} ...` : shown.line;
+        return make("pre", { className: "echo" }, [make("span", { className: "faint" }, [shown.prompt]), line]);
+      }
+      case "remark":
+        return make("pre", { className: "own" }, [...styled([[shown.kind, `${shown.kind}:`]]), ` ${shown.message}`]);
+      case "text":
+        return make("pre", {}, styled(shown.pieces));
+      case "table":
+        return table(shown);
+      case "picture":
+        return picture(shown.svg, shown.pieces);
+      case "file": {
+        const onclick = () => download(shown.name, shown.bytes);
+        return make("p", {}, [make("button", { onclick }, [`Download ${shown.name}`])]);
+      }
+      case "offer": {
+        const [title, onclick] = ["Copy or download this answer", () => this.onOffer(shown, step)];
+        return make("div", { className: "offer" }, [make("button", { title, ariaLabel: title, onclick })]);
+      }
+    }
+  }
+
+  /** Lets the keyboard reach what scrolls sideways, and brings the last step into view, or the start of a long one. */
+  private settle(): void {
+    const wide = this.unsettled.splice(0).map((element) => element.querySelector(".wide") ?? element);
+    for (const element of wide.filter((element) => element.scrollWidth > element.clientWidth)) {
+      element.setAttribute("tabindex", "0");
+    }
+    this.scroller.scrollTop = this.last?.element.offsetTop ?? 0;
+    this.notePlace();
+  }
+
+  private notePlace(): void {
+    const { scrollTop, clientHeight, scrollHeight, clientWidth } = this.scroller;
+    // A change of size scrolls too, and says nothing of where the reader wants to be.
+    if (this.size === `${clientWidth} ${clientHeight}`) {
+      this.isAtEnd = scrollTop + clientHeight > scrollHeight - 20;
+    }
+  }
+}

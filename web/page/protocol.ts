@@ -1,0 +1,80 @@
+// What the page and its session say to each other. src/browser/protocol.rs has the same types, and explains them.
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+export type Pieces = [role: string, text: string][];
+export type Halt = "stop" | "stack" | "memory" | "fault";
+export type Format = "text" | "csv" | "markdown" | "latex" | "dot" | "svg" | "carnap";
+
+export interface Memo {
+  effect: "none" | "memory" | "replay";
+  is_halted: boolean;
+  entry: { fidelity: "exact" | "local" | "stopped" } | null;
+}
+
+export interface Status {
+  prompt: string;
+  reminder: string | null;
+  course: string;
+  signs: [name: string, typed: string][];
+}
+
+export interface Choice {
+  name: string;
+  title: string;
+}
+
+export interface Assistance {
+  pieces: Pieces;
+  usage: string | null;
+  word: string;
+  completions: [shown: string, replacement: string][];
+}
+
+export interface Verdict {
+  mistakes: [place: number, said: Pieces][];
+  summary: Pieces;
+}
+
+/** The fields of each request, and its reply. */
+export interface Requests {
+  about: [object, { version: string; lessons: Choice[]; courses: Choice[] }];
+  enter: [{ lines: string[]; columns: number; halt?: Halt }, { status: Status; memo: Memo | null }];
+  abandon: [object, Status];
+  restore: [{ lines: string[]; memo: Memo }, Status];
+  export: [{ lines: string[]; statement: number; format: Format }, string];
+  file: [{ name: string; is_users: boolean }, Status];
+  decode: [object, string];
+  typing: [{ before: string; after: string }, Assistance];
+  verify: [{ text: string; exercise: string }, Verdict];
+  transcript: [object, string];
+}
+
+export interface Table {
+  type: "table";
+  headings: [title: string, isJoined: boolean][];
+  rows: Pieces[][];
+  has_values: boolean;
+}
+
+export interface Offer {
+  type: "offer";
+  statement: number;
+  text: string;
+  formats: Format[];
+}
+
+export type Output =
+  | { type: "text"; pieces: Pieces }
+  | Table
+  | { type: "picture"; svg: string; pieces: Pieces }
+  | Offer
+  | { type: "file"; name: string; bytes: Bytes }
+  | { type: "clear" };
+
+export type ToWorker = WebAssembly.Module | { request: string; bytes: Bytes };
+
+export type FromWorker =
+  | Output
+  | { type: "progress"; text: string }
+  | { type: "done"; reply: unknown }
+  | { type: "halted"; cause: Halt; detail: string };

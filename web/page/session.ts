@@ -1,0 +1,222 @@
+// The session as the rest of the page sees it. It outlives its workers, and gives each one task at a time.
+
+import { Engine, Halted } from "./engine.ts";
+import { remark, restore, type Shown, type Step } from "./journal.ts";
+import type { Bytes, Format, Halt, Requests, Status } from "./protocol.ts";
+
+export interface View {
+  columns(): number;
+  show(shown: Shown, step: Step): void;
+  /** A step is whole, or has been changed. */
+  keep(step: Step, index: number): void;
+  setStatus(status: Status): void;
+  setBusy(isBusy: boolean): void;
+  setProgress(text: string): void;
+  /** These lines were not run. */
+  handBack(lines: string[]): void;
+}
+
+export class Session {
+  status?: Status;
+  private engine?: Engine;
+  private exporter?: Engine;
+  private tasks: Promise<unknown> = Promise.resolve();
+  /** How many tasks that Stop can end are under way or waiting. */
+  private load = 0;
+  private waitingLines: string[] = [];
+  /** The statement that has begun. */
+  private lines: string[] = [];
+  /** The worker that has been given those lines. */
+  private hearer?: Engine;
+  private step: Step = { shown: [] };
+
+  constructor(
+    private readonly module: Promise<WebAssembly.Module>,
+    readonly steps: Step[],
+    private readonly view: View,
+  ) {
+    this.status = steps.findLast((step) => step.entered)?.entered?.status;
+    this.stoppable(async () => this.setStatus(await (await this.liveEngine()).ask("abandon", {}))).catch(this.report);
+  }
+
+  get isBusy(): boolean {
+    return this.load > 0;
+  }
+
+  /** The lines that are not yet part of a step. */
+  get unfinished(): string[] {
+    return [...this.lines, ...this.waitingLines];
+  }
+
+  /** Runs lines as if they were typed one by one. */
+  enter(lines: string[]): void {
+    this.waitingLines = this.waitingLines.concat(lines);
+    this.stoppable(async () => {
+      for (let line = this.waitingLines.shift(); line !== undefined; line = this.waitingLines.shift()) {
+        await this.enterLine(line);
+      }
+    }).catch(this.report);
+  }
+
+  /** Ends the running command, or forgets the statement that has begun. */
+  stop(): void {
+    this.view.handBack(this.waitingLines.splice(0));
+    if (this.exporter) {
+      this.exporter.halt("stop");
+    } else if (this.isBusy) {
+      this.engine?.halt("stop");
+    } else if (this.lines.length > 0) {
+      this.inTurn(async () => {
+        this.finishStep();
+        this.setStatus(await (await this.liveEngine()).ask("abandon", {}));
+      }).catch(this.report);
+    }
+  }
+
+  /** A request that leaves the session as it is. */
+  ask<T extends "about" | "decode" | "typing" | "verify" | "transcript">(
+    type: T,
+    fields: Requests[T][0],
+    bytes?: Bytes,
+  ): Promise<Requests[T][1]> {
+    return this.inTurn(async () => (await this.liveEngine()).ask(type, fields, bytes));
+  }
+
+  addFile(name: string, bytes: Bytes, news: string): void {
+    this.stoppable(async () => {
+      const engine = await this.liveEngine();
+      await engine.ask("file", { name, is_users: true }, bytes);
+      this.add({ ...remark("note", news), given: { name, bytes } });
+    }).catch(this.report);
+  }
+
+  /** An earlier answer in another format. It is worked out anew, in a worker that is brought to where it was given. */
+  async export(step: Step, statement: number, format: Format): Promise<string> {
+    const [index, engine] = [this.steps.indexOf(step), new Engine(await this.module)];
+    this.exporter?.halt("stop");
+    this.exporter = engine;
+    this.changeLoad(1);
+    try {
+      await restore(engine, index < 0 ? this.steps : this.steps.slice(0, index));
+      return await engine.ask("export", { lines: step.entered?.lines ?? this.lines, statement, format });
+    } finally {
+      engine.halt("stop");
+      this.exporter = this.exporter === engine ? undefined : this.exporter;
+      this.changeLoad(-1);
+    }
+  }
+
+  /** Adds a step that runs nothing. */
+  add(step: Step): void {
+    for (const shown of step.shown) {
+      this.view.show(shown, step);
+    }
+    this.view.keep(step, this.steps.push(step) - 1);
+  }
+
+  readonly report = (error: unknown): void => {
+    this.add(remark("error", error instanceof Error ? error.message : String(error)));
+  };
+
+  private async enterLine(line: string): Promise<void> {
+    const isBlank = line.trim() === "";
+    if (isBlank && this.lines.length === 0 && !this.status?.reminder) {
+      return;
+    }
+    if (!isBlank) {
+      this.show({ type: "echo", prompt: this.status?.prompt ?? "> ", line });
+    }
+    try {
+      const { status, memo } = await this.run(line);
+      this.setStatus(status);
+      if (memo) {
+        this.step.entered = { lines: this.lines, memo, status };
+        this.finishStep();
+      }
+    } catch (error) {
+      this.finishStep();
+      throw error;
+    }
+  }
+
+  /** If the worker halts, a new one takes the statement and stops it at once, as Ctrl-C would. */
+  private async run(line: string): Promise<Requests["enter"][1]> {
+    const ask = (engine: Engine, lines: string[], halt?: Halt) => {
+      engine.onOutput = (output) => this.show(output);
+      return engine.ask("enter", { lines, columns: this.view.columns(), halt }).finally(() => {
+        engine.onOutput = undefined;
+      });
+    };
+    this.lines.push(line);
+    const engine = await this.liveEngine();
+    const unheard = engine === this.hearer ? [line] : this.lines;
+    this.hearer = engine;
+    try {
+      return await ask(engine, unheard);
+    } catch (error) {
+      if (!(error instanceof Halted)) {
+        throw error;
+      }
+      return ask(await this.liveEngine(), this.lines, error.why);
+    }
+  }
+
+  private show(shown: Shown): void {
+    this.step.shown.push(shown);
+    this.view.show(shown, this.step);
+  }
+
+  private finishStep(): void {
+    this.view.keep(this.step, this.steps.push(this.step) - 1);
+    [this.step, this.lines] = [{ shown: [] }, []];
+  }
+
+  private setStatus(status: Status): void {
+    this.status = status;
+    this.view.setStatus(status);
+  }
+
+  /** The worker, or a new one in its state. A step that halts the new one by itself is given up, with an error. */
+  private async liveEngine(): Promise<Engine> {
+    while (!this.engine || this.engine.halted) {
+      const engine = new Engine(await this.module);
+      engine.onProgress = this.view.setProgress;
+      this.engine = engine;
+      let current: Step | undefined;
+      this.changeLoad(1);
+      try {
+        await restore(engine, [...this.steps], (step) => {
+          current = step;
+        });
+        return engine;
+      } catch (error) {
+        if (!(current?.entered || current?.given) || (error instanceof Halted && error.why === "stop")) {
+          throw error;
+        }
+        const what = current.entered?.lines[0] ?? current.given?.name ?? "";
+        current.entered = current.given = undefined;
+        this.view.keep(current, this.steps.indexOf(current));
+        this.add(remark("error", `this could not be restored, so its effect is gone: ${what.slice(0, 200)}`));
+      } finally {
+        this.changeLoad(-1);
+      }
+    }
+    return this.engine;
+  }
+
+  private inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.tasks.then(task);
+    this.tasks = result.catch(() => {});
+    return result;
+  }
+
+  private stoppable(task: () => Promise<void>): Promise<void> {
+    this.changeLoad(1);
+    return this.inTurn(task).finally(() => this.changeLoad(-1));
+  }
+
+  private changeLoad(change: 1 | -1): void {
+    this.load += change;
+    this.view.setBusy(this.isBusy);
+  }
+}

@@ -1,0 +1,77 @@
+// The editor for proofs and chains.
+
+import assert from "node:assert/strict";
+import { closeBrowserAtTheEnd, pageTest } from "./browser.js";
+
+closeBrowserAtTheEnd();
+
+/** @param {import("./browser.js").Tab} tab */
+async function opened(tab) {
+  await tab.button("Proof editor").click();
+  const region = tab.page.getByRole("region", { name: "Proof editor" });
+  return {
+    text: region.getByRole("textbox", { name: "Your proof" }),
+    exercise: region.getByRole("textbox", { name: "To show" }),
+    /** @param {string | RegExp} words */
+    says: (words) => region.getByRole("status").filter({ hasText: words }).waitFor(),
+    reasons: region.getByRole("listitem"),
+    /** The places of the marked lines in the text, from 1. */
+    marks: () => region.locator("#sheet > *").evaluateAll((rows) => rows.flatMap((row, index) => (row.className ? [index + 1] : []))),
+  };
+}
+
+pageTest("wrong lines are marked where they stand, with the reasons of `verify`", async (tab) => {
+  const editor = await opened(tab);
+  const proof = "Exercise 3\n\n1 p -> q  premise\n2 q  premise\n-----\n3 p  ->E 1, 2\n4 q | r  &I 2";
+  await editor.text.pressSequentially(proof);
+  await editor.says(/line 4 is wrong.*&I/);
+  assert.deepEqual(await editor.marks(), [6, 7]);
+  await tab.drop("p.txt", proof);
+  /** @param {string} text */
+  const words = (text) => text.replace(/\s+/g, " ").trim();
+  const said = words(await tab.run('verify "p.txt"'));
+  assert.ok(said.includes("affirming the consequent"));
+  assert.ok(said.endsWith(words((await editor.reasons.allTextContents()).join(" "))));
+
+  await editor.reasons.first().getByRole("button").click();
+  await tab.page.keyboard.type("3 q  R 2");
+  await editor.text.fill((await editor.text.inputValue()).replace("3 q  R 2", "3 q & q  &I 2, 2").replace("r  &I", "r  |I"));
+  await editor.says("correct: it proves p ==> q, q |- q | r");
+  assert.deepEqual(await editor.marks(), []);
+  await editor.exercise.fill("p -> q, q |- r");
+  await editor.says("the exercise asks for r");
+  assert.deepEqual(await editor.marks(), [7]);
+});
+
+pageTest("a chain is checked by the course's laws, and outlasts a reload", async (tab) => {
+  const editor = await opened(tab);
+  const chain = "Homework on laws\n¬(p ∧ q)\n\n≡ ¬p ∧ ¬q  De Morgan\n";
+  await tab.drop("chain.txt", Buffer.from(`\ufeff${chain}`, "utf16le"), "#proof");
+  await editor.says("line 2 is wrong: it is not equivalent");
+  assert.deepEqual(await editor.marks(), [4]);
+  assert.equal(await tab.download("Download"), chain);
+  await editor.text.fill(chain.replace("∧ ¬q", "∨ ¬q"));
+  await editor.says("correct: it shows ~(p & q)");
+  await tab.page.getByLabel("Course").selectOption("rosen");
+  await editor.says("correct: it shows ¬(p ∧ q)");
+  await tab.reload();
+  await editor.says("correct: it shows ¬(p ∧ q)");
+});
+
+pageTest("the editor's examples are right, and no text in it harms the session", async (tab) => {
+  const editor = await opened(tab);
+  await tab.run("define f := p | q");
+  for (const example of ((await editor.text.getAttribute("placeholder")) ?? "").split("\n\n")) {
+    await editor.text.fill("words alone");
+    await editor.says("error: there is no proof");
+    await editor.text.fill(example.replace(/.*\n/, ""));
+    await editor.says("correct");
+  }
+  await editor.text.fill(`1 ${"(".repeat(40_000)}p${")".repeat(40_000)}  premise`);
+  await editor.says("error: the page ran out of stack");
+  await editor.text.fill("pigeonhole(30)\n≡ false");
+  await editor.says(/error|wrong/);
+  await editor.text.fill("");
+  assert.equal(await tab.run("count f"), "3");
+  assert.equal(await tab.run("ls"), "files: none");
+});

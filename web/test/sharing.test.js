@@ -1,0 +1,126 @@
+// Links, files, transcripts and reloads.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { ADDRESS, closeBrowserAtTheEnd, ENDLESS, PROGRAM, pageTest, Tab } from "./browser.js";
+
+closeBrowserAtTheEnd();
+
+pageTest("a link runs its lines once", async (tab) => {
+  await tab.page.goto("about:blank");
+  await tab.open(`#run=${encodeURIComponent("define f := p ∨ q\n~\r\n\ncount f")}`);
+  assert.equal(await tab.last(), "3");
+  const log = await tab.log.innerText();
+  await tab.reload();
+  assert.equal(await tab.log.innerText(), log);
+  await tab.open("#run=count%20p%20&%20f");
+  await tab.log.getByText("count p & f").waitFor();
+  await tab.idle();
+  assert.equal(await tab.last(), "2");
+});
+
+pageTest("a damaged link is not run, and not lost", async (tab) => {
+  await tab.open("#run=count%20p%20%E2%88");
+  await tab.log.getByText("this link is damaged").waitFor();
+  assert.match(await tab.field.inputValue(), /^count p /);
+});
+
+pageTest("a shared link leads to the same place, also within a lesson", async (tab) => {
+  await tab.run("# 100% (sure)\nset course rosen\ntable (p ∧\nq)\nlearn validity\n\n\ncount p\n\n");
+  await tab.button("Share").click();
+  await tab.button("Copy the link").click();
+  await tab.page.getByText("Copied.").waitFor();
+  const link = await tab.page.evaluate(() => navigator.clipboard.readText());
+  const other = new Tab(await tab.page.context().newPage());
+  await other.open(link.slice(ADDRESS.length));
+  assert.equal(await other.log.innerText(), await tab.log.innerText());
+});
+
+pageTest("dropped files are read by name, in any encoding or packing", async (tab) => {
+  assert.match(await tab.run('count read("two.cnf.gz")'), /^error: .*\nhint: drop the file on the page/);
+  await tab.drop("two.cnf.gz", gzipSync("p cnf 2 1\n1 2 0\n"));
+  await tab.drop("wide.txt", Buffer.from("\ufeffp ∧ q", "utf16le"));
+  assert.equal(await tab.run('count read("two.cnf.gz")'), "3");
+  assert.equal(await tab.run('count read("wide.txt")'), "1");
+  const [picker] = await Promise.all([tab.page.waitForEvent("filechooser"), tab.button("Files").click()]);
+  await picker.setFiles({ name: "own.txt", mimeType: "text/plain", buffer: Buffer.from("set notation unicode") });
+  await tab.log.getByText('added "own.txt"').waitFor();
+  await tab.run('set course "own.txt"');
+  assert.equal(await tab.page.getByLabel("Course").inputValue(), "own.txt");
+});
+
+pageTest("a file that a command writes is offered, and a lesson sees the reader's files", async (tab) => {
+  await tab.run("learn tables");
+  await tab.drop("late.txt", "a & b");
+  await tab.run('table read("late.txt") --out "t.csv"');
+  assert.match(await tab.download("Download t.csv"), /^a,b,.*\nT,T,T\n/);
+});
+
+pageTest("the transcript passes `ponens check`, whatever has happened", async (tab, folder) => {
+  await tab.run('# Week 3\ndefine f := p -> q\ntable f\ntaut? p ^ q\nverify "proof.txt"');
+  await tab.drop("proof.txt", "1 p & q  premise\n2 r  &E 1");
+  await tab.run('verify "proof.txt"');
+  const proof = "1 p & q  premise\n2 q  &E 1";
+  await tab.drop("proof.txt", proof);
+  await tab.run('verify "proof.txt"\nqueens 12\nsat-solve f\nkmap f\nlearn 1\n\nq\nls\nclear');
+  await tab.start(ENDLESS);
+  await tab.button("Stop").click();
+  await tab.run(`${"(".repeat(50_000)}p${")".repeat(50_000)}\n# after it\ncount (f &\n p)`);
+  const transcript = await tab.download("Transcript");
+  await tab.reload();
+  assert.equal(await tab.download("Transcript"), transcript);
+  for (const part of ['needs "proof.txt"', "Week 3", "line 2 is wrong", "\ncorrect: ", "with BatSat", ">>  p)\n1\n"]) {
+    assert.ok(transcript.includes(part), part);
+  }
+  writeFileSync(join(folder, "proof.txt"), proof);
+  writeFileSync(join(folder, "transcript.txt"), transcript);
+  assert.match(execFileSync(PROGRAM, ["check", join(folder, "transcript.txt")]).toString(), /11 commands/);
+});
+
+pageTest("a reload loses nothing", async (tab) => {
+  await tab.drop("big.txt", `a | b\n${"# padding\n".repeat(700_000)}`);
+  await tab.run('define f := read("big.txt")\ntree f\nset course forallx\nlearn tables\n\n');
+  await tab.field.fill("half a li");
+  const log = await tab.log.innerText();
+  await tab.reload();
+  assert.equal(await tab.log.innerText(), log);
+  assert.equal(await tab.field.inputValue(), "half a li");
+  await tab.field.press("ArrowUp");
+  assert.match(await tab.field.inputValue(), /^define f/);
+  assert.match(await tab.run(""), /^p\tq\tp ==> q/);
+  await tab.run("q");
+  assert.equal(await tab.run("count f"), "3");
+  assert.equal(await tab.page.getByLabel("Course").inputValue(), "forallx");
+  await tab.start(ENDLESS);
+  await tab.reload();
+  assert.equal(await tab.field.inputValue(), ENDLESS);
+});
+
+pageTest("tabs keep apart, a duplicated one too, and New starts afresh", async (tab) => {
+  await tab.run("define f := p | q");
+  const [page] = await Promise.all([tab.page.context().waitForEvent("page"), tab.page.evaluate(() => void open(location.href))]);
+  const copy = new Tab(page);
+  await copy.idle();
+  await copy.run("define g := f | r");
+  await tab.run("define g := f & r");
+  await Promise.all([tab.reload(), copy.reload()]);
+  assert.deepEqual([await tab.run("count g"), await copy.run("count g")], ["3", "7"]);
+  tab.page.once("dialog", (dialog) => dialog.accept());
+  await tab.button("New").click();
+  await tab.page.getByText("A prompt for propositional logic").waitFor();
+  assert.equal(await tab.run("count g"), "1");
+});
+
+pageTest("without storage it works, and says what a reload would do", async (tab) => {
+  await tab.page.addInitScript(() => {
+    for (const name of ["indexedDB", "localStorage", "sessionStorage"]) {
+      Object.defineProperty(window, name, { get: () => undefined });
+    }
+  });
+  await tab.reload();
+  assert.equal(await tab.run("count p | q"), "3");
+  await tab.page.getByRole("alert").getByText("a reload would lose it").waitFor();
+});

@@ -37,7 +37,8 @@ const parts = {
   // The browser itself then refuses any request, and any script or style but these.
   policy: [
     "default-src 'none'",
-    `script-src ${hash(script)} 'wasm-unsafe-eval'`,
+    // This lets WebAssembly compile. The narrower 'wasm-unsafe-eval' would shut out tools that drive a browser.
+    `script-src ${hash(script)} 'unsafe-eval'`,
     `style-src ${hash(style)}`,
     "worker-src blob:",
     "img-src data:",

@@ -37,7 +37,7 @@ impl Halt {
     fn report(self) -> Option<Text> {
         let (message, hint) = match self {
             Halt::Stop => return None,
-            Halt::Stack => ("this is nested too deeply for a browser's stack", "name a part with `define`"),
+            Halt::Stack => ("this goes too deep for a browser's stack", "try fewer brackets or atoms"),
             Halt::Memory => ("this needs more memory than the page has", "try a smaller size"),
             Halt::Fault => ("ponens has failed on this line", "please report the line"),
         };

@@ -2,16 +2,14 @@
 
 use super::Page;
 use super::inline::Symbol;
-use super::tables::Pointer;
+use super::models::LISTED_FROM;
+use super::tables::{Padding, Pointer};
 use crate::answer::{Block, Grid, Role, Table};
 use crate::error::Result;
 use crate::text::{Text, text};
 
 /// A table of more columns is left to the text, which can shorten it.
 const MOST_COLUMNS: usize = 100;
-
-/// Models of more atoms are easier to read as lists of the true ones.
-const MOST_ATOMS: usize = 26;
 
 /// More rows than this are left to the text, which is written as it is found.
 const MOST_ROWS: usize = 1024;
@@ -57,9 +55,7 @@ impl Page<'_> {
             }
             Block::Table(table) if is_moderate(table) => self.truth_cells(table).map(Some),
             Block::InlineTable(table) if is_moderate(table) => self.symbol_cells(table),
-            Block::Models(models) if is_moderate(models) && (1..=MOST_ATOMS).contains(&models.atoms.len()) => {
-                self.model_cells(models).map(Some)
-            }
+            Block::Models(models) if is_moderate(models) && !models.atoms.is_empty() => self.model_cells(models),
             _ => Ok(None),
         }
     }
@@ -97,14 +93,18 @@ impl Page<'_> {
         self.table_foot(table, None).map(|()| Some(cells))
     }
 
-    fn model_cells(&mut self, models: &Table) -> Result<Cells> {
-        let columns = self.truth_columns(models)?.into_iter().enumerate().map(|(place, column)| {
+    fn model_cells(&mut self, models: &Table) -> Result<Option<Cells>> {
+        let columns = self.truth_columns(models)?;
+        if self.width_of(&columns, Padding::Spaced) >= LISTED_FROM {
+            return Ok(None);
+        }
+        let columns = columns.into_iter().enumerate().map(|(place, column)| {
             (Heading::of(column.title), Source { place, is_coloured: true, is_bracketed: false })
         });
         let mut cells = self.value_cells(models, columns, self.limit.saturating_add(1))?;
         self.models_foot(cells.rows.len())?;
         cells.rows.truncate(self.limit);
-        Ok(cells)
+        Ok(Some(cells))
     }
 
     fn value_cells(

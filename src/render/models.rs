@@ -12,6 +12,9 @@ use crate::words::counted;
 /// Up to this many atoms, each is shown with its value.
 const FEW_ATOMS: usize = 26;
 
+/// Where the screen sets no width, models whose table would be this wide are lists of their true atoms.
+pub(super) const LISTED_FROM: usize = WIDTH + 20;
+
 impl Page<'_> {
     pub(super) fn model(&mut self, label: &str, model: &Model) -> Result<()> {
         let Printer { formulas, notation, .. } = self.printer;
@@ -52,7 +55,7 @@ impl Page<'_> {
             |(place, &name): (usize, &&str)| Column { title: name.into(), place: Some(place), is_coloured: true };
         let columns: Vec<Column> = names.iter().enumerate().map(column).collect();
         let fits =
-            self.width_of(&columns, Padding::Spaced) < self.screen.map_or(WIDTH + 20, |screen| screen.columns + 1);
+            self.width_of(&columns, Padding::Spaced) < self.screen.map_or(LISTED_FROM, |screen| screen.columns + 1);
         let mut table = ValueTable::new(models, columns, Padding::Spaced, Pointer::Named);
         let mut count = 0;
         for batch in models.rows.first(self.limit.saturating_add(1), self.budget())? {

@@ -262,9 +262,14 @@ impl Argument {
 
     /// A whole number that is `least` or more.
     pub fn size(&self, least: usize) -> Result<usize> {
+        // Where sizes have 32 bits, the greatest is past every limit too.
+        self.natural(least as u64).map(|size| usize::try_from(size).unwrap_or(usize::MAX))
+    }
+
+    pub fn natural(&self, least: u64) -> Result<u64> {
         let number = self.value.integer().map_err(|error| error.at(self.span))?;
-        let size = usize::try_from(number).ok().filter(|&size| size >= least);
-        size.ok_or_else(|| self.value.instead_of(&format!("a number from {least} up")).at(self.span))
+        let natural = u64::try_from(number).ok().filter(|&natural| natural >= least);
+        natural.ok_or_else(|| self.value.instead_of(&format!("a number from {least} up")).at(self.span))
     }
 
     pub fn text(&self) -> Result<&str> {

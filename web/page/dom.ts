@@ -12,7 +12,7 @@ export function make<T extends keyof HTMLElementTagNameMap>(
 }
 
 /** Replaces the children, which may be too many for the arguments of a call. */
-export function fill<E extends Element>(element: E, children: Iterable<Node | string>): E {
+export function fill<E extends ParentNode>(element: E, children: Iterable<Node | string>): E {
   if (element.firstChild) {
     element.replaceChildren();
   }

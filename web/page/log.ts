@@ -1,6 +1,6 @@
 // The lines so far, with their answers.
 
-import { download, find, make, styled } from "./dom.ts";
+import { download, fill, find, make, styled } from "./dom.ts";
 import type { Shown, Step } from "./journal.ts";
 import type { Offer, Pieces, Table } from "./protocol.ts";
 
@@ -16,7 +16,7 @@ const LEAST_SCALE = 0.7;
 function table({ headings, rows, has_values }: Table): HTMLElement {
   const classOf = (column: number) => (headings[column]?.[1] ? "joined" : column < headings.length ? "" : "remark");
   const head = headings.map(([title], column) =>
-    make(title ? "th" : "td", { scope: title ? "col" : "", className: classOf(column) }, [title]),
+    title ? make("th", { scope: "col", className: classOf(column) }, [title]) : make("td"),
   );
   const row = (cells: Pieces[]) => {
     const data = cells.map((cell, column) => make("td", { className: classOf(column) }, styled(cell)));
@@ -46,7 +46,7 @@ export class Log {
   private size = "";
   /** Whether the end is in view, and so has to stay there when a panel or a keyboard takes room. */
   private isAtEnd = false;
-  private unsettled: HTMLElement[] = [];
+  private unsettled: Element[] = [];
 
   constructor(private readonly onOffer: (offer: Offer, step: Step) => void) {
     new ResizeObserver(() => {
@@ -77,7 +77,13 @@ export class Log {
     if (this.last?.step !== step) {
       this.last = { step, element: this.element.appendChild(make("div", { className: "step" })) };
     }
-    const element = this.last.element.appendChild(this.drawn(shown, step));
+    let element = this.last.element.lastElementChild;
+    if (shown.type === "text" && element?.matches("pre:not([class])")) {
+      // One piece of text is selected and read out as one.
+      element.append(fill(new DocumentFragment(), styled(shown.pieces)));
+    } else {
+      element = this.last.element.appendChild(this.drawn(shown, step));
+    }
     if (this.unsettled.push(element) === 1) {
       requestAnimationFrame(() => this.settle());
     }

@@ -43,7 +43,8 @@ const page = {
 
 function causeOf(error: unknown): Halt {
   if (panic !== undefined) {
-    return /capacity overflow|alloc/i.test(panic) ? "memory" : "fault";
+    // A size that overflows its 32 bits is one that no memory here could hold.
+    return /overflow|alloc/i.test(panic) ? "memory" : "fault";
   }
   // Rust aborts without a panic when an allocation fails. The rest is a browser's own stack, or the module's.
   return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message) ? "memory" : "stack";

@@ -10,22 +10,34 @@ closeBrowserAtTheEnd();
 async function assertAccessible(tab) {
   await tab.page.evaluate(axe.source);
   const { violations } = /** @type {axe.AxeResults} */ (await tab.page.evaluate("axe.run()"));
-  assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`), []);
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
+    [],
+  );
   const overflows = await tab.page.evaluate(() =>
-    [document.documentElement, document.querySelector("#scroller")].map((part) => part && part.scrollWidth > part.clientWidth),
+    [document.documentElement, document.querySelector("#scroller")].map(
+      (part) => part && part.scrollWidth > part.clientWidth,
+    ),
   );
   assert.deepEqual(overflows, [false, false]);
 }
 
 /** @type {["light" | "dark", number][]} */
-const SCREENS = [["light", 1280], ["dark", 1280], ["light", 320], ["dark", 375]];
+const SCREENS = [
+  ["light", 1280],
+  ["dark", 1280],
+  ["light", 320],
+  ["dark", 375],
+];
 
 for (const [colorScheme, width] of SCREENS) {
   pageTest(
     `at ${width} pixels, in ${colorScheme}, nothing overflows and axe finds no fault`,
     async (tab) => {
       await assertAccessible(tab);
-      await tab.run("table a & b, c | d, e -> a |= a xor c --steps\nprove p -> q |- ~q -> ~p\np ^ q\nkmap a & b | c & d\nlearn\nhelp");
+      await tab.run(
+        "table a & b, c | d, e -> a |= a xor c --steps\nprove p -> q |- ~q -> ~p\np ^ q\nkmap a & b | c & d\nlearn\nhelp",
+      );
       await tab.button("Proof editor").click();
       await tab.page.keyboard.insertText("1 p  premise\n2 q  &E 1");
       await tab.page.getByText("line 2 is wrong").waitFor();

@@ -16,7 +16,10 @@ async function opened(tab) {
     says: (words) => region.getByRole("status").filter({ hasText: words }).waitFor(),
     reasons: region.getByRole("listitem"),
     /** The places of the marked lines in the text, from 1. */
-    marks: () => region.locator("#sheet > *").evaluateAll((rows) => rows.flatMap((row, index) => (row.className ? [index + 1] : []))),
+    marks: () =>
+      region
+        .locator("#sheet > *")
+        .evaluateAll((rows) => rows.flatMap((row, index) => (row.className ? [index + 1] : []))),
   };
 }
 
@@ -35,7 +38,9 @@ pageTest("wrong lines are marked where they stand, with the reasons of `verify`"
 
   await editor.reasons.first().getByRole("button").click();
   await tab.page.keyboard.type("3 q  R 2");
-  await editor.text.fill((await editor.text.inputValue()).replace("3 q  R 2", "3 q & q  &I 2, 2").replace("r  &I", "r  |I"));
+  await editor.text.fill(
+    (await editor.text.inputValue()).replace("3 q  R 2", "3 q & q  &I 2, 2").replace("r  &I", "r  |I"),
+  );
   await editor.says("correct: it proves p ==> q, q |- q | r");
   assert.deepEqual(await editor.marks(), []);
   await editor.exercise.fill("p -> q, q |- r");

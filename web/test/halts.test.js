@@ -6,7 +6,13 @@ import { closeBrowserAtTheEnd, ENDLESS, pageTest } from "./browser.js";
 closeBrowserAtTheEnd();
 
 /** Something of each kind that a session remembers. */
-const SET_UP = ["define f := p | q", "law swap: A & B <=> B & A", "set values digits", "goal p & q |- q", 'cnf f --out "f.txt"'];
+const SET_UP = [
+  "define f := p | q",
+  "law swap := A & B, B & A",
+  "set values 10",
+  "goal p & q |- q",
+  'cnf f --out "f.txt"',
+];
 
 /** @param {import("./browser.js").Tab} tab */
 async function memory(tab) {
@@ -49,8 +55,12 @@ keepsAll("Stop", (tab) => stopped(tab, ENDLESS), /^error: interrupted$/);
 keepsAll("Esc", (tab) => stopped(tab, ENDLESS, () => tab.field.press("Escape")), /^error: interrupted$/);
 keepsAll("Stop, pressed twice,", (tab) => stopped(tab, ENDLESS, () => tab.button("Stop").dblclick()), /^error: /);
 keepsAll("A time-out", (tab) => tab.run(`set timeout 0.3\n${ENDLESS}`), /^error: no answer within the time-out/);
-keepsAll("Deep nesting", (tab) => tab.run(`${"(".repeat(50_000)}p${")".repeat(50_000)}`), /^error: .* too deeply/);
-keepsAll("Lack of memory", (tab) => tab.run("set max-nodes 500000000\ncount forall i in 1..90000000: x(i)"), /^error: .* more memory/);
+keepsAll("Deep nesting", (tab) => tab.run(`${"(".repeat(50_000)}p${")".repeat(50_000)}`), /^error: .* too deep for/);
+keepsAll(
+  "Lack of memory",
+  (tab) => tab.run("set max-nodes 500000000\ncount forall i in 1..90000000: x(i)"),
+  /^error: .* more memory/,
+);
 
 pageTest("Stop hands back the lines that were waiting", async (tab) => {
   await stopped(tab, `${ENDLESS}\ncount p\ncount q`);

@@ -77,7 +77,11 @@ pageTest("Tab completes commands, definitions and files, and lists a choice", as
 pageTest("a line is highlighted as it is typed", async (tab) => {
   await tab.field.fill("cnf p & q)");
   await tab.page.locator("#line-copy .error").waitFor();
-  assert.deepEqual(await tab.page.locator("#line-copy :is(.heading, .marked, .error)").allTextContents(), ["cnf", "&", ")"]);
+  assert.deepEqual(await tab.page.locator("#line-copy :is(.heading, .marked, .error)").allTextContents(), [
+    "cnf",
+    "&",
+    ")",
+  ]);
 });
 
 pageTest("every example on the empty page answers", async (tab) => {
@@ -105,8 +109,16 @@ pageTest("under each course the buttons type signs that it reads", async (tab) =
     };
     await tab.field.focus();
     const negation = course === "digital" ? ["A", "not"] : ["not", "A"];
-    assert.equal(await type("opening bracket", "A", "and", "B", "closing bracket", "or", "false", "entails", "A"), "valid");
-    assert.equal(await type("A", "implies", "B", ",", "A", "if and only if", "B", "entails", ...negation).then((text) => text.split("\n")[0]), "not valid");
+    assert.equal(
+      await type("opening bracket", "A", "and", "B", "closing bracket", "or", "false", "entails", "A"),
+      "valid",
+    );
+    assert.equal(
+      await type("A", "implies", "B", ",", "A", "if and only if", "B", "entails", ...negation).then(
+        (text) => text.split("\n")[0],
+      ),
+      "not valid",
+    );
   }
   await tab.run("set course rosen");
   assert.equal(await tab.page.getByLabel("Course").inputValue(), "rosen");
@@ -120,35 +132,57 @@ pageTest("tables are tables, and pictures appear in place", async (tab) => {
   assert.match(await tab.run("allsat p | q"), /3 models$/);
   assert.match(await tab.run("table a & b & c --limit 2"), /there are more rows/);
   assert.equal(await tab.log.getByRole("table").count(), 3);
-  const drawn = ["tree p & q", "bdd p | q", "kmap p | q", "tableau p | q --steps", "queens 4", "color [[a, b]] 2"];
+  const drawn = [
+    "tree p & q",
+    "bdd p | q",
+    "kmap p | q",
+    "tableau p | q --steps",
+    "queens 4",
+    "chromatic [[1, 2], [2, 3]]",
+  ];
   await tab.run(drawn.join("\n"));
-  const sizes = await tab.log.getByRole("img").evaluateAll((images) =>
-    Promise.all(images.map((image) => image instanceof HTMLImageElement && image.decode().then(() => image.naturalWidth > 0))),
+  const sizes = await tab.log
+    .getByRole("img")
+    .evaluateAll((images) =>
+      Promise.all(
+        images.map((image) => image instanceof HTMLImageElement && image.decode().then(() => image.naturalWidth > 0)),
+      ),
+    );
+  assert.deepEqual(
+    sizes,
+    drawn.map(() => true),
   );
-  assert.deepEqual(sizes, drawn.map(() => true));
 });
 
-pageTest("an answer is copied and downloaded as the program writes it, under the definitions of its time", async (tab) => {
-  /** @type {[string, string[]][]} */
-  const cases = [
-    ["table f | forall i in 1..7: x(i) # 512 rows", ["CSV", "Markdown", "LaTeX"]],
-    ["prove f |- q", ["Markdown", "LaTeX", "Carnap"]],
-    ["tableau f", ["LaTeX", "DOT", "SVG"]],
-  ];
-  await tab.run(["define f := p & q", ...cases.map(([line]) => line), "define f := r"].join("\n"));
-  for (const [index, [line, formats]] of cases.entries()) {
-    await tab.log.locator(".step").nth(index + 1).getByRole("button").click();
-    /** @param {string} option */
-    const expected = (option) => execFileSync(PROGRAM, ["-e", "define f := p & q", "-e", `${line.replace(/#.*/, "")} ${option}`]).toString().replace(/.*\n/, "");
-    for (const format of formats) {
-      assert.equal(await tab.download(`Download as ${format}`), expected(`--format ${format.toLowerCase()}`));
+pageTest(
+  "an answer is copied and downloaded as the program writes it, under the definitions of its time",
+  async (tab) => {
+    /** @type {[string, string[]][]} */
+    const cases = [
+      ["table f | forall i in 1..7: x(i) # 512 rows", ["CSV", "Markdown", "LaTeX"]],
+      ["prove f |- q", ["Markdown", "LaTeX", "Carnap"]],
+      ["tableau f", ["LaTeX", "DOT", "SVG"]],
+    ];
+    await tab.run(["define f := p & q", ...cases.map(([line]) => line), "define f := r"].join("\n"));
+    for (const [index, [line, formats]] of cases.entries()) {
+      await tab.log
+        .locator(".step")
+        .nth(index + 1)
+        .getByRole("button")
+        .click();
+      /** @param {string} option */
+      const expected = (option) =>
+        execFileSync(PROGRAM, ["-e", "define f := p & q", "-e", `${line.replace(/#.*/, "")} ${option}`]).toString();
+      for (const format of formats) {
+        assert.equal(await tab.download(`Download as ${format}`), expected(`--format ${format.toLowerCase()}`));
+      }
+      await tab.button("Copy as text").click();
+      await tab.page.getByText("Copied as text.").waitFor();
+      assert.equal(await tab.page.evaluate(() => navigator.clipboard.readText()), expected(""));
+      await tab.page.keyboard.press("Escape");
     }
-    await tab.button("Copy as text").click();
-    await tab.page.getByText("Copied as text.").waitFor();
-    assert.equal(await tab.page.evaluate(() => navigator.clipboard.readText()), expected(""));
-    await tab.page.keyboard.press("Escape");
-  }
-});
+  },
+);
 
 pageTest("text stays text, from an atom, a file or a link", async (tab) => {
   const markup = "<img src=x onerror=document.title=1></text><script>document.title=1</script>";

@@ -40,7 +40,7 @@ pageTest("a shared link leads to the same place, also within a lesson", async (t
 });
 
 pageTest("dropped files are read by name, in any encoding or packing", async (tab) => {
-  assert.match(await tab.run('count read("two.cnf.gz")'), /^error: .*\nhint: drop the file on the page/);
+  assert.match(await tab.run('count read("two.cnf.gz")'), /^error: .*\nhint: drop the file on the page/s);
   await tab.drop("two.cnf.gz", gzipSync("p cnf 2 1\n1 2 0\n"));
   await tab.drop("wide.txt", Buffer.from("\ufeffp ∧ q", "utf16le"));
   assert.equal(await tab.run('count read("two.cnf.gz")'), "3");
@@ -77,7 +77,7 @@ pageTest("the transcript passes `ponens check`, whatever has happened", async (t
   }
   writeFileSync(join(folder, "proof.txt"), proof);
   writeFileSync(join(folder, "transcript.txt"), transcript);
-  assert.match(execFileSync(PROGRAM, ["check", join(folder, "transcript.txt")]).toString(), /11 commands/);
+  assert.match(execFileSync(PROGRAM, ["check", join(folder, "transcript.txt")]).toString(), /^1 passed/);
 });
 
 pageTest("a reload loses nothing", async (tab) => {
@@ -101,7 +101,10 @@ pageTest("a reload loses nothing", async (tab) => {
 
 pageTest("tabs keep apart, a duplicated one too, and New starts afresh", async (tab) => {
   await tab.run("define f := p | q");
-  const [page] = await Promise.all([tab.page.context().waitForEvent("page"), tab.page.evaluate(() => void open(location.href))]);
+  const [page] = await Promise.all([
+    tab.page.context().waitForEvent("page"),
+    tab.page.evaluate(() => void open(location.href)),
+  ]);
   const copy = new Tab(page);
   await copy.idle();
   await copy.run("define g := f | r");

@@ -43,19 +43,24 @@ function inTerminal(lesson, folder) {
 }
 
 /**
- * A text without the layout, in which a real table differs: spaces, and the rules of tables.
+ * A text without the layout, in which a real table differs: spaces, and the rules of tables. The solver's name and its
+ * times differ too.
  * @param {string} text
  */
-const words = (text) => text.replace(/[\s│─┼]/g, "");
+const words = (text) => text.replace(/[\d.]+ ms( with \w+)?|[\s│─┼]/g, "");
 
 for (const lesson of readdirSync(join(ROOT, "transcripts/lessons")).map((name) => name.replace(".txt", ""))) {
   pageTest(`the lesson ${lesson} has the text that it has in a terminal`, async (tab, folder) => {
     const expected = await inTerminal(lesson, folder);
     assert.ok(expected.length > 8);
     await tab.run(`learn ${lesson}${"\n".repeat(expected.length)}`);
-    const steps = await tab.log.locator(".step").evaluateAll((steps) =>
-      steps.map((step) => [...step.querySelectorAll("pre:not(.echo), table")].map((part) => part.textContent).join("")),
-    );
+    const steps = await tab.log
+      .locator(".step")
+      .evaluateAll((steps) =>
+        steps.map((step) =>
+          [...step.querySelectorAll("pre:not(.echo), table")].map((part) => part.textContent).join(""),
+        ),
+      );
     assert.deepEqual(steps.map(words), expected.map(words));
     assert.equal(await tab.page.locator("#prompt").textContent(), "> ");
   });
@@ -86,7 +91,11 @@ for (const subject of ["commands", "errors", "explain", "language", "proofs", "p
     const [names, data] = [all.filter((name) => /^[^/]*\.txt$/.test(name)), all.filter((name) => /\/.*\./.test(name))];
     for (const name of names) {
       const lines = readFileSync(join(folder, name), "utf8").split("\n");
-      const statements = lines.filter((line) => /^>>? /.test(line)).join("\n").replace(/^> /gm, "\n").replace(/^>> /gm, "");
+      const statements = lines
+        .filter((line) => /^>>? /.test(line))
+        .join("\n")
+        .replace(/^> /gm, "\n")
+        .replace(/^>> /gm, "");
       await tab.page.evaluate(() => addEventListener("pagehide", () => sessionStorage.clear()));
       await tab.reload();
       for (const file of data.filter((file) => statements.includes(file))) {

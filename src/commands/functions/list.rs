@@ -78,7 +78,7 @@ fn convert(context: &mut Context, arguments: &[Argument], form: Form) -> Result<
 }
 
 fn seeded(seed: &Argument) -> Result<Random> {
-    Ok(Random(seed.size(0)? as u64))
+    seed.natural(0).map(Random)
 }
 
 fn random_cnf(context: &mut Context, arguments: &[Argument]) -> Result<Value> {

@@ -49,6 +49,9 @@ pub enum Block {
         place: usize,
         blocks: Vec<Block>,
     },
+    /// The place in a file of each line that has no number of its own, and the number that it goes by. Only an editor
+    /// shows this.
+    Numbering(Vec<(usize, usize)>),
     /// A block that text leaves out.
     ExportOnly(Box<Block>),
     Model {

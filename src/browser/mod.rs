@@ -4,6 +4,7 @@
 
 mod editor;
 mod protocol;
+mod provenance;
 mod screen;
 mod tab;
 mod typing;

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::provenance::Uses;
 use crate::session::Entry;
 use crate::text::{Role, Text};
 
@@ -9,11 +10,11 @@ use crate::text::{Role, Text};
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum Request {
     About,
-    /// Lines as they are typed, of which only the last may end a statement. With `halt` they are stopped at once.
+    /// Lines as they are typed, of which only the last may end a statement. The halts are of earlier tries at them.
     Enter {
         lines: Vec<String>,
         columns: usize,
-        halt: Option<Halt>,
+        halts: Vec<Halt>,
     },
     /// Forgets a statement that has begun.
     Abandon,
@@ -44,13 +45,25 @@ pub enum Request {
         text: String,
         exercise: String,
     },
+    /// What `help` says of a topic, without its being entered.
+    Help {
+        topic: String,
+        columns: usize,
+    },
     Transcript,
 }
 
-/// Why the page has ended the worker in which a line ran.
-#[derive(Clone, Copy, Deserialize)]
+/// The end of the worker in which a line ran.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Halt {
+    /// Which of the line's tasks was under way, from 0. Only in a replay is a line more than one task.
+    pub task: usize,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Halt {
+pub enum Cause {
     Stop,
     Stack,
     Memory,
@@ -61,7 +74,8 @@ pub enum Halt {
 #[derive(Serialize, Deserialize)]
 pub struct Memo {
     pub effect: Effect,
-    pub is_halted: bool,
+    pub halts: Vec<Halt>,
+    pub uses: Uses,
     /// What the transcript has of lines with no effect, which need not run again.
     pub entry: Option<Entry>,
 }
@@ -103,6 +117,10 @@ pub enum Event<'a> {
         name: &'a str,
     },
     Clear,
+    /// A task after the first has begun.
+    Task {
+        task: usize,
+    },
     /// The last event of each request.
     Done {
         reply: Reply,
@@ -113,7 +131,6 @@ pub enum Event<'a> {
 #[serde(untagged)]
 pub enum Reply {
     About {
-        version: &'static str,
         lessons: Vec<Choice>,
         courses: Vec<Choice>,
     },
@@ -130,11 +147,13 @@ pub enum Reply {
         word: String,
         completions: Vec<(String, String)>,
     },
-    /// What is said of each wrong line, by its place from 1, and of the whole.
+    /// What is said of each wrong line and of the whole, and the numbers that lines go by. Places count from 1.
     Verdict {
         mistakes: Vec<(usize, Pieces)>,
         summary: Pieces,
+        numbers: Vec<(usize, usize)>,
     },
+    Help(Pieces),
     Failure {
         failure: String,
     },
@@ -152,6 +171,7 @@ pub struct Status {
     pub prompt: &'static str,
     /// What the reader of a lesson or replay can do. There is none outside one.
     pub reminder: Option<&'static str>,
+    /// The user's own, which a lesson neither uses nor changes.
     pub course: String,
     /// What each of the course's signs is called, and what its button types.
     pub signs: Vec<(&'static str, String)>,

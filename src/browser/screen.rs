@@ -2,25 +2,42 @@
 
 use std::io;
 
-use super::protocol::{Event, Pieces, Port};
+use super::protocol::{Cause, Event, Halt, Pieces, Port};
 use crate::answer::Format;
 use crate::budget::Signals;
-use crate::render::{Cells, Heading, ScreenSize, folded, note_text};
+use crate::error::Error;
+use crate::render::{Cells, Heading, Origin, ScreenSize, error_text, folded, note_text};
 use crate::session::{Gallery, Invitation, Pause, Screen, Stream};
+use crate::syntax::Input;
 use crate::text::Text;
 
 /// The bytes of events that one line may show, since the page has to lay them out between two keys.
-const MOST_SHOWN: usize = 2 << 20;
+const MOST_SHOWN: usize = 1 << 20;
 
 /// The bytes of an answer that is copied or downloaded.
 const MOST_EXPORTED: usize = 64 << 20;
+
+impl Cause {
+    /// What is said in place of "interrupted".
+    fn report(self) -> Option<Text> {
+        let (message, hint) = match self {
+            Cause::Stop => return None,
+            Cause::Stack => ("this goes too deep for a browser's stack", "try fewer brackets or atoms"),
+            Cause::Memory => ("this needs more memory than the page has", "try a smaller size"),
+            Cause::Fault => ("ponens has failed on this line", "please report the line"),
+        };
+        let instead = if matches!(self, Cause::Fault) { "" } else { ", or the ponens program" };
+        let error = Error::limit(message).with_hint(format!("{hint}{instead}; your definitions are kept"));
+        Some(error_text(&error, Origin { input: &Input::alone(""), file: None }, None))
+    }
+}
 
 /// What becomes of the output.
 pub enum Purpose<'a> {
     Show(Shown<'a>),
     /// Nothing.
     Restore,
-    Export(Export),
+    Export(&'a mut Export),
 }
 
 pub struct Shown<'a> {
@@ -28,19 +45,21 @@ pub struct Shown<'a> {
     columns: usize,
     /// What is shown in place of the first error.
     stand_in: Option<Text>,
+    /// Whether an earlier try has shown this part of the output.
+    is_repeat: bool,
     /// The running statement's answer, as a transcript has it.
     record: String,
     sent: usize,
 }
 
 impl<'a> Shown<'a> {
-    pub fn new(port: &'a Port, columns: usize, stand_in: Option<Text>) -> Self {
-        Self { port, columns, stand_in, record: String::new(), sent: 0 }
+    pub fn new(port: &'a Port, columns: usize) -> Self {
+        Self { port, columns, stand_in: None, is_repeat: false, record: String::new(), sent: 0 }
     }
 
     /// Sends output, up to the first that is too much.
     fn send(&mut self, event: &Event) {
-        if self.sent <= MOST_SHOWN {
+        if self.sent <= MOST_SHOWN && !self.is_repeat {
             self.sent += event.send(self.port, &[]);
             if self.sent > MOST_SHOWN {
                 self.say(&note_text("the page shows no more of one line's output; `--out \"file\"` writes it all"));
@@ -54,7 +73,7 @@ impl<'a> Shown<'a> {
 
     fn show(&mut self, stream: Stream, text: &Text) {
         match stream {
-            _ if text.as_str().is_empty() => {}
+            _ if text.as_str().is_empty() || self.is_repeat => {}
             Stream::Record => self.record.push_str(text.as_str()),
             Stream::Json => {}
             Stream::Messages if let Some(stand_in) = self.stand_in.take() => self.say(&stand_in),
@@ -104,17 +123,24 @@ pub struct PageScreen<'a> {
     pub invitation: Option<Invitation>,
     /// How many statements have begun.
     begun: usize,
+    halts: &'a [Halt],
+    /// How many tasks have begun, if the line is a reader's.
+    tasks: Option<usize>,
 }
 
 impl<'a> PageScreen<'a> {
-    pub fn new(purpose: Purpose<'a>) -> Self {
-        Self { purpose, invitation: None, begun: 0 }
+    /// Each task that has been halted is interrupted as it begins, as if by Ctrl-C.
+    pub fn new(mut purpose: Purpose<'a>, halts: &'a [Halt], is_in_replay: bool) -> Self {
+        if let Purpose::Show(shown) = &mut purpose {
+            shown.is_repeat = halts.last().is_some_and(|last| last.task > 0);
+        }
+        Self { purpose, invitation: None, begun: 0, halts, tasks: is_in_replay.then_some(0) }
     }
 
     /// The export that the running statement is for.
     fn export(&mut self) -> Option<&mut Export> {
         let Purpose::Export(export) = &mut self.purpose else { return None };
-        (export.statement + 1 == self.begun && !export.is_whole).then_some(export)
+        (export.statement + 1 == self.begun && !export.is_whole).then_some(&mut **export)
     }
 }
 
@@ -134,6 +160,26 @@ impl Screen for PageScreen<'_> {
 
     fn gallery(&mut self) -> Option<&mut dyn Gallery> {
         Some(self)
+    }
+
+    fn working(&mut self, signals: Option<&Signals>) {
+        let Some(signals) = signals else { return };
+        let task = self.tasks.unwrap_or(0);
+        self.tasks = self.tasks.map(|tasks| tasks + 1);
+        if self.halts.iter().any(|halt| halt.task == task) {
+            signals.interrupt();
+        }
+        let Purpose::Show(shown) = &mut self.purpose else { return };
+        if let Some(last) = self.halts.last().filter(|last| last.task == task) {
+            (shown.is_repeat, shown.stand_in) = (false, last.cause.report());
+        }
+        if task > 0 {
+            Event::Task { task }.send(shown.port, &[]);
+        }
+    }
+
+    fn can_wait(&self) -> bool {
+        false
     }
 
     fn clear(&mut self) {

@@ -3,22 +3,21 @@
 //! A browser can stop a worker only by ending it, as it also does when stack or memory runs out. So each line leaves
 //! a [`Memo`] with the page, from which a new worker is brought to the same state.
 
-use std::collections::BTreeSet;
+use std::path::Path;
 use std::time::Duration;
 
 use super::protocol::{Choice, Effect, Event, Halt, Memo, Port, Reply, Request, Status};
+use super::provenance::{Fact, Provenance, Uses};
 use super::screen::{Export, PageScreen, Purpose, Shown};
 use super::{editor, typing};
 use crate::answer::{Format, Medium};
 use crate::budget::{Host, Signals};
 use crate::commands::LESSONS;
-use crate::error::Error;
 use crate::files::decode;
 use crate::interpreter::{COURSE_NAMES, COURSE_SCRIPTS};
-use crate::render::{Origin, error_text, note_text};
+use crate::render::note_text;
 use crate::session::{Fidelity, Invitation, Outcome, Pause, Runner, Screen, Session, Stream};
 use crate::syntax::Input;
-use crate::text::Text;
 use crate::transcript::as_prose;
 use crate::words::listed;
 
@@ -28,23 +27,7 @@ pub struct Tab {
     port: Box<Port>,
     /// How the reader of the waiting replay was asked for a line.
     invitation: Option<Invitation>,
-    /// The names of the files that the user has given.
-    given: BTreeSet<String>,
-}
-
-impl Halt {
-    /// What is said in place of "interrupted".
-    fn report(self) -> Option<Text> {
-        let (message, hint) = match self {
-            Halt::Stop => return None,
-            Halt::Stack => ("this goes too deep for a browser's stack", "try fewer brackets or atoms"),
-            Halt::Memory => ("this needs more memory than the page has", "try a smaller size"),
-            Halt::Fault => ("ponens has failed on this line", "please report the line"),
-        };
-        let instead = if matches!(self, Halt::Fault) { "" } else { ", or the ponens program" };
-        let error = Error::limit(message).with_hint(format!("{hint}{instead}; your definitions are kept"));
-        Some(error_text(&error, Origin { input: &Input::alone(""), file: None }, None))
-    }
+    provenance: Provenance,
 }
 
 impl Tab {
@@ -54,7 +37,7 @@ impl Tab {
         session.runner.medium = Medium::Text;
         session.runner.signals = Signals::on(Host { now, on_progress });
         session.files.borrow_mut().hint_if_missing = Some("drop the file on the page, or use the Files button");
-        Self { session, port: Box::new(port), invitation: None, given: BTreeSet::new() }
+        Self { session, port: Box::new(port), invitation: None, provenance: Provenance::default() }
     }
 
     /// Serves a request, which has these bytes beside it.
@@ -69,8 +52,8 @@ impl Tab {
     fn reply_to(&mut self, request: Request, bytes: &[u8]) -> Reply {
         match request {
             Request::About => about(),
-            Request::Enter { lines, columns, halt } => {
-                let memo = self.enter(&lines, columns, halt);
+            Request::Enter { lines, columns, halts } => {
+                let memo = self.enter(&lines, columns, halts);
                 Reply::Entered { status: self.status(), memo }
             }
             Request::Abandon => {
@@ -91,7 +74,8 @@ impl Tab {
             Request::Decode => Reply::Text(decode(bytes.to_vec()).text),
             Request::Typing { before, after } => typing::assist(self.listener(), &before, &after),
             Request::Verify { text, exercise } => editor::verify(&mut self.session, &text, &exercise),
-            Request::Transcript => Reply::Text(self.transcript()),
+            Request::Help { topic, columns } => editor::help(&mut self.session, &topic, columns),
+            Request::Transcript => self.transcript().map_or_else(|failure| Reply::Failure { failure }, Reply::Text),
         }
     }
 
@@ -105,84 +89,106 @@ impl Tab {
     }
 
     fn status(&self) -> Status {
-        let settings = &self.listener().state.memory.settings;
         let usual = self.invitation.map_or("> ", |invitation| invitation.prompt);
         Status {
             prompt: if self.session.assembler.is_waiting() { ">> " } else { usual },
             reminder: self.invitation.map(|invitation| invitation.reminder),
-            course: settings.course.name.to_string(),
-            signs: typing::signs(settings.notation),
+            course: self.session.runner.state.memory.settings.course.name.to_string(),
+            signs: typing::signs(self.listener().state.memory.settings.notation),
         }
     }
 
-    fn enter(&mut self, lines: &[String], columns: usize, halt: Option<Halt>) -> Option<Memo> {
+    fn enter(&mut self, lines: &[String], columns: usize, halts: Vec<Halt>) -> Option<Memo> {
         let Self { session, port, invitation, .. } = self;
         let input = assemble(session, lines);
         if session.assembler.is_waiting() {
             return None;
         }
-        let (files, memory) = (session.files.borrow().clone(), session.runner.state.memory.clone());
+        let (before, memory) = (session.files.borrow().clone(), session.runner.state.memory.clone());
         let (logged, was_in_replay) = (session.runner.log.entries.len(), invitation.is_some());
-        let mut screen = PageScreen::new(Purpose::Show(Shown::new(port, columns, halt.and_then(Halt::report))));
-        *invitation = run(&mut session.runner, input, halt.is_some(), &mut screen);
-        for (name, content) in session.files.borrow().written_since(&files) {
-            Event::File { name: &name.to_string_lossy() }.send(port, content);
+        before.take_asked();
+        let mut screen = PageScreen::new(Purpose::Show(Shown::new(port, columns)), &halts, was_in_replay);
+        let outcome = run(&mut session.runner, input, &mut screen);
+        *invitation = screen.invitation.filter(|_| session.runner.waiting.is_some());
+
+        let (files, name_of) = (session.files.borrow(), |path: &Path| path.to_string_lossy().into_owned());
+        let (asked, mut uses) = (files.take_asked(), Uses::default());
+        uses.reads.extend(asked.iter().map(|path| name_of(path)));
+        for (path, content) in files.written_since(&before) {
+            Event::File { name: &name_of(path) }.send(port, content);
+            uses.writes.push(name_of(path));
+        }
+        let lacks_file = matches!(outcome, Outcome::Failed(_)) && asked.iter().any(|path| files.get(path).is_none());
+        drop(files);
+        let mut entry = session.runner.log.entries.get_mut(logged);
+        if let Some(entry) = entry.as_mut().filter(|_| lacks_file) {
+            entry.fidelity = Fidelity::LacksFile;
         }
         let effect = match session.runner.state.memory.is_exactly_as(&memory) {
             false => Effect::Memory,
             true if was_in_replay || invitation.is_some() => Effect::Replay,
             true => Effect::None,
         };
-        let entry = session.runner.log.entries.get(logged).filter(|_| effect != Effect::Memory).cloned();
-        Some(Memo { effect, is_halted: halt.is_some(), entry })
+        let entry = entry.filter(|_| effect == Effect::None).cloned();
+        self.trace(logged, uses.clone(), effect);
+        Some(Memo { effect, halts, uses, entry })
     }
 
-    fn restore(&mut self, lines: &[String], Memo { effect, is_halted, entry }: Memo) {
+    fn restore(&mut self, lines: &[String], Memo { effect, halts, uses, entry }: Memo) {
         let (input, runner) = (assemble(&mut self.session, lines), &mut self.session.runner);
+        let logged = runner.log.entries.len();
         if effect == Effect::None {
             runner.log.add_comments(&input.map_or_else(Vec::new, |input| input.comments));
             if let Some(entry) = entry {
                 runner.log.push(entry);
             }
-            return;
+        } else {
+            let mut screen = PageScreen::new(Purpose::Restore, &halts, self.invitation.is_some());
+            runner.is_patient = true;
+            run(runner, input, &mut screen);
+            runner.is_patient = false;
+            self.invitation = screen.invitation.filter(|_| runner.waiting.is_some());
         }
-        runner.is_patient = true;
-        self.invitation = run(runner, input, is_halted, &mut PageScreen::new(Purpose::Restore));
-        runner.is_patient = false;
+        self.trace(logged, uses, effect);
     }
 
+    /// Notes what a line has used. The log had this many entries before it.
+    fn trace(&mut self, logged: usize, uses: Uses, effect: Effect) {
+        let entries = &mut self.session.runner.log.entries;
+        let entry = (logged < entries.len()).then_some(logged);
+        self.provenance.add(Fact::Ran { entry, uses, changes_memory: effect == Effect::Memory }, entries);
+    }
+
+    /// The session is of no use afterwards.
     fn export(&mut self, lines: &[String], statement: usize, format: &str) -> Result<String, String> {
         let format = Format::ALL.into_iter().find(|known| known.name() == format).ok_or("there is no such format")?;
-        let export = Export::new(statement, format, self.session.runner.signals.clone());
-        let mut screen = PageScreen::new(Purpose::Export(export));
+        let mut export = Export::new(statement, format, self.session.runner.signals.clone());
         let input = assemble(&mut self.session, lines);
-        self.invitation = run(&mut self.session.runner, input, false, &mut screen);
-        if let Purpose::Export(export) = screen.purpose { export.finish() } else { Err(String::new()) }
+        run(&mut self.session.runner, input, &mut PageScreen::new(Purpose::Export(&mut export), &[], false));
+        export.finish()
     }
 
     fn add_file(&mut self, name: String, content: &[u8], is_users: bool) {
-        if is_users && self.session.file(&name).is_some_and(|old| old != content) {
-            let readers = self.session.runner.log.entries.iter_mut().filter(|entry| entry.input.contains(&name));
-            for entry in readers.filter(|entry| entry.fidelity == Fidelity::Exact) {
-                entry.fidelity = Fidelity::Local;
-            }
-        }
+        let is_new = self.session.files.borrow().get(Path::new(&name)) != Some(content);
         self.session.add_file(&name, content);
-        self.given.extend(is_users.then_some(name));
+        if is_users && is_new {
+            self.provenance.add(Fact::Given(name), &mut self.session.runner.log.entries);
+        }
     }
 
-    fn transcript(&self) -> String {
+    fn transcript(&self) -> Result<String, String> {
         let log = &self.session.runner.log;
-        let is_read = |name: &&String| log.entries.iter().any(|entry| entry.input.contains(*name));
-        let needed: Vec<String> = self.given.iter().filter(is_read).map(|name| format!("{name:?}")).collect();
+        if log.commands() == 0 {
+            return Err("there is no command for a transcript yet; lessons are left out, but Share keeps them".into());
+        }
+        let needed: Vec<String> = self.provenance.needed_files().iter().map(|name| format!("{name:?}")).collect();
         let mut text = Vec::new();
         if !needed.is_empty() {
-            let remark = format!("This transcript needs {} beside it.", listed(needed, "and"));
-            text.extend(format!("{}\n\n", as_prose(&remark)).into_bytes());
+            text.extend(format!("This transcript needs {} beside it.\n\n", listed(needed, "and")).into_bytes());
         }
-        // Memory takes whatever is written to it.
-        log.write(&mut text, false).ok();
-        String::from_utf8_lossy(&text).into_owned()
+        log.write(&mut text, false).map_err(|error| error.to_string())?;
+        let last_comments = self.session.assembler.comments().iter().map(|comment| format!("{}\n", as_prose(comment)));
+        Ok(String::from_utf8_lossy(&text).into_owned() + &last_comments.collect::<String>())
     }
 }
 
@@ -192,7 +198,6 @@ fn about() -> Reply {
         title: text.lines().next().unwrap_or("").trim_start_matches(['#', ' ']),
     };
     Reply::About {
-        version: env!("CARGO_PKG_VERSION"),
         lessons: LESSONS.iter().copied().map(choice).collect(),
         courses: COURSE_NAMES.into_iter().zip(COURSE_SCRIPTS).map(choice).collect(),
     }
@@ -203,17 +208,16 @@ fn assemble(session: &mut Session, lines: &[String]) -> Option<Input> {
     lines.iter().fold(None, |_, line| session.assembler.push(line))
 }
 
-/// Runs a statement, or hands it to the replay that waits for one. Gives how the reader is then asked for a line.
-fn run(runner: &mut Runner, input: Option<Input>, is_halted: bool, screen: &mut PageScreen) -> Option<Invitation> {
-    if is_halted {
-        runner.signals.interrupt();
-    }
-    let logged = runner.log.entries.len();
+/// Runs a statement, or hands it to the replay that waits for one.
+fn run(runner: &mut Runner, input: Option<Input>, screen: &mut PageScreen) -> Outcome {
+    let (logged, mut outcome) = (runner.log.entries.len(), Outcome::Done);
+    runner.signals.take_is_local();
     if runner.waiting.is_some() {
         runner.resume(input.map_or(Pause::Next, |input| Pause::Try(format!("{}\n\n", input.text))), screen);
-    } else if let Some(input) = input
-        && let Outcome::Quit = runner.run_unless_interrupted(Origin { input: &input, file: None }, screen)
-    {
+    } else if let Some(input) = input {
+        outcome = runner.run(&input, None, screen);
+    }
+    if let Outcome::Quit = outcome {
         screen.show(Stream::Messages, &note_text("to leave, close the tab; the New button starts afresh")).ok();
     }
     runner.signals.reset();
@@ -222,5 +226,5 @@ fn run(runner: &mut Runner, input: Option<Input>, is_halted: bool, screen: &mut 
     {
         entry.fidelity = Fidelity::Local;
     }
-    screen.invitation.filter(|_| runner.waiting.is_some())
+    outcome
 }

@@ -1,6 +1,7 @@
 //! Files that are kept in memory, for a program that uses ponens as a library.
 
-use std::collections::HashMap;
+use std::cell::RefCell;
+use std::collections::{BTreeSet, HashMap};
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
@@ -13,6 +14,8 @@ use crate::error::Result;
 #[derive(Clone, Default)]
 pub struct MemoryFiles {
     files: HashMap<PathBuf, Rc<[u8]>>,
+    /// The files that have been asked for, here or in a copy.
+    asked: Rc<RefCell<BTreeSet<PathBuf>>>,
     /// The real folder from which other names are read, if there is one.
     pub folder: Option<PathBuf>,
     /// How to give it a file, if that is not by a program's call.
@@ -41,6 +44,11 @@ impl MemoryFiles {
         self.files.insert(key(path), content);
     }
 
+    /// The files that have been asked for since this was last called, whether they were there or not.
+    pub fn take_asked(&self) -> BTreeSet<PathBuf> {
+        self.asked.take()
+    }
+
     /// The files that have been written since these were `before`.
     pub fn written_since<'a>(&'a self, before: &'a Self) -> impl Iterator<Item = (&'a Path, &'a [u8])> {
         let is_new = |(path, content): &(&PathBuf, &Rc<[u8]>)| {
@@ -60,11 +68,11 @@ impl MemoryFiles {
 
     /// The unpacked bytes of the file at `path`, which messages call `name`.
     pub(super) fn read(&self, path: &Path, name: &Path, budget: &Budget) -> Result<Vec<u8>> {
+        self.asked.borrow_mut().insert(key(path));
         match (self.get(path), &self.folder) {
             (Some(content), _) => unpack(Ok(content), name, budget),
             (None, Some(folder)) => read_bytes(&folder.join(path), name, budget),
             (None, None) => {
-                budget.mark_as_local();
                 let hint = self.hint_if_missing.unwrap_or("this session reads only the files that it was given");
                 Err(Access::Read.failure(name, &io::ErrorKind::NotFound.into()).with_hint(hint))
             }

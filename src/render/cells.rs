@@ -11,8 +11,8 @@ use crate::text::{Text, text};
 /// A table of more columns is left to the text, which can shorten it.
 const MOST_COLUMNS: usize = 100;
 
-/// More rows than this are left to the text, which is written as it is found.
-const MOST_ROWS: usize = 1024;
+/// More cells than this are left to the text, which is written as it is found, and is far quicker to lay out.
+const MOST_CELLS: usize = 16_384;
 
 pub struct Cells {
     pub headings: Vec<Heading>,
@@ -45,14 +45,15 @@ impl Page<'_> {
     /// The cells of a block that is a table of a moderate size. What is said under it is written on the page.
     pub fn cells(&mut self, block: &Block) -> Result<Option<Cells>> {
         let limit = self.limit;
+        let fits = |columns: usize, rows: usize| {
+            columns <= MOST_COLUMNS && columns.saturating_mul(rows.min(limit)) <= MOST_CELLS
+        };
         let is_moderate = |table: &Table| {
-            let rows = table.rows.total().unwrap_or(u64::MAX).min(limit as u64);
-            table.atoms.len() + table.columns.len() <= MOST_COLUMNS && rows <= MOST_ROWS as u64
+            let rows = table.rows.total().and_then(|rows| rows.try_into().ok()).unwrap_or(usize::MAX);
+            fits(table.atoms.len() + table.columns.len(), rows)
         };
         match block {
-            Block::Grid(grid) if grid.header.len() <= MOST_COLUMNS && grid.rows.len().min(limit) <= MOST_ROWS => {
-                self.grid_cells(grid).map(Some)
-            }
+            Block::Grid(grid) if fits(grid.header.len(), grid.rows.len()) => self.grid_cells(grid).map(Some),
             Block::Table(table) if is_moderate(table) => self.truth_cells(table).map(Some),
             Block::InlineTable(table) if is_moderate(table) => self.symbol_cells(table),
             Block::Models(models) if is_moderate(models) && !models.atoms.is_empty() => self.model_cells(models),

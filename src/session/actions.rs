@@ -152,9 +152,6 @@ impl Runner {
             return Err(Error::file("there is no transcript in this file")
                 .with_hint("its commands start with `> `; `load` runs a plain script"));
         }
-        if self.waiting.is_some() {
-            return Err(Error::usage("another lesson or transcript is waiting for its reader"));
-        }
         let mut replay = Replay::new(self.guest(folder)?, transcript, source);
         if !self.medium.has_json() {
             let (progress, steps) = (replay.go_on(None, &mut Output::unlogged(output))?, replay.done);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::transcript::{LOCAL, STOPPED, as_prose, without_times, write_exchange};
+use crate::transcript::{LACKS_FILE, LOCAL, STOPPED, as_prose, without_times, write_exchange};
 
 /// The most bytes that are kept of one command's output, and of all. The rest is saved as `...`.
 pub const MOST_OF_ONE: usize = 1 << 20;
@@ -28,6 +28,14 @@ pub enum Fidelity {
     Local,
     /// It might do more, as after a time-out.
     Stopped,
+    /// It might find a file that was missing.
+    LacksFile,
+}
+
+impl Fidelity {
+    pub fn is_replayed(self) -> bool {
+        matches!(self, Self::Exact | Self::Local)
+    }
 }
 
 /// The page keeps entries over a reload, so the names of the fields are a stored format.
@@ -74,7 +82,7 @@ impl Log {
     }
 
     pub fn commands(&self) -> usize {
-        self.entries.iter().filter(|entry| entry.fidelity != Fidelity::Stopped).count()
+        self.entries.iter().filter(|entry| entry.fidelity.is_replayed()).count()
     }
 
     /// Writes a transcript with a blank line after each part, so that prose can go between any two.
@@ -85,8 +93,8 @@ impl Log {
             let output: String = entry.output.lines().chain(rest).map(|line| without_times(line) + "\n").collect();
             let is_local = entry.fidelity == Fidelity::Local;
             let exchange = write_exchange(&entry.input, if is_local { "...\n" } else { &output });
-            if entry.fidelity == Fidelity::Stopped {
-                write_quoted(out, STOPPED, &exchange)?;
+            if !entry.fidelity.is_replayed() {
+                write_quoted(out, if entry.fidelity == Fidelity::Stopped { STOPPED } else { LACKS_FILE }, &exchange)?;
             } else if is_markdown {
                 writeln!(out, "```ponens\n{exchange}```")?;
             } else {

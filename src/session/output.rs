@@ -64,11 +64,16 @@ impl Screen for Output<'_> {
         self.screen.clear();
     }
 
+    /// A script cannot go on later, so it has a reader only where it can wait for them.
     fn has_reader(&self) -> bool {
-        self.screen.has_reader()
+        self.screen.has_reader() && (self.replies.is_none() || self.can_wait())
+    }
+
+    fn can_wait(&self) -> bool {
+        self.screen.can_wait()
     }
 
     fn pause(&mut self, invitation: Invitation) -> Pause {
-        self.screen.pause(invitation)
+        if self.has_reader() { self.screen.pause(invitation) } else { Pause::Next }
     }
 }

@@ -88,7 +88,7 @@ impl Runner {
         outcome
     }
 
-    pub fn run_unless_interrupted(&mut self, origin: Origin, screen: &mut dyn Screen) -> Outcome {
+    pub(super) fn run_unless_interrupted(&mut self, origin: Origin, screen: &mut dyn Screen) -> Outcome {
         self.log.add_comments(&origin.input.comments);
         let mut output = Output { entry: Some(Entry::new(origin.input.text.clone())), ..Output::unlogged(screen) };
         let outcome = match self.attempt(origin.input, &mut output) {

@@ -67,6 +67,11 @@ pub trait Screen {
         false
     }
 
+    /// Whether [`Self::pause`] waits, and never gives [`Pause::Later`].
+    fn can_wait(&self) -> bool {
+        true
+    }
+
     /// Waits for the reader, if there is one.
     fn pause(&mut self, _: Invitation) -> Pause {
         Pause::Next
@@ -123,5 +128,18 @@ impl Screen for Indented<'_> {
 
     fn size(&self, _: Stream) -> Option<ScreenSize> {
         self.0.size(Stream::Output).map(|size| size.without(Self::MARGIN.len()))
+    }
+}
+
+/// Another screen, on which nothing is shown. It is still told when a command runs, so that one can be stopped.
+pub struct Muted<'a>(pub &'a mut dyn Screen);
+
+impl Screen for Muted<'_> {
+    fn show(&mut self, _: Stream, _: &Text) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn working(&mut self, signals: Option<&Signals>) {
+        self.0.working(signals);
     }
 }

@@ -58,6 +58,11 @@ impl Assembler {
         !self.text.is_empty()
     }
 
+    /// The comments that no statement has followed yet.
+    pub fn comments(&self) -> &[Rc<str>] {
+        &self.comments
+    }
+
     pub fn push(&mut self, line: &str) -> Option<Input> {
         self.lines_seen += 1;
         if line.trim().is_empty() {

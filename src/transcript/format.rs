@@ -6,7 +6,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::markdown::{self, Language, Place};
-use super::strays::{LOCAL, STOPPED, Stray};
+use super::strays::{LACKS_FILE, LOCAL, STOPPED, Stray};
 use super::update::Update;
 use crate::files::{extension, lines};
 
@@ -96,7 +96,8 @@ impl<'a> Transcript<'a> {
                 let unprompted = || Stray::unprompted(next, line).filter(|_| is_fenced);
                 let stray = Stray::among_commands(next, line, is_fenced).or_else(unprompted);
                 let paragraph = || self.epilogue.iter().rev().take_while(|line| !line.trim().is_empty());
-                let stray = stray.filter(|_| !paragraph().take(1000).any(|line| line == STOPPED || line == LOCAL));
+                let stray = stray
+                    .filter(|_| !paragraph().take(1000).any(|line| [STOPPED, LACKS_FILE, LOCAL].contains(&&**line)));
                 self.add_prose(line, stray);
             }
         }

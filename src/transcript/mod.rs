@@ -9,5 +9,5 @@ mod update;
 
 pub use expected::{matches, without_times};
 pub use format::{Exchange, Splice, Transcript, as_prose, is_markdown, write_exchange};
-pub use strays::{LOCAL, STOPPED};
+pub use strays::{LACKS_FILE, LOCAL, STOPPED};
 pub use update::Update;

@@ -24,10 +24,10 @@ export class Controls {
       });
     }
     this.course.onchange = () => command([`set course ${this.course.value}`]);
-    for (const button of document.querySelectorAll<HTMLElement>("button[data-line]")) {
+    for (const button of document.querySelectorAll<HTMLElement>("#examples button")) {
       button.onclick = () => {
-        command([button.dataset.line || (button.textContent ?? "")]);
-        this.field.focus();
+        command([button.textContent ?? ""]);
+        fields[0].focus();
       };
     }
     onClick("learn", () => find("lessons", HTMLDialogElement).showModal());
@@ -51,14 +51,16 @@ export class Controls {
   setStatus(status: Status): void {
     const isAsBefore = String(status.signs) === String(this.status?.signs);
     this.status = status;
-    this.showCourse();
+    this.course.disabled = status.reminder !== null;
+    this.course.title = this.course.disabled ? "A lesson or replay has its own notation" : "";
     if (!isAsBefore) {
       const buttons = status.signs.map(([name, typed]) => this.signButton(name, typed));
       fill(find("signs", HTMLElement), buttons);
     }
   }
 
-  private showCourse(): void {
+  /** It is called when no line waits, since one that does may be a later choice. */
+  showCourse(): void {
     const name = this.status?.course ?? "standard";
     const builtIn = [...this.course.options].find((option) => option !== this.ownCourse && option.value === name);
     Object.assign(this.ownCourse, { text: name, hidden: builtIn !== undefined });

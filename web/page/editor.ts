@@ -36,8 +36,10 @@ export class Editor {
   private readonly isOpen = slot("sessionStorage", "editor");
   private timer?: number;
   private said = "";
-  /** The lines, from 0, that were wrong at the last check. */
+  /** The places, from 1, of the lines that were wrong at the last check. */
   private wrong = new Set<number>();
+  /** What reasons and citations call the lines that have no number of their own. */
+  private numbers = new Map<number, number>();
 
   constructor(private readonly session: Session) {
     for (const field of [this.field, this.exercise]) {
@@ -51,6 +53,8 @@ export class Editor {
       this.toggle(this.panel.hidden !== false);
       (this.panel.hidden ? find("line", HTMLElement) : this.field).focus();
     });
+    onClick("rules", () => this.showHelp("rules"));
+    onClick("laws", () => this.showHelp("laws"));
     onClick("save-proof", () => download("proof.txt", this.field.value.replace(/\n?$/, "\n")));
     this.toggle(this.isOpen.get() === "yes");
   }
@@ -74,7 +78,7 @@ export class Editor {
     }
   }
 
-  private toggle(isOpen: boolean): void {
+  toggle(isOpen: boolean): void {
     this.panel.hidden = !isOpen;
     this.isOpen.set(isOpen ? "yes" : "no");
     find("homework", HTMLElement).ariaExpanded = String(isOpen);
@@ -97,16 +101,22 @@ export class Editor {
     }
   }
 
-  private show({ mistakes, summary }: Verdict): void {
+  private show({ mistakes, summary, numbers }: Verdict): void {
     const reason = ([place, said]: [number, Pieces]) =>
       make("li", {}, [make("button", { onclick: () => this.select(place - 1) }, styled(said))]);
-    this.wrong = new Set(mistakes.map(([place]) => place - 1));
+    this.wrong = new Set(mistakes.map(([place]) => place));
+    this.numbers = new Map(numbers);
     this.field.ariaInvalid = String(mistakes.length > 0);
     this.drawSheet();
     // A screen reader says whatever is put there, even if it is the same.
     if (this.said !== JSON.stringify([mistakes, summary])) {
       this.said = JSON.stringify([mistakes, summary]);
-      fill(find("verdict", HTMLElement), [make("ul", {}, mistakes.map(reason)), make("pre", {}, styled(summary))]);
+      const count = mistakes.length > 1 ? `${mistakes.length} lines are wrong.` : "";
+      fill(find("verdict", HTMLElement), [
+        count,
+        make("ul", {}, mistakes.map(reason)),
+        make("pre", {}, styled(summary)),
+      ]);
     }
   }
 
@@ -115,15 +125,24 @@ export class Editor {
     const start = lines.slice(0, index).reduce((sum, line) => sum + line.length + 1, 0);
     this.field.focus();
     this.field.setSelectionRange(start, start + (lines[index]?.length ?? 0));
+    this.field.scrollLeft = 0;
     this.field.scrollTop = (this.sheet.children[index] as HTMLElement | undefined)?.offsetTop ?? 0;
   }
 
-  /** Lines get numbers only if they have none of their own. */
+  private async showHelp(topic: string): Promise<void> {
+    const [dialog, page] = [find("help", HTMLDialogElement), find("help-page", HTMLElement)];
+    page.textContent = this.session.isBusy ? "It will be shown when the running command ends." : "";
+    dialog.showModal();
+    // No usual monospaced font is wider than this for its size.
+    const columns = Math.floor(page.clientWidth / (0.61 * Number.parseFloat(getComputedStyle(page).fontSize)));
+    const pieces = await this.session.ask("help", { topic, columns }).catch((error) => failure(error.message).summary);
+    fill(page, styled(pieces));
+  }
+
   private drawSheet(): void {
     const text = this.field.value.slice(0, MOST_CHARACTERS);
-    const isNumbered = text === "" || /^[\s|│(]*\d+[.):\s]/m.test(text);
     const row = (_: string, index: number) =>
-      make("div", { className: this.wrong.has(index) ? "wrong" : "" }, [isNumbered ? "" : String(index + 1)]);
+      make("div", { className: this.wrong.has(index + 1) ? "wrong" : "" }, [`${this.numbers.get(index + 1) ?? ""}`]);
     fill(this.sheet, text.split("\n").map(row));
     this.sheet.scrollTop = this.field.scrollTop;
   }

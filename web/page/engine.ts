@@ -1,6 +1,6 @@
 // One worker with the core in it. Once it has halted, it is of no more use.
 
-import type { Bytes, FromWorker, Halt, Output, Requests, ToWorker } from "./protocol.ts";
+import type { Bytes, Cause, FromWorker, Output, Requests, ToWorker } from "./protocol.ts";
 
 /** The bundled text of worker.ts. */
 declare const WORKER_SOURCE: string;
@@ -8,7 +8,7 @@ declare const WORKER_SOURCE: string;
 const workerAddress = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 
 export class Halted extends Error {
-  constructor(readonly why: Halt) {
+  constructor(readonly why: Cause) {
     super(why === "stop" ? "it was stopped" : why === "fault" ? "ponens has failed" : `the page ran out of ${why}`);
   }
 }
@@ -28,6 +28,8 @@ export class Engine {
   onOutput?: (output: Output) => void;
   onProgress?: (text: string) => void;
   halted?: Halted;
+  /** Which task of the request is under way. */
+  task = 0;
   private readonly worker = new Worker(workerAddress);
   private waiting?: { resolve(reply: unknown): void; reject(error: Error): void };
 
@@ -45,12 +47,13 @@ export class Engine {
       if (this.halted) {
         return reject(this.halted);
       }
+      this.task = 0;
       this.waiting = { resolve: resolve as (reply: unknown) => void, reject };
       this.send({ request: JSON.stringify({ type, ...fields }, whole), bytes: bytes ?? new Uint8Array() });
     });
   }
 
-  halt(why: Halt): void {
+  halt(why: Cause): void {
     this.halted ??= new Halted(why);
     this.worker.onmessage = null;
     this.worker.terminate();
@@ -67,6 +70,8 @@ export class Engine {
       this.halt(message.cause);
     } else if (message.type === "progress") {
       this.onProgress?.(message.text);
+    } else if (message.type === "task") {
+      this.task = message.task;
     } else if (message.type !== "done") {
       this.onOutput?.(message);
     } else if (message.reply instanceof Object && "failure" in message.reply) {

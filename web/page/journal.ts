@@ -30,10 +30,10 @@ export function remark(kind: Remark["kind"], message: string): Step {
 function spent(steps: Step[]): Set<Step> {
   const found = new Set<Step>();
   let lesson: Step[] = [];
-  for (const step of steps.filter(({ entered }) => entered && entered.memo.effect !== "none")) {
+  for (const step of steps.filter(({ entered }) => entered?.memo.effect === "replay")) {
     lesson.push(step);
     if (step.entered?.status.reminder === null) {
-      const leavesNothing = lesson.every(({ entered }) => entered?.memo.effect === "replay" && !entered.memo.entry);
+      const leavesNothing = lesson.every(({ entered }) => entered?.memo.uses.writes.length === 0);
       for (const part of leavesNothing ? lesson : []) {
         found.add(part);
       }
@@ -63,6 +63,6 @@ export async function restore(engine: Engine, steps: Step[], onStep?: (step: Ste
 /** The lines that have run to their end. */
 export function linesOf(steps: Step[]): string[] {
   return steps.flatMap(({ entered }) =>
-    entered && !entered.memo.is_halted && entered.memo.entry?.fidelity !== "stopped" ? entered.lines : [],
+    entered && entered.memo.halts.length === 0 && entered.memo.entry?.fidelity !== "stopped" ? entered.lines : [],
   );
 }

@@ -30,7 +30,7 @@ function table({ headings, rows, has_values }: Table): HTMLElement {
 function picture(svg: string, text: Pieces): HTMLElement {
   const [width = 0, height = 0] = (/width="(\d+)" height="(\d+)"/.exec(svg) ?? []).slice(1).map(Number);
   const [src, alt] = [`data:image/svg+xml,${encodeURIComponent(svg)}`, "A picture of the answer, whose text follows"];
-  const image = make("img", { src, alt, width, height });
+  const image = make("img", { src, alt, width, height, decoding: "async", loading: "lazy" });
   image.style.minWidth = `${width * LEAST_SCALE}px`;
   const details = make("details", {}, [make("summary", {}, ["as text"]), make("pre", {}, styled(text))]);
   return make("figure", {}, [make("div", { className: "wide" }, [image]), ...(text.length > 0 ? [details] : [])]);
@@ -39,7 +39,6 @@ function picture(svg: string, text: Pieces): HTMLElement {
 export class Log {
   private readonly element = find("log", HTMLElement);
   private readonly scroller = find("scroller", HTMLElement);
-  private readonly welcome = find("welcome", HTMLElement);
   private readonly ruler = find("ruler", HTMLElement);
   private last?: { step: Step; element: HTMLElement };
   private width?: number;
@@ -59,6 +58,10 @@ export class Log {
     this.scroller.onscroll = () => this.notePlace();
   }
 
+  get isShown(): boolean {
+    return this.scroller.offsetParent !== null;
+  }
+
   /** How many characters fit across. */
   columns(): number {
     // The ruler is as wide as the text, and holds ten characters.
@@ -68,7 +71,6 @@ export class Log {
   }
 
   show(shown: Shown, step: Step): void {
-    this.welcome.hidden = shown.type !== "clear";
     if (shown.type === "clear") {
       this.element.replaceChildren();
       this.last = undefined;

@@ -36,8 +36,10 @@ function start(module: Promise<WebAssembly.Module>, store: Store, steps: Step[])
       controls.setStatus(status);
       editor.check();
     },
-    setBusy(isBusy) {
+    setBusy(isBusy, waiting) {
+      find("waiting", HTMLElement).textContent = waiting > 0 ? `${waiting} waiting.` : "";
       if (!isBusy) {
+        controls.showCourse();
         clearTimeout(timer);
         activity.textContent = find("progress", HTMLElement).textContent = "";
       } else if (stop.disabled) {
@@ -52,10 +54,15 @@ function start(module: Promise<WebAssembly.Module>, store: Store, steps: Step[])
     handBack: (lines) => handBack(lines.join("\n").trim()),
   });
 
-  /** Runs lines at the main prompt, whatever was under way at it. */
+  /** Runs lines that a control or a link has typed. */
   const command = (lines: string[]) => {
-    const ending = session.status?.prompt === ">> " ? [""] : [];
-    session.enter([...ending, ...(session.status?.reminder ? ["quit"] : []), ...lines]);
+    if (!log.isShown) {
+      editor.toggle(false);
+    }
+    if (lines.length === 1) {
+      prompt.history.add(lines.join(), false);
+    }
+    session.enter(lines, "main");
   };
   const handBack = (text: string) => text && prompt.set([text, prompt.field.value].filter(Boolean).join("\n"));
   const followLink = () => {
@@ -75,9 +82,12 @@ function start(module: Promise<WebAssembly.Module>, store: Store, steps: Step[])
   acceptFiles(session, editor);
 
   stop.onclick = () => session.stop();
-  document.onkeydown = ({ key }) => {
+  document.onkeydown = ({ key, target, ctrlKey, metaKey, altKey }) => {
+    const isReading = target === document.body || target === find("scroller", HTMLElement);
     if (key === "Escape" && !document.querySelector("dialog[open]")) {
       session.stop();
+    } else if (isReading && /^\S$/u.test(key) && !ctrlKey && !metaKey && !altKey) {
+      prompt.field.focus();
     }
   };
   onClick("new", async () => {

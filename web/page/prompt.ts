@@ -21,7 +21,7 @@ export class Prompt {
   readonly field = find("line", HTMLTextAreaElement);
   private readonly copy = find("line-copy", HTMLElement);
   private readonly choices = find("completions", HTMLElement);
-  private readonly history = new History();
+  readonly history = new History();
   /** The text and the cursor that help was last asked for. */
   private asked = "";
 
@@ -85,7 +85,7 @@ export class Prompt {
     }
     this.set("");
     this.field.focus();
-    this.session.enter(splitLines(text));
+    this.session.enter(splitLines(text), "current");
   }
 
   private recall(direction: -1 | 1): boolean {

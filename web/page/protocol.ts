@@ -2,13 +2,19 @@
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 export type Pieces = [role: string, text: string][];
-export type Halt = "stop" | "stack" | "memory" | "fault";
+export type Cause = "stop" | "stack" | "memory" | "fault";
 export type Format = "text" | "csv" | "markdown" | "latex" | "dot" | "svg" | "carnap";
+
+export interface Halt {
+  task: number;
+  cause: Cause;
+}
 
 export interface Memo {
   effect: "none" | "memory" | "replay";
-  is_halted: boolean;
-  entry: { fidelity: "exact" | "local" | "stopped" } | null;
+  halts: Halt[];
+  uses: { reads: string[]; writes: string[] };
+  entry: { fidelity: "exact" | "local" | "stopped" | "lacks_file" } | null;
 }
 
 export interface Status {
@@ -33,12 +39,13 @@ export interface Assistance {
 export interface Verdict {
   mistakes: [place: number, said: Pieces][];
   summary: Pieces;
+  numbers?: [place: number, number: number][];
 }
 
 /** The fields of each request, and its reply. */
 export interface Requests {
-  about: [object, { version: string; lessons: Choice[]; courses: Choice[] }];
-  enter: [{ lines: string[]; columns: number; halt?: Halt }, { status: Status; memo: Memo | null }];
+  about: [object, { lessons: Choice[]; courses: Choice[] }];
+  enter: [{ lines: string[]; columns: number; halts: Halt[] }, { status: Status; memo: Memo | null }];
   abandon: [object, Status];
   restore: [{ lines: string[]; memo: Memo }, Status];
   export: [{ lines: string[]; statement: number; format: Format }, string];
@@ -46,6 +53,7 @@ export interface Requests {
   decode: [object, string];
   typing: [{ before: string; after: string }, Assistance];
   verify: [{ text: string; exercise: string }, Verdict];
+  help: [{ topic: string; columns: number }, Pieces];
   transcript: [object, string];
 }
 
@@ -76,5 +84,6 @@ export type ToWorker = WebAssembly.Module | { request: string; bytes: Bytes };
 export type FromWorker =
   | Output
   | { type: "progress"; text: string }
+  | { type: "task"; task: number }
   | { type: "done"; reply: unknown }
-  | { type: "halted"; cause: Halt; detail: string };
+  | { type: "halted"; cause: Cause; detail: string };

@@ -4,13 +4,20 @@ import { Engine, Halted } from "./engine.ts";
 import { remark, restore, type Shown, type Step } from "./journal.ts";
 import type { Bytes, Format, Halt, Requests, Status } from "./protocol.ts";
 
+/** A second press of Stop so soon after the first would only end the worker that is taking over. */
+const MILLISECONDS_BETWEEN_STOPS = 700;
+
+/** Among waiting lines: whatever is under way at the prompt is ended here. */
+const TO_MAIN_PROMPT = Symbol();
+
 export interface View {
   columns(): number;
   show(shown: Shown, step: Step): void;
   /** A step is whole, or has been changed. */
   keep(step: Step, index: number): void;
   setStatus(status: Status): void;
-  setBusy(isBusy: boolean): void;
+  /** Also says how many lines wait for their turn. */
+  setBusy(isBusy: boolean, waiting: number): void;
   setProgress(text: string): void;
   /** These lines were not run. */
   handBack(lines: string[]): void;
@@ -23,7 +30,9 @@ export class Session {
   private tasks: Promise<unknown> = Promise.resolve();
   /** How many tasks that Stop can end are under way or waiting. */
   private load = 0;
-  private waitingLines: string[] = [];
+  private waitingLines: (string | typeof TO_MAIN_PROMPT)[] = [];
+  private isRestoring = false;
+  private lastStop = -Infinity;
   /** The statement that has begun. */
   private lines: string[] = [];
   /** The worker that has been given those lines. */
@@ -45,36 +54,35 @@ export class Session {
 
   /** The lines that are not yet part of a step. */
   get unfinished(): string[] {
-    return [...this.lines, ...this.waitingLines];
+    return [...this.lines, ...this.waitingLines].filter((line) => line !== TO_MAIN_PROMPT);
   }
 
-  /** Runs lines as if they were typed one by one. */
-  enter(lines: string[]): void {
-    this.waitingLines = this.waitingLines.concat(lines);
+  /** Runs lines as if they were typed one by one, at the prompt that is there or at the main one. */
+  enter(lines: string[], prompt: "current" | "main"): void {
+    this.waitingLines = [...this.waitingLines, ...(prompt === "main" ? ([TO_MAIN_PROMPT] as const) : []), ...lines];
     this.stoppable(async () => {
       for (let line = this.waitingLines.shift(); line !== undefined; line = this.waitingLines.shift()) {
-        await this.enterLine(line);
+        this.view.setBusy(true, this.waitingLines.length);
+        await (line === TO_MAIN_PROMPT ? this.goToMainPrompt() : this.enterLine(line));
       }
     }).catch(this.report);
   }
 
   /** Ends the running command, or forgets the statement that has begun. */
   stop(): void {
-    this.view.handBack(this.waitingLines.splice(0));
+    this.view.handBack(this.waitingLines.splice(0).filter((line) => line !== TO_MAIN_PROMPT));
     if (this.exporter) {
       this.exporter.halt("stop");
-    } else if (this.isBusy) {
+    } else if (!this.isBusy) {
+      this.inTurn(() => this.abandon()).catch(this.report);
+    } else if (!this.isRestoring || performance.now() - this.lastStop > MILLISECONDS_BETWEEN_STOPS) {
+      this.lastStop = performance.now();
       this.engine?.halt("stop");
-    } else if (this.lines.length > 0) {
-      this.inTurn(async () => {
-        this.finishStep();
-        this.setStatus(await (await this.liveEngine()).ask("abandon", {}));
-      }).catch(this.report);
     }
   }
 
   /** A request that leaves the session as it is. */
-  ask<T extends "about" | "decode" | "typing" | "verify" | "transcript">(
+  ask<T extends "about" | "decode" | "typing" | "verify" | "help" | "transcript">(
     type: T,
     fields: Requests[T][0],
     bytes?: Bytes,
@@ -118,6 +126,21 @@ export class Session {
     this.add(remark("error", error instanceof Error ? error.message : String(error)));
   };
 
+  private async abandon(): Promise<void> {
+    if (this.lines.length > 0) {
+      this.show({ type: "text", pieces: [["faint", "(dropped)\n"]] });
+      this.finishStep();
+      this.setStatus(await (await this.liveEngine()).ask("abandon", {}));
+    }
+  }
+
+  private async goToMainPrompt(): Promise<void> {
+    await this.abandon();
+    while (this.status?.reminder) {
+      await this.enterLine("quit");
+    }
+  }
+
   private async enterLine(line: string): Promise<void> {
     const isBlank = line.trim() === "";
     if (isBlank && this.lines.length === 0 && !this.status?.reminder) {
@@ -139,25 +162,25 @@ export class Session {
     }
   }
 
-  /** If the worker halts, a new one takes the statement and stops it at once, as Ctrl-C would. */
+  /** If the worker halts, a new one takes the statement and interrupts it at that place, as Ctrl-C would. */
   private async run(line: string): Promise<Requests["enter"][1]> {
-    const ask = (engine: Engine, lines: string[], halt?: Halt) => {
-      engine.onOutput = (output) => this.show(output);
-      return engine.ask("enter", { lines, columns: this.view.columns(), halt }).finally(() => {
-        engine.onOutput = undefined;
-      });
-    };
+    const halts: Halt[] = [];
     this.lines.push(line);
-    const engine = await this.liveEngine();
-    const unheard = engine === this.hearer ? [line] : this.lines;
-    this.hearer = engine;
-    try {
-      return await ask(engine, unheard);
-    } catch (error) {
-      if (!(error instanceof Halted)) {
-        throw error;
+    for (;;) {
+      const engine = await this.liveEngine();
+      const lines = engine === this.hearer ? [line] : this.lines;
+      this.hearer = engine;
+      engine.onOutput = (output) => this.show(output);
+      try {
+        return await engine.ask("enter", { lines, columns: this.view.columns(), halts });
+      } catch (error) {
+        if (!(error instanceof Halted) || halts.some(({ task }) => task >= engine.task)) {
+          throw error;
+        }
+        halts.push({ task: engine.task, cause: error.why });
+      } finally {
+        engine.onOutput = undefined;
       }
-      return ask(await this.liveEngine(), this.lines, error.why);
     }
   }
 
@@ -183,13 +206,17 @@ export class Session {
       engine.onProgress = this.view.setProgress;
       this.engine = engine;
       let current: Step | undefined;
+      this.isRestoring = true;
       this.changeLoad(1);
       try {
+        // No step is to blame for a worker that cannot start.
+        await engine.ask("abandon", {});
         await restore(engine, [...this.steps], (step) => {
           current = step;
         });
         return engine;
       } catch (error) {
+        engine.halt("fault");
         if (!(current?.entered || current?.given) || (error instanceof Halted && error.why === "stop")) {
           throw error;
         }
@@ -198,6 +225,7 @@ export class Session {
         this.view.keep(current, this.steps.indexOf(current));
         this.add(remark("error", `this could not be restored, so its effect is gone: ${what.slice(0, 200)}`));
       } finally {
+        this.isRestoring = false;
         this.changeLoad(-1);
       }
     }
@@ -217,6 +245,6 @@ export class Session {
 
   private changeLoad(change: 1 | -1): void {
     this.load += change;
-    this.view.setBusy(this.isBusy);
+    this.view.setBusy(this.isBusy, this.waitingLines.length);
   }
 }

@@ -47,7 +47,7 @@ async function open(): Promise<IDBDatabase> {
   return result(request);
 }
 
-const stepsOf = (tab: string) => IDBKeyRange.bound([tab, 0], [tab, Infinity]);
+const stepsOf = (tab: string, from = 0) => IDBKeyRange.bound([tab, from], [tab, Infinity]);
 const freshName = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
 export class Store {
@@ -63,12 +63,14 @@ export class Store {
     // A duplicated tab starts with a copy of the session storage of one that is open, and needs a name of its own.
     const isOpen = slot("sessionStorage", "open");
     const [earlier, isCopy] = [this.tab, isOpen.get() === "yes"];
-    this.tab = earlier && !isCopy ? earlier : freshName();
     isOpen.set("yes");
     addEventListener("pageshow", () => isOpen.set("yes"));
     addEventListener("pagehide", () => isOpen.set("no"));
-    const steps = earlier ? await this.read(earlier).catch(() => []) : [];
-    for (const [index, step] of isCopy ? steps.entries() : []) {
+    // Where a step could not be kept, the later ones move up, and so they need a new name too.
+    const none = { steps: [], isWhole: false };
+    const { steps, isWhole } = earlier ? await this.read(earlier).catch(() => none) : none;
+    this.tab = isWhole && !isCopy ? earlier : freshName();
+    for (const [index, step] of this.tab === earlier ? [] : steps.entries()) {
       this.keep(step, index);
     }
     this.tabName.set(this.tab);
@@ -89,8 +91,10 @@ export class Store {
     await this.change((steps) => steps.delete(stepsOf(this.tab))).catch(() => {});
   }
 
-  private async read(tab: string): Promise<Step[]> {
-    return result((await this.database).transaction("steps").objectStore("steps").getAll(stepsOf(tab)));
+  private async read(tab: string): Promise<{ steps: Step[]; isWhole: boolean }> {
+    const store = (await this.database).transaction("steps").objectStore("steps");
+    const steps: Step[] = await result(store.getAll(stepsOf(tab)));
+    return { steps, isWhole: (await result(store.count(stepsOf(tab, steps.length)))) === 0 };
   }
 
   private sweep(steps: IDBObjectStore, tabs: IDBObjectStore): void {

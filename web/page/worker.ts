@@ -1,6 +1,6 @@
 // Runs the module of ../src/lib.rs, one request at a time.
 
-import type { Bytes, FromWorker, Halt, ToWorker } from "./protocol.ts";
+import type { Bytes, Cause, FromWorker, ToWorker } from "./protocol.ts";
 
 interface Core {
   memory: WebAssembly.Memory;
@@ -41,10 +41,10 @@ const page = {
   },
 };
 
-function causeOf(error: unknown): Halt {
+function causeOf(error: unknown): Cause {
   if (panic !== undefined) {
     // A size that overflows its 32 bits is one that no memory here could hold.
-    return /overflow|alloc/i.test(panic) ? "memory" : "fault";
+    return /(add with|multiply with|capacity) overflow|alloc/.test(panic) ? "memory" : "fault";
   }
   // Rust aborts without a panic when an allocation fails. The rest is a browser's own stack, or the module's.
   return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message) ? "memory" : "stack";

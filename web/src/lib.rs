@@ -1,7 +1,5 @@
 //! The module that page/worker.ts runs. Only bytes cross over, so it needs no generated bindings.
 
-#![cfg(target_arch = "wasm32")]
-
 use std::cell::RefCell;
 use std::time::Duration;
 

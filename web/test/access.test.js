@@ -38,11 +38,12 @@ for (const [colorScheme, width] of SCREENS) {
       await tab.run(
         "table a & b, c | d, e -> a |= a xor c --steps\nprove p -> q |- ~q -> ~p\np ^ q\nkmap a & b | c & d\nlearn\nhelp",
       );
+      await assertAccessible(tab);
       await tab.button("Proof editor").click();
       await tab.page.keyboard.insertText("1 p  premise\n2 q  &E 1");
       await tab.page.getByText("line 2 is wrong").waitFor();
       await assertAccessible(tab);
-      for (const name of ["Share", "Lessons", "Copy or download this answer"]) {
+      for (const name of ["Rules", "Share", "Lessons", "Proof editor", "Copy or download this answer"]) {
         await tab.button(name).first().click();
         await assertAccessible(tab);
         await tab.page.keyboard.press("Escape");
@@ -65,7 +66,7 @@ pageTest("the field has the focus, and Tab reaches every control from there, eve
     addEventListener("focusin", () => document.activeElement && left.delete(document.activeElement));
     return left;
   });
-  for (let press = 0; press < 30; press++) {
+  for (let press = 0; press < 50; press++) {
     await tab.page.keyboard.press("Tab");
   }
   assert.deepEqual(await unreached.evaluate((left) => [...left].map((control) => control.outerHTML)), []);

@@ -68,7 +68,7 @@ pageTest("the editor's examples are right, and no text in it harms the session",
   await tab.run("define f := p | q");
   for (const example of ((await editor.text.getAttribute("placeholder")) ?? "").split("\n\n")) {
     await editor.text.fill("words alone");
-    await editor.says("error: there is no proof");
+    await editor.says("No proof yet");
     await editor.text.fill(example.replace(/.*\n/, ""));
     await editor.says("correct");
   }
@@ -79,4 +79,20 @@ pageTest("the editor's examples are right, and no text in it harms the session",
   await editor.text.fill("");
   assert.equal(await tab.run("count f"), "3");
   assert.equal(await tab.run("ls"), "files: none");
+});
+
+pageTest("lines with no numbers get those that the reasons use", async (tab) => {
+  const editor = await opened(tab);
+  await editor.text.fill("Exercise 4\n\np & q  premise\nr  &E 1");
+  await editor.says("line 2 is wrong");
+  assert.deepEqual(await tab.page.locator("#sheet > *").allTextContents(), ["", "", "1", "2"]);
+});
+
+pageTest("the rules are the user's course's, and showing them leaves a lesson as it is", async (tab) => {
+  await tab.run("set course hurley\nlearn proofs");
+  await opened(tab);
+  await tab.button("Rules").click();
+  await tab.page.getByRole("dialog").filter({ hasText: "MP" }).waitFor();
+  assert.equal(await tab.page.locator("#prompt").textContent(), "try> ");
+  assert.equal(await tab.page.locator("#course").inputValue(), "hurley");
 });

@@ -53,7 +53,11 @@ async function stopped(tab, text, stop = () => tab.button("Stop").click()) {
 
 keepsAll("Stop", (tab) => stopped(tab, ENDLESS), /^error: interrupted$/);
 keepsAll("Esc", (tab) => stopped(tab, ENDLESS, () => tab.field.press("Escape")), /^error: interrupted$/);
-keepsAll("Stop, pressed twice,", (tab) => stopped(tab, ENDLESS, () => tab.button("Stop").dblclick()), /^error: /);
+keepsAll(
+  "Stop, pressed twice,",
+  (tab) => stopped(tab, ENDLESS, () => tab.button("Stop").dblclick()),
+  /^error: interrupted$/,
+);
 keepsAll("A time-out", (tab) => tab.run(`set timeout 0.3\n${ENDLESS}`), /^error: no answer within the time-out/);
 keepsAll("Deep nesting", (tab) => tab.run(`${"(".repeat(50_000)}p${")".repeat(50_000)}`), /^error: .* too deep for/);
 keepsAll(
@@ -83,6 +87,28 @@ pageTest("a lesson goes on after Stop, and a replay passes over the command that
   assert.match(await stopped(tab, ""), /^error: interrupted\n> count g \| r/);
   await tab.reload();
   assert.equal(await tab.run(""), "5");
+});
+
+pageTest("in a replay, Stop ends the command that is running, and not the one before", async (tab) => {
+  await tab.drop("lecture.txt", `> define g := p & q\n\n> ask ${ENDLESS}\n\n> count g | r\n`);
+  await tab.run('replay "lecture.txt"');
+  await tab.start("");
+  // The exercise is worked out once to be set, and once as the transcript's own answer.
+  for (const sign of [tab.page.getByText("Working..."), tab.log.getByText("interrupted")]) {
+    await sign.waitFor();
+    await tab.page.waitForTimeout(2000);
+    await tab.button("Stop").click();
+  }
+  await tab.idle();
+  assert.match(await tab.last(), /^error: interrupted\n {2}ask .*\n.*\n> count g \| r$/);
+  await tab.reload();
+  assert.equal(await tab.run(""), "5");
+});
+
+pageTest("a lesson in a script is printed, since a script cannot wait", async (tab) => {
+  await tab.drop("script.txt", "learn tables\ncount p | q");
+  assert.match(await tab.run('load "script.txt"'), /^Formulas and truth tables.*\n3$/s);
+  assert.equal(await tab.page.locator("#prompt").textContent(), "> ");
 });
 
 pageTest("the page refuses what is past its limits", async (tab) => {

@@ -141,13 +141,17 @@ pageTest("tables are tables, and pictures appear in place", async (tab) => {
     "chromatic [[1, 2], [2, 3]]",
   ];
   await tab.run(drawn.join("\n"));
-  const sizes = await tab.log
-    .getByRole("img")
-    .evaluateAll((images) =>
-      Promise.all(
-        images.map((image) => image instanceof HTMLImageElement && image.decode().then(() => image.naturalWidth > 0)),
+  const sizes = await tab.log.getByRole("img").evaluateAll((images) =>
+    Promise.all(
+      images.map(
+        (image) =>
+          image instanceof HTMLImageElement &&
+          Object.assign(image, { loading: "eager" })
+            .decode()
+            .then(() => image.naturalWidth > 0),
       ),
-    );
+    ),
+  );
   assert.deepEqual(
     sizes,
     drawn.map(() => true),

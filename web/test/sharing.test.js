@@ -80,6 +80,62 @@ pageTest("the transcript passes `ponens check`, whatever has happened", async (t
   assert.match(execFileSync(PROGRAM, ["check", join(folder, "transcript.txt")]).toString(), /^1 passed/);
 });
 
+pageTest(
+  "the transcript passes though files came late, were replaced, or were written and given back",
+  async (tab, folder) => {
+    await tab.button("Transcript").click();
+    await tab.log.getByText("there is no command for a transcript").waitFor();
+    const files = { "a.txt": "p | q", "s.txt": 'define g := read("b.txt")', "b.txt": "r | s", "c.txt": "p & q & r" };
+    await tab.run('define f := read("a.txt")\ncount f\ncnf p | q --out "c.txt"');
+    for (const [name, content] of Object.entries({ ...files, "b.txt": "r" })) {
+      await tab.drop(name, content);
+    }
+    await tab.run('define f := read("a.txt")\ncount f\ncount read("c.txt")\nload "s.txt"\ncount g\n# the end');
+    await tab.drop("b.txt", files["b.txt"]);
+    const transcript = await tab.download("Transcript");
+    assert.match(transcript, /"b.txt".*\n> count f\n1\n.*\n> count f\n3\n.*the end\n$/s);
+    for (const [name, content] of Object.entries({ ...files, "transcript.txt": transcript })) {
+      writeFileSync(join(folder, name), content);
+    }
+    assert.match(execFileSync(PROGRAM, ["check", join(folder, "transcript.txt")]).toString(), /^1 passed/);
+  },
+);
+
+pageTest("a worker that cannot start, or a step that cannot be kept, costs no other step", async (tab) => {
+  await tab.run("define a := p");
+  await tab.page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = () => {
+      IDBObjectStore.prototype.put = put;
+      throw new DOMException("full", "QuotaExceededError");
+    };
+  });
+  await tab.run("count p\ndefine b := a | q");
+  await tab.page.addInitScript(() => {
+    if (location.hash === "#broken") {
+      Worker.prototype.postMessage = function () {
+        setTimeout(() => this.dispatchEvent(new ErrorEvent("error")));
+      };
+    }
+  });
+  await tab.open("#broken");
+  await tab.reload();
+  await tab.log.getByText("ponens has failed").first().waitFor();
+  await tab.open();
+  await tab.run("define c := b | r");
+  await tab.reload();
+  assert.equal(await tab.run("count c"), "7");
+});
+
+pageTest("a link runs at the main prompt, however deep in replays the tab is", async (tab) => {
+  await tab.drop("lecture.txt", "> count p\n1\n");
+  await tab.run('replay "lecture.txt"\nlearn tables\ncount (');
+  await tab.open("#run=set%20course%20rosen");
+  await tab.log.getByText("set course rosen").waitFor();
+  await tab.idle();
+  assert.equal(await tab.page.getByLabel("Course").inputValue(), "rosen");
+});
+
 pageTest("a reload loses nothing", async (tab) => {
   await tab.drop("big.txt", `a | b\n${"# padding\n".repeat(700_000)}`);
   await tab.run('define f := read("big.txt")\ntree f\nset course forallx\nlearn tables\n\n');
@@ -113,7 +169,8 @@ pageTest("tabs keep apart, a duplicated one too, and New starts afresh", async (
   assert.deepEqual([await tab.run("count g"), await copy.run("count g")], ["3", "7"]);
   tab.page.once("dialog", (dialog) => dialog.accept());
   await tab.button("New").click();
-  await tab.page.getByText("A prompt for propositional logic").waitFor();
+  await tab.log.locator(".step").first().waitFor({ state: "detached" });
+  await tab.idle();
   assert.equal(await tab.run("count g"), "1");
 });
 

@@ -101,7 +101,7 @@ for (const subject of ["commands", "errors", "explain", "language", "proofs", "p
       for (const file of data.filter((file) => statements.includes(file))) {
         await tab.drop(file, readFileSync(join(folder, file)));
       }
-      await tab.run(`${statements.replace(/^(learn|replay) .*/gm, "")}\n\n`);
+      await tab.run(`count p\n${statements.replace(/^(learn|replay) .*/gm, "")}\n\n`);
       writeFileSync(join(folder, name), await tab.download("Transcript"));
     }
     const { status, stdout, stderr } = spawnSync(PROGRAM, ["check", ...names], { cwd: folder, encoding: "utf8" });

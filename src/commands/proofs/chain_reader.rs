@@ -15,7 +15,7 @@ pub struct Line {
     /// Its number among the lines of the chain, from 1.
     pub number: usize,
     /// Its number in the file.
-    place: usize,
+    pub place: usize,
 }
 
 impl Line {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::chain_reader::{ChainReader, Entry, Line};
 use super::marking::marked;
-use crate::answer::{Answer, Part, Phrase, Role, phrase};
+use crate::answer::{Answer, Block, Part, Phrase, Role, phrase};
 use crate::error::{Error, Result};
 use crate::formula::{Id, Op, View};
 use crate::interpreter::{Call, Opt, Takes};
@@ -88,6 +88,8 @@ pub fn verify_chain(call: &mut Call, lines: &[ChainLine]) -> Result<Answer> {
         ]),
         _ => marked(mistakes, call.delivery.limit),
     };
+    let answer =
+        answer.block(Block::Numbering(entries.iter().map(|entry| (entry.line.place, entry.line.number)).collect()));
     Ok(answer.lines(unnamed(&entries).filter(|_| !needs_names)).field("from", from).field("to", to))
 }
 

@@ -8,15 +8,14 @@ use crate::proof::feedback::Mistake;
 /// A yes if there are no mistakes, and else each wrong line. Up to `limit` of them are shown.
 pub fn marked(mut mistakes: Vec<Mistake>, limit: usize) -> Answer {
     mistakes.sort_by_key(|mistake| mistake.line);
-    let join = |first: Mistake, second: Mistake| match first.line == second.line {
-        true => Ok(Mistake {
-            reason: format!("{}; also, {}", first.reason, second.reason),
-            model: first.model.or(second.model),
-            ..first
-        }),
-        false => Err((first, second)),
-    };
-    let mistakes = mistakes.into_iter().coalesce(join).collect_vec();
+    mistakes.dedup_by(|second, first| {
+        let is_same_line = first.line == second.line;
+        if is_same_line {
+            first.reason += &format!("; also, {}", second.reason);
+            first.model = first.model.take().or(second.model.take());
+        }
+        is_same_line
+    });
     let fields = |Mistake { line, reason, model, .. }: &Mistake| {
         let model = model.clone().map(|model| ("model", model.into()));
         [("line", Data::from(*line)), ("reason", reason.as_str().into())].into_iter().chain(model).collect_vec()

@@ -78,6 +78,8 @@ fn verify(call: &mut Call) -> Result<Answer> {
     let aside = listing(&text, &proof, &mistakes, call.delivery.limit);
     let is_right = mistakes.is_empty();
     let answer = Answer { aside, ..marked(mistakes, call.delivery.limit) };
+    let unnumbered = proof.sources.iter().filter(|_| !proof.is_numbered);
+    let answer = answer.block(Block::Numbering(unnumbered.map(|source| (source.place, source.number)).collect()));
     let Some(conclusion) = proof.lines.last().map(|line| line.formula).filter(|_| is_sound) else { return Ok(answer) };
     let premises = proof.lines.iter().filter(|line| line.rule.is_premise()).map(|line| line.formula).collect_vec();
     let listed = Phrase::joined(premises.iter().copied(), ", ").and(if premises.is_empty() { "" } else { " " });

@@ -48,7 +48,7 @@ pub(super) enum Progress {
 enum Stage {
     Start,
     Prose,
-    Trying(Tries),
+    Trying(Box<Tries>),
     Asking(Box<Conversation>),
     /// No more commands are to run, but the closing prose is due.
     Epilogue,
@@ -121,10 +121,10 @@ impl Replay {
         let quiz = Posed::by(&command).filter(|_| turn.output.has_reader()).map(|posed| Quiz::new(posed, rest));
         let prose = quiz.as_ref().map_or(&exchange.prose, |quiz| &quiz.prose);
         if matches!(self.stage, Stage::Start) && turn.would_hide_output(prose) {
-            return Ok(Stage::Trying(Tries::begin(None, &mut turn)));
+            return Ok(Stage::Trying(Tries::begin(None, &mut turn).into()));
         }
         turn.prose(prose, self.done == 0)?;
-        let Some(quiz) = quiz else { return Ok(Stage::Trying(Tries::begin(Some(command), &mut turn))) };
+        let Some(quiz) = quiz else { return Ok(Stage::Trying(Tries::begin(Some(command), &mut turn).into())) };
         let length = quiz.statements.len();
         Ok(match quiz.pose(&mut turn)? {
             Some(conversation) => Stage::Asking(conversation.into()),

@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::interpreter::{Checkpoint, Memory};
 use crate::proof::deduction::Exercise;
 use crate::render::note_text;
-use crate::session::screen::{Capture, Invitation, Stream, echo};
+use crate::session::screen::{Invitation, Muted, Stream, echo};
 use crate::transcript::Exchange;
 
 pub struct Quiz<'a> {
@@ -196,7 +196,7 @@ impl Turn<'_, '_> {
     fn take_own_answer(&mut self, checkpoint: Checkpoint, statements: &[String]) {
         self.runner.state.restore(checkpoint);
         for statement in statements {
-            self.runner.run_all(statement, &mut Capture::default());
+            self.runner.run_all(statement, &mut Muted(self.output));
         }
         self.runner.signals.reset();
     }

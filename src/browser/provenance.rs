@@ -7,16 +7,17 @@ use serde::{Deserialize, Serialize};
 
 use crate::session::{Entry, Fidelity};
 
-/// The files that a line has used. It is part of a [`Memo`](super::protocol::Memo), and so of a stored format.
+/// The files that a line has used, and whether it failed. It is part of a [`Memo`](super::protocol::Memo), and so of a stored format.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Uses {
     pub reads: Vec<String>,
     pub writes: Vec<String>,
+    pub has_failed: bool,
 }
 
 pub enum Fact {
-    /// The user has given a file, with other content than it had.
-    Given(String),
+    /// The user has given a file.
+    Given { name: String, hash: u64 },
     /// A line has run. It has an entry at this place in the log, unless it is left out.
     Ran { entry: Option<usize>, uses: Uses, changes_memory: bool },
 }
@@ -38,16 +39,20 @@ struct Drift {
 }
 
 impl Drift {
-    fn follow(&mut self, fact: &Fact, is_last_given: bool, entries: &mut [Entry]) {
+    fn follow(&mut self, fact: &Fact, last_given: &HashMap<&str, u64>, entries: &mut [Entry]) {
         let (entry, uses, changes_memory) = match fact {
-            Fact::Given(name) => return self.set(name, !is_last_given || self.written.contains(name)),
+            Fact::Given { name, hash } => {
+                return self.set(name, last_given.get(&**name) != Some(hash) || self.written.contains(name));
+            }
             Fact::Ran { entry, uses, changes_memory } => (entry.map(|place| &mut entries[place]), uses, changes_memory),
         };
         let is_exact = entry.is_some_and(|entry| {
-            let is_moved = self.has_other_memory || uses.reads.iter().any(|name| self.files.contains(name));
-            if is_moved && entry.fidelity == Fidelity::Exact {
-                entry.fidelity = Fidelity::Local;
-            }
+            let has_other_file = uses.reads.iter().any(|name| self.files.contains(name));
+            entry.fidelity = match entry.fidelity {
+                Fidelity::Exact | Fidelity::Local if has_other_file && uses.has_failed => Fidelity::LacksFile,
+                Fidelity::Exact if has_other_file || self.has_other_memory => Fidelity::Local,
+                unchanged => unchanged,
+            };
             self.written.extend(uses.writes.iter().filter(|_| entry.fidelity.is_replayed()).cloned());
             entry.fidelity == Fidelity::Exact
         });
@@ -67,19 +72,19 @@ impl Drift {
 }
 
 impl Provenance {
-    /// Marks as local each entry whose answer may differ, now that this has happened.
+    /// Marks each entry whose answer may differ, now that this has happened.
     pub fn add(&mut self, fact: Fact, entries: &mut [Entry]) {
         if let Fact::Ran { .. } = fact {
-            self.drift.follow(&fact, false, entries);
+            self.drift.follow(&fact, &HashMap::new(), entries);
             return self.facts.push(fact);
         }
         // A file may replace one that earlier lines have read.
         self.facts.push(fact);
-        let last: HashSet<usize> = self.given().into_values().collect();
-        self.drift = Drift::default();
-        for (place, fact) in self.facts.iter().enumerate() {
-            self.drift.follow(fact, last.contains(&place), entries);
+        let (last_given, mut drift) = (self.given(), Drift::default());
+        for fact in &self.facts {
+            drift.follow(fact, &last_given, entries);
         }
+        self.drift = drift;
     }
 
     /// The user's files that the transcript reads.
@@ -92,11 +97,11 @@ impl Provenance {
         reads.map(String::as_str).filter(|name| given.contains_key(name)).collect()
     }
 
-    /// For each of the user's files, the place of the last fact that gave it.
-    fn given(&self) -> HashMap<&str, usize> {
-        let facts = self.facts.iter().enumerate();
-        facts
-            .filter_map(|(place, fact)| if let Fact::Given(name) = fact { Some((&**name, place)) } else { None })
+    /// For each of the user's files, the hash of its last content.
+    fn given(&self) -> HashMap<&str, u64> {
+        self.facts
+            .iter()
+            .filter_map(|fact| if let Fact::Given { name, hash } = fact { Some((&**name, *hash)) } else { None })
             .collect()
     }
 }
@@ -105,31 +110,45 @@ impl Provenance {
 mod tests {
     use super::*;
 
-    /// Runs steps such as `+a` (the file a is given), `ra` and `wa` (it is read and written), `=` (memory changes),
-    /// `?` (the solver chooses) and `-` (the line is left out). Gives `.` for each exact entry, and `L` for a local one.
+    /// Runs steps such as `+a` and `+a2` (the file a is given, in two versions), `ra` and `wa` (it is read and written),
+    /// `=` (memory changes), `!` (failure), `?` (the solver chooses) and `-` (the line is left out). Gives `.` for each
+    /// exact entry, `L` for a local one, and `Q` for one that is only quoted.
     fn marks(story: &str) -> String {
         let (mut provenance, mut entries) = (Provenance::default(), Vec::new());
         for step in story.split(' ') {
             let after = |sign| step.split_once(sign).map(|(_, rest): (&str, &str)| rest[..1].to_owned());
-            let fact = after('+').map(Fact::Given).unwrap_or_else(|| {
+            let fact = after('+').map(|name| Fact::Given { name, hash: step.len() as u64 }).unwrap_or_else(|| {
                 let mut entry = Entry::new(step.into());
                 entry.fidelity = if step.contains('?') { Fidelity::Local } else { Fidelity::Exact };
                 let place = (!step.contains('-')).then_some(entries.len());
                 entries.extend(place.map(|_| entry));
-                let uses = Uses { reads: after('r').into_iter().collect(), writes: after('w').into_iter().collect() };
+                let uses = Uses {
+                    reads: after('r').into_iter().collect(),
+                    writes: after('w').into_iter().collect(),
+                    has_failed: step.contains('!'),
+                };
                 Fact::Ran { entry: place, uses, changes_memory: step.contains('=') }
             });
             provenance.add(fact, &mut entries);
         }
-        entries.iter().map(|entry| if entry.fidelity == Fidelity::Exact { '.' } else { 'L' }).collect()
+        entries
+            .iter()
+            .map(|entry| match entry.fidelity {
+                Fidelity::Exact => '.',
+                Fidelity::Local => 'L',
+                _ => 'Q',
+            })
+            .collect()
     }
 
     #[test]
     fn only_what_may_differ_is_local() {
         for (story, expected) in [
             ("+a ra= x +b rb", "..."),
-            ("+a ra x +a ra", "L.."),
-            ("x +a ra= x +a ra", ".LLL"),
+            ("+a ra x +a2 ra", "L.."),
+            ("+a ra +a ra", ".."),
+            ("+a ra! x +a2 ra", "Q.."),
+            ("x +a ra= x +a2 ra", ".LLL"),
             ("wa ra +a ra wa ra", "..L.."),
             ("?wa x ra", "L.L"),
             ("-wa ra x", "L."),

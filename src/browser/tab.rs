@@ -3,6 +3,7 @@
 //! A browser can stop a worker only by ending it, as it also does when stack or memory runs out. So each line leaves
 //! a [`Memo`] with the page, from which a new worker is brought to the same state.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::Path;
 use std::time::Duration;
 
@@ -112,13 +113,14 @@ impl Tab {
         *invitation = screen.invitation.filter(|_| session.runner.waiting.is_some());
 
         let (files, name_of) = (session.files.borrow(), |path: &Path| path.to_string_lossy().into_owned());
-        let (asked, mut uses) = (files.take_asked(), Uses::default());
+        let (asked, mut uses) =
+            (files.take_asked(), Uses { has_failed: matches!(outcome, Outcome::Failed(_)), ..Uses::default() });
         uses.reads.extend(asked.iter().map(|path| name_of(path)));
         for (path, content) in files.written_since(&before) {
             Event::File { name: &name_of(path) }.send(port, content);
             uses.writes.push(name_of(path));
         }
-        let lacks_file = matches!(outcome, Outcome::Failed(_)) && asked.iter().any(|path| files.get(path).is_none());
+        let lacks_file = uses.has_failed && asked.iter().any(|path| files.get(path).is_none());
         drop(files);
         let mut entry = session.runner.log.entries.get_mut(logged);
         if let Some(entry) = entry.as_mut().filter(|_| lacks_file) {
@@ -169,10 +171,10 @@ impl Tab {
     }
 
     fn add_file(&mut self, name: String, content: &[u8], is_users: bool) {
-        let is_new = self.session.files.borrow().get(Path::new(&name)) != Some(content);
         self.session.add_file(&name, content);
-        if is_users && is_new {
-            self.provenance.add(Fact::Given(name), &mut self.session.runner.log.entries);
+        if is_users {
+            let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(content);
+            self.provenance.add(Fact::Given { name, hash }, &mut self.session.runner.log.entries);
         }
     }
 

@@ -28,7 +28,7 @@ pub enum Fidelity {
     Local,
     /// It might do more, as after a time-out.
     Stopped,
-    /// It might find a file that was missing.
+    /// It failed for a file that was missing or is now another, so it might do more.
     LacksFile,
 }
 
@@ -89,8 +89,11 @@ impl Log {
     pub fn write(&self, out: &mut dyn Write, is_markdown: bool) -> io::Result<()> {
         for entry in &self.entries {
             write_prose(out, &entry.comments)?;
-            let rest = entry.cut.then_some("...");
-            let output: String = entry.output.lines().chain(rest).map(|line| without_times(line) + "\n").collect();
+            // A replay in a script has lines that would be read as commands, or as the end of the output.
+            let is_misread = entry.output.lines().any(|line| line.starts_with('>') || line.trim().is_empty());
+            let (kept, rest) =
+                (if is_misread { "" } else { &entry.output }, (entry.cut || is_misread).then_some("..."));
+            let output: String = kept.lines().chain(rest).map(|line| without_times(line) + "\n").collect();
             let is_local = entry.fidelity == Fidelity::Local;
             let exchange = write_exchange(&entry.input, if is_local { "...\n" } else { &output });
             if !entry.fidelity.is_replayed() {

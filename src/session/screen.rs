@@ -123,6 +123,10 @@ impl Indented<'_> {
 
 impl Screen for Indented<'_> {
     fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
+        // A transcript's wildcard is one only at the start of a line.
+        if stream == Stream::Record && text.as_str() == "...\n" {
+            return self.0.show(stream, text);
+        }
         self.0.show(if stream == Stream::Messages { Stream::Output } else { stream }, &text.indented(Self::MARGIN))
     }
 

@@ -8,8 +8,8 @@ use crate::commands::TABLE;
 /// The prose that `save` writes above a command that it leaves out on purpose.
 pub const STOPPED: &str = "This was stopped, so it is not replayed:";
 
-/// What the page writes above a command whose file it had not been given.
-pub const LACKS_FILE: &str = "A file was missing, so this is not replayed:";
+/// What the page writes above a command that failed without the file that is now there.
+pub const LACKS_FILE: &str = "A file was missing or has been replaced, so this is not replayed:";
 
 /// What the page writes above an answer that it does not ask to be compared.
 pub const LOCAL: &str = "With another solver or other files this may differ, so it is not compared. It was:";

@@ -54,7 +54,8 @@ fn what_is_saved_replays_and_is_not_overwritten_unasked() {
     assert_eq!(folder.read("notes.txt"), "Title\n\n# > taut? p\n## Part\n\n> count p # its own\n1\n\n# ```\n\n");
     assert!(folder.read("notes.md").contains("\n```ponens\n> count p # its own\n1\n```\n"));
     folder.write("tidy.txt", "clear\nls\ncount p\n");
-    folder.pipe(&[], "load tidy.txt\nsave tidied.txt\n");
+    folder.write("lecture.txt", "replay notes.txt\n");
+    folder.pipe(&[], "load tidy.txt\nhelp ls\nload lecture.txt\nsave tidied.txt\n");
     assert_eq!(folder.run(&["check", "notes.txt", "notes.md", "tidied.txt"]).out, "3 passed, 0 failed\n");
 }
 

@@ -19,11 +19,9 @@ async function bytesOf(file: File): Promise<Bytes> {
 }
 
 export function acceptFiles(session: Session, editor: Editor): void {
-  const add = async (files: File[]) => {
+  const add = (files: File[]) => {
     for (const file of files) {
-      const name = `"${file.name.replaceAll('"', '""')}"`;
-      const news = `added ${name}: use it as read(${name}), or after verify, load or replay`;
-      await bytesOf(file).then((bytes) => session.addFile(file.name, bytes, news), session.report);
+      session.addFile(file.name, bytesOf(file));
     }
   };
   const edit = async ([file]: File[]) => {

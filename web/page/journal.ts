@@ -60,9 +60,10 @@ export async function restore(engine: Engine, steps: Step[], onStep?: (step: Ste
   }
 }
 
-/** The lines that have run to their end. */
+/** The lines that have run to their end, and each Enter in a lesson, which goes on even if its command is stopped. */
 export function linesOf(steps: Step[]): string[] {
-  return steps.flatMap(({ entered }) =>
-    entered && entered.memo.halts.length === 0 && entered.memo.entry?.fidelity !== "stopped" ? entered.lines : [],
-  );
+  return steps.flatMap(({ entered }) => {
+    const isStopped = entered?.memo.halts.length !== 0 || entered.memo.entry?.fidelity === "stopped";
+    return entered && (!isStopped || entered.lines.join("").trim() === "") ? entered.lines : [];
+  });
 }

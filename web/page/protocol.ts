@@ -13,7 +13,7 @@ export interface Halt {
 export interface Memo {
   effect: "none" | "memory" | "replay";
   halts: Halt[];
-  uses: { reads: string[]; writes: string[] };
+  uses: { reads: string[]; writes: string[]; has_failed: boolean };
   entry: { fidelity: "exact" | "local" | "stopped" | "lacks_file" } | null;
 }
 

@@ -7,8 +7,11 @@ import type { Bytes, Format, Halt, Requests, Status } from "./protocol.ts";
 /** A second press of Stop so soon after the first would only end the worker that is taking over. */
 const MILLISECONDS_BETWEEN_STOPS = 700;
 
-/** Among waiting lines: whatever is under way at the prompt is ended here. */
-const TO_MAIN_PROMPT = Symbol();
+/** What the user has done, and the session has not come to yet. */
+type Deed =
+  { type: "line"; line: string } | { type: "to main prompt" } | { type: "file"; name: string; bytes: Promise<Bytes> };
+
+const linesAmong = (deeds: Deed[]) => deeds.flatMap((deed) => (deed.type === "line" ? [deed.line] : []));
 
 export interface View {
   columns(): number;
@@ -30,7 +33,7 @@ export class Session {
   private tasks: Promise<unknown> = Promise.resolve();
   /** How many tasks that Stop can end are under way or waiting. */
   private load = 0;
-  private waitingLines: (string | typeof TO_MAIN_PROMPT)[] = [];
+  private waiting: Deed[] = [];
   private isRestoring = false;
   private lastStop = -Infinity;
   /** The statement that has begun. */
@@ -54,23 +57,26 @@ export class Session {
 
   /** The lines that are not yet part of a step. */
   get unfinished(): string[] {
-    return [...this.lines, ...this.waitingLines].filter((line) => line !== TO_MAIN_PROMPT);
+    return [...this.lines, ...linesAmong(this.waiting)];
   }
 
   /** Runs lines as if they were typed one by one, at the prompt that is there or at the main one. */
   enter(lines: string[], prompt: "current" | "main"): void {
-    this.waitingLines = [...this.waitingLines, ...(prompt === "main" ? ([TO_MAIN_PROMPT] as const) : []), ...lines];
-    this.stoppable(async () => {
-      for (let line = this.waitingLines.shift(); line !== undefined; line = this.waitingLines.shift()) {
-        this.view.setBusy(true, this.waitingLines.length);
-        await (line === TO_MAIN_PROMPT ? this.goToMainPrompt() : this.enterLine(line));
-      }
-    }).catch(this.report);
+    const deeds = lines.map((line): Deed => ({ type: "line", line }));
+    this.queue(prompt === "main" ? [{ type: "to main prompt" }, ...deeds] : deeds);
+  }
+
+  /** Lines that are entered after it wait until it has been read. */
+  addFile(name: string, bytes: Promise<Bytes>): void {
+    // A failure is reported in its turn.
+    bytes.catch(() => {});
+    this.queue([{ type: "file", name, bytes }]);
   }
 
   /** Ends the running command, or forgets the statement that has begun. */
   stop(): void {
-    this.view.handBack(this.waitingLines.splice(0).filter((line) => line !== TO_MAIN_PROMPT));
+    this.view.handBack(linesAmong(this.waiting));
+    this.waiting = this.waiting.filter((deed) => deed.type === "file");
     if (this.exporter) {
       this.exporter.halt("stop");
     } else if (!this.isBusy) {
@@ -88,14 +94,6 @@ export class Session {
     bytes?: Bytes,
   ): Promise<Requests[T][1]> {
     return this.inTurn(async () => (await this.liveEngine()).ask(type, fields, bytes));
-  }
-
-  addFile(name: string, bytes: Bytes, news: string): void {
-    this.stoppable(async () => {
-      const engine = await this.liveEngine();
-      await engine.ask("file", { name, is_users: true }, bytes);
-      this.add({ ...remark("note", news), given: { name, bytes } });
-    }).catch(this.report);
   }
 
   /** An earlier answer in another format. It is worked out anew, in a worker that is brought to where it was given. */
@@ -125,6 +123,34 @@ export class Session {
   readonly report = (error: unknown): void => {
     this.add(remark("error", error instanceof Error ? error.message : String(error)));
   };
+
+  private queue(deeds: Deed[]): void {
+    this.waiting = this.waiting.concat(deeds);
+    this.stoppable(async () => {
+      for (let deed = this.waiting.shift(); deed; deed = this.waiting.shift()) {
+        this.view.setBusy(true, this.waiting.length);
+        await this.carryOut(deed).catch(this.report);
+      }
+    });
+  }
+
+  private carryOut(deed: Deed): Promise<void> {
+    switch (deed.type) {
+      case "line":
+        return this.enterLine(deed.line);
+      case "to main prompt":
+        return this.goToMainPrompt();
+      case "file":
+        return deed.bytes.then((bytes) => this.give(deed.name, bytes));
+    }
+  }
+
+  private async give(name: string, bytes: Bytes): Promise<void> {
+    const [engine, quoted] = [await this.liveEngine(), `"${name.replaceAll('"', '""')}"`];
+    await engine.ask("file", { name, is_users: true }, bytes);
+    const news = remark("note", `added ${quoted}: use it as read(${quoted}), or after verify, load or replay`);
+    this.add({ ...news, given: { name, bytes } });
+  }
 
   private async abandon(): Promise<void> {
     if (this.lines.length > 0) {
@@ -245,6 +271,6 @@ export class Session {
 
   private changeLoad(change: 1 | -1): void {
     this.load += change;
-    this.view.setBusy(this.isBusy, this.waitingLines.length);
+    this.view.setBusy(this.isBusy, this.waiting.length);
   }
 }

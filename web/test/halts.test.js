@@ -71,6 +71,14 @@ pageTest("Stop hands back the lines that were waiting", async (tab) => {
   assert.equal(await tab.field.inputValue(), "count p\ncount q");
 });
 
+pageTest("files and lines take their turns in the order in which they came", async (tab) => {
+  await tab.start(`set timeout 2\n${ENDLESS}`);
+  await tab.log.getByText(ENDLESS).waitFor();
+  const [picker] = await Promise.all([tab.page.waitForEvent("filechooser"), tab.button("Files").click()]);
+  await picker.setFiles({ name: "late.txt", mimeType: "text/plain", buffer: Buffer.from("p | q") });
+  assert.equal(await tab.run('count read("late.txt")'), "3");
+});
+
 pageTest("a script that is stopped defines nothing", async (tab) => {
   await tab.drop("script.txt", `define g := p & ~p\n${ENDLESS}`);
   await stopped(tab, 'load "script.txt"');

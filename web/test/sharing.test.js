@@ -101,6 +101,25 @@ pageTest(
   },
 );
 
+pageTest(
+  "the transcript compares what follows a hint, a mended script and a replay in a script",
+  async (tab, folder) => {
+    const files = { "s.txt": 'define g := p & q\nreplay "r.txt"', "r.txt": "> sat? p\n...\n" };
+    await tab.drop("s.txt", "define g := p & & q");
+    await tab.run('goal p | q, r |- q | p\nhint\napply cases\nhelp ls\nload "s.txt"\ncount g | r');
+    for (const [name, content] of Object.entries(files)) {
+      await tab.drop(name, content);
+    }
+    await tab.run('load "s.txt"\ncount g | r');
+    const transcript = await tab.download("Transcript");
+    assert.match(transcript, /\n> count g \| r\n3\n.*\n> count g \| r\n5\n/s);
+    for (const [name, content] of Object.entries({ ...files, "transcript.txt": transcript })) {
+      writeFileSync(join(folder, name), content);
+    }
+    assert.match(execFileSync(PROGRAM, ["check", join(folder, "transcript.txt")]).toString(), /^1 passed/);
+  },
+);
+
 pageTest("a worker that cannot start, or a step that cannot be kept, costs no other step", async (tab) => {
   await tab.run("define a := p");
   await tab.page.evaluate(() => {

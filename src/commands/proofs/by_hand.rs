@@ -93,7 +93,7 @@ fn keep(call: &mut Call, exercise: Exercise) -> Result<Answer> {
 
 /// The open goals, the first with its facts; or the proof. The answer says whether it is finished.
 fn show(call: &mut Call, exercise: &Exercise) -> Result<Answer> {
-    let goals = match exercise.play(call.context.formulas, call.context.budget, call.context.notation)? {
+    let goals = match exercise.play(call.context.formulas, call.context.budget, call.context.notation, false)? {
         Progress::Proved(proof) => {
             return Ok(with_proof(
                 call,
@@ -194,7 +194,7 @@ fn undo(call: &mut Call) -> Result<Answer> {
 fn hint(call: &mut Call) -> Result<Answer> {
     let mut exercise = Exercise::clone(&*current(call)?);
     let Progress::Open(goals, tactic) =
-        exercise.play(call.context.formulas, call.context.budget, call.context.notation)?
+        exercise.play(call.context.formulas, call.context.budget, call.context.notation, true)?
     else {
         return Ok(Answer::default().line("the proof is finished"));
     };
@@ -208,7 +208,9 @@ fn hint(call: &mut Call) -> Result<Answer> {
         }
     };
     let way_out = if exercise.moves.is_empty() { "" } else { "; try `undo`" };
-    call.memory.exercise = Some(exercise.into());
+    if exercise.plan.is_some() {
+        call.memory.exercise = Some(exercise.into());
+    }
     Ok(match hint {
         Some(hint) => Answer::new(hint.clone()).line(phrase!["try ", Role::Marked.says(format!("apply {hint}"))]),
         None => Answer::default()

@@ -73,6 +73,7 @@ struct Player<'a> {
     moves: std::slice::Iter<'a, Move>,
     open: Vec<OpenGoal>,
     hint: Option<String>,
+    wants_hint: bool,
     notation: Notation,
 }
 
@@ -81,12 +82,19 @@ fn finished() -> Error {
 }
 
 impl Exercise {
-    pub fn play(&self, formulas: &mut Formulas, budget: &Budget, notation: Notation) -> Result<Progress> {
+    /// The progress has a tactic to try only if `wants_hint`, since finding one takes the solver.
+    pub fn play(
+        &self,
+        formulas: &mut Formulas,
+        budget: &Budget,
+        notation: Notation,
+        wants_hint: bool,
+    ) -> Result<Progress> {
         let book = if let Moves::Tactics(_) = self.moves { &self.course.standard } else { &self.course.own };
         let mut builder = Builder::new(formulas, budget, book, &self.premises)?;
         let (open, hint) = match &self.moves {
             Moves::Tactics(moves) => {
-                let mut player = Player { moves: moves.iter(), open: Vec::new(), hint: None, notation };
+                let mut player = Player { moves: moves.iter(), open: Vec::new(), wants_hint, hint: None, notation };
                 let goal = Goal { facts: Vec::new(), conclusion: self.conclusion }.and(&self.premises, self.conclusion);
                 solve(&mut builder, &mut player, goal, 0)?;
                 if player.moves.next().is_some() {
@@ -109,7 +117,7 @@ impl Exercise {
     }
 
     pub fn first_goal(&self, formulas: &mut Formulas, budget: &Budget) -> Result<OpenGoal> {
-        match self.play(formulas, budget, Notation::ASCII)? {
+        match self.play(formulas, budget, Notation::ASCII, false)? {
             Progress::Open(mut goals, _) => Ok(goals.swap_remove(0)),
             Progress::Proved(_) => Err(finished()),
         }
@@ -133,7 +141,7 @@ impl Tactician for Player<'_> {
         if let Some(&next) = self.moves.next() {
             return tactic_of(builder, goal, next, self.notation).map(Some);
         }
-        if self.open.is_empty() {
+        if self.wants_hint && self.open.is_empty() {
             self.hint = best_tactic(builder, goal)?.map(|tactic| match tactic {
                 Tactic::Pick(place) | Tactic::Use(place) | Tactic::Cases(place) => {
                     format!("{} {}", tactic.verb().name(), place + 1)

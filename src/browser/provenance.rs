@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::session::{Entry, Fidelity};
 
-/// The files that a line has used, and whether it failed. It is part of a [`Memo`](super::protocol::Memo), and so of a stored format.
+/// The files that a line has used, and whether it failed. It is part of a [`Memo`](super::protocol::Memo), and
+/// so of a stored format.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Uses {
     pub reads: Vec<String>,

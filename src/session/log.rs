@@ -44,7 +44,7 @@ pub struct Entry {
     /// Those before it.
     #[serde(skip)]
     comments: Vec<Rc<str>>,
-    pub input: Rc<str>,
+    input: Rc<str>,
     output: String,
     cut: bool,
     pub fidelity: Fidelity,

@@ -10,7 +10,7 @@ export function splitLines(text: string): string[] {
   return text.replace(/(\r\n|\r|\n)$/, "").split(/\r\n|\r|\n/);
 }
 
-export const bareAddress = () => location.href.replace(/#.*/s, "");
+const bareAddress = () => location.href.replace(/#.*/s, "");
 
 export function linkTo(lines: string[]): string {
   const text = lines.map((line) => `${line.toWellFormed()}\n`).join("");

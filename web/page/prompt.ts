@@ -23,7 +23,7 @@ export class Prompt {
   private readonly choices = find("completions", HTMLElement);
   readonly history = new History();
   /** The text and the cursor that help was last asked for. */
-  private asked = "";
+  private asked?: { value: string; selectionStart: number };
 
   constructor(private readonly session: Session) {
     this.field.oninput = () => {
@@ -106,14 +106,14 @@ export class Prompt {
 
   private async highlight(): Promise<void> {
     const { value, selectionStart } = this.field;
-    if (this.asked === `${selectionStart} ${value}`) {
+    if (this.asked?.value === value && this.asked.selectionStart === selectionStart) {
       return;
     }
     // The last line of a text counts only if it has an end.
-    if (this.asked.slice(this.asked.indexOf(" ") + 1) !== value) {
+    if (this.asked?.value !== value) {
       fill(this.copy, [value, "\n"]);
     }
-    this.asked = `${selectionStart} ${value}`;
+    this.asked = { value, selectionStart };
     const found = value && value.length <= LONGEST_ASSISTED ? await this.assistance() : undefined;
     if (found) {
       fill(this.copy, styled([...found.pieces, ["faint", found.usage ?? ""], ["", "\n"]]));

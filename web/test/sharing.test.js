@@ -9,6 +9,19 @@ import { ADDRESS, closeBrowserAtTheEnd, ENDLESS, PROGRAM, pageTest, Tab } from "
 
 closeBrowserAtTheEnd();
 
+/**
+ * The program passes a transcript that has these files beside it.
+ * @param {string} transcript
+ * @param {Record<string, string>} files
+ * @param {string} folder
+ */
+function assertPasses(transcript, files, folder) {
+  for (const [name, content] of Object.entries({ ...files, "transcript.txt": transcript })) {
+    writeFileSync(join(folder, name), content);
+  }
+  assert.match(execFileSync(PROGRAM, ["check", join(folder, "transcript.txt")]).toString(), /^1 passed/);
+}
+
 pageTest("a link runs its lines once", async (tab) => {
   await tab.page.goto("about:blank");
   await tab.open(`#run=${encodeURIComponent("define f := p ∨ q\n~\r\n\ncount f")}`);
@@ -75,9 +88,7 @@ pageTest("the transcript passes `ponens check`, whatever has happened", async (t
   for (const part of ['needs "proof.txt"', "Week 3", "line 2 is wrong", "\ncorrect: ", "with BatSat", ">>  p)\n1\n"]) {
     assert.ok(transcript.includes(part), part);
   }
-  writeFileSync(join(folder, "proof.txt"), proof);
-  writeFileSync(join(folder, "transcript.txt"), transcript);
-  assert.match(execFileSync(PROGRAM, ["check", join(folder, "transcript.txt")]).toString(), /^1 passed/);
+  assertPasses(transcript, { "proof.txt": proof }, folder);
 });
 
 pageTest(
@@ -94,10 +105,7 @@ pageTest(
     await tab.drop("b.txt", files["b.txt"]);
     const transcript = await tab.download("Transcript");
     assert.match(transcript, /"b.txt".*\n> count f\n1\n.*\n> count f\n3\n.*the end\n$/s);
-    for (const [name, content] of Object.entries({ ...files, "transcript.txt": transcript })) {
-      writeFileSync(join(folder, name), content);
-    }
-    assert.match(execFileSync(PROGRAM, ["check", join(folder, "transcript.txt")]).toString(), /^1 passed/);
+    assertPasses(transcript, files, folder);
   },
 );
 
@@ -113,10 +121,7 @@ pageTest(
     await tab.run('load "s.txt"\ncount g | r');
     const transcript = await tab.download("Transcript");
     assert.match(transcript, /\n> count g \| r\n3\n.*\n> count g \| r\n5\n/s);
-    for (const [name, content] of Object.entries({ ...files, "transcript.txt": transcript })) {
-      writeFileSync(join(folder, name), content);
-    }
-    assert.match(execFileSync(PROGRAM, ["check", join(folder, "transcript.txt")]).toString(), /^1 passed/);
+    assertPasses(transcript, files, folder);
   },
 );
 

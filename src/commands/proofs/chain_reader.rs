@@ -10,7 +10,7 @@ use crate::proof::laws::{ChainLine, Justification, Lawbook, Side, difference, si
 use crate::syntax::Context;
 use crate::words::clipped;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Line {
     /// Its number among the lines of the chain, from 1.
     pub number: usize,

@@ -100,13 +100,7 @@ fn lines_without(entries: &[Entry], is_reason: fn(&Justification) -> bool) -> Ve
         let links = entry.formulas.as_ref().map_or(0, Vec::len).saturating_sub(usize::from(starts_side));
         links > usize::from(is_reason(&entry.justification))
     };
-    entries
-        .iter()
-        .enumerate()
-        .filter(lacks_one)
-        .map(|(_, entry)| entry.line)
-        .dedup_by(|a, b| a.number == b.number)
-        .collect()
+    entries.iter().enumerate().filter(lacks_one).map(|(_, entry)| entry.line).dedup().collect()
 }
 
 /// A remark on the steps that have no reason beside them, which a lecturer may not want to pass.

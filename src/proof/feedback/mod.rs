@@ -32,7 +32,7 @@ pub struct Mistake {
     pub model: Option<Model>,
 }
 
-/// A mistake for each wrong line, with the line's place in the proof.
+/// A mistake for each wrong line.
 pub fn review(formulas: &mut Formulas, budget: &Budget, book: &Rulebook, proof: &WrittenProof) -> Result<Vec<Mistake>> {
     let scopes = Scopes::new(&proof.lines);
     let mut faults = scopes.faults(formulas, budget)?.into_iter().peekable();

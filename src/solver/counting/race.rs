@@ -30,7 +30,7 @@ pub fn race<T: Send>(budget: &Budget, here: Rival<T>, beside: Rival<T>) -> Resul
 
 /// The same on one thread. Each method starts afresh in its turn, and the turns double, so the answer comes within
 /// seven times the time of the quicker method.
-pub fn take_turns<'a, T>(budget: &Budget, mut method: Rival<'a, T>, mut other: Rival<'a, T>) -> Result<T> {
+fn take_turns<'a, T>(budget: &Budget, mut method: Rival<'a, T>, mut other: Rival<'a, T>) -> Result<T> {
     let mut turn = Duration::from_millis(25);
     loop {
         for _ in 0..2 {

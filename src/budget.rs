@@ -1,6 +1,7 @@
 //! What one command may spend. Every long loop polls a [`Budget`].
 
 use std::cell::Cell;
+use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex};
 use std::time::{Duration, Instant};
@@ -49,12 +50,14 @@ pub struct Host {
     pub now: fn() -> Duration,
     /// Is told how far the work is.
     pub on_progress: fn(&str),
+    /// The most threads that may work at once, if the user or the place bounds them.
+    pub threads: Option<NonZeroUsize>,
 }
 
 impl Default for Host {
     fn default() -> Self {
         static START: LazyLock<Instant> = LazyLock::new(Instant::now);
-        Self { now: || START.elapsed(), on_progress: |_| {} }
+        Self { now: || START.elapsed(), on_progress: |_| {}, threads: None }
     }
 }
 
@@ -140,6 +143,23 @@ impl Budget {
 
     pub fn now(&self) -> Duration {
         (self.signals.host.now)()
+    }
+
+    #[cfg(test)]
+    pub fn on_threads(threads: usize) -> Self {
+        Self::new(Limits::default(), None, Signals::on(Host { threads: NonZeroUsize::new(threads), ..Host::default() }))
+    }
+
+    /// Whether this many threads may work at once, even if they have to share a core.
+    pub fn allows_threads(&self, threads: usize) -> bool {
+        self.signals.host.threads.is_none_or(|most| threads <= most.get())
+    }
+
+    /// How many threads are worth starting.
+    pub fn threads(&self) -> NonZeroUsize {
+        static CORES: LazyLock<NonZeroUsize> =
+            LazyLock::new(|| std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN));
+        self.signals.host.threads.unwrap_or_else(|| *CORES)
     }
 
     /// The same budget, for work that is interrupted after this long.

@@ -36,7 +36,7 @@ impl Tab {
     pub fn new(now: fn() -> Duration, on_progress: fn(&str), port: impl Fn(&str, &[u8]) + 'static) -> Self {
         let mut session = Session::new();
         session.runner.medium = Medium::Text;
-        session.runner.signals = Signals::on(Host { now, on_progress });
+        session.runner.signals = Signals::on(Host { now, on_progress, threads: Some(std::num::NonZeroUsize::MIN) });
         session.files.borrow_mut().hint_if_missing = Some("drop the file on the page, or use the Files button");
         Self { session, port: Box::new(port), invitation: None, provenance: Provenance::default() }
     }

@@ -1,6 +1,7 @@
 //! The program's flags and subcommands, and its manual page.
 
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -34,6 +35,10 @@ pub struct Flags {
     #[arg(long, global = true, value_name = "COMMAND")]
     pub solver: Option<External>,
 
+    /// Work on at most this many cores, in place of all
+    #[arg(long, global = true, value_name = "N", value_parser = threads)]
+    pub threads: Option<NonZeroUsize>,
+
     /// When to use colour
     #[arg(long, alias = "colour", global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
@@ -41,6 +46,10 @@ pub struct Flags {
 
 /// An alias, so that clap does not take the inner `Option` for an optional value.
 type Timeout = Option<Duration>;
+
+fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "expected a whole number from 1 up")
+}
 
 #[derive(Subcommand)]
 pub enum Mode {
@@ -71,6 +80,12 @@ pub enum Mode {
     Solve {
         /// The file, or - for standard input
         file: PathBuf,
+        /// Check the refutation with a separate checker
+        #[arg(long)]
+        certify: bool,
+        /// Check it, and write it as LRAT, or as DRAT if OUT ends in .drat
+        #[arg(long, value_name = "OUT")]
+        proof: Option<PathBuf>,
     },
     /// Print a script of completions for a shell
     Completions { shell: clap_complete::Shell },

@@ -4,6 +4,7 @@ mod check;
 mod flags;
 mod mark;
 mod pipe;
+mod refutation;
 mod restart;
 mod signals;
 mod solve;
@@ -16,8 +17,9 @@ use anyhow::Context;
 use clap::{CommandFactory, Parser};
 
 use self::flags::{Flags, Mode};
+use self::refutation::Assurance;
 use crate::answer::Medium;
-use crate::budget::Budget;
+use crate::budget::{Budget, Host, Signals};
 use crate::error::Error;
 use crate::files::{Decoded, Folder, decode, read_bytes, read_input};
 use crate::interpreter::Settings;
@@ -67,6 +69,7 @@ fn run(flags: Flags) -> anyhow::Result<Exit> {
     let usual = matches!(flags.mode, Some(Mode::Mark { .. })).then_some(mark::TIMEOUT);
     let settings = Settings { timeout: flags.timeout.unwrap_or(usual), solver: flags.solver, ..Settings::default() };
     let mut runner = Runner::new(settings, Folder::default(), if flags.json { Medium::Json } else { Medium::Text });
+    runner.signals = Signals::on(Host { threads: flags.threads, ..Host::default() });
     let interactive = flags.mode.is_none() && flags.execute.is_empty() && io::stdin().is_terminal();
     signals::install(&runner.signals, interactive);
     let exit = match flags.mode {
@@ -75,7 +78,14 @@ fn run(flags: Flags) -> anyhow::Result<Exit> {
         Some(Mode::Mark { out, script, folders }) => {
             Exit::of(mark::mark(&script, &folders, out.as_deref(), &mut runner, &mut terminal)?)
         }
-        Some(Mode::Solve { file }) => solve::solve(&file, &runner, &mut terminal)?,
+        Some(Mode::Solve { file, certify, proof }) => {
+            let assurance = match &proof {
+                Some(out) => Assurance::Written(out),
+                None if certify => Assurance::Checked,
+                None => Assurance::Trusted,
+            };
+            solve::solve(&file, assurance, &runner, &mut terminal)?
+        }
         Some(Mode::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Flags::command(), "ponens", &mut script);

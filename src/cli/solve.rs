@@ -2,10 +2,12 @@
 
 use std::io;
 use std::path::Path;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::Exit;
+use super::refutation::Assurance;
 use crate::budget::Budget;
 use crate::cnf::Var;
 use crate::error::{Error, ErrorKind, Result};
@@ -13,13 +15,13 @@ use crate::formats::{FileKind, Source, declared_kind, likeliest_kind, read_claus
 use crate::render::note_text;
 use crate::repl::Terminal;
 use crate::session::{Runner, Screen, Stream};
-use crate::solver::{External, Verdict, any_solution};
+use crate::solver::{External, Verdict};
 use crate::text::Text;
 
-pub fn solve(path: &Path, runner: &Runner, terminal: &mut Terminal) -> io::Result<Exit> {
+pub fn solve(path: &Path, assurance: Assurance, runner: &Runner, terminal: &mut Terminal) -> io::Result<Exit> {
     let mut notes = Vec::new();
     terminal.working(Some(&runner.signals));
-    let result = decide(path, runner.state.memory.settings.solver.as_ref(), &runner.budget(), &mut notes);
+    let result = decide(path, assurance, runner.state.memory.settings.solver.as_ref(), &runner.budget(), &mut notes);
     terminal.working(None);
     let verdict = match result {
         Ok(verdict) => verdict,
@@ -32,11 +34,14 @@ pub fn solve(path: &Path, runner: &Runner, terminal: &mut Terminal) -> io::Resul
             Verdict::Unknown
         }
     };
+    let is_certified = assurance != Assurance::Trusted && verdict != Verdict::Unknown;
     let shown = if runner.medium.has_json() {
-        terminal.show(Stream::Json, &reply(&verdict, notes).into())
+        terminal.show(Stream::Json, &reply(&verdict, is_certified, notes).into())
     } else {
         let notes: Text = notes.iter().map(|note| note_text(note)).collect();
-        terminal.show(Stream::Messages, &notes).and_then(|()| terminal.show(Stream::Fitted, &lines(&verdict).into()))
+        terminal
+            .show(Stream::Messages, &notes)
+            .and_then(|()| terminal.show(Stream::Fitted, &lines(&verdict, is_certified).into()))
     };
     match (shown, verdict) {
         (Err(error), _) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),
@@ -57,7 +62,7 @@ fn with_usable_hint(error: Error) -> Error {
     }
 }
 
-fn reply(verdict: &Verdict, notes: Vec<String>) -> String {
+fn reply(verdict: &Verdict, is_certified: bool, notes: Vec<String>) -> String {
     let answer = match verdict {
         Verdict::Satisfiable(_) => Some(true),
         Verdict::Unsatisfiable => Some(false),
@@ -67,13 +72,16 @@ fn reply(verdict: &Verdict, notes: Vec<String>) -> String {
     if let Verdict::Satisfiable(values) = verdict {
         reply["model"] = values.iter().zip(1..).map(|(&value, number)| (format!("x{number}"), value)).collect();
     }
+    if is_certified {
+        reply["certified"] = true.into();
+    }
     if !notes.is_empty() {
         reply["notes"] = notes.into();
     }
     format!("{reply}\n")
 }
 
-fn lines(verdict: &Verdict) -> String {
+fn lines(verdict: &Verdict, is_certified: bool) -> String {
     match verdict {
         Verdict::Satisfiable(values) => {
             let numbers =
@@ -82,12 +90,27 @@ fn lines(verdict: &Verdict) -> String {
                 numbers.chunks(10).into_iter().map(|mut line| format!("v {}\n", line.join(" "))).collect();
             format!("s SATISFIABLE\n{model}")
         }
+        Verdict::Unsatisfiable if is_certified => {
+            "c a separate checker accepted the refutation\ns UNSATISFIABLE\n".into()
+        }
         Verdict::Unsatisfiable => "s UNSATISFIABLE\n".into(),
         Verdict::Unknown => "s UNKNOWN\n".into(),
     }
 }
 
-fn decide(path: &Path, external: Option<&External>, budget: &Budget, notes: &mut Vec<String>) -> Result<Verdict> {
+fn decide(
+    path: &Path,
+    assurance: Assurance,
+    external: Option<&External>,
+    budget: &Budget,
+    notes: &mut Vec<String>,
+) -> Result<Verdict> {
+    if external.is_some() && assurance != Assurance::Trusted {
+        return Err(
+            Error::usage("only the built-in solver's refutations can be checked").with_hint("leave out --solver")
+        );
+    }
+    assurance.allow(path)?;
     let (name, file) = (path.to_string_lossy(), super::read_file_or_input(path, budget)?);
     let source = Source { name: &name, text: &file.text };
     match declared_kind(source)?.unwrap_or_else(|| likeliest_kind(source)) {
@@ -95,11 +118,11 @@ fn decide(path: &Path, external: Option<&External>, budget: &Budget, notes: &mut
         FileKind::TruthTable => return Err(not_clauses(&name, "a truth table", "sat?")),
         FileKind::Clauses | FileKind::Formulas => {}
     }
-    let cnf = read_clauses(source, budget, notes)?.cnf;
+    let cnf = Arc::new(read_clauses(source, budget, notes)?.cnf);
     drop(file);
     let verdict = match external {
         Some(external) => external.solve(&cnf, budget)?,
-        None => any_solution(&cnf, budget)?.map_or(Verdict::Unsatisfiable, Verdict::Satisfiable),
+        None => assurance.decide(&cnf, budget, notes)?,
     };
     match verdict {
         Verdict::Satisfiable(values) if !cnf.is_true_in(&values) => Err(Error::unchecked("a model")),

@@ -111,7 +111,8 @@ fn plain_count(count: usize, noun: &str) -> String {
 
 impl ClauseBody {
     fn read_line(&mut self, line: SourceLine, budget: &Budget) -> Result<()> {
-        let (mut words, before) = (words(line.text), self.literals.len());
+        let before = self.literals.len();
+        let mut words = words(self.read_plain_numbers(line.text, budget)?);
         while let Some(word) = words.next() {
             budget.tick()?;
             match (integer(word), word.as_bytes()[0]) {
@@ -142,6 +143,29 @@ impl ClauseBody {
             self.open_lines.push(OpenLine { number: line.number, end: self.literals.len() });
         }
         Ok(())
+    }
+
+    /// Reads the numbers at the start of a line as programs write them, which is quicker. Gives the rest of the line.
+    fn read_plain_numbers<'t>(&mut self, line: &'t str, budget: &Budget) -> Result<&'t str> {
+        let (bytes, mut start) = (line.as_bytes(), 0);
+        while start < bytes.len() {
+            budget.tick()?;
+            let is_positive = bytes[start] != b'-';
+            let first = start + usize::from(!is_positive);
+            let (mut end, mut number) = (first, 0);
+            while let Some(digit @ b'0'..=b'9') = bytes.get(end).filter(|_| end < first + 9) {
+                (end, number) = (end + 1, 10 * number + usize::from(digit - b'0'));
+            }
+            if end == first || number > budget.limits.nodes || bytes.get(end).is_some_and(|&next| next != b' ') {
+                return Ok(&line[start..]);
+            }
+            match number.checked_sub(1) {
+                Some(index) => self.literals.push(Var::new(index).is(is_positive)),
+                None => self.close_clause(budget)?,
+            }
+            start = end + 1;
+        }
+        Ok("")
     }
 
     /// Takes from a comment what it may hold: a name, variables to count over, or a weight.

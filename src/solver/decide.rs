@@ -1,8 +1,12 @@
 //! Whether a formula has a model, and which comes first.
 
+use std::sync::Arc;
+
+use super::certificate::Evidence;
 use super::dpll::{Dpll, Strategy};
-use super::engine::Cdcl;
-use super::propagate::Propagator;
+use super::engine::{Cdcl, Workload};
+use super::portfolio::{self, Finding};
+use super::reduction::Reduction;
 use super::{Encoding, Problem, Translation, split};
 use crate::budget::Budget;
 use crate::cnf::{Cnf, Lit, Var};
@@ -96,18 +100,27 @@ fn first_in_table_order(
     Ok(Some(best))
 }
 
-/// Some model. Units are propagated first, which is far quicker than loading what they settle into the solver.
+/// Some model, and always the same one.
+///
+/// So it has to come from one search. But any may show that there is none, and on random clauses others are quicker.
 pub fn any_solution(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<bool>>> {
-    let Some(propagator) = Propagator::new(cnf, budget)? else { return Ok(None) };
-    let mut values: Vec<bool> = cnf.vars().map(|var| !propagator.assignment.is_true(var.is(false))).collect();
-    let (remainder, old) = propagator.remainder(cnf);
-    drop(propagator);
-    let Some(rest) = Cdcl::for_one_question(&remainder, budget)?.solve(&[])? else { return Ok(None) };
+    let reduction = Reduction::new(cnf, budget)?;
+    let Some(remainder) = &reduction.remainder else { return Ok(None) };
+    if portfolio::suits_look_ahead(remainder)
+        && let Finding::Refuted(_) = portfolio::solve_remainder(&reduction, None, budget)?
+    {
+        return Ok(None);
+    }
+    let mut solver: Cdcl = Cdcl::load(remainder, Workload::SimplifyFirst, None, budget)?;
+    let Some(rest) = solver.solve(&[])? else { return Ok(None) };
     if !rest.is_empty() {
         budget.mark_as_local();
     }
-    for (var, value) in old.iter().zip(rest) {
-        values[var.index()] = value;
-    }
-    Ok(Some(values))
+    Ok(Some(reduction.extend(cnf, rest)))
+}
+
+/// Whether the checker has accepted a refutation of the clauses. If not, a search has found a model.
+pub fn is_certainly_unsatisfiable(cnf: &Arc<Cnf>, budget: &Budget) -> Result<bool> {
+    let finding = portfolio::solve(cnf, Some(Evidence { given: cnf, draft: None }), budget)?;
+    Ok(matches!(finding, Finding::Refuted(_)))
 }

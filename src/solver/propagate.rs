@@ -103,6 +103,11 @@ impl Assignment {
 impl Propagator {
     /// Loads `cnf` and propagates its unit clauses. `None` means that this refutes it.
     pub fn new(cnf: &Cnf, budget: &Budget) -> Result<Option<Self>> {
+        Self::load(cnf, budget).map(|loaded| loaded.ok())
+    }
+
+    /// The same, but a refutation gives the literals that were true when a clause became empty.
+    pub fn load(cnf: &Cnf, budget: &Budget) -> Result<std::result::Result<Self, Assignment>> {
         let literals = 2 * cnf.variables();
         let mut assignment = Assignment { is_true: vec![false; literals], trail: Vec::new(), reasons: Vec::new() };
         let (mut pairs, mut store, mut clauses, mut tidy) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
@@ -112,8 +117,8 @@ impl Propagator {
             tidy.sort_unstable();
             tidy.dedup();
             match tidy[..] {
-                [] => return Ok(None),
-                [unit] if assignment.set(unit, Reason::None).is_err() => return Ok(None),
+                [] => return Ok(Err(assignment)),
+                [unit] if assignment.set(unit, Reason::None).is_err() => return Ok(Err(assignment)),
                 [_] => {}
                 _ if tidy.array_windows().any(|[a, b]| a.var() == b.var()) => {}
                 [a, b] => pairs.push((a, b)),
@@ -126,7 +131,7 @@ impl Propagator {
         let implied = Lists::new(literals, pairs.iter().flat_map(|&(a, b)| [((!a).index(), b), ((!b).index(), a)]));
         let mut propagator = Self { assignment, implied, store, clauses, watches: Vec::new(), head: 0 };
         propagator.rewatch(&[]);
-        Ok(propagator.propagate().is_ok().then_some(propagator))
+        Ok(if propagator.propagate().is_ok() { Ok(propagator) } else { Err(propagator.assignment) })
     }
 
     pub fn variables(&self) -> usize {

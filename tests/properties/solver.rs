@@ -112,7 +112,7 @@ fn partial_models_cover_each_model_once() {
 #[test]
 fn every_teaching_solver_finds_a_model_exactly_when_there_is_one() {
     for_all(100, problems(), |ponens, tree| {
-        let heuristics = ["first", "frequent", "shortest", "mom", "jw"];
+        let heuristics = ["first", "frequent", "shortest", "mom", "jw", "lookahead"];
         let rules = ["", "--learn", "--no-units", "--no-pure", "--learn --no-units"];
         let searches = heuristics
             .iter()

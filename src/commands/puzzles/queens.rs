@@ -14,6 +14,9 @@ use crate::words::counted;
 const COUNT: Opt = Opt { name: "count", takes: Takes::Nothing, help: "count the solutions" };
 const ALL: Opt = Opt { name: "all", takes: Takes::Nothing, help: "show every solution" };
 
+/// The solver's time varies widely from one size to the next, and on larger boards it is seconds.
+const LARGEST_SEARCHED: usize = 60;
+
 pub const COMMANDS: &[Command] = &[Command {
     name: "queens",
     usage: "N",
@@ -44,7 +47,13 @@ fn queens(call: &mut Call) -> Result<Answer> {
         })
     };
     if !call.has(&ALL) {
-        let Some(model) = first_model(call.context.formulas, budget, &problem)? else {
+        let found = if n <= LARGEST_SEARCHED {
+            first_model(call.context.formulas, budget, &problem)?
+        } else {
+            let rows = puzzles::staircase(n).into_iter().flat_map(|queen| (1..=n).map(move |column| column == queen));
+            Some(problem.checked(call.context.formulas, rows)?)
+        };
+        let Some(model) = found else {
             return Ok(Answer::default().line(Role::No.says("no solution")));
         };
         let squares = model.values().collect_vec();

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::certifying::{CERTIFY, with_certificate};
 use super::verdicts::{ENGINE, model};
 use crate::answer::{Answer, Block, Chain, Data, Part, Phrase, Role, phrase};
 use crate::error::Result;
@@ -24,7 +25,7 @@ pub const EQUIV: Command = Command {
     usage: "F, G...",
     grammar: Some(Grammar::Chain),
     arity: 2..=usize::MAX,
-    options: &[STEPS, ENGINE, LIMIT],
+    options: &[STEPS, CERTIFY, ENGINE, LIMIT],
     formats: FORMULA_FORMATS,
     summary: "Do F and G have the same value under every valuation?\n\
               Of a chain such as F ≡ G ≡ H or F = G = H, it checks each link.\n\
@@ -71,6 +72,12 @@ fn equiv(call: &mut Call) -> Result<Answer> {
         }
         differences.push(found);
     }
+    let answer = verdict(call, &sides, &differences, is_exact)?;
+    Ok(with_certificate(call, answer, differences.iter().any(Option::is_some)))
+}
+
+/// The answer, from a counterexample or none for each link. If it is not exact, don't-cares have excused a link.
+fn verdict(call: &mut Call, sides: &[Id], differences: &[Option<Model>], is_exact: bool) -> Result<Answer> {
     let first_wrong = differences.iter().find_position(|found| found.is_some());
     let mut answer = Answer::verdict(first_wrong.is_none(), "equivalent", "not equivalent");
     match first_wrong {
@@ -79,16 +86,16 @@ fn equiv(call: &mut Call) -> Result<Answer> {
             call.context.notes.push("they differ, but only on don't-care rows, so no law links them".into());
             return Ok(answer);
         }
-        None if call.has(&STEPS) => return with_derivation(call, answer, &sides),
+        None if call.has(&STEPS) => return with_derivation(call, answer, sides),
         None => {}
     }
-    match &differences[..] {
+    match differences {
         [None] => Ok(answer),
         [Some(model)] => {
             let counterexample = Block::Model { label: "counterexample", model: model.clone() };
             Ok(answer.block(counterexample).line(values(call, sides[0], model)))
         }
-        _ => with_links(call, answer, &sides, &differences),
+        _ => with_links(call, answer, sides, differences),
     }
 }
 

@@ -1,11 +1,12 @@
 //! Yes-or-no questions about formulas.
 
+use super::certifying::{CERTIFY, certified, with_certificate};
 use super::equivalence::{STEPS, with_derivation};
 use crate::answer::{Answer, Block, Part, Role, phrase};
 use crate::error::Result;
 use crate::formula::{Id, Model};
 use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT, Opt, Sequent, Takes};
-use crate::solver::{Engine, first_model};
+use crate::solver::{Encoding, Engine, Translation, first_model};
 use crate::syntax::{Definition, Grammar};
 
 pub(super) const ENGINE: Opt = Opt { name: "engine", takes: Takes::OneOf(&Engine::NAMES), help: "the method" };
@@ -14,7 +15,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "taut?",
         synonyms: &["valid", "tautology"],
-        options: &[STEPS, ENGINE, LIMIT],
+        options: &[STEPS, CERTIFY, ENGINE, LIMIT],
         formats: FORMULA_FORMATS,
         summary: "Is F true under every valuation? If not, gives a counterexample.",
         example: "taut? A & B ==> B --steps\ntaut? A & B",
@@ -26,7 +27,7 @@ pub const COMMANDS: &[Command] = &[
         synonyms: &["solve", "satisfiable", "unsat", "unsatisfiable", "checksat"],
         usage: "F, G...",
         arity: 1..=usize::MAX,
-        options: &[ENGINE, LIMIT],
+        options: &[CERTIFY, ENGINE, LIMIT],
         summary: "Does some valuation make all of them true? If so, gives a model.",
         example: "sat? A & ~B\nsat? A, A ==> B, ~A",
         run: sat,
@@ -40,7 +41,7 @@ pub const ENTAILS: Command = Command {
     usage: "F1, F2 |= G",
     grammar: Some(Grammar::Sequent),
     arity: 1..=usize::MAX,
-    options: &[ENGINE, LIMIT],
+    options: &[CERTIFY, ENGINE, LIMIT],
     summary: "Is G true whenever all the premises are?\nThe command's word may be left out.",
     example: "entails? p ==> q, ~q |= ~p\np ==> q, q |= p",
     run: entails,
@@ -59,10 +60,16 @@ pub const BARE_FORMULA: Command = Command {
 };
 
 pub(super) fn model(call: &mut Call, root: Id) -> Result<Option<Model>> {
-    let problem = call.problem_of(root);
-    match call.choice(&ENGINE, &Engine::ALL)? {
-        Some(engine) => engine.first_model(call.context.formulas, call.context.budget, &problem),
-        None => first_model(call.context.formulas, call.context.budget, &problem),
+    let (problem, engine) = (call.problem_of(root), call.choice(&ENGINE, &Engine::ALL)?);
+    let (is_certified, formulas, budget) = (call.has(&CERTIFY), &mut *call.context.formulas, call.context.budget);
+    let encoding = is_certified.then(|| Encoding::new(formulas, budget, &problem, Translation::PlaistedGreenbaum));
+    let mut search = || match engine {
+        Some(engine) => engine.first_model(formulas, budget, &problem),
+        None => first_model(formulas, budget, &problem),
+    };
+    match encoding {
+        Some(encoding) => certified(&encoding?.cnf.into(), budget, engine.is_some(), search),
+        None => search(),
     }
 }
 
@@ -91,17 +98,21 @@ pub fn validity(countermodel: Option<Model>) -> Answer {
 fn taut(call: &mut Call) -> Result<Answer> {
     let root = call.formula(0)?;
     let found = counterexample(call, root)?;
-    let answer = Answer::verdict(found.is_none(), "tautology", "not a tautology");
-    if found.is_none() && call.has(&STEPS) {
+    let has_model = found.is_some();
+    let answer = Answer::verdict(!has_model, "tautology", "not a tautology").model("counterexample", found);
+    let answer = with_certificate(call, answer, has_model);
+    if !has_model && call.has(&STEPS) {
         return with_derivation(call, answer, &[root, Id::TRUE]);
     }
-    Ok(answer.model("counterexample", found))
+    Ok(answer)
 }
 
 fn sat(call: &mut Call) -> Result<Answer> {
     let all = call.formulas()?;
     let root = call.context.formulas.and(&all);
-    model(call, root).map(satisfiability)
+    let found = model(call, root)?;
+    let has_model = found.is_some();
+    Ok(with_certificate(call, satisfiability(found), has_model))
 }
 
 fn entails(call: &mut Call) -> Result<Answer> {
@@ -111,7 +122,8 @@ fn entails(call: &mut Call) -> Result<Answer> {
     if found.is_none() && model(call, premises)?.is_none() {
         call.context.notes.push("the premises contradict each other, so anything follows from them".into());
     }
-    Ok(validity(found))
+    let has_model = found.is_some();
+    Ok(with_certificate(call, validity(found), has_model))
 }
 
 fn classify(call: &mut Call) -> Result<Answer> {

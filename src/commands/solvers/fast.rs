@@ -1,15 +1,17 @@
 //! The fast solver, with its statistics.
 
+use std::sync::Arc;
+
 use crate::answer::{Answer, Data};
 use crate::commands::clauses::sizes;
-use crate::commands::questions::satisfiability;
+use crate::commands::questions::{CERTIFY, certified, satisfiability, with_certificate};
 use crate::error::Result;
 use crate::interpreter::{Call, Command, LIMIT};
 use crate::solver::{self, Encoding, Translation};
 
 pub const COMMANDS: &[Command] = &[Command {
     name: "sat-solve",
-    options: &[LIMIT],
+    options: &[CERTIFY, LIMIT],
     summary: "Decides F with the industrial solver, or the one that --solver named, with statistics.",
     example: "sat-solve [A | B, A ==> C, ~C]",
     run: sat_solve,
@@ -25,10 +27,12 @@ fn sat_solve(call: &mut Call) -> Result<Answer> {
         Encoding::new(call.context.formulas, budget, &problem, Translation::PlaistedGreenbaum)?;
     let conversion = budget.now() - started;
     let external = call.memory.settings.solver.as_ref();
-    let values = match external.map(|external| external.decide(&cnf, budget)).transpose()? {
-        Some(values) if values.is_none() || !solver::is_ordered(problem.atoms.len()) => values,
-        _ => solver::first_solution(&cnf, problem.atoms.len(), budget)?,
+    let cnf = Arc::new(cnf);
+    let search = || match external.map(|external| external.decide(&cnf, budget)).transpose()? {
+        Some(values) if values.is_none() || !solver::is_ordered(problem.atoms.len()) => Ok(values),
+        _ => solver::first_solution(&cnf, problem.atoms.len(), budget),
     };
+    let values = if call.has(&CERTIFY) { certified(&cnf, budget, external.is_some(), search) } else { search() }?;
     let [conversion, solving] =
         [conversion, budget.now() - started - conversion].map(|time| (time.as_secs_f64() * 1e5).round() / 100.0);
     let model = values.map(|values| problem.checked(call.context.formulas, values)).transpose()?;
@@ -37,7 +41,8 @@ fn sat_solve(call: &mut Call) -> Result<Answer> {
         "solver": name, "variables": cnf.variables(), "helpers": helpers.len(), "clauses": cnf.len(),
         "conversion_ms": conversion, "solving_ms": solving,
     });
-    Ok(satisfiability(model)
+    let has_model = model.is_some();
+    Ok(with_certificate(call, satisfiability(model), has_model)
         .field("stats", Data::Json(stats.to_string()))
         .line(sizes(cnf.variables(), helpers.len(), cnf.len()))
         .line(format!("conversion {conversion:.2} ms, solving {solving:.2} ms with {name}")))

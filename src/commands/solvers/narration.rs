@@ -144,6 +144,19 @@ impl Narrator<'_> {
                 "decide",
                 phrase![literal, format!(" has the largest sum of 2^-length, {}", (weight * 1e4).round() / 1e4)],
             ),
+            Cause::Decision(Basis::NegationFails) => {
+                ("decide", phrase!["looking ahead, ", self.literal(!lit), " fails: its units end in a conflict"])
+            }
+            Cause::Decision(Basis::Shortens([fewer, more])) => (
+                "decide",
+                phrase![
+                    "looking ahead, ",
+                    self.literal(lit),
+                    format!(" shortens {} and ", counted(fewer, "clause")),
+                    self.literal(!lit),
+                    format!(" shortens {more}")
+                ],
+            ),
         };
         let role = if matches!(cause, Cause::Decision(_) | Cause::Backtrack) { Role::Marked } else { Role::Heading };
         phrase![role.says(phrase![rule, " ", self.setting(lit)]), ": ", reason]

@@ -17,6 +17,7 @@ use crate::solver::dpll::{Aim, Dpll, Event, Heuristic, Snapshot, Strategy, Trace
 use crate::solver::{self, ClauseForm, Problem, Translation};
 use crate::words::counted;
 
+const LOOK_AHEAD: Opt = Opt { name: "lookahead", takes: Takes::Nothing, help: "add a row for look-ahead" };
 const HEURISTIC: Opt = Opt { name: "heuristic", takes: Takes::OneOf(&Heuristic::NAMES), help: "how to decide" };
 const ORDER: Opt = Opt { name: "order", takes: Takes::Value("A, C, D"), help: "decide these atoms first" };
 const NO_UNITS: Opt = Opt { name: "no-units", takes: Takes::Nothing, help: "do without unit propagation" };
@@ -68,9 +69,9 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "compare",
-        options: &[NO_UNITS, NO_PURE, LEARN],
+        options: &[NO_UNITS, NO_PURE, LEARN, LOOK_AHEAD],
         formats: TABLE_FORMATS,
-        summary: "Runs DPLL with every heuristic, side by side.",
+        summary: "Runs DPLL with five heuristics, side by side.",
         example: "compare random-cnf(30, 130, 1)",
         run: compare,
         ..Command::PLAIN
@@ -202,7 +203,8 @@ fn compare(call: &mut Call) -> Result<Answer> {
     let (problem, form, route) = clause_form(call, Translation::PlaistedGreenbaum)?;
     let strategy = strategy(call, &problem)?;
     let (mut data, mut rows, mut satisfiable) = (Vec::new(), Vec::new(), false);
-    for heuristic in Heuristic::ALL {
+    let looks_ahead = call.has(&LOOK_AHEAD);
+    for heuristic in Heuristic::ALL.into_iter().filter(|&heuristic| looks_ahead || heuristic != Heuristic::LookAhead) {
         let mut search = Dpll::new(&form.cnf, Strategy { heuristic, ..strategy.clone() });
         let model = search
             .solve(call.context.budget)?

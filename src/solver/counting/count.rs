@@ -1,11 +1,11 @@
 //! The exact number of models, by whichever method suits the formula.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use num_bigint::BigUint;
 
 use super::counter::{self, Capacity};
-use super::race::race;
 use super::read_once;
 use crate::budget::Budget;
 use crate::cnf::{Cnf, Var};
@@ -14,6 +14,7 @@ use crate::formula::{Atom, Formulas, Op};
 use crate::solver::engine::Cdcl;
 use crate::solver::enumerate::Enumerator;
 use crate::solver::propagate::Propagator;
+use crate::solver::race::race;
 use crate::solver::{Encoding, Problem, Translation};
 
 /// About 20 ms of truth table.
@@ -66,9 +67,11 @@ impl Method {
         match self {
             Method::Enumeration => enumerate(cnf, counted, budget),
             Method::Components(capacity) => counter::count(cnf, counted, capacity, budget),
-            Method::Race => race(budget, &|budget| Method::Enumeration.count(cnf, counted, budget), &|budget| {
-                Method::Components(Capacity::default()).count(cnf, counted, budget)
-            }),
+            Method::Race => {
+                let [few, many] = [Method::Enumeration, Method::Components(Capacity::default())]
+                    .map(|method| move |budget: &Budget| method.count(cnf, counted, budget));
+                race(budget, Duration::ZERO, &[&few, &many])
+            }
         }
     }
 }

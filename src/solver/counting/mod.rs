@@ -5,7 +5,6 @@ mod components;
 mod count;
 mod counter;
 mod learning;
-mod race;
 mod read_once;
 
 pub use count::count_models;

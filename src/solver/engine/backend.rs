@@ -3,6 +3,7 @@
 use crate::budget::Budget;
 use crate::cnf::{Lit, Var};
 use crate::error::Result;
+use crate::solver::certificate::SharedRecorder;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -12,20 +13,26 @@ pub enum Verdict {
     Unknown,
 }
 
-/// What a solver is going to be asked.
-#[derive(Clone, Copy)]
+/// What a solver is going to be asked, and how it is to go about it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Workload {
-    /// One question, which may be hard.
-    OneQuestion,
-    /// Many, most of them easy.
+    /// Many questions, most of them easy.
     ManyQuestions,
+    /// One question, which may be hard. The prompt shows this search's models, so a change to it breaks transcripts.
+    SimplifyFirst,
+    /// One question, which may be easy.
+    SearchFirst,
+    /// One question, for a third thread.
+    RareRestarts,
 }
 
 pub trait Backend: Sized {
     const NAME: &str;
+    /// Whether it tells a recorder what it derives.
+    const CAN_PROVE: bool;
 
     /// A solver with this many variables and no clause, which gives up when `budget` runs out.
-    fn new(variables: usize, workload: Workload, budget: &Budget) -> Result<Self>;
+    fn new(variables: usize, workload: Workload, recorder: Option<SharedRecorder>, budget: &Budget) -> Result<Self>;
 
     /// A new variable, whose value models leave out.
     fn fresh(&mut self) -> Var;

@@ -6,6 +6,7 @@ use super::backend::{Backend, Verdict, Workload};
 use crate::budget::Budget;
 use crate::cnf::{Lit, Var};
 use crate::error::Result;
+use crate::solver::certificate::SharedRecorder;
 
 pub struct Batsat {
     solver: Solver<Allowance>,
@@ -40,8 +41,9 @@ impl Batsat {
 
 impl Backend for Batsat {
     const NAME: &str = "BatSat";
+    const CAN_PROVE: bool = false;
 
-    fn new(variables: usize, _: Workload, budget: &Budget) -> Result<Self> {
+    fn new(variables: usize, _: Workload, _: Option<SharedRecorder>, budget: &Budget) -> Result<Self> {
         let mut solver = Solver::new(SolverOpts::default(), Allowance { budget: budget.clone(), conflicts_left: None });
         for _ in 0..variables {
             budget.tick()?;

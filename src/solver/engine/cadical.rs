@@ -6,9 +6,11 @@ use std::sync::LazyLock;
 use cadical_sys::{CaDiCal, Status, Terminator};
 
 use super::backend::{Backend, Verdict, Workload};
+use super::tracer::Tracer;
 use crate::budget::Budget;
 use crate::cnf::{Lit, Var};
 use crate::error::{Error, Result};
+use crate::solver::certificate::SharedRecorder;
 
 pub struct Cadical {
     solver: CaDiCal,
@@ -34,25 +36,34 @@ impl Terminator for Budget {
 
 impl Backend for Cadical {
     const NAME: &str = "CaDiCaL";
+    const CAN_PROVE: bool = true;
 
-    fn new(variables: usize, workload: Workload, budget: &Budget) -> Result<Self> {
+    fn new(variables: usize, workload: Workload, recorder: Option<SharedRecorder>, budget: &Budget) -> Result<Self> {
         static STEERING: LazyLock<Vec<(String, OsString)>> = LazyLock::new(steering_variables);
         if let Some((name, _)) = STEERING.first() {
             return Err(Error::solver(format!("the environment's {name} would steer the solver")).with_hint("unset it"));
         }
         let options = match workload {
-            // Trying "lucky" assignments before each question costs time, and overrides `prefer`.
-            Workload::ManyQuestions => &[("lucky", false)][..],
+            // Trying "lucky" assignments before each question costs time, and overrides `prefer`. Bounded variable
+            // addition, or `factor`, makes short work of pigeonhole-like clauses.
+            Workload::ManyQuestions => &[("lucky", false), ("factor", true)][..],
             // Staying in the mode with rare restarts about halves the time on small, dense problems such as random
             // clauses, and more than doubles it on large ones such as 70 queens.
-            Workload::OneQuestion => &[("preprocesslight", true), ("stabilizeonly", variables <= 1000)],
+            Workload::SimplifyFirst => {
+                &[("preprocesslight", true), ("factor", true), ("stabilizeonly", variables <= 1000)]
+            }
+            Workload::SearchFirst => &[("lucky", false)],
+            Workload::RareRestarts => &[("lucky", false), ("stabilizeonly", true)],
         };
         let mut solver = CaDiCal::new();
         for &(option, on) in options {
             solver.set(option, on.into());
         }
-        // Bounded variable addition makes short work of pigeonhole-like clauses.
-        solver.set("factor", 1);
+        // Every variable is declared below, and checking that at each literal slows loading.
+        solver.set("factorcheck", 0);
+        if let Some(recorder) = recorder {
+            solver.connect_proof_tracer1(Tracer::new(recorder), true, false);
+        }
         solver.connect_terminator(budget.clone());
         solver.resize(variables as i32);
         Ok(Self { solver, variables })

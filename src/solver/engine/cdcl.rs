@@ -5,8 +5,10 @@ use super::backend::{Backend, Verdict, Workload};
 use crate::budget::Budget;
 use crate::cnf::{Cnf, Lit, Var};
 use crate::error::{Error, Result};
+use crate::solver::certificate::SharedRecorder;
 
 pub const BUILT_IN_SOLVER: &str = BuiltIn::NAME;
+pub const BUILT_IN_CAN_PROVE: bool = BuiltIn::CAN_PROVE;
 
 /// An incremental solver that fails when its budget runs out.
 pub struct Cdcl<B = BuiltIn> {
@@ -17,18 +19,14 @@ pub struct Cdcl<B = BuiltIn> {
 impl Cdcl {
     /// A solver for many questions, most of them easy.
     pub fn new(cnf: &Cnf, budget: &Budget) -> Result<Self> {
-        Self::load(cnf, Workload::ManyQuestions, budget)
-    }
-
-    /// A solver for one question, which may be hard.
-    pub fn for_one_question(cnf: &Cnf, budget: &Budget) -> Result<Self> {
-        Self::load(cnf, Workload::OneQuestion, budget)
+        Self::load(cnf, Workload::ManyQuestions, None, budget)
     }
 }
 
 impl<B: Backend> Cdcl<B> {
-    fn load(cnf: &Cnf, workload: Workload, budget: &Budget) -> Result<Self> {
-        let mut backend = B::new(cnf.variables(), workload, budget)?;
+    /// A solver with a recorder takes no more clauses, and no assumptions.
+    pub fn load(cnf: &Cnf, workload: Workload, recorder: Option<SharedRecorder>, budget: &Budget) -> Result<Self> {
+        let mut backend = B::new(cnf.variables(), workload, recorder, budget)?;
         for clause in cnf.clauses() {
             budget.spend(clause.len() + 1)?;
             backend.add(clause.iter().copied());
@@ -64,11 +62,7 @@ impl<B: Backend> Cdcl<B> {
     }
 
     /// The verdict, which is unknown if it takes more than this many conflicts.
-    pub fn solve_within(&mut self, conflicts: u16) -> Result<Verdict> {
-        self.attempt(&[], Some(conflicts))
-    }
-
-    fn attempt(&mut self, assumptions: &[Lit], conflicts: Option<u16>) -> Result<Verdict> {
+    pub fn attempt(&mut self, assumptions: &[Lit], conflicts: Option<u16>) -> Result<Verdict> {
         self.budget.check()?;
         let verdict = self.backend.solve(assumptions, conflicts);
         if verdict == Verdict::Unknown {
@@ -95,7 +89,7 @@ mod tests {
     fn agrees_with_the_oracle<B: Backend>(workload: Workload) {
         let mut random = Random(2);
         for mut cnf in samples(150) {
-            let mut solver = Cdcl::<B>::load(&cnf, workload, &Budget::default()).unwrap();
+            let mut solver = Cdcl::<B>::load(&cnf, workload, None, &Budget::default()).unwrap();
             for _ in 0..6 {
                 let [assumed, once, for_good] = [3, 2, 3].map(|length| random_clause(&mut random, &cnf, length));
                 let mut asked = cnf.clone();
@@ -120,8 +114,8 @@ mod tests {
 
     fn gives_up_when_told<B: Backend>() {
         let (hard, budget) = (random_cnf(&mut Random(1), 900, 4200, 3..=3), Budget::default().cancellable());
-        let mut solver = Cdcl::<B>::load(&hard, Workload::ManyQuestions, &budget).unwrap();
-        assert_eq!(solver.solve_within(20).unwrap(), Verdict::Unknown);
+        let mut solver = Cdcl::<B>::load(&hard, Workload::ManyQuestions, None, &budget).unwrap();
+        assert_eq!(solver.attempt(&[], Some(20)).unwrap(), Verdict::Unknown);
         budget.cancel();
         assert_eq!(solver.backend.solve(&[], None), Verdict::Unknown);
         assert_eq!(solver.solve(&[]).unwrap_err().kind(), ErrorKind::Interrupted);
@@ -130,7 +124,7 @@ mod tests {
     #[test]
     fn each_backend_agrees_with_the_oracle() {
         agrees_with_the_oracle::<BuiltIn>(Workload::ManyQuestions);
-        agrees_with_the_oracle::<BuiltIn>(Workload::OneQuestion);
+        agrees_with_the_oracle::<BuiltIn>(Workload::SimplifyFirst);
         agrees_with_the_oracle::<Batsat>(Workload::ManyQuestions);
     }
 

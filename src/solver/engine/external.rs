@@ -76,7 +76,7 @@ impl External {
         match (&verdicts[..], status.code()) {
             (["SATISFIABLE"], Some(0 | 10 | 30)) => self.model(cnf, &output).map(Verdict::Satisfiable),
             // A refutation cannot be checked, but a model that is easily found shows it to be wrong.
-            (["UNSATISFIABLE"], Some(0 | 20)) => match Cdcl::new(cnf, budget)?.solve_within(500)? {
+            (["UNSATISFIABLE"], Some(0 | 20)) => match Cdcl::new(cnf, budget)?.attempt(&[], Some(500))? {
                 Verdict::Satisfiable(_) => Err(self.failure("says unsatisfiable, but there is a model")),
                 Verdict::Unsatisfiable | Verdict::Unknown => Ok(Verdict::Unsatisfiable),
             },

@@ -9,6 +9,7 @@ cfg_select! {
         #[cfg(test)]
         mod batsat;
         mod cadical;
+        mod tracer;
 
         pub use cadical::steering_variables;
         use cadical::Cadical as BuiltIn;
@@ -25,6 +26,6 @@ cfg_select! {
     }
 }
 
-pub use backend::Verdict;
-pub use cdcl::{BUILT_IN_SOLVER, Cdcl};
+pub use backend::{Verdict, Workload};
+pub use cdcl::{BUILT_IN_CAN_PROVE, BUILT_IN_SOLVER, Cdcl};
 pub use external::External;

@@ -2,8 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::look_ahead::look_ahead;
 use super::{ClauseId, Clauses};
+use crate::budget::Budget;
 use crate::cnf::Lit;
+use crate::error::Result;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Heuristic {
@@ -13,6 +16,7 @@ pub enum Heuristic {
     Shortest,
     Mom,
     Jw,
+    LookAhead,
 }
 
 /// Why a literal was decided.
@@ -29,25 +33,29 @@ pub enum Basis {
         length: u32,
     },
     Weight(f64),
+    /// Unit propagation from its negation ends in a conflict.
+    NegationFails,
+    /// With unit propagation, it and its negation shorten this many clauses.
+    Shortens([usize; 2]),
 }
 
 impl Heuristic {
-    pub const ALL: [Heuristic; 5] = [Self::First, Self::Frequent, Self::Shortest, Self::Mom, Self::Jw];
-    pub const NAMES: [&str; 5] = ["first", "frequent", "shortest", "mom", "jw"];
+    pub const ALL: [Heuristic; 6] = [Self::First, Self::Frequent, Self::Shortest, Self::Mom, Self::Jw, Self::LookAhead];
+    pub const NAMES: [&str; 6] = ["first", "frequent", "shortest", "mom", "jw", "lookahead"];
 
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]
     }
 
     /// The literal to decide, given the first clause left. No clause may be empty.
-    pub(super) fn choose(self, clauses: &Clauses, first: ClauseId) -> Option<(Lit, Basis)> {
+    pub(super) fn choose(self, clauses: &Clauses, first: ClauseId, budget: &Budget) -> Result<Option<(Lit, Basis)>> {
         let left = clauses.left_from(first.index());
         let shortest = || {
             let length = left.clone().map(|id| clauses.length(id)).min().unwrap_or(0);
             (length, left.clone().filter(move |&id| clauses.length(id) == length))
         };
-        match self {
-            Self::First => Some((clauses.open(first).next()?, Basis::FirstOf(first))),
+        Ok(match self {
+            Self::First => clauses.open(first).next().map(|lit| (lit, Basis::FirstOf(first))),
             Self::Frequent => {
                 let literals = clauses.vars().flat_map(|var| [var.is(true), var.is(false)]);
                 best(literals.map(|lit| (lit, clauses.frequency(lit))))
@@ -67,7 +75,8 @@ impl Heuristic {
                     left.flat_map(|id| clauses.open(id).map(move |lit| (lit, 0.5f64.powf(clauses.length(id).into()))));
                 best(totals(weights)).map(|(lit, weight)| (lit, Basis::Weight(weight)))
             }
-        }
+            Self::LookAhead => look_ahead(clauses, budget)?,
+        })
     }
 }
 

@@ -3,6 +3,7 @@
 mod clauses;
 mod heuristics;
 mod learn;
+mod look_ahead;
 mod search;
 mod trace;
 mod trail;

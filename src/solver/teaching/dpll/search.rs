@@ -158,7 +158,7 @@ impl Dpll {
         let occurs = |var: &&Var| clauses.frequency(var.is(true)) + clauses.frequency(var.is(false)) > 0;
         Ok(match strategy.order.iter().find(occurs) {
             Some(var) => Some((var.is(true), Basis::Order)),
-            None => strategy.heuristic.choose(clauses, first),
+            None => strategy.heuristic.choose(clauses, first, budget)?,
         })
     }
 

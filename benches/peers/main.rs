@@ -1,13 +1,14 @@
 //! Runs ponens beside whichever peers are installed, checks that the answers agree, and prints Markdown tables.
 //!
-//! `cargo bench` runs it all. `cargo bench -- FOLDER` also solves and counts each `.cnf` file in that folder,
-//! and `cargo bench --bench peers -- --marking` only marks a class.
+//! docs/benchmark.md tells how to run it.
 
+mod certifying;
+mod folders;
 mod inputs;
 mod marking;
 mod measure;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use inputs::Inputs;
 use measure::{Run, measure};
@@ -86,19 +87,20 @@ fn compare(work: &str, runs: usize, ours: &Contender, peers: &[Contender]) {
     }
 }
 
-fn solve(work: &str, file: &str) {
-    let peers =
-        [("clasp", &["clasp", "-q"][..]), ("cadical", &["cadical", "-q"]), ("minisat", &["minisat", "-verb=0"])];
-    let peers = peers.map(|(name, command)| contender(name, &[command, &[file]].concat(), verdict));
-    compare(&format!("solve {work}"), 1, &contender("ponens", &[PONENS, "solve", file], verdict), &peers);
+/// ponens, and then its peers.
+fn solvers(file: &str) -> Vec<Contender> {
+    let all = [("ponens", [PONENS, "solve"]), ("clasp", ["clasp", "-q"]), ("cadical", ["cadical", "-q"])];
+    all.into_iter().map(|(name, [program, flag])| contender(name, &[program, flag, file], verdict)).collect()
 }
 
-fn count(work: &str, file: &str) {
-    let ours = contender("ponens", &[PONENS, "-e", &format!("count read(\"{file}\")")], last_number);
-    compare(&format!("count {work}"), 1, &ours, &[contender("Ganak", &["python3", "-c", GANAK, file], last_number)]);
+fn counters(file: &str) -> Vec<Contender> {
+    vec![
+        contender("ponens", &[PONENS, "-e", &format!("count read(\"{file}\")")], last_number),
+        contender("Ganak", &["python3", "-c", GANAK, file], last_number),
+    ]
 }
 
-fn against_peers(inputs: &Inputs, folder: Option<&Path>) {
+fn against_peers(inputs: &Inputs) {
     let line = |line: &str, answer| contender("ponens", &[PONENS, "-e", line], answer);
     println!("| work | ponens, s | MB | peer | s | MB | ratio |\n|---|--:|--:|---|--:|--:|--:|");
     let query = inputs.write("query.smt2", "(declare-const p Bool)(assert (not (or p (not p))))(check-sat)");
@@ -125,33 +127,16 @@ fn against_peers(inputs: &Inputs, folder: Option<&Path>) {
     measure(&line(&format!("{table} --out \"{copy}\""), rows).command, 1);
     let copying = contender("copying its output", &["dd", &format!("if={copy}"), "bs=1M"], rows);
     compare("22-atom table as CSV", 5, &line(&format!("{table} --format csv"), rows), &[copying]);
-    for formula in [
-        "random-cnf(250, 1065, 1)",
-        "random-cnf(250, 1065, 2)",
-        "random-cnf(250, 1065, 3)",
-        "pigeonhole(9)",
-        "queens(60)",
-    ] {
-        solve(&format!("`{formula}`"), &inputs.exported(formula));
+    let board = line("queens 100", |run| if run.code == Some(0) { "a model".into() } else { String::new() });
+    let export = contender("cadical, on its export", &["cadical", "-q", &inputs.exported("queens(100)")], verdict);
+    compare("`queens 100`", 3, &board, &[export]);
+    for formula in ["random-cnf(250, 1065, 2)", "pigeonhole(9)", "queens(30)"] {
+        let all = solvers(&inputs.exported(formula));
+        compare(&format!("solve `{formula}`"), 3, &all[0], &all[1..]);
     }
-    for formula in ["random-cnf(70, 140, 1)", "random-cnf(150, 600, 1)", "coloring(random-edges(50, 75, 1), 3)"] {
-        count(&format!("`{formula}`"), &inputs.exported(formula));
-    }
-    let mut files: Vec<PathBuf> = folder
-        .into_iter()
-        .flat_map(|folder| folder.read_dir().expect("a folder"))
-        .map(|entry| entry.expect("a file").path())
-        .collect();
-    files.retain(|file| file.extension().is_some_and(|extension| extension == "cnf"));
-    files.sort();
-    for file in files {
-        // Peers refuse some quirks of real files, so everyone gets a tidy copy.
-        let (name, tidy) = (
-            file.file_name().unwrap_or_default().to_string_lossy(),
-            inputs.exported(&format!("read(\"{}\")", file.display())),
-        );
-        solve(&name, &tidy);
-        count(&name, &tidy);
+    for formula in ["random-cnf(70, 140, 1)", "random-cnf(150, 600, 1)"] {
+        let all = counters(&inputs.exported(formula));
+        compare(&format!("count `{formula}`"), 1, &all[0], &all[1..]);
     }
 }
 
@@ -188,12 +173,24 @@ fn growth(inputs: &Inputs) {
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    if !measure::run_as_stopwatch(&arguments) {
-        let inputs = Inputs::new();
-        if !arguments.iter().any(|argument| argument == "--marking") {
-            against_peers(&inputs, arguments.iter().find(|argument| !argument.starts_with("--")).map(Path::new));
+    if measure::run_as_stopwatch(&arguments) {
+        return;
+    }
+    let inputs = Inputs::new();
+    // Cargo adds `--bench`.
+    let words = arguments.iter().map(|word| word.trim_start_matches("--")).filter(|&word| word != "bench");
+    match words.collect::<Vec<_>>()[..] {
+        [] => {
+            against_peers(&inputs);
+            certifying::certifying(&inputs);
             growth(&inputs);
+            marking::marking(&inputs);
         }
-        marking::marking(&inputs);
+        ["certifying"] => certifying::certifying(&inputs),
+        ["growth"] => growth(&inputs),
+        ["marking"] => marking::marking(&inputs),
+        ["count", folder] => folders::counting(&inputs, Path::new(folder)),
+        ["solve", folder] | [folder] => folders::solving(&inputs, Path::new(folder)),
+        _ => panic!("expected certifying, growth, marking, solve FOLDER or count FOLDER"),
     }
 }

@@ -42,8 +42,9 @@ mod unix {
 
     /// Makes SIGTERM and its kin stop an external solver, remove temporary files and restore the terminal first.
     pub fn on_termination(cleanup: Cleanup, interactive: bool) -> io::Result<()> {
+        let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
         let mut ending = signal_hook::iterator::Signals::new(
-            [SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ].into_iter().filter(|&signal| !is_ignored(signal)),
+            [SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ].into_iter().filter(|&signal| !is_ignored(signal, &status)),
         )?;
         let mode = interactive.then(|| tcgetattr(io::stdin()).ok()).flatten();
         let wait = move || {
@@ -64,8 +65,7 @@ mod unix {
     }
 
     /// Whether the program was started with this signal ignored, as by `nohup`.
-    fn is_ignored(signal: i32) -> bool {
-        let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    fn is_ignored(signal: i32, status: &str) -> bool {
         let mask = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
         // Where the system does not tell, `nohup` shows in that it leads the messages away from the terminal.
         mask.map_or(signal == SIGHUP && !io::stderr().is_terminal(), |mask| mask >> (signal - 1) & 1 == 1)

@@ -1,6 +1,7 @@
 //! The program as other programs see it: flags, exit codes, streams and files.
 
 mod calls;
+mod certificates;
 mod files;
 mod formats;
 mod help;

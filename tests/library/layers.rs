@@ -38,3 +38,12 @@ fn rendering_solves_nothing_and_names_no_command() {
         assert!(!["solver", "minimal", "puzzles", "interpreter", "commands"].contains(&&*import), "{import}");
     }
 }
+
+#[test]
+fn the_checker_of_refutations_uses_nothing_of_a_solver() {
+    let code = std::fs::read_to_string("src/solver/certificate/checker.rs").unwrap();
+    assert!(!code.contains("super::"));
+    for path in code.split("crate::").skip(1) {
+        assert!(["budget::", "cnf::", "error::"].iter().any(|module| path.starts_with(module)), "{path}");
+    }
+}

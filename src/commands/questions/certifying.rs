@@ -31,6 +31,6 @@ pub fn with_certificate(call: &Call, answer: Answer, has_model: bool) -> Answer 
     if !call.has(&CERTIFY) {
         return answer;
     }
-    let how = if has_model { "the valuation was evaluated" } else { "a separate checker accepted the refutation" };
+    let how = if has_model { "by evaluating the formula" } else { "a separate checker accepted the refutation" };
     answer.field("certified", true).line(phrase![Role::Heading.says("certified: "), how])
 }

@@ -53,7 +53,7 @@ pub const BARE_FORMULA: Command = Command {
     name: "formula",
     grammar: Some(Grammar::Line),
     arity: 0..=usize::MAX,
-    options: &[ENGINE, LIMIT],
+    options: &[CERTIFY, ENGINE, LIMIT],
     formats: FORMULA_FORMATS,
     run: classify,
     ..Command::PLAIN
@@ -100,11 +100,9 @@ fn taut(call: &mut Call) -> Result<Answer> {
     let found = counterexample(call, root)?;
     let has_model = found.is_some();
     let answer = Answer::verdict(!has_model, "tautology", "not a tautology").model("counterexample", found);
-    let answer = with_certificate(call, answer, has_model);
-    if !has_model && call.has(&STEPS) {
-        return with_derivation(call, answer, &[root, Id::TRUE]);
-    }
-    Ok(answer)
+    let answer =
+        if !has_model && call.has(&STEPS) { with_derivation(call, answer, &[root, Id::TRUE])? } else { answer };
+    Ok(with_certificate(call, answer, has_model))
 }
 
 fn sat(call: &mut Call) -> Result<Answer> {
@@ -134,7 +132,10 @@ fn classify(call: &mut Call) -> Result<Answer> {
         Some(_) => (Role::No, "unsatisfiable"),
     };
     let answer = Answer::new(class).field("formula", root);
-    let Some(name) = call.heading.take() else { return Ok(answer.block(Block::Formula(root)).line(role.says(class))) };
+    let has_models = role == Role::Marked;
+    let Some(name) = call.heading.take() else {
+        return Ok(with_certificate(call, answer.block(Block::Formula(root)).line(role.says(class)), has_models));
+    };
     let definition = Definition::of_formula(&call.source[call.rest.range()], root, &call.context.declared);
     let earlier = call.memory.definitions.get(&name).and_then(|earlier| earlier.formula());
     let has_inputs = call.source[call.rest.range()].split('=').next().is_some_and(|heading| heading.contains('('));
@@ -146,5 +147,6 @@ fn classify(call: &mut Call) -> Result<Answer> {
     let free = call.dont_cares(root);
     let defined = phrase![Role::Heading.says("defined "), &*name, " = ", Part::Brief(root)];
     let free = (free != Id::FALSE).then(|| phrase![Role::Heading.says("don't-cares: "), Part::Brief(free)]);
-    Ok(answer.field("defined", &*name).line(defined).lines(free).block(Block::ExportOnly(Block::Formula(root).into())))
+    let answer = answer.field("defined", &*name).line(defined).lines(free);
+    Ok(with_certificate(call, answer.block(Block::ExportOnly(Block::Formula(root).into())), has_models))
 }

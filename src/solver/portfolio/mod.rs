@@ -81,6 +81,11 @@ impl<'a> Task<'a> {
     fn take_turns(self, methods: &[Method], budget: &Budget) -> Result<Finding> {
         let mut waiting: Vec<(Method, Option<Entrant>)> = methods.iter().map(|&method| (method, None)).collect();
         let (mut place, mut turn) = (0, Turn::FIRST);
+        // The other threads stop while this one frees its solvers.
+        let win = |finding| {
+            budget.cancel();
+            Ok(finding)
+        };
         while !waiting.is_empty() {
             let is_alone = waiting.len() == 1;
             let (method, entrant) = &mut waiting[place];
@@ -93,11 +98,11 @@ impl<'a> Task<'a> {
                 recorder.borrow_mut().check()?;
             }
             match (verdict?, recorder) {
-                (Verdict::Satisfiable(model), _) => return Ok(Finding::Model(model)),
+                (Verdict::Satisfiable(model), _) => return win(Finding::Model(model)),
                 (Verdict::Unsatisfiable, Some(recorder)) => {
-                    return recorder.borrow_mut().finish().map(Finding::Refuted);
+                    return win(Finding::Refuted(recorder.borrow_mut().finish()?));
                 }
-                (Verdict::Unsatisfiable, None) if self.evidence.is_none() => return Ok(Finding::Refuted(None)),
+                (Verdict::Unsatisfiable, None) if self.evidence.is_none() => return win(Finding::Refuted(None)),
                 (Verdict::Unknown, _) if *method != Method::Brief => place += 1,
                 _ => drop(waiting.remove(place)),
             }

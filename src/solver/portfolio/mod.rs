@@ -24,7 +24,7 @@ use super::race::{Rival, race};
 use super::reduction::Reduction;
 use crate::budget::Budget;
 use crate::cnf::Cnf;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// How long the first thread searches alone.
 const HEAD_START: Duration = Duration::from_millis(15);
@@ -110,7 +110,8 @@ impl<'a> Task<'a> {
                 (place, turn) = (0, turn.longer());
             }
         }
-        Err(Error::solver("the solver stopped without an answer"))
+        // Nothing here could prove its refutation. What another thread has to say comes before this.
+        Err(Error::new(ErrorKind::Interrupted, "interrupted"))
     }
 }
 

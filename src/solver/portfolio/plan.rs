@@ -101,6 +101,9 @@ pub fn plan(cnf: &Cnf, threads: NonZeroUsize, needs_proof: bool) -> Vec<Vec<Meth
     };
     if needs_proof && !BUILT_IN_CAN_PROVE {
         methods.push(Method::Teaching);
+        if width(cnf) <= WIDTH && !methods.contains(&Method::LookAhead) {
+            methods.push(Method::LookAhead);
+        }
     }
     let lanes = methods.len().min(threads.get());
     (0..lanes).map(|lane| methods.iter().copied().skip(lane).step_by(lanes).collect()).collect()

@@ -65,28 +65,30 @@ impl Printer<'_> {
         if literal.value { name.into_owned() } else { self.notation.negation(&name) }
     }
 
-    /// Where the subformulas at `positions` stand, in bytes, in the printed `root`, which must be printable.
-    pub fn spans<'p>(&self, root: Id, positions: impl IntoIterator<Item = &'p Position>) -> Vec<Range<usize>> {
-        let (formulas, speller) = (self.formulas, Speller::new(self.formulas, self.notation));
-        // For each node, where each child starts, and last its own length.
-        let mut offsets: FxHashMap<Id, Vec<usize>> = FxHashMap::default();
-        let length = |offsets: &FxHashMap<Id, Vec<usize>>, id| offsets[&id].last().copied().unwrap_or(0);
-        for id in formulas.subformulas(&[root]) {
-            let (mut starts, mut end) = (Vec::new(), 0);
-            for gap in 0..=formulas.children(id).len() {
-                speller.write_gap(id, gap, &mut |piece| end += piece.text().len());
-                starts.push(end);
-                end += formulas.children(id).get(gap).map_or(0, |&child| length(&offsets, child));
+    /// Where the subformulas at `positions` stand, in bytes, in the printed `root`. They are in order and do not overlap.
+    pub fn spans(&self, root: Id, positions: &[&Position]) -> Result<Vec<Range<usize>>> {
+        let speller = Speller::new(self.formulas, self.notation);
+        let (mut spans, mut start, mut end) = (Vec::new(), 0, 0);
+        // The nodes from the root down, each with its next gap and the positions in it that are still to come.
+        let mut path = vec![(root, 0, positions)];
+        while spans.len() < positions.len()
+            && let Some((id, gap, ahead)) = path.pop()
+        {
+            self.budget.tick()?;
+            let depth = path.len();
+            let is_wanted = ahead.first().is_some_and(|position| position.0.len() == depth);
+            if is_wanted && gap == 0 {
+                start = end;
             }
-            offsets.insert(id, starts);
+            speller.write_gap(id, gap, &mut |piece| end += piece.text().len());
+            if let Some(&child) = self.formulas.children(id).get(gap) {
+                let inside = ahead.iter().take_while(|position| position.0.get(depth) == Some(&(gap + 1))).count();
+                path.extend([(id, gap + 1, &ahead[inside..]), (child, 0, &ahead[..inside])]);
+            } else if is_wanted {
+                spans.push(start..end);
+            }
         }
-        let span = |position: &Position| {
-            let step =
-                |(id, start), &child: &usize| (formulas.children(id)[child - 1], start + offsets[&id][child - 1]);
-            let (id, start) = position.0.iter().fold((root, 0), step);
-            start..start + length(&offsets, id)
-        };
-        positions.into_iter().map(span).collect()
+        Ok(spans)
     }
 }
 

@@ -23,7 +23,7 @@ pub use clause_set::unsubsumed;
 pub use form::Form;
 pub use law_name::LawName;
 pub use normal::{fold_constants, normal_form};
-pub use polarity::{Occurrence, Polarity, occurrences};
+pub use polarity::{Finder, Occurrence, Polarity};
 pub use rewrite::{Step, Steps};
 pub use rows::{Batch, Batches, Remembered, Rows};
 pub use shape::violation;

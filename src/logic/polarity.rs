@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::formula::{Bound, Formulas, Id, IdMap, Op, Position};
+use crate::formula::{Bound, Formulas, Id, IdMap, Op, Position, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Polarity {
@@ -50,33 +50,48 @@ pub struct Occurrence {
     pub polarity: Polarity,
 }
 
-/// The first `most` occurrences in `root`, left to right, of the subformulas that are `wanted`.
-pub fn occurrences(
-    formulas: &Formulas,
-    budget: &Budget,
-    root: Id,
-    most: usize,
-    wanted: impl Fn(Id) -> bool,
-) -> Result<Vec<Occurrence>> {
-    let mut contains = IdMap::under(&[root], false);
-    for id in formulas.subformulas(&[root]) {
-        contains[id] = wanted(id) || formulas.children(id).iter().any(|&child| contains[child]);
-    }
-    let (mut found, mut path, mut size) = (Vec::new(), Vec::new(), 0);
-    let mut pending = vec![(root, Polarity::Positive, 0, 0)];
-    while found.len() < most
-        && let Some((id, polarity, depth, number)) = pending.pop()
-    {
-        budget.allow_nodes(size / 4)?;
-        path.truncate(depth);
-        path.push(number);
-        if wanted(id) {
-            size += depth + 16;
-            found.push(Occurrence { formula: id, position: Position(path[1..].to_vec()), polarity });
-        } else if let Some(op) = formulas.op(id) {
-            let children = formulas.children(id).iter().enumerate().rev().filter(|&(_, &child)| contains[child]);
-            pending.extend(children.map(|(index, &child)| (child, polarity.under(op, index), depth + 1, index + 1)));
+/// Finds a part in each of some formulas, after one pass over them all.
+pub struct Finder<'a> {
+    formulas: &'a Formulas,
+    /// With none, it finds every atom.
+    pub part: Option<Id>,
+    /// Whether a node has an occurrence.
+    contains: IdMap<bool>,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(formulas: &'a Formulas, part: Option<Id>, roots: &[Id]) -> Self {
+        let mut finder = Self { formulas, part, contains: IdMap::under(roots, false) };
+        for id in formulas.subformulas(roots) {
+            finder.contains[id] = finder.wants(id) || formulas.children(id).iter().any(|&child| finder.contains[child]);
         }
+        finder
     }
-    Ok(found)
+
+    fn wants(&self, id: Id) -> bool {
+        self.part.map_or(matches!(self.formulas.view(id), View::Atom(_)), |part| id == part)
+    }
+
+    /// The first `most` occurrences in one of the roots, left to right.
+    pub fn occurrences(&self, budget: &Budget, root: Id, most: usize) -> Result<Vec<Occurrence>> {
+        let Self { formulas, contains, .. } = self;
+        let (mut found, mut path, mut size) = (Vec::new(), Vec::new(), 0);
+        let mut pending = vec![(root, Polarity::Positive, 0, 0)];
+        while found.len() < most
+            && let Some((id, polarity, depth, number)) = pending.pop()
+        {
+            budget.allow_nodes(size / 4)?;
+            path.truncate(depth);
+            path.push(number);
+            if self.wants(id) {
+                size += depth + 16;
+                found.push(Occurrence { formula: id, position: Position(path[1..].to_vec()), polarity });
+            } else if let Some(op) = formulas.op(id) {
+                let children = formulas.children(id).iter().enumerate().rev().filter(|&(_, &child)| contains[child]);
+                pending
+                    .extend(children.map(|(index, &child)| (child, polarity.under(op, index), depth + 1, index + 1)));
+            }
+        }
+        Ok(found)
+    }
 }

@@ -53,7 +53,7 @@ impl Page<'_> {
     /// The formula's line and the line under it.
     fn with_marks(&mut self, formula: Id, marks: &[Underline]) -> Result<[Text; 2]> {
         let text = self.formula(formula)?;
-        let spans = self.printer.spans(formula, marks.iter().map(|mark| &mark.position));
+        let spans = self.printer.spans(formula, &Vec::from_iter(marks.iter().map(|mark| &mark.position)))?;
         let (mut above, mut below) = (Text::default(), Text::default());
         // The bytes of the text that are done, and the columns by which the marks have run ahead of it.
         let (mut done, mut ahead) = (0, 0);

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use crate::answer::{Answer, Block, Data, Grid, Role, Underline, phrase};
 use crate::error::Result;
-use crate::formula::{Id, View};
+use crate::formula::Id;
 use crate::interpreter::{Call, Command, LIMIT};
-use crate::logic::{Occurrence, Polarity, occurrences};
+use crate::logic::{Finder, Occurrence, Polarity};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -32,16 +32,14 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-/// The occurrences in `whole` of `part`, or of every atom, as data and as blocks.
-fn find(call: &Call, part: Option<Id>, whole: Id) -> Result<Option<(Data, [Block; 2])>> {
-    let formulas = &*call.context.formulas;
-    let wanted = |id| part.map_or(matches!(formulas.view(id), View::Atom(_)), |part| id == part);
-    let found = occurrences(formulas, call.context.budget, whole, call.delivery.limit.saturating_add(1), wanted)?;
+/// The occurrences in `whole`, as data and as blocks.
+fn find(call: &Call, finder: &Finder, whole: Id) -> Result<Option<(Data, [Block; 2])>> {
+    let found = finder.occurrences(call.context.budget, whole, call.delivery.limit.saturating_add(1))?;
     if found.is_empty() {
         return Ok(None);
     }
     let data = found.iter().take(call.delivery.limit).map(|Occurrence { formula, position, polarity }| {
-        let atom = part.is_none().then(|| ("atom", (*formula).into()));
+        let atom = finder.part.is_none().then(|| ("atom", (*formula).into()));
         Data::object([("position", position.into()), ("polarity", polarity.letters().into())].into_iter().chain(atom))
     });
     let rows = found.iter().map(|Occurrence { formula, position, polarity }| {
@@ -70,21 +68,22 @@ fn polarities(call: &mut Call) -> Result<Answer> {
     let last = call.arguments.len() - 1;
     let part = if last == 1 { Some(call.formula(0)?) } else { None };
     let whole = call.formula(last)?;
-    Ok(match find(call, part, whole)? {
+    Ok(match find(call, &Finder::new(call.context.formulas, part, &[whole]), whole)? {
         Some((data, blocks)) => Answer::new(data).prepend(blocks),
         None => Answer::new(Data::List(Vec::new())).line("no occurrences"),
     })
 }
 
 fn polarities_in_each(call: &mut Call) -> Result<Answer> {
-    let part = call.formula(0)?;
+    let (part, members) = (call.formula(0)?, call.members(1)?);
+    let finder = Finder::new(call.context.formulas, Some(part), &members);
     let (mut entries, mut blocks) = (Vec::new(), Vec::new());
-    for member in call.members(1)?.into_iter().unique() {
+    for member in members.into_iter().unique() {
         if entries.len() == call.delivery.limit {
             blocks.push(Block::More("members"));
             break;
         }
-        if let Some((data, shown)) = find(call, Some(part), member)? {
+        if let Some((data, shown)) = find(call, &finder, member)? {
             entries.push(Data::object([("formula", member.into()), ("occurrences", data)]));
             blocks.extend(shown);
         }

@@ -14,7 +14,7 @@ use crate::budget::Budget;
 use crate::cnf::Lit;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Op, View};
-use crate::logic::{Polarity, occurrences};
+use crate::logic::{Finder, Polarity};
 use crate::proof::Proof;
 use crate::proof::rules::Rulebook;
 use crate::solver::{Incremental, Problem};
@@ -134,7 +134,11 @@ fn preference(builder: &Builder, goal: &Goal, place: usize) -> Result<Preference
         (Fact::Denied(_), _) if goal.conclusion == Id::FALSE => Preference::Denial,
         (Fact::Denied(_), _) => Preference::Never,
         (_, View::Apply(Op::Implies, &[_, consequent])) => {
-            let found = occurrences(formulas, builder.budget, consequent, 8, |id| id == goal.conclusion)?;
+            let found = Finder::new(formulas, Some(goal.conclusion), &[consequent]).occurrences(
+                builder.budget,
+                consequent,
+                8,
+            )?;
             if found.iter().any(|occurrence| occurrence.polarity != Polarity::Negative) {
                 Preference::Extraction
             } else {

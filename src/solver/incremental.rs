@@ -63,6 +63,11 @@ impl Incremental {
         self.model(assumptions)
     }
 
+    /// After a question that had no model, whether this assumption was part of the reason.
+    pub fn failed(&mut self, assumption: Lit) -> bool {
+        self.solver.failed(assumption)
+    }
+
     /// Those of `assumptions`, which have just been found to have no model, that cannot be spared.
     pub fn minimal_core(&mut self, mut assumptions: Vec<Lit>) -> Result<Vec<Lit>> {
         assumptions.retain(|&lit| self.solver.failed(lit));

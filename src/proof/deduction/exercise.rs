@@ -10,7 +10,7 @@ use super::by_rules;
 use super::goal::{Fact, Goal};
 use super::model_answer::Course;
 use super::plan::Plan;
-use super::search::best_tactic;
+use super::search::{Cores, best_tactic};
 use super::tactics::{Tactic, Tactician, Verb, can_extract, can_introduce, solve};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -142,7 +142,7 @@ impl Tactician for Player<'_> {
             return tactic_of(builder, goal, next, self.notation).map(Some);
         }
         if self.wants_hint && self.open.is_empty() {
-            self.hint = best_tactic(builder, goal)?.map(|tactic| match tactic {
+            self.hint = best_tactic(builder, goal, &mut Cores::default())?.map(|tactic| match tactic {
                 Tactic::Pick(place) | Tactic::Use(place) | Tactic::Cases(place) => {
                     format!("{} {}", tactic.verb().name(), place + 1)
                 }

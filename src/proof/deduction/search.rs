@@ -6,6 +6,7 @@
 use std::rc::Rc;
 
 use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::Builder;
 use super::goal::{Fact, Goal};
@@ -28,13 +29,15 @@ pub struct Visit {
     pub fact: Option<Id>,
 }
 
+#[derive(Default)]
 struct Automatic {
     visits: Vec<Visit>,
+    cores: Cores,
 }
 
 impl Tactician for Automatic {
     fn choose(&mut self, builder: &mut Builder, goal: &Goal, depth: usize) -> Result<Option<Tactic>> {
-        let tactic = best_tactic(builder, goal)?.ok_or_else(|| Error::unchecked("the proof"))?;
+        let tactic = best_tactic(builder, goal, &mut self.cores)?.ok_or_else(|| Error::unchecked("the proof"))?;
         let fact = if let Tactic::Use(place) | Tactic::Cases(place) = tactic {
             Some(goal.facts[place].formula(builder.formulas))
         } else {
@@ -55,15 +58,14 @@ pub fn prove(
     premises: &[Id],
     conclusion: Id,
 ) -> Result<(Proof, Vec<Visit>)> {
-    let (mut builder, mut search) =
-        (Builder::new(formulas, budget, standard, premises)?, Automatic { visits: Vec::new() });
+    let (mut builder, mut search) = (Builder::new(formulas, budget, standard, premises)?, Automatic::default());
     solve(&mut builder, &mut search, Goal { facts: Vec::new(), conclusion }.and(premises, conclusion), 0)?;
     Ok((builder.finish(conclusion)?, search.visits))
 }
 
 /// The tactic that a person would try first among those that leave provable goals. `None` if there is none.
 /// A goal that can be taken apart is taken to be provable.
-pub fn best_tactic(builder: &mut Builder, goal: &Goal) -> Result<Option<Tactic>> {
+pub fn best_tactic(builder: &mut Builder, goal: &Goal, cores: &mut Cores) -> Result<Option<Tactic>> {
     let conclusion = goal.conclusion;
     if can_extract(builder, goal) {
         return Ok(Some(Tactic::Extract));
@@ -85,7 +87,7 @@ pub fn best_tactic(builder: &mut Builder, goal: &Goal) -> Result<Option<Tactic>>
         return Ok(Some(Tactic::Pick(place)));
     }
     let mut oracle = Oracle::new(builder, goal)?;
-    let Some((core, needs_conclusion)) = oracle.core(conclusion, builder.budget)? else { return Ok(None) };
+    let Some((core, needs_conclusion)) = oracle.core(conclusion, cores, builder.budget)? else { return Ok(None) };
     if conclusion != Id::FALSE && !needs_conclusion {
         return Ok(Some(Tactic::Absurd));
     }
@@ -160,11 +162,17 @@ fn implication(formulas: &Formulas, fact: &Fact) -> Option<[Id; 2]> {
     }
 }
 
+/// Sets of formulas, each sorted, that have been found contradictory with none to spare.
+#[derive(Default)]
+pub struct Cores(FxHashSet<Vec<Id>>);
+
 /// A solver that can switch on each fact of a goal, and the negation of each formula that a subgoal could be for.
 struct Oracle {
     solver: Incremental,
+    /// Each formula that can be switched on, with its switch.
+    switches: Vec<(Id, Lit)>,
     facts: Vec<Lit>,
-    negations: rustc_hash::FxHashMap<Id, Lit>,
+    negations: FxHashMap<Id, Lit>,
 }
 
 impl Oracle {
@@ -180,8 +188,9 @@ impl Oracle {
         optional.extend(wanted.iter().map(|&id| formulas.not(id)));
         let problem = Problem { root: Id::TRUE, atoms: formulas.atoms(&optional) };
         let (solver, mut facts) = Incremental::new(formulas, builder.budget, &problem, &optional)?;
+        let switches = optional.into_iter().zip(facts.iter().copied()).collect();
         let negations = wanted.into_iter().zip(facts.split_off(goal.facts.len())).collect();
-        Ok(Self { solver, facts, negations })
+        Ok(Self { solver, switches, facts, negations })
     }
 
     fn follows(&mut self, places: &[usize], wanted: Id) -> Result<bool> {
@@ -190,14 +199,21 @@ impl Oracle {
     }
 
     /// The places of a minimal set of facts from which `conclusion` follows, and whether they are consistent.
-    fn core(&mut self, conclusion: Id, budget: &Budget) -> Result<Option<(Vec<usize>, bool)>> {
+    fn core(&mut self, conclusion: Id, cores: &mut Cores, budget: &Budget) -> Result<Option<(Vec<usize>, bool)>> {
         let denial = self.negations[&conclusion];
         let assumptions = self.facts.iter().copied().chain([denial]).unique().collect_vec();
         if self.solver.model(&assumptions)?.is_some() {
             return Ok(None);
         }
         let offered = assumptions.len();
-        let core: rustc_hash::FxHashSet<Lit> = self.solver.minimal_core(assumptions)?.into_iter().collect();
+        let formulas_of = |core: &FxHashSet<Lit>| {
+            self.switches.iter().filter(|(_, lit)| core.contains(lit)).map(|&(id, _)| id).sorted().collect_vec()
+        };
+        let mut core: FxHashSet<Lit> = assumptions.iter().copied().filter(|&lit| self.solver.failed(lit)).collect();
+        if !cores.0.contains(&formulas_of(&core)) {
+            core = self.solver.minimal_core(assumptions)?.into_iter().collect();
+            cores.0.insert(formulas_of(&core));
+        }
         if core.len() < offered {
             budget.mark_as_local();
         }

@@ -40,6 +40,11 @@ impl<'a> Builder<'a> {
         Ok(builder)
     }
 
+    #[cfg(test)]
+    pub fn written(&self) -> usize {
+        self.lines.len()
+    }
+
     pub fn knows(&self, formula: Id) -> bool {
         self.known.contains_key(&formula)
     }

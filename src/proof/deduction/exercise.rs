@@ -134,7 +134,7 @@ impl Exercise {
 }
 
 impl Tactician for Player<'_> {
-    fn choose(&mut self, builder: &mut Builder, goal: &Goal, _: usize) -> Result<Option<Tactic>> {
+    fn choose(&mut self, builder: &mut Builder, goal: &mut Goal, _: usize) -> Result<Option<Tactic>> {
         if builder.is_given(goal.conclusion) {
             return Ok(Some(Tactic::Extract));
         }

@@ -8,6 +8,7 @@ mod builder;
 mod by_rules;
 mod derivation;
 mod exercise;
+mod forecast;
 mod goal;
 mod layout;
 mod model_answer;

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::Builder;
+use super::forecast::Forecast;
 use super::goal::{Fact, Goal};
 use super::tactics::{Tactic, Tactician, can_extract, can_introduce, solve};
 use crate::budget::Budget;
@@ -30,13 +31,13 @@ pub struct Visit {
 }
 
 #[derive(Default)]
-struct Automatic {
+pub struct Automatic {
     visits: Vec<Visit>,
     cores: Cores,
 }
 
 impl Tactician for Automatic {
-    fn choose(&mut self, builder: &mut Builder, goal: &Goal, depth: usize) -> Result<Option<Tactic>> {
+    fn choose(&mut self, builder: &mut Builder, goal: &mut Goal, depth: usize) -> Result<Option<Tactic>> {
         let tactic = best_tactic(builder, goal, &mut self.cores)?.ok_or_else(|| Error::unchecked("the proof"))?;
         let fact = if let Tactic::Use(place) | Tactic::Cases(place) = tactic {
             Some(goal.facts[place].formula(builder.formulas))
@@ -58,8 +59,11 @@ pub fn prove(
     premises: &[Id],
     conclusion: Id,
 ) -> Result<(Proof, Vec<Visit>)> {
+    let (goal, mark) = (Goal { facts: Vec::new(), conclusion }.and(premises, conclusion), formulas.mark());
+    solve(&mut Builder::new(formulas, budget, standard, premises)?, &mut Forecast::default(), goal.clone(), 0)?;
+    formulas.cut_back(mark);
     let (mut builder, mut search) = (Builder::new(formulas, budget, standard, premises)?, Automatic::default());
-    solve(&mut builder, &mut search, Goal { facts: Vec::new(), conclusion }.and(premises, conclusion), 0)?;
+    solve(&mut builder, &mut search, goal, 0)?;
     Ok((builder.finish(conclusion)?, search.visits))
 }
 
@@ -112,7 +116,7 @@ pub fn best_tactic(builder: &mut Builder, goal: &Goal, cores: &mut Cores) -> Res
 
 /// How soon a fact is tried.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Preference {
+pub enum Preference {
     Unfolding,
     /// A conditional in whose consequent the conclusion occurs positively.
     Extraction,
@@ -124,7 +128,7 @@ enum Preference {
     Never,
 }
 
-fn preference(builder: &Builder, goal: &Goal, place: usize) -> Result<Preference> {
+pub fn preference(builder: &Builder, goal: &Goal, place: usize) -> Result<Preference> {
     builder.budget.check()?;
     let (formulas, fact) = (&*builder.formulas, &goal.facts[place]);
     let is_denied = |&id: &Id| {

@@ -69,10 +69,11 @@ impl Tactic {
     }
 }
 
-/// Who picks the tactics: the search, or a student.
+/// Who picks the tactics: the search, its dry run, or a student.
 pub trait Tactician {
     /// The tactic for a goal that is this many steps below the first. `None` leaves it open.
-    fn choose(&mut self, builder: &mut Builder, goal: &Goal, depth: usize) -> Result<Option<Tactic>>;
+    /// Facts that it drops are not passed on to the subgoals.
+    fn choose(&mut self, builder: &mut Builder, goal: &mut Goal, depth: usize) -> Result<Option<Tactic>>;
 }
 
 /// Brings the goal's conclusion into reach.
@@ -80,7 +81,7 @@ pub fn solve(builder: &mut Builder, tactician: &mut dyn Tactician, mut goal: Goa
     goal.saturate(builder)?;
     // Each level above holds its facts.
     builder.budget.allow_nodes(depth * goal.facts.len() / 8)?;
-    match tactician.choose(builder, &goal, depth)? {
+    match tactician.choose(builder, &mut goal, depth)? {
         Some(tactic) => deeper(|| {
             apply(builder, goal, tactic, &mut |builder, subgoal| solve(builder, tactician, subgoal, depth + 1))
         }),

@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
+use super::backbone::with_backbone;
 use super::counter::{self, Capacity};
+use super::elimination::eliminate;
 use super::read_once;
 use crate::budget::Budget;
 use crate::cnf::{Cnf, Var};
@@ -47,26 +49,41 @@ pub fn count_models(formulas: &mut Formulas, budget: &Budget, problem: &Problem,
 enum Method {
     /// One model at a time, which is soonest if they are few.
     Enumeration,
-    /// By components, which is soonest if they are many.
+    /// By components, after simplifying, which is soonest if they are many.
     Components(Capacity),
     /// Both side by side, since nothing cheap tells which it will be.
     Race,
 }
 
 fn count_clauses(cnf: &Cnf, counted: &[Var], method: Method, budget: &Budget) -> Result<BigUint> {
+    count_remainder(cnf, counted, budget, |rest, counted| method.count(&rest.into(), counted, budget))
+}
+
+/// Has `count` count what unit propagation leaves, and makes up for the variables that are then in no clause.
+fn count_remainder(
+    cnf: &Cnf,
+    counted: &[Var],
+    budget: &Budget,
+    count: impl FnOnce(Cnf, &[Var]) -> Result<BigUint>,
+) -> Result<BigUint> {
     let Some(propagator) = Propagator::new(cnf, budget)? else { return Ok(BigUint::ZERO) };
     let (rest, old) = propagator.remainder(cnf);
     let open = counted.iter().filter(|&&var| propagator.assignment.is_open(var)).count();
     let counted: Vec<Var> = rest.vars().filter(|var| counted.binary_search(&old[var.index()]).is_ok()).collect();
     let free = open - counted.len();
-    Ok(method.count(&rest.into(), &counted, budget)? << free)
+    Ok(count(rest, &counted)? << free)
 }
 
 impl Method {
     fn count(self, cnf: &Arc<Cnf>, counted: &[Var], budget: &Budget) -> Result<BigUint> {
         match self {
             Method::Enumeration => enumerate(cnf, counted, budget),
-            Method::Components(capacity) => counter::count(cnf, counted, capacity, budget),
+            Method::Components(capacity) => {
+                let simpler = eliminate(&with_backbone(cnf, budget)?, counted, budget)?;
+                count_remainder(&simpler, counted, budget, |rest, counted| {
+                    counter::count(&rest, counted, capacity, budget)
+                })
+            }
             Method::Race => {
                 let [few, many] = [Method::Enumeration, Method::Components(Capacity::default())]
                     .map(|method| move |budget: &Budget| method.count(cnf, counted, budget));

@@ -1,9 +1,12 @@
 //! Exact model counting.
 
+mod backbone;
 mod cache;
 mod components;
 mod count;
 mod counter;
+mod definition;
+mod elimination;
 mod learning;
 mod read_once;
 

@@ -41,7 +41,7 @@ pub fn solve(path: &Path, assurance: Assurance, runner: &Runner, terminal: &mut 
         let notes: Text = notes.iter().map(|note| note_text(note)).collect();
         terminal
             .show(Stream::Messages, &notes)
-            .and_then(|()| terminal.show(Stream::Fitted, &lines(&verdict, is_certified).into()))
+            .and_then(|()| terminal.show(Stream::Fitted, &lines(&verdict, assurance).into()))
     };
     match (shown, verdict) {
         (Err(error), _) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),
@@ -81,7 +81,7 @@ fn reply(verdict: &Verdict, is_certified: bool, notes: Vec<String>) -> String {
     format!("{reply}\n")
 }
 
-fn lines(verdict: &Verdict, is_certified: bool) -> String {
+fn lines(verdict: &Verdict, assurance: Assurance) -> String {
     match verdict {
         Verdict::Satisfiable(values) => {
             let numbers =
@@ -90,10 +90,7 @@ fn lines(verdict: &Verdict, is_certified: bool) -> String {
                 numbers.chunks(10).into_iter().map(|mut line| format!("v {}\n", line.join(" "))).collect();
             format!("s SATISFIABLE\n{model}")
         }
-        Verdict::Unsatisfiable if is_certified => {
-            "c a separate checker accepted the refutation\ns UNSATISFIABLE\n".into()
-        }
-        Verdict::Unsatisfiable => "s UNSATISFIABLE\n".into(),
+        Verdict::Unsatisfiable => format!("{}s UNSATISFIABLE\n", assurance.comments()),
         Verdict::Unknown => "s UNKNOWN\n".into(),
     }
 }

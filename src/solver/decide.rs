@@ -102,17 +102,12 @@ fn first_in_table_order(
 
 /// Some model, and always the same one.
 ///
-/// So it has to come from one search. But any may show that there is none, and on random clauses others are quicker.
+/// So it has to come from one search. But any may show that there is none, and on random clauses look-ahead is quicker.
 pub fn any_solution(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<bool>>> {
     let reduction = Reduction::new(cnf, budget)?;
     let Some(remainder) = &reduction.remainder else { return Ok(None) };
-    if portfolio::suits_look_ahead(remainder)
-        && let Finding::Refuted(_) = portfolio::solve_remainder(&reduction, None, budget)?
-    {
-        return Ok(None);
-    }
-    let mut solver: Cdcl = Cdcl::load(remainder, Workload::SimplifyFirst, None, budget)?;
-    let Some(rest) = solver.solve(&[])? else { return Ok(None) };
+    let search = |budget: &Budget| <Cdcl>::load(remainder, Workload::SimplifyFirst, None, budget)?.solve(&[]);
+    let Some(rest) = portfolio::beside_look_ahead(remainder, budget, &search)? else { return Ok(None) };
     if !rest.is_empty() {
         budget.mark_as_local();
     }

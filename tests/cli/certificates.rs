@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::program::Folder;
+use crate::program::{Folder, PONENS};
 
 type Clause = Vec<i64>;
 
@@ -147,14 +147,36 @@ fn without_a_refutation_the_file_stays_as_it_was() {
     assert_eq!((done.code, &*done.out, &*folder.read("old.lrat")), (0, "s UNKNOWN\n", "old"));
     assert_eq!(folder.path("").read_dir().unwrap().count(), 3);
     for (arguments, cause) in [
-        (&["--proof", "./hard.cnf"][..], "would overwrite the clauses"),
-        (&["--proof", "-"], "needs a file"),
+        (&["--proof", "-"][..], "needs a file"),
         (&["--proof", "nowhere/p.lrat"], "cannot write"),
         (&["--certify", "--solver", "true"], "only the built-in solver"),
     ] {
         let done = folder.run(&[&["solve", "hard.cnf"], arguments].concat());
         assert!(done.code == 1 && done.err.contains(cause), "{done:?}");
     }
+}
+
+#[test]
+fn a_proof_never_overwrites_clauses() {
+    let (folder, bare, headed) = (Folder::new(), "1 0\n-1 0\n", "c two\np cnf 1 2\n1 0\n-1 0\n");
+    for (name, content) in [("a", bare), ("b.cnf", bare), ("c.txt", headed)] {
+        folder.write(name, content);
+    }
+    std::fs::hard_link(folder.path("a"), folder.path("link")).unwrap();
+    for arguments in ["a --proof link", "- --proof a < a", "a --proof=~/a", "--proof b.cnf a", "a --proof c.txt"] {
+        let done = folder.shell(&format!("HOME=$PWD '{PONENS}' solve {arguments}"));
+        assert!(done.code == 1 && done.err.contains("would overwrite the clauses"), "{arguments}: {done:?}");
+    }
+    assert_eq!(["a", "b.cnf", "c.txt"].map(|name| folder.read(name)), [bare, bare, headed]);
+}
+
+#[test]
+fn a_draft_that_cannot_be_written_ends_every_search() {
+    let folder = Folder::new();
+    let formula = "a & (forall i in 1..9000: a ==> b(i)) & random-cnf(1500, 9000, 1)";
+    folder.run(&["-e", &format!("export {formula} --out \"f.cnf\"")]);
+    let done = folder.shell(&format!("trap '' XFSZ; ulimit -f 20; '{PONENS}' solve f.cnf --proof p --threads 2"));
+    assert!(done.code == 1 && done.err.contains("cannot write a draft"), "{done:?}");
 }
 
 #[test]

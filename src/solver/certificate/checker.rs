@@ -49,8 +49,6 @@ pub struct Checker {
     /// For each literal, how often it stands in the clauses that are alive.
     occurrences: Vec<usize>,
     last: ClauseNumber,
-    /// The literals of the added clauses that are alive.
-    size: usize,
     is_refuted: bool,
 }
 
@@ -131,7 +129,6 @@ impl Checker {
             valuation: Valuation { is_true: vec![false; occurrences.len()], trail: Vec::new() },
             occurrences,
             last: ClauseNumber(given.len() as u64),
-            size: 0,
             is_refuted: false,
             clauses: Alive { is_deleted: vec![false; given.len()], given, added: FxHashMap::default() },
         })
@@ -156,11 +153,9 @@ impl Checker {
         budget.spend(clause.len() + 4 * hints.len())?;
         let variables = clause.iter().map(|lit| lit.var().index() + 1).max().unwrap_or(0);
         if variables > self.occurrences.len() / 2 {
-            budget.allow_nodes(variables)?;
             self.occurrences.resize(2 * variables, 0);
             self.valuation.is_true.resize(2 * variables, false);
         }
-        budget.allow_nodes(self.size / 8)?;
         let number = ClauseNumber(self.last.0 + 1);
         self.valuation.undo(0);
         let follows = self.valuation.refutes(clause.iter().copied(), hints, &self.clauses)?;
@@ -171,7 +166,7 @@ impl Checker {
             self.occurrences[lit.index()] += 1;
         }
         self.clauses.added.insert(number, clause.into());
-        (self.last, self.size) = (number, self.size + clause.len());
+        self.last = number;
         self.is_refuted |= clause.is_empty();
         Ok(number)
     }
@@ -198,7 +193,7 @@ impl Checker {
         }
         match self.clauses.given_index(number) {
             Some(index) => self.clauses.is_deleted[index] = true,
-            None => self.size -= self.clauses.added.remove(&number).map_or(0, |clause| clause.len()),
+            None => drop(self.clauses.added.remove(&number)),
         }
         Ok(())
     }

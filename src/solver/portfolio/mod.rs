@@ -14,9 +14,7 @@ use std::fs::File;
 use std::rc::Rc;
 use std::time::Duration;
 
-pub use plan::suits_look_ahead;
-
-use self::plan::{Method, plan};
+use self::plan::{Method, plan, suits_look_ahead};
 use self::search::{Search, Turn};
 use super::certificate::{Evidence, Recorder, SharedRecorder};
 use super::engine::Verdict;
@@ -44,15 +42,31 @@ pub fn solve(cnf: &Cnf, evidence: Option<Evidence>, budget: &Budget) -> Result<F
     })
 }
 
-/// The same for what the units have left.
-pub fn solve_remainder(reduction: &Reduction, evidence: Option<Evidence>, budget: &Budget) -> Result<Finding> {
+/// The verdict of `search`, unless look-ahead on a second core shows sooner that there is no model.
+pub fn beside_look_ahead(cnf: &Cnf, budget: &Budget, search: Rival<Option<Vec<bool>>>) -> Result<Option<Vec<bool>>> {
+    if !suits_look_ahead(cnf) || budget.threads().get() == 1 {
+        return search(budget);
+    }
+    let refute = |budget: &Budget| match Method::LookAhead.start(cnf, None, budget)?.resume(None)? {
+        Verdict::Unsatisfiable => Ok(None),
+        Verdict::Satisfiable(_) | Verdict::Unknown => Err(nothing_to_say()),
+    };
+    race(budget, HEAD_START, &[search, &refute])
+}
+
+/// In a race, any other thread's answer or error comes before this.
+fn nothing_to_say() -> Error {
+    Error::new(ErrorKind::Interrupted, "interrupted")
+}
+
+fn solve_remainder(reduction: &Reduction, evidence: Option<Evidence>, budget: &Budget) -> Result<Finding> {
     let Some(cnf) = &reduction.remainder else {
         let draft = evidence.map(|evidence| Recorder::new(evidence, reduction, budget)?.finish()).transpose()?;
         return Ok(Finding::Refuted(draft.flatten()));
     };
     let task = Task { cnf, reduction, evidence };
     let lanes = plan(cnf, budget.threads(), evidence.is_some());
-    let lanes: Vec<_> = lanes.iter().map(|methods| |budget: &Budget| task.take_turns(methods, budget)).collect();
+    let lanes: Vec<_> = lanes.iter().map(|methods| |budget: &Budget| task.run(methods, budget)).collect();
     race(budget, HEAD_START, &lanes.iter().map(|lane| lane as Rival<Finding>).collect::<Vec<_>>())
 }
 
@@ -77,14 +91,19 @@ impl<'a> Task<'a> {
         Ok(Entrant { search: method.start(self.cnf, recorder.clone(), budget)?, recorder })
     }
 
-    /// Runs methods on one thread, in turns that grow. Each starts only when its first turn comes.
-    fn take_turns(self, methods: &[Method], budget: &Budget) -> Result<Finding> {
+    /// One thread's part of the race. A failure ends the race, since what is left of it might never finish.
+    fn run(self, methods: &[Method], budget: &Budget) -> Result<Finding> {
+        self.take_turns(methods, budget).inspect_err(|_| budget.cancel())?.ok_or_else(nothing_to_say)
+    }
+
+    /// Runs methods in turns that grow, each from when its first turn comes. `None` if none could prove its refutation.
+    fn take_turns(self, methods: &[Method], budget: &Budget) -> Result<Option<Finding>> {
         let mut waiting: Vec<(Method, Option<Entrant>)> = methods.iter().map(|&method| (method, None)).collect();
         let (mut place, mut turn) = (0, Turn::FIRST);
         // The other threads stop while this one frees its solvers.
         let win = |finding| {
             budget.cancel();
-            Ok(finding)
+            Ok(Some(finding))
         };
         while !waiting.is_empty() {
             let is_alone = waiting.len() == 1;
@@ -110,8 +129,7 @@ impl<'a> Task<'a> {
                 (place, turn) = (0, turn.longer());
             }
         }
-        // Nothing here could prove its refutation. What another thread has to say comes before this.
-        Err(Error::new(ErrorKind::Interrupted, "interrupted"))
+        Ok(None)
     }
 }
 

@@ -86,15 +86,16 @@ pub fn suits_look_ahead(cnf: &Cnf) -> bool {
 
 /// The methods for each thread.
 pub fn plan(cnf: &Cnf, threads: NonZeroUsize, needs_proof: bool) -> Vec<Vec<Method>> {
-    let searching = Method::BuiltIn(Workload::SearchFirst);
+    let simplifying = Method::BuiltIn(Workload::SimplifyFirst);
     let mut methods = if suits_look_ahead(cnf) {
-        vec![Method::Walk, Method::LookAhead, searching]
+        vec![Method::Walk, Method::LookAhead, simplifying]
     } else if looks_random(cnf) {
-        vec![searching, Method::Walk]
+        vec![simplifying, Method::Walk]
     } else if !BUILT_IN_CAN_PROVE {
-        vec![searching]
+        // BatSat has one way to search.
+        vec![simplifying]
     } else if threads.get() == 1 {
-        vec![Method::Brief, Method::BuiltIn(Workload::SimplifyFirst)]
+        vec![Method::Brief, simplifying]
     } else {
         let workloads = [Workload::SearchFirst, Workload::SimplifyFirst, Workload::RareRestarts];
         workloads.into_iter().map(Method::BuiltIn).take(threads.get()).collect()
@@ -106,5 +107,7 @@ pub fn plan(cnf: &Cnf, threads: NonZeroUsize, needs_proof: bool) -> Vec<Vec<Meth
         }
     }
     let lanes = methods.len().min(threads.get());
-    (0..lanes).map(|lane| methods.iter().copied().skip(lane).step_by(lanes).collect()).collect()
+    let lanes = (0..lanes).map(|lane| methods.iter().copied().skip(lane).step_by(lanes).collect_vec());
+    // The first has a head start, in which look-ahead settles a small problem either way.
+    lanes.sorted_by_key(|lane| lane[0] != Method::LookAhead).collect()
 }

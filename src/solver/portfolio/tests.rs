@@ -22,7 +22,7 @@ fn has_model(cnf: &Cnf, methods: &[Method], wants_proof: bool) -> Result<bool> {
     let evidence = wants_proof.then_some(Evidence { given: &given, draft: None });
     let reduction = Reduction::new(cnf, &budget)?;
     let finding = match &reduction.remainder {
-        Some(cnf) => Task { cnf, reduction: &reduction, evidence }.take_turns(methods, &budget)?,
+        Some(cnf) => Task { cnf, reduction: &reduction, evidence }.run(methods, &budget)?,
         None => solve_remainder(&reduction, evidence, &budget)?,
     };
     let Finding::Model(model) = finding else { return Ok(false) };
@@ -84,7 +84,7 @@ fn a_refutation_of_other_clauses_is_refused() {
     let evidence = Some(Evidence { given: &given, draft: None });
     for method in COMPLETE.into_iter().filter(|method| method.can_prove()) {
         let task = Task { cnf: reduction.remainder.as_ref().unwrap(), reduction: &reduction, evidence };
-        let error = task.take_turns(&[method], &budget.cancellable()).err().unwrap();
+        let error = task.run(&[method], &budget.cancellable()).err().unwrap();
         assert_eq!(error.kind(), ErrorKind::Solver, "{method:?}");
     }
 }

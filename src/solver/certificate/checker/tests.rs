@@ -1,7 +1,6 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::cnf::Var;
 use crate::error::ErrorKind;
 use crate::random::Random;
 use crate::solver::oracle::{models, random_clause, samples};
@@ -107,10 +106,9 @@ fn no_steps_at_all_take_the_last_model_away() {
             for (_, clause) in before {
                 after.add(clause);
             }
-            let (all, kept): (Vec<_>, fn(&[Lit], &[bool]) -> bool) =
-                (models(&after), |clause, model| clause.iter().any(|lit| lit.is_true_in(model)));
-            assert!(all.iter().any(|model| kept(&added, model)), "{added:?} by {cited:?} after {after:?}");
-            by_cases += usize::from(!all.iter().all(|model| kept(&added, model)));
+            let kept = models(&after).iter().map(|model| added.iter().any(|lit| lit.is_true_in(model))).collect_vec();
+            assert!(kept.contains(&true), "{added:?} by {cited:?} after {after:?}");
+            by_cases += usize::from(kept.contains(&false));
         }
     }
     assert!(by_cases > 300, "{by_cases}");
@@ -119,8 +117,6 @@ fn no_steps_at_all_take_the_last_model_away() {
 #[test]
 fn it_obeys_the_budget() {
     let (mut checker, budget) = (checker(SQUARE), Budget::default().cancellable());
-    let huge = [Var::new(1 << 30).is(true)];
-    assert_eq!(checker.add(&huge, &[], &budget).unwrap_err().kind(), ErrorKind::Limit);
     budget.cancel();
     let error = (0..1000).find_map(|_| checker.add(&clause(&[1]), &hints(&[1, 2]), &budget).err());
     assert_eq!(error.map(|error| error.kind()), Some(ErrorKind::Interrupted));

@@ -84,8 +84,13 @@ fn format_of(out: &Path) -> ProofFormat {
 /// Whether a file is the input under any name, or has the ending or the header of DIMACS.
 fn holds_clauses(file: &Path, input: &Path) -> bool {
     let is_input = || {
-        let input = if input == Path::new("-") { Handle::stdin() } else { Handle::from_path(input) };
-        input.is_ok_and(|input| Handle::from_path(file).is_ok_and(|file| file == input))
+        // Opening a named pipe would wait for its writer.
+        let input = if input == Path::new("-") {
+            Some(Handle::stdin())
+        } else {
+            input.is_file().then(|| Handle::from_path(input))
+        };
+        matches!((input, Handle::from_path(file)), (Some(Ok(input)), Ok(file)) if input == file)
     };
     let has_header = || {
         let start =

@@ -1,4 +1,4 @@
-//! A solution of the N queens that needs no search, after Hoffman, Loessi and Moore.
+//! A solution of the N queens that needs no search.
 
 use itertools::Itertools;
 

@@ -19,7 +19,6 @@ mod race;
 mod reduction;
 mod teaching;
 
-#[cfg(feature = "cli")]
 pub use certificate::{Evidence, ProofFormat};
 pub use counting::count_models;
 pub use cubes::cubes;
@@ -28,7 +27,6 @@ pub use encode::{ClauseForm, Encoding, Route, Translation, dimacs};
 pub use engine::{BUILT_IN_SOLVER, External, Verdict, steering_variables};
 pub use incremental::Incremental;
 pub use listing::Listing;
-#[cfg(feature = "cli")]
 pub use portfolio::{Finding, solve};
 pub use problem::Problem;
 pub use teaching::{dpll, split};

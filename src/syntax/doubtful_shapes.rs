@@ -129,7 +129,9 @@ impl<'a> Chain<'a> {
 
     fn note(&self) -> Option<String> {
         let first = self.signs().next()?;
-        if let Some(other) = self.signs().skip(1).find(|sign| !sign.eq_ignore_ascii_case(first)) {
+        // A word is the same in any case, but `\Rightarrow` is another sign than `\rightarrow`.
+        let is_same = |sign: &str| sign == first || !first.starts_with('\\') && sign.eq_ignore_ascii_case(first);
+        if let Some(other) = self.signs().skip(1).find(|sign| !is_same(sign)) {
             return Some(format!(
                 "{first} and {other} are one connective, so this is read as {}; add brackets",
                 self.nested()

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use itertools::Itertools;
+
 use crate::program::{Folder, PONENS};
 
 type Clause = Vec<i64>;
@@ -125,13 +127,17 @@ fn a_written_proof_refutes_the_files_own_clauses() {
 }
 
 #[test]
-fn a_proof_with_new_variables_is_valid_and_no_proof_of_fewer_clauses() {
+fn a_proof_with_new_variables_is_valid_and_no_proof_of_weaker_clauses() {
     let folder = Folder::new();
     let dimacs = folder.run(&["-e", "export a & (a ==> pigeonhole(8))"]).out;
     assert_eq!(folder.pipe(&["solve", "-", "--proof", "p.lrat", "--threads", "1"], &dimacs).code, 20);
     let proof = folder.read("p.lrat");
     assert!(is_lrat(&dimacs, &proof));
-    assert!(!is_lrat(dimacs.trim_end().rsplit_once('\n').unwrap().0, &proof));
+    let has_cases = |line: &str| line.split_once(" 0 ").is_some_and(|(_, hints)| hints.contains('-'));
+    assert_eq!(proof.lines().any(has_cases), cfg!(all(feature = "cadical", not(target_env = "msvc"))));
+    let weakened = |clause: &Clause| if let [unit] = clause[..] { vec![unit, -unit] } else { clause.clone() };
+    let lines = clauses(&dimacs).iter().map(|clause| format!("{} 0\n", weakened(clause).iter().join(" "))).join("");
+    assert!(!is_lrat(&lines, &proof));
 }
 
 #[test]

@@ -9,6 +9,7 @@ use similar::{ChangeTag, TextDiff};
 use crate::answer::Medium;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::{self, Charset, Existing, Packing};
+use crate::interpreter::LargeBoards;
 use crate::render::note_text;
 use crate::repl::Terminal;
 use crate::session::{Capture, Runner, Screen, Stream};
@@ -124,21 +125,21 @@ fn check_file(path: &Path, is_named: bool, update: bool, host: &Runner) -> Resul
     if transcript.exchanges.is_empty() && (slips.as_str().is_empty() || !promises_text && !is_named) || is_binary {
         return Ok(None);
     }
-    let mut runner = host.guest(host.folder.beside(path))?;
-    let (mut differences, mut updates) = (Text::default(), Vec::new());
-    for exchange in &transcript.exchanges {
-        let mut screen = Capture::default();
-        if runner.run_all(&exchange.input.join("\n"), &mut screen).is_interrupted() {
-            return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
-        }
-
-        let (expected, actual) = (transcript.expected(exchange), screen.text.as_str().lines().collect::<Vec<_>>());
-        if !transcript::matches(&expected, &actual) {
-            let update = Update::new(&expected, &actual);
-            differences.append(&difference(path, exchange, &expected, &update));
-            updates.push((exchange, update));
+    let guest = || host.guest(host.folder.beside(path));
+    let mut runner = guest()?;
+    let mut updates = mismatches(&transcript, &mut runner)?;
+    if !updates.is_empty() && runner.state.memory.large_boards == LargeBoards::FromPattern {
+        runner = guest()?;
+        runner.state.memory.large_boards = LargeBoards::FromSearch;
+        let with_search = mismatches(&transcript, &mut runner)?;
+        if with_search.len() < updates.len() {
+            updates = with_search;
         }
     }
+    let differences = updates
+        .iter()
+        .map(|(exchange, update)| difference(path, exchange, &transcript.expected(exchange), update))
+        .collect();
     if update && !updates.is_empty() {
         let bytes = spliced(&transcript.with_updates(&updates), &stored, decoded.encoding);
         host.folder.write(path, Existing::Replace, &host.budget(), |out| {
@@ -146,6 +147,22 @@ fn check_file(path: &Path, is_named: bool, update: bool, host: &Runner) -> Resul
         })?;
     }
     Ok(Some(Findings { differences, slips, notes }))
+}
+
+/// Runs the exchanges, and gives each whose output is not the expected one.
+fn mismatches<'a>(transcript: &'a Transcript, runner: &mut Runner) -> Result<Vec<(&'a Exchange, Update)>> {
+    let mut updates = Vec::new();
+    for exchange in &transcript.exchanges {
+        let mut screen = Capture::default();
+        if runner.run_all(&exchange.input.join("\n"), &mut screen).is_interrupted() {
+            return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+        }
+        let (expected, actual) = (transcript.expected(exchange), screen.text.as_str().lines().collect::<Vec<_>>());
+        if !transcript::matches(&expected, &actual) {
+            updates.push((exchange, Update::new(&expected, &actual)));
+        }
+    }
+    Ok(updates)
 }
 
 /// The bytes of an updated transcript. Only if the old encoding cannot hold the new output does it all become UTF-8.

@@ -27,9 +27,19 @@ pub struct Memory {
     pub definitions: Definitions,
     pub exercise: Option<Rc<Exercise>>,
     pub settings: Settings,
+    pub large_boards: LargeBoards,
     pub(super) knows_t_and_f: bool,
     /// How many scripts of courses are being run.
     pub(super) course_depth: usize,
+}
+
+/// Where large boards of queens come from. A saved transcript may hold one from the pattern or one from a search.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum LargeBoards {
+    #[default]
+    NoneYet,
+    FromPattern,
+    FromSearch,
 }
 
 impl Memory {

@@ -217,3 +217,26 @@ fn a_replay_in_json_has_its_notes_in_the_reply() {
     let reply = &folder.pipe(&["--json"], "replay \"t.txt\"").replies()[0];
     assert_eq!(reply["notes"][0], "t.txt:4: this is not run, since a command starts with `>` and a space");
 }
+
+#[test]
+#[cfg(all(feature = "cadical", not(target_env = "msvc")))]
+fn a_large_board_from_a_search_passes_and_is_kept() {
+    // As format version 1 has it.
+    let searched = [
+        2, 4, 48, 3, 5, 50, 34, 13, 15, 6, 52, 58, 7, 38, 10, 24, 27, 56, 31, 12, 47, 36, 20, 45, 42, 49, 18, 44, 17,
+        55, 51, 41, 16, 8, 25, 54, 59, 53, 14, 19, 30, 61, 21, 57, 43, 11, 33, 35, 60, 26, 28, 32, 9, 23, 39, 37, 29,
+        40, 22, 1, 46,
+    ];
+    let page = |columns: [usize; 61], count: &str| {
+        let rows = columns.map(|column| format!("{}Q{}\n", ",".repeat(column - 1), ",".repeat(61 - column)));
+        format!("> queens 61 --format csv\n{}> count p\n{count}\n", rows.concat())
+    };
+    let folder = Folder::new();
+    folder.write("board.txt", page(searched, "1"));
+    assert_eq!(folder.run(&["check", "board.txt"]).out, "1 passed, 0 failed\n");
+    folder.write("board.txt", page(searched, "2"));
+    assert_eq!(folder.run(&["check", "--update", "board.txt"]).code, 0);
+    assert_eq!(folder.read("board.txt"), page(searched, "1"));
+    folder.write("board.txt", page([1; 61], "1"));
+    assert_eq!(folder.run(&["check", "board.txt"]).code, 1);
+}

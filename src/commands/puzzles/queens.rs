@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::answer::{Answer, Block, Board, Data, Role, Square};
 use crate::error::Result;
-use crate::interpreter::{BOARD_FORMATS, Call, Command, LIMIT, Opt, Takes};
+use crate::interpreter::{BOARD_FORMATS, Call, Command, LIMIT, LargeBoards, Opt, Takes};
 use crate::logic::Rows;
 use crate::puzzles;
 use crate::solver::{Listing, count_models, first_model};
@@ -47,9 +47,10 @@ fn queens(call: &mut Call) -> Result<Answer> {
         })
     };
     if !call.has(&ALL) {
-        let found = if n <= LARGEST_SEARCHED {
+        let found = if n <= LARGEST_SEARCHED || call.memory.large_boards == LargeBoards::FromSearch {
             first_model(call.context.formulas, budget, &problem)?
         } else {
+            call.memory.large_boards = LargeBoards::FromPattern;
             let rows = puzzles::staircase(n).into_iter().flat_map(|queen| (1..=n).map(move |column| column == queen));
             Some(problem.checked(call.context.formulas, rows)?)
         };

@@ -182,6 +182,7 @@ fn counting_honours_the_variables_that_a_file_shows() {
             ("f.cnf", "p cnf 1 1 / w 1 0.3 / 1 0", json!("1"), "weights"),
         ],
     );
+    assert_cases("allsat FILE", &[("f.cnf", "p cnf 1 1 / w 1 0.3 / 1 0", json!([{"x1": true}]), "weights")]);
     assert_cases("define f := FILE\ncount f & (y | ~y)", &[("f.cnf", shown, json!("6"), "shows only")]);
     assert_cases("count FILE --over x1, x2, x3", &[("f.cnf", shown, json!("6"), "")]);
     assert_cases("sat? FILE", &[("f.cnf", shown, json!(true), "")]);

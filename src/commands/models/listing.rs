@@ -39,8 +39,9 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-/// The atoms that `--over` names, or else all that no file hides.
+/// The atoms that `--over` names, or else all that no file hides. A file's weights get a note.
 fn projection(call: &mut Call, problem: &Problem) -> Result<Vec<Atom>> {
+    call.context.notes.extend(call.context.declared.iter().filter_map(|file| file.counting_note.clone()));
     if let Some(mut atoms) = call.option_atoms(&OVER, Some(problem))? {
         call.context.formulas.sort_atoms(&mut atoms);
         return Ok(atoms);
@@ -76,7 +77,6 @@ fn partial_models(call: &mut Call, problem: &Problem, over: &[Atom]) -> Result<A
 fn count(call: &mut Call) -> Result<Answer> {
     let problem = call.problem()?;
     let over = projection(call, &problem)?;
-    call.context.notes.extend(call.context.declared.iter().filter_map(|file| file.counting_note.clone()));
     let count = count_models(call.context.formulas, call.context.budget, &problem, &over)?.to_string();
     Ok(Answer::new(count.clone()).line(count))
 }

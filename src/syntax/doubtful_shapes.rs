@@ -48,8 +48,12 @@ pub fn missing_comma(ast: &Ast, items: &[Expr]) -> Option<String> {
         let name = clipped(name);
         return Some(format!("{name}[{index}] is two items; an indexed atom is written {name}({index})"));
     }
-    let (first, second) = (clipped(first), clipped(second));
-    Some(format!("({first})({second}) is two items; if you mean \"and\", write ({first}) & ({second})"))
+    // More brackets than were typed would change what "and" joins, as in `(p|q)(~p|r) -> s`.
+    let as_typed = |item: &str, bracket: char| {
+        if between(ast, left, right).contains(bracket) { format!("({})", clipped(item)) } else { clipped(item).into() }
+    };
+    let (first, second) = (as_typed(first, ')'), as_typed(second, '('));
+    Some(format!("{first}{second} is two items; if you mean \"and\", write {first} & {second}"))
 }
 
 /// The members of a list of literals.

@@ -125,16 +125,10 @@ fn check_file(path: &Path, is_named: bool, update: bool, host: &Runner) -> Resul
     if transcript.exchanges.is_empty() && (slips.as_str().is_empty() || !promises_text && !is_named) || is_binary {
         return Ok(None);
     }
-    let guest = || host.guest(host.folder.beside(path));
-    let mut runner = guest()?;
-    let mut updates = mismatches(&transcript, &mut runner)?;
-    if !updates.is_empty() && runner.state.memory.large_boards == LargeBoards::FromPattern {
-        runner = guest()?;
-        runner.state.memory.large_boards = LargeBoards::FromSearch;
-        let with_search = mismatches(&transcript, &mut runner)?;
-        if with_search.len() < updates.len() {
-            updates = with_search;
-        }
+    let replay = |boards| Mismatches::of(&transcript, host.guest(host.folder.beside(path))?, boards);
+    let Mismatches { mut updates, may_be_searched } = replay(LargeBoards::Pattern)?;
+    if may_be_searched {
+        updates = std::cmp::min_by_key(updates, replay(LargeBoards::Search)?.updates, Vec::len);
     }
     let differences = updates
         .iter()
@@ -149,20 +143,32 @@ fn check_file(path: &Path, is_named: bool, update: bool, host: &Runner) -> Resul
     Ok(Some(Findings { differences, slips, notes }))
 }
 
-/// Runs the exchanges, and gives each whose output is not the expected one.
-fn mismatches<'a>(transcript: &'a Transcript, runner: &mut Runner) -> Result<Vec<(&'a Exchange, Update)>> {
-    let mut updates = Vec::new();
-    for exchange in &transcript.exchanges {
-        let mut screen = Capture::default();
-        if runner.run_all(&exchange.input.join("\n"), &mut screen).is_interrupted() {
-            return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+/// The exchanges whose output is not the expected one.
+#[derive(Default)]
+struct Mismatches<'a> {
+    updates: Vec<(&'a Exchange, Update)>,
+    /// Whether one of them may expect a searched board in place of the pattern. That search can take minutes.
+    may_be_searched: bool,
+}
+
+impl<'a> Mismatches<'a> {
+    fn of(transcript: &'a Transcript, mut runner: Runner, boards: LargeBoards) -> Result<Self> {
+        let mut found = Self::default();
+        for exchange in &transcript.exchanges {
+            let mut screen = Capture::default();
+            runner.state.memory.large_boards = boards;
+            if runner.run_all(&exchange.input.join("\n"), &mut screen).is_interrupted() {
+                return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+            }
+            let (expected, actual) = (transcript.expected(exchange), screen.text.as_str().lines().collect::<Vec<_>>());
+            if !transcript::matches(&expected, &actual) {
+                found.may_be_searched |= runner.state.memory.large_boards == LargeBoards::PatternDrawn
+                    && transcript::fits_in_length(&expected, &actual);
+                found.updates.push((exchange, Update::new(&expected, &actual)));
+            }
         }
-        let (expected, actual) = (transcript.expected(exchange), screen.text.as_str().lines().collect::<Vec<_>>());
-        if !transcript::matches(&expected, &actual) {
-            updates.push((exchange, Update::new(&expected, &actual)));
-        }
+        Ok(found)
     }
-    Ok(updates)
 }
 
 /// The bytes of an updated transcript. Only if the old encoding cannot hold the new output does it all become UTF-8.

@@ -37,9 +37,10 @@ pub struct Memory {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum LargeBoards {
     #[default]
-    NoneYet,
-    FromPattern,
-    FromSearch,
+    Pattern,
+    /// From the pattern, and one has been asked for.
+    PatternDrawn,
+    Search,
 }
 
 impl Memory {

@@ -37,6 +37,12 @@ pub fn matches(expected: &[&str], actual: &[&str]) -> bool {
     expected[pattern..].iter().all(|wanted| wanted == ANY_LINES)
 }
 
+/// Whether some output with as many lines as `actual` could match.
+pub fn fits_in_length(expected: &[&str], actual: &[&str]) -> bool {
+    let fixed = expected.iter().filter(|line| canonical(line) != ANY_LINES).count();
+    if fixed < expected.len() { fixed <= actual.len() } else { fixed == actual.len() }
+}
+
 /// The line with each time, such as `1.25 ms`, as a wildcard.
 pub fn without_times(line: &str) -> String {
     let mask = |piece: &str| {

@@ -7,7 +7,7 @@ mod prose;
 mod strays;
 mod update;
 
-pub use expected::{matches, without_times};
+pub use expected::{fits_in_length, matches, without_times};
 pub use format::{Exchange, Splice, Transcript, as_prose, is_markdown, write_exchange};
 pub use strays::{LACKS_FILE, LOCAL, STOPPED};
 pub use update::Update;

@@ -240,3 +240,14 @@ fn a_large_board_from_a_search_passes_and_is_kept() {
     folder.write("board.txt", page([1; 61], "1"));
     assert_eq!(folder.run(&["check", "board.txt"]).code, 1);
 }
+
+#[test]
+fn no_large_board_is_searched_for_unless_the_transcript_may_hold_it() {
+    let folder = Folder::new();
+    folder.write("board.txt", "> queens 400 --format csv\n> count p\n2\n");
+    assert_eq!(folder.run(&["check", "--update", "board.txt"]).code, 0);
+    let updated = folder.read("board.txt");
+    assert!(updated.starts_with("> queens 400 --format csv\n,Q,") && updated.ends_with("> count p\n1\n"));
+    folder.write("board.txt", updated + "> count p\n2\n");
+    assert!(folder.run(&["check", "board.txt"]).out.ends_with("> count p\n-2\n+1\n0 passed, 1 failed\n"));
+}

@@ -47,10 +47,10 @@ fn queens(call: &mut Call) -> Result<Answer> {
         })
     };
     if !call.has(&ALL) {
-        let found = if n <= LARGEST_SEARCHED || call.memory.large_boards == LargeBoards::FromSearch {
+        let found = if n <= LARGEST_SEARCHED || call.memory.large_boards == LargeBoards::Search {
             first_model(call.context.formulas, budget, &problem)?
         } else {
-            call.memory.large_boards = LargeBoards::FromPattern;
+            call.memory.large_boards = LargeBoards::PatternDrawn;
             let rows = puzzles::staircase(n).into_iter().flat_map(|queen| (1..=n).map(move |column| column == queen));
             Some(problem.checked(call.context.formulas, rows)?)
         };

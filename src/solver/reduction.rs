@@ -6,7 +6,7 @@ use crate::cnf::{Cnf, Lit, Var};
 use crate::error::{Error, Result};
 
 pub struct Reduction {
-    assignment: Assignment,
+    pub assignment: Assignment,
     /// The clauses that are not yet true, in their order, without their false literals. `None` if the units clash.
     pub remainder: Option<Cnf>,
     /// What each variable of the remainder was.

@@ -15,8 +15,8 @@ use crate::error::Result;
 use crate::formula::{Atom, Formulas, Op};
 use crate::solver::engine::Cdcl;
 use crate::solver::enumerate::Enumerator;
-use crate::solver::propagate::Propagator;
 use crate::solver::race::race;
+use crate::solver::reduction::Reduction;
 use crate::solver::{Encoding, Problem, Translation};
 
 /// About 20 ms of truth table.
@@ -66,9 +66,9 @@ fn count_remainder(
     budget: &Budget,
     count: impl FnOnce(Cnf, &[Var]) -> Result<BigUint>,
 ) -> Result<BigUint> {
-    let Some(propagator) = Propagator::new(cnf, budget)? else { return Ok(BigUint::ZERO) };
-    let (rest, old) = propagator.remainder(cnf);
-    let open = counted.iter().filter(|&&var| propagator.assignment.is_open(var)).count();
+    let Reduction { assignment, remainder, old } = Reduction::new(cnf, budget)?;
+    let Some(rest) = remainder else { return Ok(BigUint::ZERO) };
+    let open = counted.iter().filter(|&&var| assignment.is_open(var)).count();
     let counted: Vec<Var> = rest.vars().filter(|var| counted.binary_search(&old[var.index()]).is_ok()).collect();
     let free = open - counted.len();
     Ok(count(rest, &counted)? << free)

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use itertools::Itertools;
 
-use crate::program::{Folder, PONENS};
+use crate::program::Folder;
 
 type Clause = Vec<i64>;
 
@@ -170,7 +170,7 @@ fn a_proof_never_overwrites_clauses() {
     }
     std::fs::hard_link(folder.path("a"), folder.path("link")).unwrap();
     for arguments in ["a --proof link", "- --proof a < a", "a --proof=~/a", "--proof b.cnf a", "a --proof c.txt"] {
-        let done = folder.shell(&format!("HOME=$PWD '{PONENS}' solve {arguments}"));
+        let done = folder.shell(&format!("HOME=$PWD ponens solve {arguments}"));
         assert!(done.code == 1 && done.err.contains("would overwrite the clauses"), "{arguments}: {done:?}");
     }
     assert_eq!(["a", "b.cnf", "c.txt"].map(|name| folder.read(name)), [bare, bare, headed]);
@@ -181,7 +181,7 @@ fn a_draft_that_cannot_be_written_ends_every_search() {
     let folder = Folder::new();
     let formula = "a & (forall i in 1..9000: a ==> b(i)) & random-cnf(1500, 9000, 1)";
     folder.run(&["-e", &format!("export {formula} --out \"f.cnf\"")]);
-    let done = folder.shell(&format!("trap '' XFSZ; ulimit -f 20; '{PONENS}' solve f.cnf --proof p --threads 2"));
+    let done = folder.shell("trap '' XFSZ; ulimit -f 20; ponens solve f.cnf --proof p --threads 2");
     assert!(done.code == 1 && done.err.contains("cannot write a draft"), "{done:?}");
 }
 

@@ -149,7 +149,7 @@ impl Error {
     /// Carries an error out of another text, in which its place has no meaning.
     pub(crate) fn within(mut self, place: &str) -> Self {
         self.0.message = format!("{place}: {}", self.0.message);
-        self.unplaced()
+        self.without_span()
     }
 
     /// Records the name that the failed line set out to define, if it had come as far as that.
@@ -167,12 +167,12 @@ impl Error {
         self
     }
 
-    pub(crate) fn unplaced(mut self) -> Self {
+    pub(crate) fn without_span(mut self) -> Self {
         self.0.span = None;
         self
     }
 
-    pub(crate) fn place(&self) -> Option<Span> {
+    pub(crate) fn source_span(&self) -> Option<Span> {
         self.0.span
     }
 }

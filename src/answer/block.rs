@@ -46,7 +46,7 @@ pub enum Block {
     ColouredGraph(ColouredGraph),
     /// What is said about a line of a file, which counts from 1.
     About {
-        place: usize,
+        file_line: usize,
         blocks: Vec<Block>,
     },
     /// The place in a file of each line that has no number of its own, and the number that it goes by. Only an editor

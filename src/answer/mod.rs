@@ -2,17 +2,17 @@
 
 mod block;
 mod data;
-mod delivery;
 mod diagram;
 mod kmap;
+mod output_options;
 mod phrase;
 mod tree;
 
 pub use block::{Block, Board, Chain, ColouredGraph, DrawnTree, Grid, Rewrite, Square, Table, Underline};
 pub use data::Data;
-pub use delivery::{Delivery, Format, Layout, Medium, TableauLayout, Values};
 pub use diagram::{Arrow, Diagram};
 pub use kmap::{Group, Kmap};
+pub use output_options::{Format, Layout, OutputMode, OutputOptions, TableauLayout, Values};
 pub(crate) use phrase::phrase;
 pub use phrase::{Part, Phrase};
 pub use tree::Tree;

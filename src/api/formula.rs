@@ -135,9 +135,9 @@ impl FromStr for Formula {
         let (mut state, budget, folder) = (State::default(), &Budget::default(), &Folder::default());
         let interpreter = Interpreter { table: &TABLE, state: &mut state, budget, folder };
         let problem = interpreter.parse_formula(&without_ignorables(text).into()).map_err(|error| {
-            let Some(span) = error.place() else { return error };
+            let Some(span) = error.source_span() else { return error };
             let [start, end] = [span.start(), span.end()].map(|offset| offset_with_ignorables(text, offset));
-            error.unplaced().at(Span::new(start, end))
+            error.without_span().at(Span::new(start, end))
         })?;
         Ok(Self(Subtree::out_of(&state.formulas, &problem)))
     }

@@ -7,7 +7,7 @@ use std::slice;
 use std::time::Duration;
 
 use super::protocol::{Pieces, Reply};
-use crate::answer::{Block, Medium};
+use crate::answer::{Block, OutputMode};
 use crate::budget::Budget;
 use crate::commands::TABLE;
 use crate::error::{Error, ErrorKind, Result};
@@ -40,11 +40,12 @@ pub fn verify(session: &mut Session, text: &str, exercise: &str) -> Reply {
             return Reply::Verdict { mistakes: Vec::new(), summary: Pieces::from(&summary), numbers: Vec::new() };
         }
         // Only a place in the exercise is one that the user has typed.
-        let error = if error.place().is_some_and(|span| span.start() >= input.text.len() - exercise.len()) && is_set {
-            error
-        } else {
-            error.unplaced()
-        };
+        let error =
+            if error.source_span().is_some_and(|span| span.start() >= input.text.len() - exercise.len()) && is_set {
+                error
+            } else {
+                error.without_span()
+            };
         let summary = error_text(&error, Origin { input: &input, file: None }, None);
         Reply::Verdict { mistakes: Vec::new(), summary: Pieces::from(&summary), numbers: Vec::new() }
     })
@@ -54,7 +55,7 @@ pub fn help(session: &mut Session, topic: &str, columns: usize) -> Reply {
     let (input, folder) = (Input::alone(format!("help {topic}")), session.runner.folder.clone());
     let size = Some(ScreenSize::new(columns, usize::MAX));
     let text = peek(&mut session.runner, &input, &folder, |runner, executed, budget| {
-        runner.written(&executed.answer.blocks, &executed.delivery, size, budget)
+        runner.written(&executed.answer.blocks, &executed.options, size, budget)
     });
     text.map_or_else(|error| Reply::Failure { failure: error.to_string() }, |text| Reply::Help(Pieces::from(&text)))
 }
@@ -69,7 +70,8 @@ fn peek<T>(
     let checkpoint = runner.state.checkpoint();
     let budget = &Budget::new(runner.state.memory.settings.limits, Some(TIMEOUT), runner.signals.clone());
     let interpreter = Interpreter { table: &TABLE, state: &mut runner.state, budget, folder };
-    let result = interpreter.execute(&input.text, Medium::Text).and_then(|executed| lay_out(runner, &executed, budget));
+    let result =
+        interpreter.execute(&input.text, OutputMode::Text).and_then(|executed| lay_out(runner, &executed, budget));
     runner.state.restore(checkpoint);
     result
 }
@@ -78,9 +80,9 @@ fn verdict(runner: &Runner, executed: &Executed, budget: &Budget) -> Result<Repl
     let mut numbers = Vec::new();
     let (mut mistakes, mut summary) = (Vec::new(), executed.notes.iter().map(|note| note_text(note)).collect::<Text>());
     for block in &executed.answer.blocks {
-        let text = runner.written(slice::from_ref(block), &executed.delivery, None, budget)?;
+        let text = runner.written(slice::from_ref(block), &executed.options, None, budget)?;
         match block {
-            Block::About { place, .. } => mistakes.push((*place, Pieces::from(&text))),
+            Block::About { file_line, .. } => mistakes.push((*file_line, Pieces::from(&text))),
             Block::Numbering(found) => numbers.clone_from(found),
             _ => summary.append(&text),
         }

@@ -7,7 +7,7 @@ use crate::answer::Format;
 use crate::budget::Signals;
 use crate::error::Error;
 use crate::render::{Cells, Heading, Origin, ScreenSize, error_text, folded, note_text};
-use crate::session::{Gallery, Invitation, Pause, Screen, Stream};
+use crate::session::{Pause, ReaderPrompt, RichScreen, Screen, Stream};
 use crate::syntax::Input;
 use crate::text::Text;
 
@@ -120,7 +120,7 @@ impl Export {
 pub struct PageScreen<'a> {
     pub purpose: Purpose<'a>,
     /// How the reader was last asked for a line.
-    pub invitation: Option<Invitation>,
+    pub reader_prompt: Option<ReaderPrompt>,
     /// How many statements have begun.
     begun: usize,
     halts: &'a [Halt],
@@ -134,7 +134,7 @@ impl<'a> PageScreen<'a> {
         if let Purpose::Show(shown) = &mut purpose {
             shown.is_repeat = halts.last().is_some_and(|last| last.task > 0);
         }
-        Self { purpose, invitation: None, begun: 0, halts, tasks: is_in_replay.then_some(0) }
+        Self { purpose, reader_prompt: None, begun: 0, halts, tasks: is_in_replay.then_some(0) }
     }
 
     /// The export that the running statement is for.
@@ -158,7 +158,7 @@ impl Screen for PageScreen<'_> {
         Some(ScreenSize::new(shown.columns, usize::MAX))
     }
 
-    fn gallery(&mut self) -> Option<&mut dyn Gallery> {
+    fn as_rich(&mut self) -> Option<&mut dyn RichScreen> {
         Some(self)
     }
 
@@ -192,13 +192,13 @@ impl Screen for PageScreen<'_> {
         true
     }
 
-    fn pause(&mut self, invitation: Invitation) -> Pause {
-        self.invitation = Some(invitation);
+    fn pause(&mut self, reader_prompt: ReaderPrompt) -> Pause {
+        self.reader_prompt = Some(reader_prompt);
         Pause::Later
     }
 }
 
-impl Gallery for PageScreen<'_> {
+impl RichScreen for PageScreen<'_> {
     fn begin(&mut self) -> Option<Format> {
         self.begun += 1;
         if let Purpose::Show(shown) = &mut self.purpose {

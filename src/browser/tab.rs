@@ -11,13 +11,13 @@ use super::protocol::{Choice, Effect, Event, Halt, Memo, Port, Reply, Request, S
 use super::provenance::{Fact, Provenance, Uses};
 use super::screen::{Export, PageScreen, Purpose, Shown};
 use super::{editor, typing};
-use crate::answer::{Format, Medium};
+use crate::answer::{Format, OutputMode};
 use crate::budget::{Host, Signals};
 use crate::commands::LESSONS;
 use crate::files::decode;
 use crate::interpreter::{COURSE_NAMES, COURSE_SCRIPTS};
 use crate::render::note_text;
-use crate::session::{Fidelity, Invitation, Outcome, Pause, Runner, Screen, Session, Stream};
+use crate::session::{Fidelity, Outcome, Pause, ReaderPrompt, Runner, Screen, Session, Stream};
 use crate::syntax::Input;
 use crate::transcript::as_prose;
 use crate::words::listed;
@@ -27,7 +27,7 @@ pub struct Tab {
     session: Session,
     port: Box<Port>,
     /// How the reader of the waiting replay was asked for a line.
-    invitation: Option<Invitation>,
+    reader_prompt: Option<ReaderPrompt>,
     provenance: Provenance,
 }
 
@@ -35,10 +35,10 @@ impl Tab {
     /// `now` gives the time since any fixed moment, and `port` takes each event with the bytes beside it.
     pub fn new(now: fn() -> Duration, on_progress: fn(&str), port: impl Fn(&str, &[u8]) + 'static) -> Self {
         let mut session = Session::new();
-        session.runner.medium = Medium::Text;
+        session.runner.mode = OutputMode::Text;
         session.runner.signals = Signals::on(Host { now, on_progress, threads: Some(std::num::NonZeroUsize::MIN) });
         session.files.borrow_mut().hint_if_missing = Some("drop the file on the page, or use the Files button");
-        Self { session, port: Box::new(port), invitation: None, provenance: Provenance::default() }
+        Self { session, port: Box::new(port), reader_prompt: None, provenance: Provenance::default() }
     }
 
     /// Serves a request, which has these bytes beside it.
@@ -90,27 +90,27 @@ impl Tab {
     }
 
     fn status(&self) -> Status {
-        let usual = self.invitation.map_or("> ", |invitation| invitation.prompt);
+        let usual = self.reader_prompt.map_or("> ", |reader_prompt| reader_prompt.prompt);
         Status {
             prompt: if self.session.assembler.is_waiting() { ">> " } else { usual },
-            reminder: self.invitation.map(|invitation| invitation.reminder),
+            reminder: self.reader_prompt.map(|reader_prompt| reader_prompt.reminder),
             course: self.session.runner.state.memory.settings.course.name.to_string(),
             signs: typing::signs(self.listener().state.memory.settings.notation),
         }
     }
 
     fn enter(&mut self, lines: &[String], columns: usize, halts: Vec<Halt>) -> Option<Memo> {
-        let Self { session, port, invitation, .. } = self;
+        let Self { session, port, reader_prompt, .. } = self;
         let input = assemble(session, lines);
         if session.assembler.is_waiting() {
             return None;
         }
         let (before, memory) = (session.files.borrow().clone(), session.runner.state.memory.clone());
-        let (logged, was_in_replay) = (session.runner.log.entries.len(), invitation.is_some());
+        let (logged, was_in_replay) = (session.runner.log.entries.len(), reader_prompt.is_some());
         before.take_asked();
         let mut screen = PageScreen::new(Purpose::Show(Shown::new(port, columns)), &halts, was_in_replay);
         let outcome = run(&mut session.runner, input, &mut screen);
-        *invitation = screen.invitation.filter(|_| session.runner.waiting.is_some());
+        *reader_prompt = screen.reader_prompt.filter(|_| session.runner.waiting.is_some());
 
         let (files, name_of) = (session.files.borrow(), |path: &Path| path.to_string_lossy().into_owned());
         let (asked, mut uses) =
@@ -128,7 +128,7 @@ impl Tab {
         }
         let effect = match session.runner.state.memory.is_exactly_as(&memory) {
             false => Effect::Memory,
-            true if was_in_replay || invitation.is_some() => Effect::Replay,
+            true if was_in_replay || reader_prompt.is_some() => Effect::Replay,
             true => Effect::None,
         };
         let entry = entry.filter(|_| effect == Effect::None).cloned();
@@ -145,11 +145,11 @@ impl Tab {
                 runner.log.push(entry);
             }
         } else {
-            let mut screen = PageScreen::new(Purpose::Restore, &halts, self.invitation.is_some());
-            runner.is_patient = true;
+            let mut screen = PageScreen::new(Purpose::Restore, &halts, self.reader_prompt.is_some());
+            runner.ignores_timeout = true;
             run(runner, input, &mut screen);
-            runner.is_patient = false;
-            self.invitation = screen.invitation.filter(|_| runner.waiting.is_some());
+            runner.ignores_timeout = false;
+            self.reader_prompt = screen.reader_prompt.filter(|_| runner.waiting.is_some());
         }
         self.trace(logged, uses, effect);
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use similar::{ChangeTag, TextDiff};
 
-use crate::answer::Medium;
+use crate::answer::OutputMode;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::{self, Charset, Existing, Packing};
 use crate::interpreter::LargeBoards;
@@ -47,10 +47,10 @@ pub fn check(paths: &[PathBuf], on_mismatch: OnMismatch, host: &Runner, terminal
             terminal.working(None);
             match result {
                 Some(Err(error)) if error.kind() == ErrorKind::Interrupted => {
-                    return Ok(super::report(&error, host.medium, terminal));
+                    return Ok(super::report(&error, host.mode, terminal));
                 }
                 Some(result) => {
-                    results.push(show(&file, result, on_mismatch == OnMismatch::Update, host.medium, terminal)?)
+                    results.push(show(&file, result, on_mismatch == OnMismatch::Update, host.mode, terminal)?)
                 }
                 None => {}
             }
@@ -58,12 +58,12 @@ pub fn check(paths: &[PathBuf], on_mismatch: OnMismatch, host: &Runner, terminal
         if results.is_empty() {
             let error = Error::file(format!("there is no transcript in \"{}\"", path.display()))
                 .with_hint("a command starts with `> `; in a .md file it stands in a block fenced as `ponens`");
-            results.push(super::report(&error, host.medium, terminal));
+            results.push(super::report(&error, host.mode, terminal));
         }
         passed += results.iter().filter(|&&result| result).count();
         failed += results.iter().filter(|&&result| !result).count();
     }
-    if host.medium.has_json() {
+    if host.mode.has_json() {
         let summary = serde_json::json!({"ok": failed == 0, "passed": passed, "failed": failed});
         terminal.show(Stream::Json, &format!("{summary}\n").into())?;
     } else {
@@ -86,17 +86,17 @@ fn show(
     file: &Path,
     result: Result<Findings>,
     update: bool,
-    medium: Medium,
+    mode: OutputMode,
     terminal: &mut Terminal,
 ) -> io::Result<bool> {
     let Findings { differences, slips, notes } = match result {
         Ok(findings) => findings,
-        Err(error) => return Ok(super::report(&error, medium, terminal)),
+        Err(error) => return Ok(super::report(&error, mode, terminal)),
     };
     let differs = !differences.as_str().is_empty();
     let passed = slips.as_str().is_empty() && (update || !differs);
     let mut diff = slips.and(differences);
-    if medium.has_json() {
+    if mode.has_json() {
         let mut reply = serde_json::json!({"ok": passed, "file": file.to_string_lossy(), "diff": diff.as_str()});
         if !notes.is_empty() {
             reply["notes"] = notes.into();

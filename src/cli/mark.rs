@@ -9,12 +9,12 @@ use same_file::is_same_file;
 use serde_json::json;
 
 use super::{read_file_or_input, report};
-use crate::answer::{Block, Delivery, Format, Grid, Phrase, Role, phrase};
+use crate::answer::{Block, Format, Grid, OutputOptions, Phrase, Role, phrase};
 use crate::error::{Error, Result};
 use crate::files::{Access, Existing, Folder, extension};
 use crate::render::{StudentMarks, latex_marks, note_text};
 use crate::repl::Terminal;
-use crate::session::{Marks, Runner, Screen, Sheet, Stream, Verdict};
+use crate::session::{MarkingScript, Marks, Runner, Screen, Stream, Verdict};
 use crate::text::Text;
 use crate::words::{counted, grouped};
 
@@ -43,26 +43,26 @@ pub fn mark(
 ) -> io::Result<bool> {
     let prepared = format_of(out).and_then(|format| {
         let text = read_file_or_input(script, &host.budget())?;
-        let sheet = Sheet::new(&text.text);
-        out.map_or(Ok(()), |out| check_out(out, script, &sheet, folders))?;
-        Ok((format, sheet, Vec::from_iter(text.doubt(script.display()))))
+        let marking = MarkingScript::new(&text.text);
+        out.map_or(Ok(()), |out| check_out(out, script, &marking, folders))?;
+        Ok((format, marking, Vec::from_iter(text.doubt(script.display()))))
     });
-    let (format, sheet, mut notes) = match prepared {
+    let (format, marking, mut notes) = match prepared {
         Ok(prepared) => prepared,
-        Err(error) => return Ok(report(&error, host.medium, terminal)),
+        Err(error) => return Ok(report(&error, host.mode, terminal)),
     };
-    let mut class = Class { titles: sheet.titles(), students: Vec::new() };
+    let mut class = Class { titles: marking.titles(), students: Vec::new() };
     if class.titles.is_empty() {
         let error = Error::usage(format!("\"{}\" has no `assert`, so there is nothing to mark", script.display()))
             .with_hint("the script comes first, with lines such as `assert verify \"1.txt\", p & q |- q`");
-        return Ok(report(&error, host.medium, terminal));
+        return Ok(report(&error, host.mode, terminal));
     }
     (host.folder, host.state.memory.settings.limits.file) = (Folder::default().beside(script), LARGEST_FILE);
     terminal.working(Some(&host.signals));
     let mut outcome = Ok(());
     for (done, folder) in folders.iter().enumerate() {
         host.signals.set_progress(progress_bar(done, folders.len()));
-        match sheet.mark(host, folder) {
+        match marking.mark(host, folder) {
             Ok(marks) => class.students.push((folder.to_string_lossy().into_owned(), marks)),
             Err(error) => {
                 outcome = Err(error.with_hint(format!("{done} of {} are marked", counted(folders.len(), "folder"))));
@@ -75,23 +75,23 @@ pub fn mark(
     // No limit for one command's answer is one for a class's marks.
     let settings = &mut host.state.memory.settings;
     (host.folder, settings.timeout, settings.limits.characters) = (Folder::default(), None, usize::MAX);
-    let delivery = |format| Delivery { format, limit: usize::MAX, ..Delivery::default() };
+    let options = |format| OutputOptions { format, limit: usize::MAX, ..OutputOptions::default() };
     // The file comes first, since nobody may read the output to its end.
     if let Some(file) = out.filter(|_| outcome.is_ok()) {
         outcome = match format {
-            Format::Text => host.write_to_file(&class.report(), &delivery(format), file, &host.budget()),
+            Format::Text => host.write_to_file(&class.report(), &options(format), file, &host.budget()),
             Format::Latex => host.folder.write(file, Existing::Replace, &host.budget(), |out| {
                 out.write_all(class.latex().as_bytes()).map_err(|error| Access::Write.failure(file, &error))
             }),
-            _ => host.write_to_file(&[Block::Grid(class.table())], &delivery(format), file, &host.budget()),
+            _ => host.write_to_file(&[Block::Grid(class.table())], &options(format), file, &host.budget()),
         };
     }
-    if host.medium.has_json() {
+    if host.mode.has_json() {
         terminal.show(Stream::Json, &class.json().into())?;
     } else {
         let mut text = Text::default();
         let size = terminal.size(Stream::Output);
-        let written = host.write(&class.report(), &delivery(Format::Text), size, &host.budget(), &mut |more| {
+        let written = host.write(&class.report(), &options(Format::Text), size, &host.budget(), &mut |more| {
             text.append(more);
             Ok(())
         });
@@ -100,11 +100,11 @@ pub fn mark(
     }
     notes.extend(class.misnamed().chain(class.common_errors()));
     terminal.show(Stream::Messages, &notes.iter().map(|note| note_text(note)).collect())?;
-    Ok(outcome.map_or_else(|error| report(&error, host.medium, terminal), |()| true))
+    Ok(outcome.map_or_else(|error| report(&error, host.mode, terminal), |()| true))
 }
 
 /// Fails if the marks would take the place of the script, or of a student's work.
-fn check_out(out: &Path, script: &Path, sheet: &Sheet, folders: &[PathBuf]) -> Result<()> {
+fn check_out(out: &Path, script: &Path, marking: &MarkingScript, folders: &[PathBuf]) -> Result<()> {
     let refusal = |what: &str| {
         Err(Error::usage(format!("--out names {what}, which the marks would replace"))
             .with_hint("write --out marks.csv"))
@@ -113,7 +113,7 @@ fn check_out(out: &Path, script: &Path, sheet: &Sheet, folders: &[PathBuf]) -> R
         return refusal("the script");
     }
     let is_in_folder = folders.iter().any(|folder| is_inside(out, folder));
-    let is_asked_for = sheet.file_names().iter().any(|name| out.ends_with(name));
+    let is_asked_for = marking.file_names().iter().any(|name| out.ends_with(name));
     // A file in a marked folder may still be replaced if it holds the marks of an earlier run, as `marks.csv` does
     // after `ponens mark sheet.txt . --out marks.csv`.
     if is_in_folder && is_asked_for || (is_in_folder || is_asked_for) && has_other_text_than_marks(out) {

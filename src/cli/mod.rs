@@ -18,7 +18,7 @@ use clap::{CommandFactory, Parser};
 
 use self::flags::{Flags, Mode};
 use self::refutation::Assurance;
-use crate::answer::Medium;
+use crate::answer::OutputMode;
 use crate::budget::{Budget, Host, Signals};
 use crate::error::Error;
 use crate::files::{Decoded, Folder, decode, read_bytes, read_input};
@@ -68,7 +68,8 @@ fn run(flags: Flags) -> anyhow::Result<Exit> {
     let mut terminal = Terminal::new(flags.color);
     let usual = matches!(flags.mode, Some(Mode::Mark { .. })).then_some(mark::TIMEOUT);
     let settings = Settings { timeout: flags.timeout.unwrap_or(usual), solver: flags.solver, ..Settings::default() };
-    let mut runner = Runner::new(settings, Folder::default(), if flags.json { Medium::Json } else { Medium::Text });
+    let mut runner =
+        Runner::new(settings, Folder::default(), if flags.json { OutputMode::Json } else { OutputMode::Text });
     runner.signals = Signals::on(Host { threads: flags.threads, ..Host::default() });
     let interactive = flags.mode.is_none() && flags.execute.is_empty() && io::stdin().is_terminal();
     signals::install(&runner.signals, interactive);
@@ -133,7 +134,7 @@ fn run_scripts(scripts: &[PathBuf], runner: &mut Runner, terminal: &mut Terminal
     for path in scripts {
         let script = match read_file_or_input(path, &runner.budget()) {
             Ok(script) => script,
-            Err(error) => return Ok(Exit::of(report(&error, runner.medium, terminal))),
+            Err(error) => return Ok(Exit::of(report(&error, runner.mode, terminal))),
         };
         if let Some(doubt) = script.doubt(path.display()) {
             terminal.show(Stream::Messages, &note_text(&doubt))?;
@@ -157,8 +158,8 @@ fn read_file_or_input(path: &Path, budget: &Budget) -> Result<Decoded, Error> {
 }
 
 /// Shows an error that belongs to no statement. Gives false, for failure.
-fn report(error: &Error, medium: Medium, terminal: &mut Terminal) -> bool {
+fn report(error: &Error, mode: OutputMode, terminal: &mut Terminal) -> bool {
     let origin = Origin { input: &Input::alone(""), file: None };
-    show_error(terminal, error, origin, medium);
+    show_error(terminal, error, origin, mode);
     false
 }

@@ -27,15 +27,15 @@ pub fn solve(path: &Path, assurance: Assurance, runner: &Runner, terminal: &mut 
         Ok(verdict) => verdict,
         Err(error) => {
             let was_stopped = matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Interrupted);
-            super::report(&with_usable_hint(error), runner.medium, terminal);
-            if !was_stopped || runner.medium.has_json() {
+            super::report(&with_usable_hint(error), runner.mode, terminal);
+            if !was_stopped || runner.mode.has_json() {
                 return Ok(Exit::of(was_stopped));
             }
             Verdict::Unknown
         }
     };
     let is_certified = assurance != Assurance::Trusted && verdict != Verdict::Unknown;
-    let shown = if runner.medium.has_json() {
+    let shown = if runner.mode.has_json() {
         terminal.show(Stream::Json, &reply(&verdict, is_certified, notes).into())
     } else {
         let notes: Text = notes.iter().map(|note| note_text(note)).collect();

@@ -95,7 +95,7 @@ fn numbers(form: &ClauseForm, limit: usize) -> Block {
 }
 
 fn data(call: &Call, form: &ClauseForm, with_helpers: bool) -> Data {
-    if !call.delivery.medium.has_json() {
+    if !call.output.mode.has_json() {
         return Data::Null;
     }
     let clauses = format!(
@@ -122,7 +122,7 @@ fn numbering(form: &ClauseForm, limit: usize) -> Option<Block> {
 
 fn clauses(call: &mut Call) -> Result<Answer> {
     let (_, form, route) = clause_form(call, Translation::PlaistedGreenbaum)?;
-    let blocks = [route, Some(numbers(&form, call.delivery.limit)), numbering(&form, call.delivery.limit)];
+    let blocks = [route, Some(numbers(&form, call.output.limit)), numbering(&form, call.output.limit)];
     Ok(Answer::new(data(call, &form, form.route == Route::Encoded)).prepend(blocks.into_iter().flatten()))
 }
 
@@ -132,7 +132,7 @@ fn cnf_core(call: &mut Call) -> Result<Answer> {
     let problem = call.problem()?;
     let form = ClauseForm::encode(call.context.formulas, call.context.budget, &problem, translation)?;
     let mut answer = Answer::new(data(call, &form, true));
-    let (formulas, limit) = (&mut *call.context.formulas, call.delivery.limit);
+    let (formulas, limit) = (&mut *call.context.formulas, call.output.limit);
     let mut disjunctions = || form.cnf.clauses().map(|clause| form.disjunction(formulas, clause)).collect_vec();
     answer = match shape {
         Shape::Numbers => answer.block(numbers(&form, limit)),
@@ -147,7 +147,7 @@ fn cnf_core(call: &mut Call) -> Result<Answer> {
         }
     };
     let meanings = std::iter::repeat_n(None, problem.atoms.len()).chain(form.helpers.iter().map(Some));
-    let rows = form.atoms.iter().zip(meanings).zip(1usize..).take(if call.delivery.shows_blocks() {
+    let rows = form.atoms.iter().zip(meanings).zip(1usize..).take(if call.output.shows_blocks() {
         limit.saturating_add(1)
     } else {
         0
@@ -173,6 +173,6 @@ fn export(call: &mut Call) -> Result<Answer> {
     let form = ClauseForm::encode(call.context.formulas, call.context.budget, &problem, Translation::Tseitin)?;
     let names = form.atoms.iter().map(|&atom| call.context.formulas.name(atom));
     let text: Rc<str> = dimacs::write(&form.cnf, names, call.context.budget)?.into();
-    Ok(Answer::new(if call.delivery.medium.has_json() { Data::from(&*text) } else { Data::Null })
+    Ok(Answer::new(if call.output.mode.has_json() { Data::from(&*text) } else { Data::Null })
         .block(Block::Verbatim(text)))
 }

@@ -237,7 +237,7 @@ impl ClauseBody {
         if !fits || self.zeros.first().is_some_and(|&zero| zero < 2) {
             return;
         }
-        let place = source.place(number);
+        let place = source.line_name(number);
         if self.zeros.is_empty() {
             notes.push(format!("{place}: this is read as a clause; if it is a header, write `p cnf` before it"));
             return;
@@ -276,7 +276,10 @@ impl ClauseBody {
                 .iter()
                 .find(|line| line.end < self.literals.len() && self.zeros.binary_search(&line.end).is_err());
             notes.extend(doubt.map(|line| {
-                format!("{}: there is no closing 0, so this clause goes on in the next line", source.place(line.number))
+                format!(
+                    "{}: there is no closing 0, so this clause goes on in the next line",
+                    source.line_name(line.number)
+                )
             }));
         }
         let mut ends = std::mem::take(&mut self.zeros);

@@ -128,7 +128,7 @@ impl EdgeReader<'_> {
     fn note(&mut self, row: &EdgeRow, reading: &str) {
         self.notes.push(format!(
             "{}: `{}` is read as {reading}",
-            self.source.place(row.line.number),
+            self.source.line_name(row.line.number),
             clipped(row.line.text)
         ));
     }

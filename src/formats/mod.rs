@@ -61,11 +61,11 @@ impl<'a> Source<'a> {
     }
 
     /// A line, as messages name it.
-    fn place(self, line: usize) -> String {
+    fn line_name(self, line: usize) -> String {
         format!("{}:{line}", self.name)
     }
 
     fn error_at(self, line: usize, error: Error) -> Error {
-        error.within(&self.place(line))
+        error.within(&self.line_name(line))
     }
 }

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::options::{FORMAT, Given, LIMIT, ORDER, OUT, Opt, choose};
 use super::state::Memory;
 use super::table::{Command, CommandTable};
-use crate::answer::{Delivery, Format};
+use crate::answer::{Format, OutputOptions};
 use crate::error::{Error, Result, Span};
 use crate::files::{Packing, extension};
 use crate::formula::{Atom, Formulas, Id, Literal, Op};
@@ -36,7 +36,7 @@ pub struct Call<'a> {
     /// What follows `with`.
     pub bindings: Vec<(Argument, Option<Argument>)>,
     pub(super) options: Given,
-    pub delivery: Delivery,
+    pub output: OutputOptions,
 }
 
 /// Premises and what is said to follow from them.
@@ -230,7 +230,7 @@ impl Call<'_> {
     }
 
     /// Reads `--format`, `--out` and `--limit`.
-    pub(super) fn plan_delivery(&mut self, command: &Command) -> Result<()> {
+    pub(super) fn read_output_options(&mut self, command: &Command) -> Result<()> {
         let file = self.only(&OUT, self.option_words(&OUT)?)?.map(|(name, _)| PathBuf::from(name));
         if let Some(file) = &file {
             Packing::of_name(file)?;
@@ -251,10 +251,10 @@ impl Call<'_> {
         }
         let limit = self.option_arguments(&LIMIT, Grammar::Numbers)?;
         let limit = self.only(&LIMIT, limit)?.map(|limit| limit.size(0)).transpose()?;
-        let medium = self.delivery.medium;
-        let is_glance = medium.has_text() && file.is_none() && !self.has(&FORMAT);
+        let mode = self.output.mode;
+        let is_glance = mode.has_text() && file.is_none() && !self.has(&FORMAT);
         let limit = limit.unwrap_or(if is_glance { self.context.budget.limits.shown } else { usize::MAX });
-        self.delivery = Delivery { medium, format, formats: command.formats, file, limit };
+        self.output = OutputOptions { mode, format, formats: command.formats, file, limit };
         Ok(())
     }
 }

@@ -10,7 +10,7 @@ use super::options::choose;
 use super::settings::Settings;
 use super::state::State;
 use super::table::CommandTable;
-use crate::answer::Medium;
+use crate::answer::OutputMode;
 use crate::budget::Budget;
 use crate::error::{Error, Result, Span};
 use crate::files::Folder;
@@ -83,7 +83,7 @@ impl CourseReader<'_> {
             let base = state.memory.settings.course.lines.clone();
             let in_script = |error: Error| {
                 let (line, column) = input.line_and_column(&error);
-                if self.depth > 1 { error.unplaced() } else { error.within(&format!("{name}:{line}:{column}")) }
+                if self.depth > 1 { error.without_span() } else { error.within(&format!("{name}:{line}:{column}")) }
             };
             let notes = self.execute(&mut state, &input).map_err(in_script)?;
             match &state.memory.settings.course.lines {
@@ -108,7 +108,7 @@ impl CourseReader<'_> {
             let allowed = listed(allowed.map(|command| format!("`{}`", command.name)), "and");
             return Err(Error::usage(format!("a course has only {allowed} lines")).with_hint("`load` runs any script"));
         }
-        Ok(Interpreter { table, state, budget, folder }.execute(&input.text, Medium::Text)?.notes)
+        Ok(Interpreter { table, state, budget, folder }.execute(&input.text, OutputMode::Text)?.notes)
     }
 }
 

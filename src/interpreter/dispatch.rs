@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::call::Call;
 use super::table::{Command, CommandTable, Operand};
 use super::{State, options};
-use crate::answer::{Answer, Delivery, Medium};
+use crate::answer::{Answer, OutputMode, OutputOptions};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
@@ -29,17 +29,17 @@ pub struct Interpreter<'a> {
 pub struct Executed {
     pub command: &'static str,
     pub answer: Answer,
-    pub delivery: Delivery,
+    pub options: OutputOptions,
     pub notes: Vec<String>,
     /// Whether a formula lacks brackets that the course writes, which makes it wrong as an answer.
     pub lacks_brackets: bool,
 }
 
 impl<'a> Interpreter<'a> {
-    pub fn execute(self, source: &Rc<str>, medium: Medium) -> Result<Executed> {
+    pub fn execute(self, source: &Rc<str>, mode: OutputMode) -> Result<Executed> {
         let mut notes = Vec::new();
         let mut call = self.call(source, &mut notes);
-        call.delivery.medium = medium;
+        call.output.mode = mode;
         let (command, answer) = (call.dispatch(Span::new(0, source.len())))
             .and_then(|(command, answer)| call.check_after_failed_load(command, &answer).map(|()| (command, answer)))
             .map_err(|error| call.respelled(error).leaving_undefined(call.context.defining.as_deref()))?;
@@ -51,9 +51,9 @@ impl<'a> Interpreter<'a> {
         }
         call.memory.knows_t_and_f = call.context.knows_t_and_f;
         call.context.typed.add_notes(call.context.formulas, call.context.notation, call.context.notes);
-        let (delivery, lacks_brackets) = (call.delivery, call.context.lacks_brackets);
+        let (options, lacks_brackets) = (call.output, call.context.lacks_brackets);
         let notes = notes.into_iter().unique().take(20).collect();
-        Ok(Executed { command: command.name, answer, delivery, notes, lacks_brackets })
+        Ok(Executed { command: command.name, answer, options, notes, lacks_brackets })
     }
 
     /// Reads a text that is one formula.
@@ -110,7 +110,7 @@ impl<'a> Interpreter<'a> {
             heeded: Vec::new(),
             bindings: Vec::new(),
             options: Vec::new(),
-            delivery: Delivery::default(),
+            output: OutputOptions::default(),
         }
     }
 }
@@ -209,7 +209,7 @@ impl Call<'_> {
 
     /// A syntax error, with the hint that the command's entry has for it.
     fn advised(&self, command: &Command, error: Error) -> Error {
-        let Some(span) = error.place().filter(|_| error.kind() == ErrorKind::Syntax) else { return error };
+        let Some(span) = error.source_span().filter(|_| error.kind() == ErrorKind::Syntax) else { return error };
         let found = self.source.get(span.range()).unwrap_or("");
         let name = found.trim_matches(['\'', '‘', '’']);
         if matches!(command.operand, Operand::File) && span.start() == self.rest.start() && looks_like_file(name) {
@@ -243,7 +243,7 @@ impl Call<'_> {
     fn prepare(&mut self, command: &Command, rest: Span) -> Result<()> {
         let Some(grammar) = command.grammar else {
             self.set_rest(rest);
-            return self.plan_delivery(command);
+            return self.read_output_options(command);
         };
         let statement = self.parse(command, grammar, rest)?;
         if grammar != Grammar::Words {
@@ -279,7 +279,7 @@ impl Call<'_> {
     fn check(&mut self, command: &Command, statement: &Statement, rest: Span) -> Result<()> {
         self.options = options::check(command.name, &command.options().collect_vec(), self.source, &statement.options)?;
         check_arity(command, statement, rest)?;
-        self.plan_delivery(command)
+        self.read_output_options(command)
     }
 
     fn expand(&mut self, command: &Command, mut statement: Statement, rest: Span) -> Result<Statement> {

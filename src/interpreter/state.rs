@@ -4,14 +4,14 @@
 //! `load` runs lines inside a line, and each is closed before the one around it. So the arena is never cut back
 //! below the innermost open checkpoint, and is emptied only when none is open. Cutting back to a checkpoint
 //! is safe after a failure, since the memory goes back with it, and after a success that left the definitions and the
-//! exercise as they were or removed them all, since nothing else in the memory holds a formula.
+//! proof by hand as they were or removed them all, since nothing else in the memory holds a formula.
 
 use std::rc::Rc;
 
 use super::{SETTINGS, Settings};
 use crate::error::Error;
 use crate::formula::{Formulas, Mark};
-use crate::proof::deduction::Exercise;
+use crate::proof::deduction::ProofByHand;
 use crate::syntax::Definitions;
 
 /// All that a session remembers between lines.
@@ -26,7 +26,7 @@ pub struct State {
 #[derive(Clone, Default)]
 pub struct Memory {
     pub definitions: Definitions,
-    pub exercise: Option<Rc<Exercise>>,
+    pub by_hand: Option<Rc<ProofByHand>>,
     pub settings: Settings,
     pub large_boards: LargeBoards,
     /// While a student's work is marked: why a line failed that might have defined any name.
@@ -49,7 +49,7 @@ pub enum LargeBoards {
 impl Memory {
     /// Whether its proof by hand is the very one of `other`, or neither has one.
     pub fn has_proof_of(&self, other: &Memory) -> bool {
-        self.exercise.as_ref().map(Rc::as_ptr) == other.exercise.as_ref().map(Rc::as_ptr)
+        self.by_hand.as_ref().map(Rc::as_ptr) == other.by_hand.as_ref().map(Rc::as_ptr)
     }
 
     /// Whether no command has changed it since it was `before`.
@@ -93,8 +93,8 @@ impl State {
     /// Keeps what happened since the checkpoint, but forgets its formulas unless the memory may use them.
     pub fn commit(&mut self, Checkpoint(mark, before): Checkpoint) {
         self.open_checkpoints -= 1;
-        let Memory { definitions, exercise, .. } = &self.memory;
-        let has_no_formula = definitions.is_empty() && exercise.is_none();
+        let Memory { definitions, by_hand, .. } = &self.memory;
+        let has_no_formula = definitions.is_empty() && by_hand.is_none();
         let is_unchanged = definitions.ptr_eq(&before.definitions) && self.memory.has_proof_of(&before);
         if has_no_formula && self.open_checkpoints == 0 {
             self.formulas = Formulas::default();

@@ -1,5 +1,6 @@
 //! Proofs: natural deduction with its checker, chains of laws, tableaux and resolution.
 
+pub mod chain;
 mod checker;
 pub mod deduction;
 pub mod feedback;

@@ -26,7 +26,7 @@ pub fn error_text(error: &Error, origin: Origin, screen: Option<ScreenSize>) -> 
     let place = origin.file.map_or(String::new(), |file| format!("{}:{line}:{column}: ", sanitized(file)));
     let mut text = text![Role::Error.on("error:"), " ", place, sanitized(&error.to_string()), "\n"];
     if let Some((span, (before, after))) =
-        error.place().and_then(|span| Some((span, origin.input.text.split_at_checked(span.start())?)))
+        error.source_span().and_then(|span| Some((span, origin.input.text.split_at_checked(span.start())?)))
     {
         let (before, after) = (before.rsplit('\n').next().unwrap_or(""), after.split('\n').next().unwrap_or(""));
         let is_wide = screen.is_some() && before.chars().chain(after.chars()).any(|c| c.width() > Some(1));

@@ -14,7 +14,7 @@ use crate::text::{Role, Text};
 
 use crate::files::lines;
 use crate::render::{Origin, ScreenSize, error_text, note_text};
-use crate::session::{Capture, Invitation, Outcome, Pause, Runner, Screen, Stream, echo};
+use crate::session::{Capture, Outcome, Pause, ReaderPrompt, Runner, Screen, Stream, echo};
 use crate::syntax::{Assembler, Input};
 
 struct Prompt {
@@ -46,7 +46,7 @@ pub fn prompt(runner: &mut Runner, terminal: Terminal) -> anyhow::Result<()> {
         env!("CARGO_PKG_VERSION")
     );
     prompt.show(
-        if runner.medium.has_json() || is_redirected { Stream::Messages } else { Stream::Output },
+        if runner.mode.has_json() || is_redirected { Stream::Messages } else { Stream::Output },
         &banner.into(),
     )?;
     prompt.use_history(|editor, path| history::load(editor.history_mut(), path));
@@ -69,7 +69,7 @@ pub fn prompt(runner: &mut Runner, terminal: Terminal) -> anyhow::Result<()> {
         };
         for input in &inputs {
             // The answers to a paste come after all of its lines, so each is told apart by its command.
-            if inputs.len() > 1 && runner.medium.has_text() {
+            if inputs.len() > 1 && runner.mode.has_text() {
                 prompt.show(Stream::Output, &echo(&input.text, Role::Faint))?;
             }
             match runner.run(input, None, &mut prompt) {
@@ -181,7 +181,7 @@ impl Screen for Prompt {
         true
     }
 
-    fn pause(&mut self, Invitation { prompt, reminder }: Invitation) -> Pause {
+    fn pause(&mut self, ReaderPrompt { prompt, reminder }: ReaderPrompt) -> Pause {
         self.set_idle_hint(Some(reminder));
         let inputs = self.read(prompt);
         self.set_idle_hint(None);

@@ -6,7 +6,7 @@ use super::output::Output;
 use super::replay::{Progress, Replay, Source};
 use super::runner::{Outcome, Runner};
 use super::screen::{Capture, Indented, Pause, Screen, Stream, echo, show_error};
-use crate::answer::{Action, Answer, Block, Data, Delivery, Medium, Phrase};
+use crate::answer::{Action, Answer, Block, Data, OutputMode, OutputOptions, Phrase};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::files::{Access, Existing, Folder};
@@ -72,17 +72,18 @@ impl Runner {
     pub fn guest(&self, folder: Folder) -> Result<Runner> {
         self.check_depth()?;
         let settings = Settings { timeout: self.state.memory.settings.timeout, ..Settings::default() };
-        let guest = Runner::new(settings, folder.guarded(), Medium::Text);
+        let guest = Runner::new(settings, folder.guarded(), OutputMode::Text);
         Ok(Runner { depth: self.depth + 1, signals: self.signals.clone(), ..guest })
     }
 
     /// The files will be others when a transcript is checked, so where a script lists them, it has a wildcard.
     fn list(&self, folder: &Path, budget: &Budget, output: &mut Output) -> Result<Answer> {
         let names = self.folder.list(folder)?;
-        if self.medium.has_text() {
+        if self.mode.has_text() {
             let block = Block::items_or_none("files: ", names.iter().map(|name| Phrase::from(name.as_str())).collect());
-            let (delivery, size) = (Delivery { limit: usize::MAX, ..Delivery::default() }, output.size(Stream::Output));
-            self.write(&[block], &delivery, size, budget, &mut |text| output.put(Stream::Fitted, text))?;
+            let (options, size) =
+                (OutputOptions { limit: usize::MAX, ..OutputOptions::default() }, output.size(Stream::Output));
+            self.write(&[block], &options, size, budget, &mut |text| output.put(Stream::Fitted, text))?;
             output.put(Stream::Record, &"...\n".into())?;
         }
         Ok(Answer::new(Data::list(names)))
@@ -125,7 +126,7 @@ impl Runner {
             outcome = self.attempt(&input, &mut output).map_err(|error| {
                 let (line, column) = input.line_and_column(&error);
                 if self.depth > 2 {
-                    error.unplaced()
+                    error.without_span()
                 } else {
                     error.within(&format!("{}:{line}:{column}", path.display()))
                 }
@@ -153,14 +154,14 @@ impl Runner {
                 .with_hint("its commands start with `> `; `load` runs a plain script"));
         }
         let mut replay = Replay::new(self.guest(folder)?, transcript, source);
-        if !self.medium.has_json() {
+        if !self.mode.has_json() {
             let (progress, steps) = (replay.go_on(None, &mut Output::unlogged(output))?, replay.done);
             self.waiting = (progress == Progress::Waiting).then(|| replay.into());
             return Ok(Answer::new(steps));
         }
         let mut kept = Capture::default();
         replay.go_on(None, &mut Output::unlogged(&mut kept))?;
-        if self.medium.has_text() {
+        if self.mode.has_text() {
             output.put(Stream::Output, &kept.text)?;
         }
         Ok(Answer::new(replay.done).field("output", kept.text.as_str()))
@@ -172,7 +173,7 @@ impl Runner {
         match replay.go_on(Some(reply), &mut Output::unlogged(screen)) {
             Ok(Progress::Waiting) => self.waiting = Some(replay),
             Ok(Progress::Over) => {}
-            Err(error) => show_error(screen, &error, Origin { input: &Input::alone(""), file: None }, self.medium),
+            Err(error) => show_error(screen, &error, Origin { input: &Input::alone(""), file: None }, self.mode),
         }
     }
 

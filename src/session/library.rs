@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::reply::Reply;
 use super::runner::{Outcome, Runner};
 use super::screen::Capture;
-use crate::answer::Medium;
+use crate::answer::OutputMode;
 use crate::budget::Signals;
 use crate::files::{Folder, MemoryFiles};
 use crate::interpreter::Settings;
@@ -47,7 +47,7 @@ impl Session {
     /// A session with no definitions, no files and no time-out.
     pub fn new() -> Self {
         let files = Rc::<RefCell<MemoryFiles>>::default();
-        let runner = Runner::new(Settings::default(), Folder::in_memory(files.clone()), Medium::Both);
+        let runner = Runner::new(Settings::default(), Folder::in_memory(files.clone()), OutputMode::Both);
         Self { runner, assembler: Assembler::default(), files }
     }
 

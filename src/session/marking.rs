@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::runner::{Outcome, Runner};
 use super::screen::Capture;
-use crate::answer::Medium;
+use crate::answer::OutputMode;
 use crate::commands::TABLE;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::{Folder, StudentFolder};
@@ -28,7 +28,7 @@ enum Part {
     Other,
 }
 
-pub struct Sheet(Vec<(Input, Part)>);
+pub struct MarkingScript(Vec<(Input, Part)>);
 
 /// What came of one assertion.
 pub struct Verdict {
@@ -63,7 +63,7 @@ fn files(text: &str) -> impl Iterator<Item = String> {
         .map(|(_, range)| unquote(&text[range]))
 }
 
-impl Sheet {
+impl MarkingScript {
     pub fn new(script: &str) -> Self {
         let part = |input: Input| {
             let command = TABLE.recognise(&input.text, Span::new(0, input.text.len())).ok().flatten();
@@ -99,7 +99,7 @@ impl Sheet {
         let settings = host.state.memory.settings.clone();
         let student = Rc::new(StudentFolder::new(folder, self.file_names()));
         let mut runner =
-            Runner::new(settings, Folder::students(folder, student.clone(), host.folder.clone()), Medium::Text);
+            Runner::new(settings, Folder::students(folder, student.clone(), host.folder.clone()), OutputMode::Text);
         runner.signals = host.signals.with_own_progress();
         let mut unset = (!folder.is_dir()).then(|| {
             if folder.exists() { "this is a file, not a folder" } else { "there is no such folder" }.to_owned()

@@ -2,9 +2,9 @@
 
 use std::io;
 
-use super::gallery::Gallery;
 use super::log::Entry;
-use super::screen::{Capture, Invitation, Pause, Screen, Stream};
+use super::rich_screen::RichScreen;
+use super::screen::{Capture, Pause, ReaderPrompt, Screen, Stream};
 use crate::budget::Signals;
 use crate::error::{Error, Result};
 use crate::render::ScreenSize;
@@ -52,8 +52,8 @@ impl Screen for Output<'_> {
         self.screen.size(stream)
     }
 
-    fn gallery(&mut self) -> Option<&mut dyn Gallery> {
-        self.screen.gallery()
+    fn as_rich(&mut self) -> Option<&mut dyn RichScreen> {
+        self.screen.as_rich()
     }
 
     fn working(&mut self, signals: Option<&Signals>) {
@@ -73,7 +73,7 @@ impl Screen for Output<'_> {
         self.screen.can_wait()
     }
 
-    fn pause(&mut self, invitation: Invitation) -> Pause {
-        if self.has_reader() { self.screen.pause(invitation) } else { Pause::Next }
+    fn pause(&mut self, reader_prompt: ReaderPrompt) -> Pause {
+        if self.has_reader() { self.screen.pause(reader_prompt) } else { Pause::Next }
     }
 }

@@ -4,7 +4,7 @@ use super::log::{Entry, Fidelity, Log};
 use super::output::Output;
 use super::replay::Replay;
 use super::screen::{Screen, show_error};
-use crate::answer::Medium;
+use crate::answer::OutputMode;
 use crate::budget::{Budget, Signals};
 use crate::commands::TABLE;
 use crate::error::{Error, ErrorKind, Result};
@@ -39,27 +39,27 @@ pub struct Runner {
     pub state: State,
     pub folder: Folder,
     pub signals: Signals,
-    pub medium: Medium,
+    pub mode: OutputMode,
     /// A replay whose reader's next line comes later.
     pub waiting: Option<Box<Replay>>,
     /// Whether time-outs are put aside, as they are for lines that have ended in time before.
-    pub is_patient: bool,
+    pub ignores_timeout: bool,
     pub log: Log,
     /// How many scripts and replays this statement is inside.
     pub(super) depth: usize,
 }
 
 impl Runner {
-    pub fn new(settings: Settings, folder: Folder, medium: Medium) -> Self {
+    pub fn new(settings: Settings, folder: Folder, mode: OutputMode) -> Self {
         let mut state = State::default();
         state.memory.settings = settings;
         Self {
             state,
             folder,
             signals: Signals::default(),
-            medium,
+            mode,
             waiting: None,
-            is_patient: false,
+            ignores_timeout: false,
             log: Log::default(),
             depth: 0,
         }
@@ -67,7 +67,7 @@ impl Runner {
 
     pub fn budget(&self) -> Budget {
         let settings = &self.state.memory.settings;
-        Budget::new(settings.limits, settings.timeout.filter(|_| !self.is_patient), self.signals.clone())
+        Budget::new(settings.limits, settings.timeout.filter(|_| !self.ignores_timeout), self.signals.clone())
     }
 
     /// Runs a statement of `file`, or of no file, and shows what comes of it. An earlier interrupt is forgotten.
@@ -101,7 +101,7 @@ impl Runner {
                         entry.fidelity = Fidelity::Stopped;
                     }
                 }
-                show_error(output.screen, &error, origin, self.medium);
+                show_error(output.screen, &error, origin, self.mode);
                 Outcome::Failed(error)
             }
         };
@@ -132,19 +132,19 @@ impl Runner {
             return Err(Error::limit("this line is longer than the limit of 1 GiB"));
         }
         let interpreter = Interpreter { table: &TABLE, state: &mut self.state, budget: &budget, folder: &self.folder };
-        let statement = match output.gallery().and_then(|gallery| gallery.begin()) {
+        let statement = match output.as_rich().and_then(|rich| rich.begin()) {
             // A line of its own, since the last may end in a comment.
             Some(format) => format!("{}\n--format {}", input.text, format.name()).into(),
             None => input.text.clone(),
         };
-        let mut executed = interpreter.execute(&statement, self.medium)?;
+        let mut executed = interpreter.execute(&statement, self.mode)?;
         if let Some(action) = executed.answer.action.take() {
             (executed.answer, outcome) = self.perform(action, &budget, output)?;
             // A script or a replay has had its own time for each of its commands.
             budget = self.budget();
         }
-        self.deliver(&mut executed, input, &budget, output)?;
-        if let Some(example) = executed.answer.example.filter(|_| self.medium.has_text()) {
+        self.show_answer(&mut executed, input, &budget, output)?;
+        if let Some(example) = executed.answer.example.filter(|_| self.mode.has_text()) {
             self.demonstrate(example, output)?;
         }
         executed.answer.failure.map_or(Ok(outcome), Err)

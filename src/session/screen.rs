@@ -2,8 +2,8 @@
 
 use std::io;
 
-use super::gallery::Gallery;
-use crate::answer::Medium;
+use super::rich_screen::RichScreen;
+use crate::answer::OutputMode;
 use crate::budget::Signals;
 use crate::error::Error;
 use crate::render::{Origin, ScreenSize, error_json, error_text};
@@ -26,7 +26,7 @@ pub enum Stream {
 
 /// How the reader of a replay is asked for a line.
 #[derive(Clone, Copy)]
-pub struct Invitation {
+pub struct ReaderPrompt {
     pub prompt: &'static str,
     /// What they can do, to be shown until they type.
     pub reminder: &'static str,
@@ -52,7 +52,7 @@ pub trait Screen {
     }
 
     /// Where tables and pictures go, if it has its own.
-    fn gallery(&mut self) -> Option<&mut dyn Gallery> {
+    fn as_rich(&mut self) -> Option<&mut dyn RichScreen> {
         None
     }
 
@@ -73,17 +73,17 @@ pub trait Screen {
     }
 
     /// Waits for the reader, if there is one.
-    fn pause(&mut self, _: Invitation) -> Pause {
+    fn pause(&mut self, _: ReaderPrompt) -> Pause {
         Pause::Next
     }
 }
 
-pub fn show_error(screen: &mut dyn Screen, error: &Error, origin: Origin, medium: Medium) {
+pub fn show_error(screen: &mut dyn Screen, error: &Error, origin: Origin, mode: OutputMode) {
     // There is nowhere left to report that the report failed.
-    if medium.has_text() {
+    if mode.has_text() {
         screen.show(Stream::Messages, &error_text(error, origin, screen.size(Stream::Messages))).ok();
     }
-    if medium.has_json() {
+    if mode.has_json() {
         screen.show(Stream::Json, &error_json(error, origin).into()).ok();
     }
 }

@@ -129,7 +129,7 @@ impl Context<'_> {
                 let fix = error.hint().map_or(String::new(), |hint| format!("; {}", self.notation.respelled(hint)));
                 Ok(Err(format!("`{}` is not a formula: {error}{fix}", clipped(text))))
             }
-            read => read.map(Ok).map_err(Error::unplaced),
+            read => read.map(Ok).map_err(Error::without_span),
         }
     }
 

@@ -260,7 +260,7 @@ impl<'e, 'a> Expander<'e, 'a> {
                 self.inputs = outside;
                 value.map_err(|error| {
                     if std::mem::replace(&mut self.has_named_definition, true) {
-                        error.unplaced()
+                        error.without_span()
                     } else {
                         error.within(&format!("in the definition of `{name}`"))
                     }

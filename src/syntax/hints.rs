@@ -29,7 +29,7 @@ pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], conte
         }
         recent = [Some(span), recent[0], recent[1]];
     }
-    let place = Standstill { source, recent, open: open.pop(), expected, functions };
+    let place = ParseFailure { source, recent, open: open.pop(), expected, functions };
     if let Some(error) = unquoted_file(source, part, offset, functions) {
         return error;
     }
@@ -67,7 +67,7 @@ pub fn unquoted_file(source: &str, part: Span, offset: usize, functions: &[Funct
 }
 
 /// Where the parser stopped.
-struct Standstill<'a> {
+struct ParseFailure<'a> {
     source: &'a str,
     /// The lexemes before it, nearest first.
     recent: [Option<Span>; 3],
@@ -85,7 +85,7 @@ fn closer(opener: &str) -> char {
     }
 }
 
-impl Standstill<'_> {
+impl ParseFailure<'_> {
     fn text(&self, span: Option<Span>) -> &str {
         span.map_or("", |span| &self.source[span.range()])
     }

@@ -25,14 +25,14 @@ impl Input {
 
     /// The line and column of an error in this statement, counted from 1 and in characters.
     pub fn line_and_column(&self, error: &Error) -> (usize, usize) {
-        let before = self.text.get(..error.place().map_or(0, |span| span.start())).unwrap_or("");
+        let before = self.text.get(..error.source_span().map_or(0, |span| span.start())).unwrap_or("");
         let last_line = before.rsplit('\n').next().unwrap_or("");
         (self.line + before.matches('\n').count(), last_line.chars().count() + 1)
     }
 
     /// An error of this statement, with its place counted from the start of `script`, which the statement is from.
     pub fn placed_in(&self, script: &str, error: Error) -> Error {
-        let Some(span) = error.place() else { return error };
+        let Some(span) = error.source_span() else { return error };
         let in_script = |offset: usize| {
             let before = self.text.get(..offset).unwrap_or("");
             let (mut lines, earlier) = (lines(script), self.line - 1 + before.matches('\n').count());
@@ -40,7 +40,7 @@ impl Input {
             let column = before.rsplit('\n').next().map_or(0, str::len);
             start + offset_with_ignorables(lines.next().map_or("", |(line, _)| line), column)
         };
-        error.unplaced().at(Span::new(in_script(span.start()), in_script(span.end())))
+        error.without_span().at(Span::new(in_script(span.start()), in_script(span.end())))
     }
 }
 

@@ -161,12 +161,12 @@ impl Latex {
         }
         let rows = self.rows(&line.text, is_aligned, notes);
         if rows.is_empty() {
-            lines.push(Line::new(line.place, "".into()));
+            lines.push(Line::new(line.file_line, "".into()));
         }
         for mut cells in rows {
             lines.push(match cells.len() {
-                1 => Line::new(line.place, cells.remove(0).into()),
-                _ => Line::of_cells(line.place, cells.iter().map(|cell| cell.trim().to_owned()).collect()),
+                1 => Line::new(line.file_line, cells.remove(0).into()),
+                _ => Line::of_cells(line.file_line, cells.iter().map(|cell| cell.trim().to_owned()).collect()),
             });
         }
     }

@@ -19,7 +19,7 @@ pub enum Kind {
 
 pub struct Line<'t> {
     /// Its number in the file, from 1. LaTeX's `\\` makes several lines with one number.
-    pub place: usize,
+    pub file_line: usize,
     pub kind: Kind,
     /// It keeps its indentation. The cells of a row stand two spaces apart.
     pub text: Cow<'t, str>,
@@ -51,7 +51,7 @@ fn is_markup(text: &str) -> bool {
 }
 
 impl<'t> Line<'t> {
-    pub fn new(place: usize, text: Cow<'t, str>) -> Self {
+    pub fn new(file_line: usize, text: Cow<'t, str>) -> Self {
         // DOS editors end a file with Ctrl-Z.
         let kind = match text.trim_matches(|c: char| c.is_whitespace() || c == '\x1a') {
             text if text.is_empty() || is_markup(text) => Kind::Blank,
@@ -59,13 +59,13 @@ impl<'t> Line<'t> {
             text if is_ruling(text) => Kind::Ruling,
             _ => Kind::Text,
         };
-        Self { place, kind, text, cells: None, is_header: false }
+        Self { file_line, kind, text, cells: None, is_header: false }
     }
 
-    pub fn of_cells(place: usize, cells: Vec<String>) -> Self {
+    pub fn of_cells(file_line: usize, cells: Vec<String>) -> Self {
         let text = cells.iter().filter(|cell| !cell.is_empty()).join("  ");
         let kind = if text.is_empty() { Kind::Blank } else { Kind::Text };
-        Self { place, kind, text: text.into(), cells: Some(cells), is_header: false }
+        Self { file_line, kind, text: text.into(), cells: Some(cells), is_header: false }
     }
 
     pub fn trimmed(&self) -> &str {
@@ -78,7 +78,7 @@ impl<'t> Line<'t> {
 
     /// Gives the line another text, which may make it another kind of line.
     pub(super) fn rewrite(&mut self, text: String) {
-        *self = Self::new(self.place, text.into());
+        *self = Self::new(self.file_line, text.into());
     }
 
     pub(super) fn erase(&mut self) {

@@ -38,9 +38,9 @@ pub fn typed_lines(text: &str) -> impl Iterator<Item = (&str, usize)> {
 /// Fails if one of these lines, each with its number in the file, is longer than `max-line` allows. The readers of
 /// proofs and chains try many ways to cut each line.
 pub fn check_line_lengths<'l>(mut lines: impl Iterator<Item = (&'l str, usize)>, budget: &Budget) -> Result<()> {
-    let Some((_, place)) = lines.find(|(line, _)| line.len() > budget.limits.line) else { return Ok(()) };
+    let Some((_, file_line)) = lines.find(|(line, _)| line.len() > budget.limits.line) else { return Ok(()) };
     let most = grouped(budget.limits.line);
-    Err(Error::limit(format!("line {place} of the file is longer than the limit of {most} bytes"))
+    Err(Error::limit(format!("line {file_line} of the file is longer than the limit of {most} bytes"))
         .with_hint("write one step on each line; `set max-line BYTES` changes the limit"))
 }
 
@@ -49,10 +49,10 @@ pub fn check_line_lengths<'l>(mut lines: impl Iterator<Item = (&'l str, usize)>,
 /// A line that is longer than `max-line` was written by a program, and stays as it is.
 pub fn lines<'t>(text: &'t str, budget: &Budget, notes: &mut Vec<String>) -> Result<Vec<Line<'t>>> {
     let mut typed = Vec::new();
-    for (line, place) in typed_lines(text) {
+    for (line, file_line) in typed_lines(text) {
         budget.spend(16 + line.len() / 8)?;
         budget.allow_nodes(4 * typed.len())?;
-        typed.push(Line::new(place, without_ignorables(line)));
+        typed.push(Line::new(file_line, without_ignorables(line)));
     }
     markdown::remove_block_marks(&mut typed);
     let (mut latex, mut plain) = (Latex::default(), Vec::with_capacity(typed.len()));
@@ -64,11 +64,11 @@ pub fn lines<'t>(text: &'t str, budget: &Budget, notes: &mut Vec<String>) -> Res
             let cell = |cell: &String| Latex::cell(&markdown::without_inline_marks(cell), notes);
             plain.push(Line {
                 is_header: line.is_header,
-                ..Line::of_cells(line.place, cells.iter().map(cell).collect())
+                ..Line::of_cells(line.file_line, cells.iter().map(cell).collect())
             });
         } else {
             if let Cow::Owned(text) = markdown::without_inline_marks(&line.text) {
-                line = Line::new(line.place, text.into());
+                line = Line::new(line.file_line, text.into());
             }
             latex.add_rows(line, &mut plain, notes);
         }

@@ -80,5 +80,5 @@ fn a_label_is_never_the_start_of_a_formula() {
 #[test]
 fn a_line_keeps_its_number_in_the_file() {
     let lines = work("Q1\n\n$$\np \\\\ \\equiv p\n$$\n", &Budget::default(), &mut Vec::new()).unwrap();
-    assert_eq!(lines.iter().filter(|line| line.is_text()).map(|line| line.place).collect_vec(), [4, 4]);
+    assert_eq!(lines.iter().filter(|line| line.is_text()).map(|line| line.file_line).collect_vec(), [4, 4]);
 }

@@ -59,8 +59,8 @@ pub fn is_title(line: &str) -> bool {
 }
 
 /// The note on a line that a reader leaves out, although it might have been a part of the work.
-pub fn taken_for(kind: &str, place: usize, text: &str) -> String {
-    format!("line {place} of the file is taken for {kind}: {}", clipped(text))
+pub fn taken_for(kind: &str, file_line: usize, text: &str) -> String {
+    format!("line {file_line} of the file is taken for {kind}: {}", clipped(text))
 }
 
 /// Marks the titles at the top as such, and erases any rulings around them, and the titles of a table's columns.

@@ -1,4 +1,4 @@
-// The editor for a proof or a chain. Its wrong lines are marked on a sheet behind the text.
+// The editor for a proof or a chain. Its wrong lines are marked on a backdrop behind the text.
 
 import { download, fill, find, make, onClick, styled } from "./dom.ts";
 import type { Pieces, Verdict } from "./protocol.ts";
@@ -32,7 +32,7 @@ export class Editor {
   readonly field = find("proof", HTMLTextAreaElement);
   readonly exercise = find("exercise", HTMLInputElement);
   private readonly panel = find("editor", HTMLElement);
-  private readonly sheet = find("sheet", HTMLElement);
+  private readonly backdrop = find("backdrop", HTMLElement);
   private readonly isOpen = slot("sessionStorage", "editor");
   private timer?: number;
   private said = "";
@@ -47,7 +47,7 @@ export class Editor {
       field.addEventListener("input", () => this.check());
     }
     this.field.onscroll = () => {
-      this.sheet.scrollTop = this.field.scrollTop;
+      this.backdrop.scrollTop = this.field.scrollTop;
     };
     onClick("homework", () => {
       this.toggle(this.panel.hidden !== false);
@@ -73,7 +73,7 @@ export class Editor {
   check(): void {
     clearTimeout(this.timer);
     if (!this.panel.hidden) {
-      this.drawSheet();
+      this.drawBackdrop();
       this.timer = window.setTimeout(() => this.verify(), MILLISECONDS_AFTER_A_KEY);
     }
   }
@@ -107,7 +107,7 @@ export class Editor {
     this.wrong = new Set(mistakes.map(([place]) => place));
     this.numbers = new Map(numbers);
     this.field.ariaInvalid = String(mistakes.length > 0);
-    this.drawSheet();
+    this.drawBackdrop();
     // A screen reader says whatever is put there, even if it is the same.
     if (this.said !== JSON.stringify([mistakes, summary])) {
       this.said = JSON.stringify([mistakes, summary]);
@@ -126,7 +126,7 @@ export class Editor {
     this.field.focus();
     this.field.setSelectionRange(start, start + (lines[index]?.length ?? 0));
     this.field.scrollLeft = 0;
-    this.field.scrollTop = (this.sheet.children[index] as HTMLElement | undefined)?.offsetTop ?? 0;
+    this.field.scrollTop = (this.backdrop.children[index] as HTMLElement | undefined)?.offsetTop ?? 0;
   }
 
   private async showHelp(topic: string): Promise<void> {
@@ -139,11 +139,11 @@ export class Editor {
     fill(page, styled(pieces));
   }
 
-  private drawSheet(): void {
+  private drawBackdrop(): void {
     const text = this.field.value.slice(0, MOST_CHARACTERS);
     const row = (_: string, index: number) =>
       make("div", { className: this.wrong.has(index + 1) ? "wrong" : "" }, [`${this.numbers.get(index + 1) ?? ""}`]);
-    fill(this.sheet, text.split("\n").map(row));
-    this.sheet.scrollTop = this.field.scrollTop;
+    fill(this.backdrop, text.split("\n").map(row));
+    this.backdrop.scrollTop = this.field.scrollTop;
   }
 }

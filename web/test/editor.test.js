@@ -18,7 +18,7 @@ async function opened(tab) {
     /** The places of the marked lines in the text, from 1. */
     marks: () =>
       region
-        .locator("#sheet > *")
+        .locator("#backdrop > *")
         .evaluateAll((rows) => rows.flatMap((row, index) => (row.className ? [index + 1] : []))),
   };
 }
@@ -85,7 +85,7 @@ pageTest("lines with no numbers get those that the reasons use", async (tab) => 
   const editor = await opened(tab);
   await editor.text.fill("Exercise 4\n\np & q  premise\nr  &E 1");
   await editor.says("line 2 is wrong");
-  assert.deepEqual(await tab.page.locator("#sheet > *").allTextContents(), ["", "", "1", "2"]);
+  assert.deepEqual(await tab.page.locator("#backdrop > *").allTextContents(), ["", "", "1", "2"]);
 });
 
 pageTest("the rules are the user's course's, and showing them leaves a lesson as it is", async (tab) => {

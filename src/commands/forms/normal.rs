@@ -137,7 +137,7 @@ fn simplify_command(call: &mut Call) -> Result<Answer> {
 
 fn rewrite(call: &mut Call, method: impl Fn(&mut Formulas, &Budget, Id, &mut Steps) -> Result<Id>) -> Result<Answer> {
     let start = call.formula(0)?;
-    let mut steps = if call.has(&STEPS) { Steps::up_to(call.delivery.limit) } else { Steps::unwatched() };
+    let mut steps = if call.has(&STEPS) { Steps::up_to(call.output.limit) } else { Steps::unwatched() };
     let result = method(call.context.formulas, call.context.budget, start, &mut steps)?;
     if !call.has(&STEPS) {
         return Ok(Answer::formula(result));

@@ -75,17 +75,17 @@ pub fn with_tabulation(
             0 => format!("the {rows}s and don't-cares (d), by their number of ones"),
             _ => format!("groups of {}; ✓ marks what is combined further", 1u64 << dashes),
         };
-        answer = answer.line(Role::Heading.says(title)).block(grid(table, atoms, &free, call.delivery.limit));
+        answer = answer.line(Role::Heading.says(title)).block(grid(table, atoms, &free, call.output.limit));
     }
     if !chart.needed.is_empty() {
         let title = format!("the chart of primes; ⊗ marks a {rows} that only one covers");
-        answer = answer.line(Role::Heading.says(title)).block(chart.grid(call.delivery.format));
+        answer = answer.line(Role::Heading.says(title)).block(chart.grid(call.output.format));
     }
     answer = answer.block(Block::items_or_none("essential: ", essential.iter().map(|&id| id.into()).collect()));
     if !others.is_empty() {
         let is_left =
             |&&row: &&RowNumber| !chart.primes.iter().any(|prime| prime.is_essential && prime.implicant.covers(row));
-        let left = chart.needed.iter().filter(is_left).take(call.delivery.limit.saturating_add(1));
+        let left = chart.needed.iter().filter(is_left).take(call.output.limit.saturating_add(1));
         answer = answer
             .block(Block::items("left to cover: ", left.map(|row| row.0.to_string().into()).collect()))
             .block(Block::items(

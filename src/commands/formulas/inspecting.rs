@@ -99,6 +99,6 @@ fn atoms(call: &mut Call) -> Result<Answer> {
     if atoms.is_empty() {
         return Ok(answer.line("no atoms"));
     }
-    let items = atoms.into_iter().take(call.delivery.limit.saturating_add(1)).map_into().collect();
+    let items = atoms.into_iter().take(call.output.limit.saturating_add(1)).map_into().collect();
     Ok(answer.block(Block::items("", items)))
 }

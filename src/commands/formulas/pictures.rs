@@ -46,7 +46,7 @@ fn tree(call: &mut Call) -> Result<Answer> {
     let formulas = &*call.context.formulas;
     let (mut tree, mut data, mut path) = (Tree::default(), Vec::new(), Vec::new());
     let mut pending = vec![(root, 0, 0)];
-    while data.len() < call.delivery.limit
+    while data.len() < call.output.limit
         && let Some((id, depth, number)) = pending.pop()
     {
         call.context.budget.allow_nodes(NODE_WEIGHT * data.len())?;
@@ -104,7 +104,7 @@ fn bdd(call: &mut Call) -> Result<Answer> {
             diagram.arrows.push(Arrow { from, to: place, dashed: !value });
             edge = format!("{}:", call.memory.settings.values.spell(value)).into();
         }
-        if outline.nodes.len() < call.delivery.limit {
+        if outline.nodes.len() < call.output.limit {
             outline.push(depth, edge, if test.is_some() { phrase![label, "?"] } else { label });
             if test.is_some() {
                 outline.annotate_last(format!("node {number}{}", if is_new { "" } else { ", as above" }));

@@ -34,11 +34,11 @@ pub const COMMANDS: &[Command] = &[
 
 /// The occurrences in `whole`, as data and as blocks.
 fn find(call: &Call, finder: &Finder, whole: Id) -> Result<Option<(Data, [Block; 2])>> {
-    let found = finder.occurrences(call.context.budget, whole, call.delivery.limit.saturating_add(1))?;
+    let found = finder.occurrences(call.context.budget, whole, call.output.limit.saturating_add(1))?;
     if found.is_empty() {
         return Ok(None);
     }
-    let data = found.iter().take(call.delivery.limit).map(|Occurrence { formula, position, polarity }| {
+    let data = found.iter().take(call.output.limit).map(|Occurrence { formula, position, polarity }| {
         let atom = finder.part.is_none().then(|| ("atom", (*formula).into()));
         Data::object([("position", position.into()), ("polarity", polarity.letters().into())].into_iter().chain(atom))
     });
@@ -79,7 +79,7 @@ fn polarities_in_each(call: &mut Call) -> Result<Answer> {
     let finder = Finder::new(call.context.formulas, Some(part), &members);
     let (mut entries, mut blocks) = (Vec::new(), Vec::new());
     for member in members.into_iter().unique() {
-        if entries.len() == call.delivery.limit {
+        if entries.len() == call.output.limit {
             blocks.push(Block::More("members"));
             break;
         }

@@ -36,9 +36,9 @@ pub fn read_formulas(context: &mut Context, source: Source, author: Author) -> R
 
 fn in_file(error: Error, name: &str, lines: &[FormulaLine], input: &Input) -> Error {
     let (line, column) = input.line_and_column(&error);
-    let place = format!("{name}:{}:{column}", lines.get(line - 1).map_or(line, |line| line.place));
+    let place = format!("{name}:{}:{column}", lines.get(line - 1).map_or(line, |line| line.file_line));
     match error.kind() {
-        ErrorKind::Limit => error.unplaced(),
+        ErrorKind::Limit => error.without_span(),
         ErrorKind::Syntax | ErrorKind::Usage => error.within(&place).of_kind(ErrorKind::File),
         _ => error.within(&place),
     }

@@ -73,7 +73,7 @@ fn allsat(call: &mut Call) -> Result<Answer> {
 }
 
 fn partial_models(call: &mut Call, problem: &Problem, over: &[Atom]) -> Result<Answer> {
-    let limit = call.delivery.limit;
+    let limit = call.output.limit;
     let mut cubes = cubes(call.context.formulas, call.context.budget, problem, over, limit.saturating_add(1))?;
     let more = cubes.len() > limit;
     cubes.truncate(limit);

@@ -66,7 +66,7 @@ fn table(call: &mut Call) -> Result<Answer> {
         truth_table(call, &atoms, roots.clone(), Vec::new(), (0..roots.len()).filter(|_| sequent.is_some()).collect())?
     };
     let is_habit =
-        call.memory.settings.tables == Layout::Inline && !call.has(&STEPS) && call.delivery.format != Format::Csv;
+        call.memory.settings.tables == Layout::Inline && !call.has(&STEPS) && call.output.format != Format::Csv;
     let is_inline = call.has(&INLINE) || is_habit;
     if is_inline || call.has(&STEPS) && call.context.formulas.subformulas(&roots).len() <= MOST_INLINE {
         let paired = roots.iter().map(|&root| call.context.formulas.in_pairs(root)).collect_vec();
@@ -107,7 +107,7 @@ fn minterms(call: &mut Call) -> Result<Answer> {
     for (name, lead, opening, conditions) in lists {
         let rows = true_rows(formulas, &conditions, &atoms, call.context.budget)?;
         let mut shown =
-            rows.iter().take(call.delivery.limit.saturating_add(1)).map(|row| row.0.to_string()).collect_vec();
+            rows.iter().take(call.output.limit.saturating_add(1)).map(|row| row.0.to_string()).collect_vec();
         if let (Some(last), Atoms::Letters) = (shown.last_mut(), call.context.dialect.atoms) {
             last.push(')');
             shown[0].insert_str(0, opening);

@@ -104,6 +104,6 @@ fn set(call: &mut Call) -> Result<Answer> {
     let shown = named.map_or(SETTINGS, std::slice::from_ref);
     let data = Data::object(shown.iter().map(|setting| (setting.name, setting.get(settings).into())));
     let rows = shown.iter().map(|setting| [setting.name, &setting.get(settings), setting.meaning].map(Phrase::from));
-    call.delivery.limit = usize::MAX;
+    call.output.limit = usize::MAX;
     Ok(Answer::new(data).block(Block::Grid(Grid::new(["setting", "value", "takes"], rows))))
 }

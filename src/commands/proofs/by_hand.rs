@@ -8,7 +8,7 @@ use crate::answer::{Answer, Block, Data, Part, Role, phrase};
 use crate::commands::questions::countermodel;
 use crate::error::{Error, Result};
 use crate::interpreter::{Call, Command, Memory, Operand, PROOF_FORMATS, Sequent, choose};
-use crate::proof::deduction::{Exercise, Move, Moves, Progress, Verb};
+use crate::proof::deduction::{Move, Moves, Progress, ProofByHand, Verb};
 use crate::syntax::Grammar;
 
 pub const COMMANDS: &[Command] = &[
@@ -42,7 +42,7 @@ pub const COMMANDS: &[Command] = &[
                   apply →I     apply ∧E 1     apply →E 1, 2     apply ∨I left     apply LEM p",
         example: "goal p ==> p\napply intro",
         takes_signs: true,
-        is_meant_by: |memory, word| memory.exercise.is_some() && Verb::NAMES.contains(&word),
+        is_meant_by: |memory, word| memory.by_hand.is_some() && Verb::NAMES.contains(&word),
         run: apply,
         ..Command::BARE
     },
@@ -65,42 +65,42 @@ pub const COMMANDS: &[Command] = &[
         formats: PROOF_FORMATS,
         summary: "Shows the open goals, or the finished proof.",
         example: "goal p, q |- p & q\napply intro\ngoals",
-        run: |call| current(call).and_then(|exercise| show(call, &exercise)),
+        run: |call| current(call).and_then(|by_hand| show(call, &by_hand)),
         ..Command::BARE
     },
 ];
 
 fn first_words(memory: &Memory, earlier: &[&str]) -> Vec<String> {
-    match memory.exercise.as_deref() {
+    match memory.by_hand.as_deref() {
         _ if !earlier.is_empty() => Vec::new(),
-        Some(Exercise { course, moves: Moves::Rules(_), .. }) => requests::rule_names(&course.own).collect(),
+        Some(ProofByHand { course, moves: Moves::Rules(_), .. }) => requests::rule_names(&course.own).collect(),
         _ => Verb::NAMES.map(String::from).into(),
     }
 }
 
-fn current(call: &Call) -> Result<Rc<Exercise>> {
+fn current(call: &Call) -> Result<Rc<ProofByHand>> {
     call.memory
-        .exercise
+        .by_hand
         .clone()
         .ok_or_else(|| Error::usage("no proof has been started").with_hint("start one, as in `goal p & q |- q`"))
 }
 
-fn keep(call: &mut Call, exercise: Exercise) -> Result<Answer> {
-    let answer = show(call, &exercise)?;
-    call.memory.exercise = Some(Rc::new(exercise));
+fn keep(call: &mut Call, by_hand: ProofByHand) -> Result<Answer> {
+    let answer = show(call, &by_hand)?;
+    call.memory.by_hand = Some(Rc::new(by_hand));
     Ok(answer)
 }
 
 /// The open goals, the first with its facts; or the proof. The answer says whether it is finished.
-fn show(call: &mut Call, exercise: &Exercise) -> Result<Answer> {
-    let goals = match exercise.play(call.context.formulas, call.context.budget, call.context.notation, false)? {
+fn show(call: &mut Call, by_hand: &ProofByHand) -> Result<Answer> {
+    let goals = match by_hand.play(call.context.formulas, call.context.budget, call.context.notation, false)? {
         Progress::Proved(proof) => {
             let answer = Answer::new(true).field("goals", Data::List(Vec::new())).line(Role::Yes.says("proved"));
             return with_proof(call, answer, proof);
         }
         Progress::Open(goals, _) => goals,
     };
-    let (mut answer, mut data, limit) = (Answer::new(false), Vec::new(), call.delivery.limit);
+    let (mut answer, mut data, limit) = (Answer::new(false), Vec::new(), call.output.limit);
     for (goal, number) in goals.iter().take(limit).zip(1..) {
         answer =
             answer.line(phrase![Role::Heading.says(format!("goal {number} of {}: ", goals.len())), goal.conclusion]);
@@ -120,7 +120,7 @@ fn show(call: &mut Call, exercise: &Exercise) -> Result<Answer> {
         ]));
         if let Some(model) = against {
             let way_out =
-                if exercise.moves.is_empty() { "the argument is not valid" } else { "`undo` takes the step back" };
+                if by_hand.moves.is_empty() { "the argument is not valid" } else { "`undo` takes the step back" };
             call.context.notes.push(format!("goal {number} cannot be proved; {way_out}"));
             answer = answer.block(Block::Model { label: "  counterexample", model });
         }
@@ -134,7 +134,7 @@ fn goal(call: &mut Call) -> Result<Answer> {
         Some(own) => (own, Moves::Rules(Vec::new())),
         None => (sequent, Moves::Tactics(Vec::new())),
     };
-    keep(call, Exercise { premises, conclusion, course, moves, plan: None })
+    keep(call, ProofByHand { premises, conclusion, course, moves, plan: None })
 }
 
 /// The tactic that does the work of a rule, for those who type the rule's name.
@@ -165,48 +165,48 @@ fn tactic(call: &Call) -> Result<Move> {
 
 fn apply(call: &mut Call) -> Result<Answer> {
     let before = current(call)?;
-    let mut exercise = Exercise::clone(&before);
-    match &mut exercise.moves {
+    let mut by_hand = ProofByHand::clone(&before);
+    match &mut by_hand.moves {
         Moves::Tactics(moves) => moves.push(tactic(call)?),
         Moves::Rules(moves) => {
             let goal = before.first_goal(call.context.formulas, call.context.budget)?;
             let request = requests::read(call, &before.course, &goal)?;
             let step = request.resolve(call.context.formulas, call.context.budget, &goal, call.context.notation)?;
-            exercise.plan.take_if(|plan| !plan.has(&step));
+            by_hand.plan.take_if(|plan| !plan.has(&step));
             moves.push(step);
         }
     }
-    keep(call, exercise)
+    keep(call, by_hand)
 }
 
 fn undo(call: &mut Call) -> Result<Answer> {
-    let mut exercise = Exercise::clone(&*current(call)?);
-    if exercise.moves.is_empty() {
+    let mut by_hand = ProofByHand::clone(&*current(call)?);
+    if by_hand.moves.is_empty() {
         return Err(Error::usage("there is no step to take back"));
     }
-    exercise.moves.undo();
-    keep(call, exercise)
+    by_hand.moves.undo();
+    keep(call, by_hand)
 }
 
 fn hint(call: &mut Call) -> Result<Answer> {
-    let mut exercise = Exercise::clone(&*current(call)?);
+    let mut by_hand = ProofByHand::clone(&*current(call)?);
     let Progress::Open(goals, tactic) =
-        exercise.play(call.context.formulas, call.context.budget, call.context.notation, true)?
+        by_hand.play(call.context.formulas, call.context.budget, call.context.notation, true)?
     else {
         return Ok(Answer::default().line("the proof is finished"));
     };
     let against = countermodel(call, &Sequent { premises: goals[0].facts.clone(), conclusion: goals[0].conclusion })?;
-    let hint = match exercise.moves {
+    let hint = match by_hand.moves {
         _ if against.is_some() => None,
         Moves::Tactics(_) => tactic,
         Moves::Rules(_) => {
-            let request = exercise.rule_hint(call.context.formulas, call.context.budget, &goals[0])?;
+            let request = by_hand.rule_hint(call.context.formulas, call.context.budget, &goals[0])?;
             Some(requests::written(call, &request)?)
         }
     };
-    let way_out = if exercise.moves.is_empty() { "" } else { "; try `undo`" };
-    if exercise.plan.is_some() {
-        call.memory.exercise = Some(exercise.into());
+    let way_out = if by_hand.moves.is_empty() { "" } else { "; try `undo`" };
+    if by_hand.plan.is_some() {
+        call.memory.by_hand = Some(by_hand.into());
     }
     Ok(match hint {
         Some(hint) => Answer::new(hint.clone()).line(phrase!["try ", Role::Marked.says(format!("apply {hint}"))]),

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::formula::Position;
 use crate::interpreter::{Call, Command, LIMIT, Opt, PROOF_FORMATS, Sequent, Takes};
 use crate::logic::Polarity;
-use crate::proof::deduction::{self, Course, Lack};
+use crate::proof::deduction::{self, CourseRules, Lack};
 use crate::proof::rules::System;
 use crate::proof::{Citation, Line, Proof};
 use crate::syntax::{Argument, Grammar};
@@ -50,7 +50,7 @@ pub const MONOTONICITY: &[Command] = &[
 
 /// Adds a proof to an answer, as the `proof` field and as a block.
 pub fn with_proof(call: &mut Call, answer: Answer, proof: Proof) -> Result<Answer> {
-    let proof = if call.delivery.format == Format::Carnap { for_carnap(call, proof)? } else { proof };
+    let proof = if call.output.format == Format::Carnap { for_carnap(call, proof)? } else { proof };
     let line = |(line, number): (&Line, usize)| {
         let from = line.from.iter().map(|&citation| match citation {
             Citation::Line(line) => Data::from(line),
@@ -68,8 +68,8 @@ pub fn with_proof(call: &mut Call, answer: Answer, proof: Proof) -> Result<Answe
     Ok(answer.block(Block::Proof(proof, call.memory.settings.rules.package)))
 }
 
-pub fn course(call: &Call) -> Result<Course> {
-    Ok(Course { own: call.rulebook()?.into(), standard: call.standard_rulebook()?.into() })
+pub fn course(call: &Call) -> Result<CourseRules> {
+    Ok(CourseRules { own: call.rulebook()?.into(), standard: call.standard_rulebook()?.into() })
 }
 
 fn note_fallback(call: &mut Call, why: &str) {
@@ -77,7 +77,7 @@ fn note_fallback(call: &mut Call, why: &str) {
 }
 
 /// The argument as the course's own rules see it, if they are to prove it. A course whose rules cannot gets a note.
-pub fn for_own_rules(call: &mut Call, course: &Course, sequent: &Sequent) -> Result<Option<Sequent>> {
+pub fn for_own_rules(call: &mut Call, course: &CourseRules, sequent: &Sequent) -> Result<Option<Sequent>> {
     if course.own.system == System::Standard {
         return Ok(None);
     }
@@ -114,7 +114,7 @@ fn prove(call: &mut Call) -> Result<Answer> {
     };
     let mut answer = Answer::new(true);
     if call.has(&GOALS) {
-        let (mut tree, limit) = (Tree::default(), call.delivery.limit);
+        let (mut tree, limit) = (Tree::default(), call.output.limit);
         for visit in visits.iter().take(limit) {
             let fact = visit.fact.map_or(Phrase::default(), |fact| phrase![" ", Part::Brief(fact)]);
             tree.push(

@@ -22,11 +22,11 @@ pub fn marked(mut mistakes: Vec<Mistake>, limit: usize) -> Answer {
     };
     let mut answer = Answer::new(mistakes.is_empty());
     answer.fields.extend(mistakes.first().into_iter().flat_map(fields));
-    for Mistake { line, place, reason, model } in mistakes.iter().take(limit) {
+    for Mistake { line, file_line, reason, model } in mistakes.iter().take(limit) {
         let mut blocks =
             vec![Block::Line(Role::No.says(format!("line {line} is wrong")).and(": ").and(reason.as_str()))];
         blocks.extend(model.clone().map(|model| Block::Model { label: "  counterexample", model }));
-        answer.blocks.push(Block::About { place: *place, blocks });
+        answer.blocks.push(Block::About { file_line: *file_line, blocks });
     }
     answer.blocks.extend((mistakes.len() > limit).then_some(Block::More("wrong lines")));
     answer.field("errors", Data::list(mistakes.iter().map(|mistake| Data::object(fields(mistake)))))

@@ -69,7 +69,7 @@ fn resolve(call: &mut Call) -> Result<Answer> {
     Ok(request.verdict(None).field("steps", Data::list(steps)).prepend(route.into_iter().chain([grid(
         &refutation,
         &form,
-        call.delivery.limit,
+        call.output.limit,
     )])))
 }
 

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::error::{Error, Result, Span};
 use crate::formula::{Formulas, Notation, Op, Printer};
 use crate::interpreter::{Call, Command, choose};
-use crate::proof::deduction::{Course, OpenGoal, Request, Side, Verb};
+use crate::proof::deduction::{CourseRules, OpenGoal, Request, Side, Verb};
 use crate::proof::rules::{Kind, Rule, Rulebook};
 use crate::syntax::Grammar;
 use crate::words::{clipped, listed};
@@ -44,7 +44,7 @@ fn subject(formulas: &Formulas, verb: Verb, goal: &OpenGoal, facts: &[usize]) ->
     }
 }
 
-pub fn read(call: &mut Call, course: &Course, goal: &OpenGoal) -> Result<Request> {
+pub fn read(call: &mut Call, course: &CourseRules, goal: &OpenGoal) -> Result<Request> {
     let book = &*course.own;
     let words = std::mem::take(&mut call.words);
     let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());

@@ -32,10 +32,9 @@ struct Drawing {
 fn run(call: &mut Call) -> Result<Answer> {
     let request = request(call)?;
     let model = first_model(call.context.formulas, call.context.budget, &request.problem)?;
-    let limit = if call.delivery.shows_blocks() { call.delivery.limit } else { call.context.budget.limits.shown };
-    let is_tree = call.has(&STEPS)
-        || call.memory.settings.tableaux == TableauLayout::Tree
-        || call.delivery.format == Format::Latex;
+    let limit = if call.output.shows_blocks() { call.output.limit } else { call.context.budget.limits.shown };
+    let is_tree =
+        call.has(&STEPS) || call.memory.settings.tableaux == TableauLayout::Tree || call.output.format == Format::Latex;
     let Drawing { block, has_open, has_unfinished } = if is_tree {
         truth_tree(call, &request.roots, request.is_argument, limit)
     } else {
@@ -99,7 +98,7 @@ fn truth_tree(call: &mut Call, roots: &[Id], is_argument: bool, limit: usize) ->
     let (has_open, has_unfinished) =
         (has(|fate| matches!(fate, Fate::Open)), has(|fate| matches!(fate, Fate::Unfinished)));
     let drawn = DrawnTree { reasons: tree.lines.iter().zip(1..).map(reason).collect(), tree };
-    let block = if call.delivery.format == Format::Dot { Block::Tree(boxes(&drawn)) } else { Block::TruthTree(drawn) };
+    let block = if call.output.format == Format::Dot { Block::Tree(boxes(&drawn)) } else { Block::TruthTree(drawn) };
     Ok(Drawing { block, has_open, has_unfinished })
 }
 

@@ -77,11 +77,11 @@ fn verify(call: &mut Call) -> Result<Answer> {
     let mut mistakes = review(context.formulas, budget, &book, &proof)?;
     let is_sound = mistakes.is_empty();
     mistakes.extend(off_target(call, &proof, exercise.as_ref()));
-    let aside = listing(&text, &proof, &mistakes, call.delivery.limit);
+    let aside = listing(&text, &proof, &mistakes, call.output.limit);
     let is_right = mistakes.is_empty();
-    let answer = Answer { aside, ..marked(mistakes, call.delivery.limit) };
+    let answer = Answer { aside, ..marked(mistakes, call.output.limit) };
     let unnumbered = proof.sources.iter().filter(|_| !proof.is_numbered);
-    let answer = answer.block(Block::Numbering(unnumbered.map(|source| (source.place, source.number)).collect()));
+    let answer = answer.block(Block::Numbering(unnumbered.map(|source| (source.file_line, source.number)).collect()));
     let Some(conclusion) = proof.lines.last().map(|line| line.formula).filter(|_| is_sound) else { return Ok(answer) };
     let premises = proof.lines.iter().filter(|line| line.rule.is_premise()).map(|line| line.formula).collect_vec();
     let listed = Phrase::joined(premises.iter().copied(), ", ").and(if premises.is_empty() { "" } else { " " });
@@ -124,7 +124,8 @@ fn off_target(call: &Call, proof: &WrittenProof, exercise: Option<&Sequent>) -> 
     for (place, (line, source)) in
         (1..).zip(proof.lines.iter().zip(&proof.sources)).filter(|(_, (_, source))| source.unreadable.is_none())
     {
-        let mut add = |reason| mistakes.push(Mistake { line: source.number, place: source.place, reason, model: None });
+        let mut add =
+            |reason| mistakes.push(Mistake { line: source.number, file_line: source.file_line, reason, model: None });
         if line.rule.is_premise() && given.as_ref().is_some_and(|given| !given.contains(&line.formula)) {
             add(format!("{} is not one of the exercise's premises", brief(line.formula)));
         }
@@ -141,21 +142,22 @@ fn off_target(call: &Call, proof: &WrittenProof, exercise: Option<&Sequent>) -> 
 /// The proof as it was typed, with its wrong lines marked. Of a long one, only the lines around those.
 fn listing(text: &str, proof: &WrittenProof, mistakes: &[Mistake], limit: usize) -> Vec<Block> {
     const WHOLE: usize = 40;
-    let places = mistakes.iter().map(|mistake| mistake.place);
+    let places = mistakes.iter().map(|mistake| mistake.file_line);
     let (wrong, explained): (FxHashSet<usize>, FxHashSet<usize>) =
         (places.clone().collect(), places.take(limit).collect());
     let (Some(first), Some(last), false) = (proof.sources.first(), proof.sources.last(), wrong.is_empty()) else {
         return Vec::new();
     };
     let is_shown = |place: usize| {
-        last.place - first.place < WHOLE || (place.saturating_sub(1)..=place + 1).any(|near| explained.contains(&near))
+        last.file_line - first.file_line < WHOLE
+            || (place.saturating_sub(1)..=place + 1).any(|near| explained.contains(&near))
     };
     // Where lines have no numbers of their own, they get those that the reasons use.
     let width = if proof.is_numbered { 0 } else { last.number.to_string().len() + 1 };
     let mut sources = proof.sources.iter().peekable();
     let mut rows = Vec::new();
-    for (line, place) in typed_lines(text).take(last.place).skip(first.place - 1) {
-        let number = sources.peeking_take_while(|source| source.place == place).last().filter(|_| width > 0);
+    for (line, place) in typed_lines(text).take(last.file_line).skip(first.file_line - 1) {
+        let number = sources.peeking_take_while(|source| source.file_line == place).last().filter(|_| width > 0);
         let number = format!("{:>width$}", number.map_or(String::new(), |source| format!("{} ", source.number)));
         let line = || sanitized(&line[..line.floor_char_boundary(400)].replace('\t', "    ")).into_owned();
         if is_shown(place) && wrong.contains(&place) {

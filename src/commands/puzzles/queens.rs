@@ -30,7 +30,7 @@ pub const COMMANDS: &[Command] = &[Command {
 }];
 
 fn queens(call: &mut Call) -> Result<Answer> {
-    let (n, budget, limit) = (call.arguments[0].size(1)?, call.context.budget, call.delivery.limit);
+    let (n, budget, limit) = (call.arguments[0].size(1)?, call.context.budget, call.output.limit);
     let rules = puzzles::queens(call.context.formulas, budget, n)?;
     let root = call.context.formulas.and(&rules);
     let problem = call.problem_of(root);

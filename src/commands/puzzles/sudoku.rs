@@ -50,7 +50,7 @@ fn sudoku_board(givens: &Sudoku, filled: &Sudoku) -> Block {
 fn sudoku(call: &mut Call) -> Result<Answer> {
     let (puzzles, budget) = (sudokus(&call.context, &call.arguments[0])?, call.context.budget);
     let (mut solvers, mut data, mut blocks) = (HashMap::new(), Vec::new(), Vec::new());
-    for (puzzle, number) in puzzles.iter().take(call.delivery.limit).zip(1..) {
+    for (puzzle, number) in puzzles.iter().take(call.output.limit).zip(1..) {
         budget.report(format!("puzzle {number} of {}", puzzles.len()));
         let solver = match solvers.entry(puzzle.size) {
             Entry::Occupied(entry) => entry.into_mut(),

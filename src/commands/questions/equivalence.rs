@@ -120,7 +120,7 @@ fn with_links(call: &mut Call, mut answer: Answer, sides: &[Id], differences: &[
         };
         links.push((pair[1], Role::No.says(format!("link {number} is wrong"))));
         errors.push(Data::object([("link", number.into()), ("model", model.clone().into())]));
-        if errors.len() <= call.delivery.limit {
+        if errors.len() <= call.output.limit {
             let meant = if is_shown { judge.meant(call.context.formulas, pair, &Justification::None)? } else { None };
             let meant = meant.map(|(law, formula)| phrase!["; ", law, " gives ", formula]);
             blocks.push(Block::Line(phrase![
@@ -138,6 +138,6 @@ fn with_links(call: &mut Call, mut answer: Answer, sides: &[Id], differences: &[
     }
     answer
         .blocks
-        .extend(blocks.into_iter().chain((errors.len() > call.delivery.limit).then_some(Block::More("wrong links"))));
+        .extend(blocks.into_iter().chain((errors.len() > call.output.limit).then_some(Block::More("wrong links"))));
     Ok(answer.field("errors", Data::List(errors)))
 }

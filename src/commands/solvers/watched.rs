@@ -80,7 +80,7 @@ pub const COMMANDS: &[Command] = &[
 
 /// The most steps of a trace to keep. JSON has none.
 fn trace_limit(call: &Call) -> usize {
-    if !call.delivery.shows_blocks() || call.has(&QUIET) { 0 } else { call.delivery.limit }
+    if !call.output.shows_blocks() || call.has(&QUIET) { 0 } else { call.output.limit }
 }
 
 fn simplify(call: &mut Call, strategy: Strategy) -> Result<Answer> {
@@ -94,7 +94,7 @@ fn simplify(call: &mut Call, strategy: Strategy) -> Result<Answer> {
     let left = search.clauses.left_from(0).map(|id| search.clauses.open(id).collect_vec()).collect_vec();
     let clauses = left.iter().map(|clause| Data::list(clause.iter().map(|&lit| form.literal(lit))));
     let data = Data::object([("assigned", Data::list(assigned.iter().copied())), ("clauses", Data::list(clauses))]);
-    let shown = call.delivery.limit.saturating_add(1);
+    let shown = call.output.limit.saturating_add(1);
     Ok(Answer::new(data)
         .prepend(
             route
@@ -143,7 +143,7 @@ fn dpll(call: &mut Call) -> Result<Answer> {
         clause_form(call, if all { Translation::Tseitin } else { Translation::PlaistedGreenbaum })?;
     let mut search = Dpll::new(&form.cnf, strategy(call, &problem)?);
     let (start, mut trace) = (Snapshot::after(&search.clauses, None), Trace::up_to(trace_limit(call)));
-    let (formulas, budget, limit) = (&*call.context.formulas, call.context.budget, call.delivery.limit);
+    let (formulas, budget, limit) = (&*call.context.formulas, call.context.budget, call.output.limit);
     let (mut models, mut size) = (Vec::new(), 0);
     search.run(budget, &mut |search, event| {
         if matches!(event, Event::Model) {

@@ -25,7 +25,7 @@ const CONCLUSION: [&str; 2] = ["Conclusion", "Therefore"];
 /// A line as the parser is to read it. What follows a label keeps its column.
 pub struct FormulaLine<'a> {
     /// Its number in the file, from 1.
-    pub place: usize,
+    pub file_line: usize,
     pub text: Cow<'a, str>,
 }
 
@@ -44,7 +44,7 @@ pub fn formula_lines<'a>(
     let atoms: Vec<&str> = CONCLUSION.into_iter().chain(PREMISES).filter(is_atom).collect();
     let start = titles::first_formula(&lines, dialect.atoms, notes);
     let plain = |line: Line<'a>| FormulaLine {
-        place: line.place,
+        file_line: line.file_line,
         text: match line.kind {
             Kind::Ruling => TURNSTILE.into(),
             Kind::Text if atoms.contains(&line.trimmed()) => line.text,
@@ -63,7 +63,7 @@ fn refuse_lone_header(source: Source, lines: &[Line]) -> Result<()> {
             if only.text.contains(',') && is_name(only.trimmed().split(',').next().unwrap_or("")) =>
         {
             let error = Error::file("this is the header of a table, but no row follows");
-            Err(source.error_at(only.place, error.with_hint("a file of formulas has a name that ends in .txt")))
+            Err(source.error_at(only.file_line, error.with_hint("a file of formulas has a name that ends in .txt")))
         }
         _ => Ok(()),
     }
@@ -74,7 +74,7 @@ fn refuse_second_answer(source: Source, lines: &[Line]) -> Result<()> {
     let is_answer = |line: &&Line| line.is_text() && matches!(label(line.trimmed()), Some((Label::Answer, _)));
     let Some(second) = lines.iter().filter(is_answer).nth(1) else { return Ok(()) };
     let error = Error::file("this is a second answer").with_hint("leave one, and put # before the others");
-    Err(source.error_at(second.place, error))
+    Err(source.error_at(second.file_line, error))
 }
 
 /// What a line says at its end of its part in an argument, as `p → q   (premise)` does, and what stands before that.

@@ -32,7 +32,7 @@ pub fn first_formula(lines: &[Line], atoms: Atoms, notes: &mut Vec<String>) -> u
         notes.extend(lone_name_note(written[0], &written[1..], atoms));
         return 0;
     }
-    notes.extend(titles.iter().map(|title| taken_for("a title", title.place, title.trimmed())));
+    notes.extend(titles.iter().map(|title| taken_for("a title", title.file_line, title.trimmed())));
     places[titles.len()]
 }
 
@@ -59,7 +59,7 @@ fn lone_name_note(first: &Line, below: &[&Line], atoms: Atoms) -> Option<String>
     let is_in_product = atoms == Atoms::Letters && below.iter().any(|line| line.text.contains(name));
     let is_lone = is_name(name) && !PREMISES.contains(&name) && !is_used(name, below) && !is_in_product;
     is_lone.then(|| {
-        format!("{} on line {} is read as a formula; if it is a title, put # before it", clipped(name), first.place)
+        format!("{} on line {} is read as a formula; if it is a title, put # before it", clipped(name), first.file_line)
     })
 }
 

@@ -140,7 +140,7 @@ impl Shape {
             fits &= widths.next().is_none();
         }
         if fits {
-            return Ok(Row { line: line.place, cells });
+            return Ok(Row { line: line.file_line, cells });
         }
         Err(Error::file(match self.width() {
             width if width == cells.len() => "the values of this row are not grouped as those of the others are".into(),
@@ -174,7 +174,7 @@ impl Shape {
         let are_all_inputs = rows.len().next_power_of_two().ilog2() as usize >= self.width();
         if is_last && are_all_inputs && texts.len() <= 2 && !texts.contains(&String::new()) {
             let wrong = rows.iter().find(|row| value(&text(row)).is_none()).unwrap_or(&rows[0]);
-            return Err(source.error_at(wrong.place, not_a_value(&text(wrong))));
+            return Err(source.error_at(wrong.file_line, not_a_value(&text(wrong))));
         }
         notes.push(format!("{} has labels such as `{}`, whose columns are left out", source.name, clipped(remark)));
         Ok(())
@@ -204,12 +204,12 @@ pub fn read(source: Source, all: &[&Line], first: usize, budget: &Budget, notes:
     let (mut rows, mut spellings) = (Vec::new(), Spellings::default());
     for line in &row_lines {
         budget.allow_nodes(shape.width() * rows.len()).and_then(|()| budget.spend(4 * shape.width()))?;
-        rows.push(shape.row(line, &mut spellings).map_err(|error| source.error_at(line.place, error))?);
+        rows.push(shape.row(line, &mut spellings).map_err(|error| source.error_at(line.file_line, error))?);
     }
     let is_row = |line: &&Line| is_like_row(line) && shape.row(line, &mut Spellings::default()).is_ok();
     if let Some(stray) = below.first().filter(|_| below.iter().any(is_row)) {
         let error = Error::file("this line is no row, but it stands between rows").with_hint("a file holds one table");
-        return Err(source.error_at(stray.place, error));
+        return Err(source.error_at(stray.file_line, error));
     }
     shape.check_labels(source, sample, notes)?;
     let (columns, layout, titles) = match header.map(|header| (header, header::columns(header, sample[0], &shape))) {
@@ -220,7 +220,7 @@ pub fn read(source: Source, all: &[&Line], first: usize, budget: &Budget, notes:
         }
         Some((_, Ok(columns))) => (columns, Layout::Titled, &above[..header_place.unwrap_or(0)]),
         Some((header, Err(error))) if !is_comment(header) && !is_title(header.trimmed()) && !is_heading(header) => {
-            return Err(source.error_at(header.place, error));
+            return Err(source.error_at(header.file_line, error));
         }
         _ if let Some((last, titles)) = above.split_last()
             && let Some(columns) = commented_columns(last, sample[0], &shape) =>
@@ -249,7 +249,7 @@ fn without_row_numbers(mut table: Table) -> Table {
 
 /// The columns of a header that is written as a comment, as NumPy writes `# p,q,f`.
 fn commented_columns(line: &Line, first_row: &Line, shape: &Shape) -> Option<Vec<Column>> {
-    let header = Line::new(line.place, line.trimmed().strip_prefix('#')?.trim_start().into());
+    let header = Line::new(line.file_line, line.trimmed().strip_prefix('#')?.trim_start().into());
     header::columns(&header, first_row, shape).ok().filter(|_| !is_heading(&header) && !is_title(header.trimmed()))
 }
 

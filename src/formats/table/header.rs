@@ -27,8 +27,8 @@ fn without_remarks(header: &Line) -> Option<Line<'static>> {
         return None;
     }
     Some(match &header.cells {
-        Some(cells) => Line::of_cells(header.place, cells.split_last()?.1.to_vec()),
-        None => Line::new(header.place, header.text.rsplit_once(last)?.0.to_owned().into()),
+        Some(cells) => Line::of_cells(header.file_line, cells.split_last()?.1.to_vec()),
+        None => Line::new(header.file_line, header.text.rsplit_once(last)?.0.to_owned().into()),
     })
 }
 

@@ -151,11 +151,11 @@ fn table_rows(source: Source, header: &Line, lines: &[&Line], [left, top]: [&Axi
     let has_zeros = lines.iter().any(|line| words(&line.text).skip(1).any(is_false));
     for (line, row_values) in lines.iter().zip(&left.values) {
         let by_place = |error| cells_by_place(header, line, count).filter(|_| !has_zeros).ok_or(error);
-        let values = cells(line, count).or_else(by_place).map_err(|error| source.error_at(line.place, error))?;
+        let values = cells(line, count).or_else(by_place).map_err(|error| source.error_at(line.file_line, error))?;
         for ((value, column_values), place) in values.into_iter().zip(&top.values).zip(2..) {
             let input = |place| move |&value| Cell { value: Value::Truth(value), place };
             let inputs = row_values.iter().map(input(1)).chain(column_values.iter().map(input(place)));
-            rows.push(Row { line: line.place, cells: inputs.chain([Cell { value, place }]).collect() });
+            rows.push(Row { line: line.file_line, cells: inputs.chain([Cell { value, place }]).collect() });
         }
     }
     Ok(rows)
@@ -171,7 +171,7 @@ pub fn read(source: Source, lines: &[&Line], notes: &mut Vec<String>) -> Option<
     let (mut corner, top) = top_axis(header)?;
     // Markdown writes a corner as `A\\B`, which the front end takes for two lines of LaTeX.
     if let [titles @ .., half] = above
-        && half.place == header.place
+        && half.file_line == header.file_line
         && header.cells.is_none()
     {
         (above, corner) = (titles, format!("{}\\{corner}", half.trimmed()));
@@ -190,7 +190,7 @@ pub fn read(source: Source, lines: &[&Line], notes: &mut Vec<String>) -> Option<
     let refusal = |message: &str| {
         let error =
             Error::file(message).with_hint("a map has a corner such as AB\\CD, and the headings 00, 01, 11 and 10");
-        is_sure.then(|| Err(source.error_at(header.place, error)))
+        is_sure.then(|| Err(source.error_at(header.file_line, error)))
     };
     let Some(left) = Axis::of(&row_lines.iter().filter_map(|line| words(&line.text).next()).collect_vec()) else {
         return refusal("the rows of this Karnaugh map do not have one heading for each valuation");

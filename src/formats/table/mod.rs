@@ -94,7 +94,7 @@ pub fn read_table(source: Source, budget: &Budget, notes: &mut Vec<String>) -> R
 
 /// Notes the lines above a table, which are its titles, and the first line below it.
 fn note_surroundings(source: Source, above: &[&Line], below: Option<&Line>, notes: &mut Vec<String>) {
-    notes.extend(below.map(|line| format!("{}: the table ends above this line", source.place(line.place))));
+    notes.extend(below.map(|line| format!("{}: the table ends above this line", source.line_name(line.file_line))));
     let titles = above.iter().filter(|line| line.is_text());
-    notes.extend(titles.map(|line| format!("{}: this is read as a title", source.place(line.place))));
+    notes.extend(titles.map(|line| format!("{}: this is read as a title", source.line_name(line.file_line))));
 }

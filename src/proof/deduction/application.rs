@@ -8,7 +8,7 @@ use std::slice::from_ref;
 
 use itertools::Itertools;
 
-use super::exercise::OpenGoal;
+use super::by_hand::OpenGoal;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Notation};

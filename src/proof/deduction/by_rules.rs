@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::application::Application;
 use super::builder::Builder;
-use super::exercise::OpenGoal;
+use super::by_hand::OpenGoal;
 use crate::budget::deeper;
 use crate::error::Result;
 use crate::formula::Id;

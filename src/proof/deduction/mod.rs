@@ -5,9 +5,9 @@
 
 mod application;
 mod builder;
+mod by_hand;
 mod by_rules;
 mod derivation;
-mod exercise;
 mod forecast;
 mod goal;
 mod layout;
@@ -22,8 +22,8 @@ mod translation;
 mod universe;
 
 pub use application::{Request, Side};
-pub use exercise::{Exercise, Move, Moves, OpenGoal, Progress};
-pub use model_answer::{Course, Lack};
+pub use by_hand::{Move, Moves, OpenGoal, Progress, ProofByHand};
+pub use model_answer::{CourseRules, Lack};
 pub use monotone::monotone;
 pub use search::prove;
 pub use tactics::Verb;

@@ -26,7 +26,7 @@ const PARTS: usize = 3_000_000;
 
 /// A course's rules, and the standard ones for what its search cannot reach.
 #[derive(Clone)]
-pub struct Course {
+pub struct CourseRules {
     pub own: Rc<Rulebook>,
     pub standard: Rc<Rulebook>,
 }
@@ -47,7 +47,7 @@ fn form<const L: usize, const S: usize>(
     Inference { lines: lines.into(), subproofs: subproofs.into(), conclusion }
 }
 
-impl Course {
+impl CourseRules {
     pub fn lack(&self, formulas: &mut Formulas, budget: &Budget, argument: &[Id]) -> Result<Option<Lack>> {
         let mut scratch = Formulas::default();
         let atoms: Bindings = ["p", "q", "r"].into_iter().map(|name| scratch.atom(name)).collect();

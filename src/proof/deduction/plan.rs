@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::application::{Application, Request, Side};
+use super::by_hand::OpenGoal;
 use super::derivation::{Derivations, Node};
-use super::exercise::OpenGoal;
-use super::model_answer::Course;
+use super::model_answer::CourseRules;
 use super::shortest::LONGEST;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -21,7 +21,7 @@ pub struct Plan {
 
 impl Plan {
     /// For a goal that can be proved.
-    pub fn new(course: &Course, formulas: &mut Formulas, budget: &Budget, goal: &OpenGoal) -> Result<Self> {
+    pub fn new(course: &CourseRules, formulas: &mut Formulas, budget: &Budget, goal: &OpenGoal) -> Result<Self> {
         let (derivations, root) = course.derive(formulas, budget, &goal.facts, goal.conclusion)?;
         Ok(Self { facts: goal.facts.clone(), derivations, root })
     }

@@ -26,7 +26,7 @@ const MOST_ADVISED: usize = 50;
 pub struct Mistake {
     /// What the student calls the line, and its number in the file.
     pub line: usize,
-    pub place: usize,
+    pub file_line: usize,
     pub reason: String,
     /// A counterexample.
     pub model: Option<Model>,
@@ -43,14 +43,19 @@ pub fn review(formulas: &mut Formulas, budget: &Budget, book: &Rulebook, proof: 
         let own = faults.peeking_take_while(|&(at, _)| at == line).map(|(_, fault)| fault).collect_vec();
         if let Some(expected) = source.misnumbered {
             let reason = format!("lines are numbered 1, 2, 3 and so on, so this one should start with {expected}");
-            mistakes.push(Mistake { line: expected, place: source.place, reason, model: None });
+            mistakes.push(Mistake { line: expected, file_line: source.file_line, reason, model: None });
         }
         let (reasons, model) = reviewer.reasons(line, &own, mistakes.len() < MOST_ADVISED)?;
         if source.unreadable.is_some() || own.iter().any(|fault| matches!(fault, Fault::Misuse | Fault::Cited(..))) {
             reviewer.wrong.insert(line);
         }
         if !reasons.is_empty() {
-            mistakes.push(Mistake { line: source.number, place: source.place, reason: reasons.join("; "), model });
+            mistakes.push(Mistake {
+                line: source.number,
+                file_line: source.file_line,
+                reason: reasons.join("; "),
+                model,
+            });
         }
     }
     Ok(mistakes)

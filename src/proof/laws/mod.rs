@@ -29,4 +29,4 @@ pub use equivalence::{Equivalence, are_alike};
 pub use justification::Justification;
 pub use law::{Equation, Law, Standing, difference};
 pub use link::Judge;
-pub use written::{ChainLine, Hand, Side, chain_lines, find_line, is_chain, law_in_title, sides};
+pub use written::{ChainLine, EquationSide, LinePart, chain_lines, find_line, is_chain, law_in_title, sides};

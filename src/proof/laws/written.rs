@@ -22,17 +22,17 @@ pub struct ChainLine {
     /// Whether it starts with `∴` or a word for it, or is a last line that starts with `Answer:`.
     pub concludes: bool,
     /// Its number in the file, from 1.
-    pub place: usize,
+    pub file_line: usize,
 }
 
 /// A side of the equation that is to be shown.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Hand {
+pub enum EquationSide {
     Left,
     Right,
 }
 
-impl Hand {
+impl EquationSide {
     /// The side that a text such as `LHS`, `R.H.S.` or `Left-hand side:` names.
     pub fn named(text: &str) -> Option<Self> {
         match &*text.get(..24).map_or(text, |_| "").replace(['.', ' ', ':', '-'], "").to_lowercase() {
@@ -92,20 +92,20 @@ pub fn chain_lines(lines: &[Line], budget: &Budget) -> Result<Vec<ChainLine>> {
     let (mut found, mut follows_link) = (Vec::<ChainLine>::new(), false);
     let are_numbered =
         lines.iter().any(|line| line.text.trim_start_matches(|c: char| !c.is_alphanumeric()).starts_with('2'));
-    let last_place = lines.iter().rfind(|line| line.is_text()).map(|line| line.place);
+    let last_line = lines.iter().rfind(|line| line.is_text()).map(|line| line.file_line);
     for line in lines.iter().filter(|line| line.is_text() && !line.trimmed().starts_with("//")) {
         budget.spend(64 + line.text.len())?;
         budget.allow_nodes(8 * found.len())?;
-        let (place, typed) = (line.place, line.trimmed());
+        let (file_line, typed) = (line.file_line, line.trimmed());
         let line = without_label(typed, are_numbered);
         let is_last_answer =
-            !found.is_empty() && Some(place) == last_place && matches!(label(typed), Some((Label::Answer, _)));
+            !found.is_empty() && Some(file_line) == last_line && matches!(label(typed), Some((Label::Answer, _)));
         let line = without_lead_in(line);
         let conclusion = line.strip_prefix('∴').map(str::trim_start).or_else(|| after_therefore(line));
         let (line, concludes) = (conclusion.unwrap_or(line), conclusion.is_some() || is_last_answer);
         // `LHS: p & q` says the same as `LHS = p & q`.
         let equation =
-            line.split_once(':').filter(|(hand, rest)| Hand::named(hand).is_some() && !rest.starts_with(':'));
+            line.split_once(':').filter(|(hand, rest)| EquationSide::named(hand).is_some() && !rest.starts_with(':'));
         let equation =
             equation.map(|(hand, rest)| if rest.is_empty() { hand.to_owned() } else { format!("{hand} ={rest}") });
         let line = equation.as_deref().unwrap_or(line);
@@ -118,7 +118,7 @@ pub fn chain_lines(lines: &[Line], budget: &Budget) -> Result<Vec<ChainLine>> {
             _ if body.is_empty() => {}
             Some(last) if !is_linked && ends_open(&last.text) => last.text += &format!(" {body}"),
             Some(last) if !is_linked && goes_on(body) => last.text += &format!("\n{body}"),
-            _ => found.push(ChainLine { text: body.to_owned(), is_linked, concludes, place }),
+            _ => found.push(ChainLine { text: body.to_owned(), is_linked, concludes, file_line }),
         }
     }
     Ok(found)
@@ -128,7 +128,7 @@ pub fn chain_lines(lines: &[Line], budget: &Budget) -> Result<Vec<ChainLine>> {
 pub fn law_in_title(book: &Lawbook, lines: &[Line]) -> Option<ChainLine> {
     let title = lines.iter().rfind(|line| line.kind == Kind::Title)?;
     Justification::read(book, &title.text).laws()?;
-    Some(ChainLine { text: title.trimmed().to_owned(), is_linked: false, concludes: false, place: title.place })
+    Some(ChainLine { text: title.trimmed().to_owned(), is_linked: false, concludes: false, file_line: title.file_line })
 }
 
 /// Whether a text ends in a connective that is no part of a law's name, as it is in "definition of →".
@@ -157,7 +157,7 @@ pub fn is_chain(lines: &[ChainLine], proof_lines: usize, budget: &Budget) -> Res
 }
 
 /// A part of a line between two signs that may be links.
-pub struct Side<'t> {
+pub struct LinePart<'t> {
     pub text: &'t str,
     /// Where it starts in the line.
     pub start: usize,
@@ -166,7 +166,7 @@ pub struct Side<'t> {
 }
 
 /// The parts of a text between the signs of equivalence that stand outside all brackets.
-pub fn sides(text: &str) -> Vec<Side<'_>> {
+pub fn sides(text: &str) -> Vec<LinePart<'_>> {
     let (mut depth, mut signs) = (0usize, Vec::<(Range<usize>, bool)>::new());
     for (lexeme, range) in lexemes(text) {
         depth = (depth + usize::from(lexeme == Lexeme::Open)).saturating_sub(usize::from(lexeme == Lexeme::Close));
@@ -199,7 +199,7 @@ pub fn sides(text: &str) -> Vec<Side<'_>> {
     let ends = signs.iter().map(|(sign, _)| sign.start).chain([text.len()]);
     let side = |((start, is_doubtful), end): ((usize, bool), usize)| {
         let text = text[start..end].trim_start();
-        Side { text: text.trim_end(), start: end - text.len(), is_doubtful }
+        LinePart { text: text.trim_end(), start: end - text.len(), is_doubtful }
     };
     starts.zip(ends).map(side).collect()
 }

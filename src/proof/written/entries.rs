@@ -85,7 +85,7 @@ pub fn with_hashes_settled<'t>(reader: &mut StepReader, rows: Vec<Row<'t>>) -> R
 pub fn unwrapped<'t>(reader: &mut StepReader, rows: Vec<Row<'t>>) -> Result<Vec<Row<'t>>> {
     let mut joined: Vec<Row> = Vec::new();
     for row in rows {
-        if let Some(last) = joined.last_mut().filter(|last| last.place + 1 == row.place)
+        if let Some(last) = joined.last_mut().filter(|last| last.file_line + 1 == row.file_line)
             && last.parts(true).0.number.is_some()
             && row.parts(true).0.number.is_none()
             && !Entry::read(reader, last, true)?.is_whole()
@@ -211,7 +211,7 @@ impl<'r> Entries<'r> {
                 }
                 Part::Heading => found.claim = found.claim.or(entry.step.claim.filter(|_| entry.step.is_claim_alone())),
                 Part::Doubtful(kind) => {
-                    context.notes.push(taken_for(kind, entry.row.place, entry.row.text()));
+                    context.notes.push(taken_for(kind, entry.row.file_line, entry.row.text()));
                 }
             }
         }

@@ -37,7 +37,7 @@ pub struct Source {
     /// What the student calls the line.
     pub number: usize,
     /// Its number in the file, from 1.
-    pub place: usize,
+    pub file_line: usize,
     pub cited: Vec<Citation>,
     /// Why its formula or its citations cannot be read. The line then has a stand-in.
     pub unreadable: Option<String>,

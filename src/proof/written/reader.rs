@@ -88,8 +88,8 @@ fn set_depths(lines: &mut [Line], depths: &[usize]) {
 /// The ways in which the lines may be numbered. In Carnap every line of the file counts, with a title or without.
 fn numberings(entries: &[Entry], is_numbered: bool) -> Vec<Vec<usize>> {
     if !is_numbered && 2 * entries.iter().filter(|entry| entry.step.has_colon).count() > entries.len() {
-        let from = |above: usize| entries.iter().map(|entry| entry.row.place - above).collect();
-        return [entries[0].row.place - 1, 0].into_iter().dedup().map(from).collect();
+        let from = |above: usize| entries.iter().map(|entry| entry.row.file_line - above).collect();
+        return [entries[0].row.file_line - 1, 0].into_iter().dedup().map(from).collect();
     }
     let next = |last: &mut usize, entry: &Entry| {
         *last = entry.margin.number.unwrap_or(last.saturating_add(1));
@@ -158,7 +158,7 @@ fn label(
         lines.push(Line { depth: 0, formula, rule: rule.clone(), from });
         sources.push(Source {
             number,
-            place: row.place,
+            file_line: row.file_line,
             cited,
             unreadable: step.formula.as_ref().err().or(step.cited.as_ref().err()).cloned(),
             ruleless: ruleless.cloned(),

@@ -12,7 +12,7 @@ use crate::written::{Kind, Label, Line, after_therefore, is_bar, label};
 
 pub struct Row<'t> {
     /// Its number in the file, from 1.
-    pub place: usize,
+    pub file_line: usize,
     /// Whether a ruling stands between it and the row before.
     pub is_under_ruling: bool,
     /// The line up to its first `#`.
@@ -104,7 +104,7 @@ pub fn rows<'t>(lines: &'t [Line], budget: &Budget) -> Result<Vec<Row<'t>>> {
                 text = text.replace(label, label.trim_start_matches(|c: char| !c.is_ascii_digit())).into();
             }
         }
-        let row = Row { place: line.place, is_under_ruling, line: text, comment: comment.to_owned() };
+        let row = Row { file_line: line.file_line, is_under_ruling, line: text, comment: comment.to_owned() };
         is_under_ruling &= row.is_comment();
         rows.push(row);
     }

@@ -65,7 +65,7 @@ impl<'a> Page<'a> {
         }
     }
 
-    pub(super) fn sheet_piece(&self, markup: Markup, piece: Piece) -> String {
+    pub(super) fn markup_piece(&self, markup: Markup, piece: Piece) -> String {
         match (markup, piece) {
             (Markup::Latex, _) => self.latex_piece(piece),
             (Markup::Markdown, Piece::Name(text) | Piece::Sign(text @ ("|" | "||" | "~" | "*" | "/\\" | "\\/"))) => {
@@ -75,17 +75,17 @@ impl<'a> Page<'a> {
         }
     }
 
-    pub(in crate::render) fn sheet_formula(&mut self, markup: Markup, id: Id) -> Result<String> {
+    pub(in crate::render) fn markup_formula(&mut self, markup: Markup, id: Id) -> Result<String> {
         let printer = if markup == Markup::Latex { self.in_latex() } else { self.printer };
-        let text = printer.print_with(id, |text, piece| text.push_str(&self.sheet_piece(markup, piece)))?;
+        let text = printer.print_with(id, |text, piece| text.push_str(&self.markup_piece(markup, piece)))?;
         self.charge(if markup == Markup::Latex { format!("${text}$") } else { text })
     }
 
     /// A phrase as a cell. CSV's quoting is left to the row.
-    pub(in crate::render) fn sheet_phrase(&mut self, markup: Markup, phrase: &Phrase) -> Result<String> {
+    pub(in crate::render) fn markup_phrase(&mut self, markup: Markup, phrase: &Phrase) -> Result<String> {
         let notation = self.printer.notation.in_latex();
         let cell = |(_, part): &(_, Part)| match (markup, part) {
-            (_, &Part::Formula(id)) => self.sheet_formula(markup, id),
+            (_, &Part::Formula(id)) => self.markup_formula(markup, id),
             (Markup::Latex, &Part::Connective(op)) => Ok(format!("${{{}}}$", notation.connective(op).trim_end())),
             (Markup::Latex, Part::Link) => Ok(format!("${}$", notation.link())),
             (Markup::Latex, &Part::Literal(literal)) => {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::markup::Markup;
-use super::sheet::{REMARKS, remark};
+use super::tables::{REMARKS, remark};
 use crate::answer::Table;
 use crate::error::Result;
 use crate::render::Page;
@@ -11,9 +11,9 @@ use crate::render::inline::{Symbol, symbols};
 use crate::render::tabular::TABLE_ROWS;
 
 impl Page<'_> {
-    pub(super) fn sheet_inline(&mut self, markup: Markup, table: &Table) -> Result<()> {
+    pub(super) fn markup_inline(&mut self, markup: Markup, table: &Table) -> Result<()> {
         let printer = if markup == Markup::Latex { self.in_latex() } else { self.printer };
-        let cells = symbols(table, printer, |piece| self.sheet_piece(markup, piece))?;
+        let cells = symbols(table, printer, |piece| self.markup_piece(markup, piece))?;
         let remarks = (!table.argument.is_empty()).then_some(REMARKS);
         let layout = cells.iter().map(|cell| "c".repeat(cell.len())).chain(remarks.map(|_| "c".into())).join("|");
         let all = cells.into_iter().flatten().collect_vec();

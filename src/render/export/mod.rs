@@ -6,7 +6,7 @@ mod inline;
 mod marks;
 mod markup;
 mod proof;
-mod sheet;
+mod tables;
 mod tex;
 
 pub use self::marks::{StudentMarks, latex_marks};
@@ -60,7 +60,7 @@ impl Page<'_> {
                 Markup::Latex if index > 0 => self.line("\\par\\medskip")?,
                 _ => {}
             }
-            self.sheet_block(markup, block)?;
+            self.markup_block(markup, block)?;
         }
         Ok(())
     }

@@ -29,14 +29,14 @@ fn justification(line: &Line, markup: Markup) -> Phrase {
 }
 
 impl Page<'_> {
-    pub(super) fn sheet_proof(&mut self, markup: Markup, proof: &Proof, package: Package) -> Result<()> {
+    pub(super) fn markup_proof(&mut self, markup: Markup, proof: &Proof, package: Package) -> Result<()> {
         let lines = proof.lines();
         self.budget().allow_characters(lines.iter().map(|line| line.depth).sum())?;
         if markup != Markup::Latex {
             let row = |(line, number): (&Line, usize)| {
                 [number.into(), phrase!["│ ".repeat(line.depth), line.formula], justification(line, markup)]
             };
-            return self.sheet_grid(markup, &Grid::new(["line", "formula", "rule"], lines.iter().zip(1..).map(row)));
+            return self.markup_grid(markup, &Grid::new(["line", "formula", "rule"], lines.iter().zip(1..).map(row)));
         }
         match package {
             Package::None => self.tabular_proof(lines),
@@ -47,7 +47,7 @@ impl Page<'_> {
 
     /// A formula for math mode.
     fn math(&mut self, id: Id) -> Result<String> {
-        self.sheet_formula(Markup::Latex, id).map(|text| text[1..text.len() - 1].to_owned())
+        self.markup_formula(Markup::Latex, id).map(|text| text[1..text.len() - 1].to_owned())
     }
 
     fn tabular_proof(&mut self, lines: &[Line]) -> Result<()> {
@@ -55,7 +55,7 @@ impl Page<'_> {
         self.begin_tabular("\\begin{tabular}{r|ll}\n".into(), PAGE_ROWS);
         for (index, line) in lines.iter().enumerate().take(self.limit) {
             let (formula, rule) =
-                (self.sheet_formula(markup, line.formula)?, self.sheet_phrase(markup, &justification(line, markup))?);
+                (self.markup_formula(markup, line.formula)?, self.markup_phrase(markup, &justification(line, markup))?);
             // An assumption's bar starts lower, which parts it from a subproof just above.
             let bar = |level| {
                 if line.rule.is_assumption() && level == line.depth {
@@ -84,7 +84,7 @@ impl Page<'_> {
             self.lines(line.rule.is_assumption().then(|| margin(line.depth - 1) + "\\open"))?;
             let command = if line.rule.is_assumption() || line.rule.is_premise() { "hypo" } else { "have" };
             let (formula, rule) =
-                (self.math(line.formula)?, self.sheet_phrase(Markup::Latex, &name(line, Markup::Latex))?);
+                (self.math(line.formula)?, self.markup_phrase(Markup::Latex, &name(line, Markup::Latex))?);
             let cited = line.from.iter().join(",");
             self.line(format!(
                 "{}\\{command}{{{}}}{{{formula}}} \\by{{{rule}}}{{{cited}}}",
@@ -103,7 +103,7 @@ impl Page<'_> {
             self.lines(line.rule.is_assumption().then(|| margin(line.depth - 1) + "\\begin{subproof}"))?;
             let ends = lines.get(index + 1).map(|next| next.closes_after(line));
             let (formula, rule) =
-                (self.math(line.formula)?, self.sheet_phrase(Markup::Latex, &justification(line, Markup::Latex))?);
+                (self.math(line.formula)?, self.markup_phrase(Markup::Latex, &justification(line, Markup::Latex))?);
             self.line(format!(
                 "{}{formula} & {rule}{}",
                 margin(line.depth),

@@ -66,7 +66,7 @@ impl Page<'_> {
             )
         };
         if let Some(line) = line {
-            let reason = self.sheet_phrase(Markup::Latex, &drawn.reasons[line.0 - 1])?;
+            let reason = self.markup_phrase(Markup::Latex, &drawn.reasons[line.0 - 1])?;
             self.line(put(-2.0, 'r', &format!("{}.", line.0)) + &put((width + 2) as f64, 'l', &reason))?;
         }
         for (column, item) in items {
@@ -74,7 +74,7 @@ impl Page<'_> {
             let command = match item {
                 Item::Formula { id, is_ticked, .. } => {
                     let tick = if *is_ticked { "\\rlap{ \\scriptsize$\\surd$}" } else { "" };
-                    put(x, 'c', &(self.sheet_formula(Markup::Latex, *id)? + tick))
+                    put(x, 'c', &(self.markup_formula(Markup::Latex, *id)? + tick))
                 }
                 Item::Stem => format!("\\put({:.1},{bottom:.1}){{\\line(0,1){{{DOWN}}}}}", x * ACROSS),
                 Item::Fork(offsets) => offsets.iter().map(|&offset| stroke(x, x + offset as f64)).collect(),

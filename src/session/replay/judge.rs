@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::replies::{as_one_formula, class, number, verdict};
 use super::turn::Turn;
-use crate::answer::{Answer, Block, Data, Delivery, Medium, Part, Phrase, Role, phrase};
+use crate::answer::{Answer, Block, Data, OutputMode, OutputOptions, Part, Phrase, Role, phrase};
 use crate::commands::{Expected, TABLE};
 use crate::error::{Error, Result, Span};
 use crate::formula::{Atoms, Id, Op};
@@ -58,7 +58,7 @@ impl Turn<'_, '_> {
         self.output.working(Some(&runner.signals));
         let interpreter =
             Interpreter { table: &TABLE, state: &mut runner.state, budget: &budget, folder: &runner.folder };
-        let executed = interpreter.execute(&input.text, Medium::Text);
+        let executed = interpreter.execute(&input.text, OutputMode::Text);
         self.output.working(None);
         runner.signals.reset();
         runner.state.memory = memory;
@@ -66,13 +66,13 @@ impl Turn<'_, '_> {
     }
 
     pub(super) fn report(&mut self, Failure(error, input): &Failure) {
-        show_error(self.output, error, Origin { input, file: None }, Medium::Text);
+        show_error(self.output, error, Origin { input, file: None }, OutputMode::Text);
     }
 
     pub(super) fn show(&mut self, blocks: Vec<Block>) -> Result<()> {
         let (answer, budget) = (Answer { blocks, ..Answer::default() }, self.runner.budget());
-        let delivery = Delivery { limit: budget.limits.shown, ..Delivery::default() };
-        self.runner.show_blocks(&answer, &delivery, &budget, self.output).map(drop)
+        let options = OutputOptions { limit: budget.limits.shown, ..OutputOptions::default() };
+        self.runner.show_blocks(&answer, &options, &budget, self.output).map(drop)
     }
 
     pub(super) fn say(&mut self, line: Phrase) -> Result<()> {

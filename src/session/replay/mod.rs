@@ -84,14 +84,14 @@ impl Replay {
         // A replay that was started from this one comes first.
         while self.runner.waiting.is_none() {
             let mut turn = Turn { runner: &mut self.runner, output, source: self.source };
-            let invitation = match &self.stage {
+            let reader_prompt = match &self.stage {
                 Stage::Over => return self.take_leave(output).map(|()| Progress::Over),
                 Stage::Trying(_) | Stage::Asking(_) if let Some(reply) = reply.take() => {
                     self.take(reply, output)?;
                     continue;
                 }
-                Stage::Trying(tries) => tries.invite(&mut turn)?,
-                Stage::Asking(conversation) => conversation.invitation(),
+                Stage::Trying(tries) => tries.prompt(&mut turn)?,
+                Stage::Asking(conversation) => conversation.reader_prompt(),
                 Stage::Start | Stage::Prose | Stage::Epilogue => {
                     self.stage = self.show_next(output)?;
                     continue;
@@ -99,7 +99,7 @@ impl Replay {
             };
             // The reader has now seen all that was shown.
             output.lines = 0;
-            match output.pause(invitation) {
+            match output.pause(reader_prompt) {
                 Pause::Later => break,
                 pause => reply = Some(pause),
             }

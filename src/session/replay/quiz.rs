@@ -13,9 +13,9 @@ use crate::answer::{Answer, Block, Data, Role, phrase};
 use crate::commands::{Expected, Posed, TABLE};
 use crate::error::Result;
 use crate::interpreter::{Checkpoint, Memory};
-use crate::proof::deduction::Exercise;
+use crate::proof::deduction::ProofByHand;
 use crate::render::note_text;
-use crate::session::screen::{Invitation, Muted, Stream, echo};
+use crate::session::screen::{Muted, ReaderPrompt, Stream, echo};
 use crate::transcript::Exchange;
 
 pub struct Quiz<'a> {
@@ -88,7 +88,7 @@ impl<'a> Quiz<'a> {
             }
             _ => {}
         }
-        let (Self { statements, hints, .. }, start) = (self, turn.runner.state.memory.exercise.clone());
+        let (Self { statements, hints, .. }, start) = (self, turn.runner.state.memory.by_hand.clone());
         Ok(Some(Conversation { target, statements, checkpoint, start, hints: hints.into(), is_out_of_hints: false }))
     }
 }
@@ -99,14 +99,14 @@ pub struct Conversation {
     statements: Vec<String>,
     checkpoint: Checkpoint,
     /// The proof as it was set.
-    start: Option<Rc<Exercise>>,
+    start: Option<Rc<ProofByHand>>,
     /// Those that have not been given.
     hints: VecDeque<String>,
     is_out_of_hints: bool,
 }
 
 impl Conversation {
-    pub fn invitation(&self) -> Invitation {
+    pub fn reader_prompt(&self) -> ReaderPrompt {
         let (prompt, reminder) = match self.target {
             Target::Reply { expected: Expected::Verdict(_), .. } => {
                 ("answer> ", "(yes or no, once; Enter for a hint, skip, or q)")
@@ -116,7 +116,7 @@ impl Conversation {
             Target::Formula { .. } => ("answer> ", "(a formula; Enter for a hint, skip, or quit)"),
             Target::Proof(_) => ("proof> ", "(apply or undo; Enter for a hint, skip, or q)"),
         };
-        Invitation { prompt, reminder }
+        ReaderPrompt { prompt, reminder }
     }
 
     /// Answers the reader's line. Gives how the exercise ends, if it does.
@@ -134,7 +134,7 @@ impl Conversation {
         };
         self.is_out_of_hints = false;
         // Only the proof that was set counts.
-        if let (Target::Proof(goal), Some(start), Some(now)) = (target, &self.start, &turn.runner.state.memory.exercise)
+        if let (Target::Proof(goal), Some(start), Some(now)) = (target, &self.start, &turn.runner.state.memory.by_hand)
             && (&now.premises, now.conclusion) != (&start.premises, start.conclusion)
         {
             turn.output.put(Stream::Messages, &note_text("that is another proof; the exercise starts again"))?;

@@ -5,14 +5,14 @@ use super::{Source, Step};
 use crate::error::Result;
 use crate::interpreter::{Checkpoint, Memory};
 use crate::render::note_text;
-use crate::session::screen::{Invitation, Stream, echo};
+use crate::session::screen::{ReaderPrompt, Stream, echo};
 use crate::text::Role;
 
-const BETWEEN_STEPS: Invitation =
-    Invitation { prompt: "try> ", reminder: "(Enter runs it, q stops, or try a line of your own)" };
+const BETWEEN_STEPS: ReaderPrompt =
+    ReaderPrompt { prompt: "try> ", reminder: "(Enter runs it, q stops, or try a line of your own)" };
 
-const BEFORE_MORE: Invitation =
-    Invitation { prompt: "try> ", reminder: "(Enter goes on, q stops, or try a line of your own)" };
+const BEFORE_MORE: ReaderPrompt =
+    ReaderPrompt { prompt: "try> ", reminder: "(Enter goes on, q stops, or try a line of your own)" };
 
 pub struct Tries {
     /// The command that comes next, unless prose does.
@@ -28,7 +28,7 @@ impl Tries {
     }
 
     /// Shows the next command, if it is due.
-    pub fn invite(&self, turn: &mut Turn) -> Result<Invitation> {
+    pub fn prompt(&self, turn: &mut Turn) -> Result<ReaderPrompt> {
         let Some(command) = &self.command else { return Ok(BEFORE_MORE) };
         turn.output.put(Stream::Output, &echo(command, Role::Heading)).map(|()| BETWEEN_STEPS)
     }
@@ -39,7 +39,7 @@ impl Tries {
         Ok(match line.trim() {
             "" | "skip" | "next" => Some(Step::Done),
             _ if self.command.as_ref().is_some_and(is_command) => Some(Step::Done),
-            "hint" if turn.runner.state.memory.exercise.is_none() => {
+            "hint" if turn.runner.state.memory.by_hand.is_none() => {
                 turn.say(Role::Faint.says("There is nothing to solve here. Enter goes on."))?;
                 None
             }
@@ -53,12 +53,12 @@ impl Tries {
         let (Self { checkpoint, before, .. }, state) = (self, &mut turn.runner.state);
         let is_undone = match turn.source {
             Source::Lesson => !state.memory.is_as(&before),
-            Source::File => before.exercise.is_some() && !state.memory.has_proof_of(&before),
+            Source::File => before.by_hand.is_some() && !state.memory.has_proof_of(&before),
         };
         if turn.source == Source::Lesson {
             state.restore(checkpoint);
         } else {
-            state.memory.exercise = before.exercise.or(state.memory.exercise.take());
+            state.memory.by_hand = before.by_hand.or(state.memory.by_hand.take());
             state.commit(checkpoint);
         }
         if is_undone {

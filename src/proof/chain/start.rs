@@ -4,13 +4,13 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::Notation;
 use crate::grammar::{Rule, is_exactly, is_keyword};
-use crate::proof::laws::{ChainLine, Hand, Lawbook, Side, find_line, sides, splits};
+use crate::proof::laws::{ChainLine, EquationSide, Lawbook, LinePart, find_line, sides, splits};
 use crate::written::{has_sign, is_prose};
 
 /// The words of a line that `other` has not, and that are no connectives and no names of a side.
 pub fn new_words<'l>(line: &'l str, other: &str) -> impl Iterator<Item = &'l str> {
     let is_new = |word: &str| word.len() > 1 && word.chars().skip(1).all(char::is_lowercase) && !other.contains(word);
-    let parts = sides(line).into_iter().filter(|part| Hand::named(part.text).is_none());
+    let parts = sides(line).into_iter().filter(|part| EquationSide::named(part.text).is_none());
     let words = parts.flat_map(|part| part.text.split(|c: char| !c.is_alphabetic() && c != '\\'));
     words.filter(move |word| !word.starts_with('\\') && is_new(word) && !is_keyword(word))
 }
@@ -21,8 +21,8 @@ pub fn has_new_word(line: &str, other: &str) -> bool {
 }
 
 /// The sides that a line names, if it has nothing else, as `LHS = RHS` has.
-pub fn hands_alone(text: &str) -> Option<Vec<Hand>> {
-    sides(text).iter().map(|part| Hand::named(part.text)).collect()
+pub fn sides_alone(text: &str) -> Option<Vec<EquationSide>> {
+    sides(text).iter().map(|part| EquationSide::named(part.text)).collect()
 }
 
 /// Whether a line is the name of a law and nothing else. A lone word may also be an atom of another line.
@@ -37,10 +37,10 @@ fn is_law_alone(book: &Lawbook, lines: &[ChainLine], index: usize) -> bool {
 }
 
 /// The parts of a line between its links. Where the course's biconditional is `≡`, that sign parts nothing.
-pub fn linked_parts(notation: Notation, text: &str) -> Vec<Side<'_>> {
+pub fn linked_parts(notation: Notation, text: &str) -> Vec<LinePart<'_>> {
     let parts = sides(text);
     let is_one_formula = notation.prints_same_sign() && parts.iter().any(|side| side.is_doubtful);
-    if is_one_formula { vec![Side { text, start: 0, is_doubtful: false }] } else { parts }
+    if is_one_formula { vec![LinePart { text, start: 0, is_doubtful: false }] } else { parts }
 }
 
 /// Whether an equation goes on from the one above it, as `F = A` does from `F = AB + A`.
@@ -52,7 +52,8 @@ fn continues_equation(above: &ChainLine, below: &ChainLine) -> bool {
 /// The place of the line that the chain starts in. Those above it are titles.
 pub fn first_line(book: &Lawbook, notation: Notation, lines: &[ChainLine], budget: &Budget) -> Result<usize> {
     let is_side = |line: &ChainLine| {
-        Hand::named(sides(&line.text)[0].text).is_some() && hands_alone(&line.text).is_none_or(|hands| hands.len() == 1)
+        EquationSide::named(sides(&line.text)[0].text).is_some()
+            && sides_alone(&line.text).is_none_or(|hands| hands.len() == 1)
     };
     let linked = lines.iter().position(|line| line.is_linked);
     if let Some(side) = find_line(&lines[..linked.unwrap_or(lines.len())], budget, is_side)? {

@@ -1,20 +1,13 @@
 //! Checking a student's chain of equivalences.
 
-mod entry;
-mod layout;
-mod reader;
-mod start;
-
 use itertools::Itertools;
 
-use self::entry::{Entry, Line};
-use self::layout::Runs;
-use self::reader::ChainReader;
 use super::marking::marked;
 use crate::answer::{Answer, Block, Part, Phrase, Role, phrase};
 use crate::error::{Error, Result};
 use crate::formula::{Id, Op, View};
 use crate::interpreter::{Call, Opt, Takes};
+use crate::proof::chain::{ChainReader, Entry, Line, Runs};
 use crate::proof::feedback::Mistake;
 use crate::proof::laws::{ChainLine, Equivalence, Judge, Justification, Lawbook, are_alike};
 use crate::syntax::Context;
@@ -49,7 +42,7 @@ struct Checked {
 
 pub fn verify_chain(call: &mut Call, book: &Lawbook, lines: &[ChainLine], linking: Linking) -> Result<Answer> {
     // A formula that goes on over several lines of the file is one line of the chain.
-    check_line_lengths(lines.iter().map(|line| (&*line.text, line.place)), call.context.budget)?;
+    check_line_lengths(lines.iter().map(|line| (&*line.text, line.file_line)), call.context.budget)?;
     let (wanted, needs_names) = (exercise(call)?, call.has(&NAMED) || linking == Linking::Laws);
     let (judge, context) = (Judge { book, budget: call.context.budget }, &mut call.context);
     context.is_in_file = true;
@@ -77,12 +70,12 @@ pub fn verify_chain(call: &mut Call, book: &Lawbook, lines: &[ChainLine], linkin
     let answer = match (shown.map(Equivalence::ends), mistakes.is_empty()) {
         (Some([from, to]), true) => {
             let shows = phrase![Role::Yes.says("correct"), ": it shows ", side(from), " ", Part::Link, " ", side(to)];
-            marked(mistakes, call.delivery.limit).line(shows)
+            marked(mistakes, call.output.limit).line(shows)
         }
         (None, true) => return Err(Error::unchecked("the chain")),
-        (_, false) => marked(mistakes, call.delivery.limit),
+        (_, false) => marked(mistakes, call.output.limit),
     };
-    let numbers = runs.entries().map(|entry| (entry.line.place, entry.line.number)).sorted().collect();
+    let numbers = runs.entries().map(|entry| (entry.line.file_line, entry.line.number)).sorted().collect();
     let [from, to] = ends.map(|placed| placed.map(|placed| placed.formula));
     Ok(answer
         .block(Block::Numbering(numbers))

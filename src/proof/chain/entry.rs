@@ -2,19 +2,19 @@
 
 use crate::formula::Id;
 use crate::proof::feedback::Mistake;
-use crate::proof::laws::{Hand, Justification};
+use crate::proof::laws::{EquationSide, Justification};
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Line {
     /// Its number among the lines of the chain, from 1.
     pub number: usize,
     /// Its number in the file.
-    pub place: usize,
+    pub file_line: usize,
 }
 
 impl Line {
     pub fn mistake(self, reason: String) -> Mistake {
-        Mistake { line: self.number, place: self.place, reason, model: None }
+        Mistake { line: self.number, file_line: self.file_line, reason, model: None }
     }
 }
 
@@ -27,7 +27,7 @@ pub enum Opening {
     /// It starts with `∴` or a word for it.
     Therefore,
     /// It starts with `LHS =` or `RHS =`.
-    Labelled(Hand),
+    Labelled(EquationSide),
 }
 
 /// One line of a chain, or a part of it that has a law of its own.

@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::entry::{Entry, Line, Opening};
-use super::start::{first_line, hands_alone, has_law_above, has_new_word, linked_parts, new_words};
+use super::start::{first_line, has_law_above, has_new_word, linked_parts, new_words, sides_alone};
 use crate::error::Result;
 use crate::formula::{Atoms, Id, Op};
-use crate::proof::laws::{ChainLine, Hand, Justification, Lawbook, name_first, splits, steps};
+use crate::proof::laws::{ChainLine, EquationSide, Justification, Lawbook, name_first, splits, steps};
 use crate::syntax::Context;
 use crate::words::clipped;
 use crate::written::{self, has_sign, is_prose, taken_for};
@@ -38,7 +38,7 @@ pub struct ChainReader<'r, 'c> {
     /// Whether laws on lines of their own stand above their steps, and not below.
     are_laws_above: bool,
     /// The side that a line such as `RHS:` has announced.
-    announced: Option<Hand>,
+    announced: Option<EquationSide>,
 }
 
 impl<'r, 'c> ChainReader<'r, 'c> {
@@ -55,7 +55,7 @@ impl<'r, 'c> ChainReader<'r, 'c> {
             reader.add_law(law);
         }
         let is_plainly_title =
-            |line: &str| has_new_word(line, &first.text) && is_prose(line) || hands_alone(line).is_some();
+            |line: &str| has_new_word(line, &first.text) && is_prose(line) || sides_alone(line).is_some();
         for title in titles {
             budget.spend(64 + title.text.len())?;
             if !is_plainly_title(&title.text) {
@@ -79,11 +79,11 @@ impl<'r, 'c> ChainReader<'r, 'c> {
     }
 
     fn next_line(&self, line: &ChainLine) -> Line {
-        Line { number: self.entries.last().map_or(1, |last| last.line.number + 1), place: line.place }
+        Line { number: self.entries.last().map_or(1, |last| last.line.number + 1), file_line: line.file_line }
     }
 
     fn skip(&mut self, line: &ChainLine, kind: &str) {
-        self.context.notes.push(taken_for(kind, line.place, &line.text));
+        self.context.notes.push(taken_for(kind, line.file_line, &line.text));
     }
 
     /// Takes in one line. `first` is the text of the chain's first line.
@@ -105,7 +105,7 @@ impl<'r, 'c> ChainReader<'r, 'c> {
         let is_linked = line.is_linked || is_awaited;
         if may_name_law && formula.is_empty() && name.is_some() {
             self.add_law(line);
-        } else if let Some(hands) = hands_alone(&line.text) {
+        } else if let Some(hands) = sides_alone(&line.text) {
             self.announced = hands.into_iter().exactly_one().ok().filter(|_| !is_linked);
         } else if !is_linked && !self.entries.is_empty() && self.is_remark(formula, first) {
             self.skip(line, "a remark");
@@ -199,9 +199,9 @@ impl<'r, 'c> ChainReader<'r, 'c> {
         for (text, justification) in splits.into_iter().filter(|(text, _)| !text.is_empty()) {
             self.context.budget.spend(64 + text.len())?;
             let mut parts = linked_parts(self.context.notation, text);
-            let hand = Hand::named(parts[0].text).filter(|_| opening != Opening::Linked);
+            let hand = EquationSide::named(parts[0].text).filter(|_| opening != Opening::Linked);
             let is_doubtful = parts.iter().any(|side| side.is_doubtful) && hand.is_none();
-            parts.retain(|side| Hand::named(side.text).is_none());
+            parts.retain(|side| EquationSide::named(side.text).is_none());
             let notes = self.context.notes.len();
             let read: Vec<_> = parts.iter().map(|side| written::formula(self.context, side.text)).try_collect()?;
             let formulas: Vec<Id> = match read.into_iter().collect() {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::entry::{Entry, Opening};
 use crate::error::Result;
 use crate::formula::Id;
-use crate::proof::laws::{Hand, Justification, are_alike, difference};
+use crate::proof::laws::{EquationSide, Justification, are_alike, difference};
 use crate::syntax::Context;
 
 /// The entries in one run, or in two that start from the two sides and are to meet.
@@ -23,7 +23,7 @@ impl Runs {
         lower_names(context, &mut entries);
         let closing = entries.pop_if(|last| last.justification.is_none() && last.opening != Opening::Linked);
         let mut runs = Self { first: Vec::new(), second: Vec::new() };
-        let (mut first_hand, mut is_second) = (Hand::Left, false);
+        let (mut first_hand, mut is_second) = (EquationSide::Left, false);
         let other_start = unlabelled_start(context, &entries, exercise);
         for (index, entry) in entries.into_iter().enumerate() {
             match entry.opening {

@@ -8,7 +8,7 @@ use super::application::{Application, Request};
 use super::builder::Builder;
 use super::by_rules;
 use super::goal::{Fact, Goal};
-use super::model_answer::Course;
+use super::model_answer::CourseRules;
 use super::plan::Plan;
 use super::search::{Cores, best_tactic};
 use super::tactics::{Tactic, Tactician, Verb, can_extract, can_introduce, solve};
@@ -18,10 +18,10 @@ use crate::formula::{Formulas, Id, Notation, Op};
 use crate::proof::Proof;
 
 #[derive(Clone)]
-pub struct Exercise {
+pub struct ProofByHand {
     pub premises: Vec<Id>,
     pub conclusion: Id,
-    pub course: Course,
+    pub course: CourseRules,
     pub moves: Moves,
     /// What the last hint in the course's rules came from.
     pub plan: Option<Rc<Plan>>,
@@ -81,7 +81,7 @@ fn finished() -> Error {
     Error::usage("the proof is finished, so there is no goal to apply this to").with_hint("`goal` starts another")
 }
 
-impl Exercise {
+impl ProofByHand {
     /// The progress has a tactic to try only if `wants_hint`, since finding one takes the solver.
     pub fn play(
         &self,

@@ -19,13 +19,15 @@ pub(super) fn remark(table: &Table, row: &[bool]) -> &'static str {
 }
 
 impl Page<'_> {
-    pub(super) fn sheet_block(&mut self, markup: Markup, block: &Block) -> Result<()> {
+    pub(super) fn markup_block(&mut self, markup: Markup, block: &Block) -> Result<()> {
         match block {
-            Block::Formula(id) => self.sheet_formula(markup, *id).and_then(|formula| self.line(formula)),
-            Block::Formulas(ids) => self.sheet_grid(markup, &Grid::new(["formula"], ids.iter().map(|&id| [id.into()]))),
+            Block::Formula(id) => self.markup_formula(markup, *id).and_then(|formula| self.line(formula)),
+            Block::Formulas(ids) => {
+                self.markup_grid(markup, &Grid::new(["formula"], ids.iter().map(|&id| [id.into()])))
+            }
             Block::Steps { start, steps } => {
                 let rows = steps.iter().map(|step| [step.after.into(), (*step.law).into()]);
-                self.sheet_grid(
+                self.markup_grid(
                     markup,
                     &Grid::new(["formula", "law"], [[(*start).into(), Phrase::default()]].into_iter().chain(rows)),
                 )
@@ -33,15 +35,15 @@ impl Page<'_> {
             Block::Chain(Chain { start, links }) => {
                 let first = [Phrase::default(), (*start).into(), Phrase::default()];
                 let rows = links.iter().map(|(formula, law)| [Part::Link.into(), (*formula).into(), law.clone()]);
-                self.sheet_grid(markup, &Grid::new(["", "formula", "law"], std::iter::once(first).chain(rows)))
+                self.markup_grid(markup, &Grid::new(["", "formula", "law"], std::iter::once(first).chain(rows)))
             }
-            Block::InlineTable(table) => self.sheet_inline(markup, table),
-            Block::Grid(grid) => self.sheet_grid(markup, grid),
-            Block::Proof(proof, package) => self.sheet_proof(markup, proof, *package),
+            Block::InlineTable(table) => self.markup_inline(markup, table),
+            Block::Grid(grid) => self.markup_grid(markup, grid),
+            Block::Proof(proof, package) => self.markup_proof(markup, proof, *package),
             Block::TruthTree(drawn) => self.latex_truth_tree(drawn),
-            Block::Kmap(map) => self.sheet_grid(markup, &kmap::as_grid(map)),
-            Block::Board(board) => self.sheet_board(markup, board),
-            Block::Table(table) | Block::Models(table) => self.sheet_table(markup, table),
+            Block::Kmap(map) => self.markup_grid(markup, &kmap::as_grid(map)),
+            Block::Board(board) => self.markup_board(markup, board),
+            Block::Table(table) | Block::Models(table) => self.markup_table(markup, table),
             Block::Cubes { atoms, cubes } => {
                 self.begin_values(markup, atoms, &[], None)?;
                 for cube in cubes {
@@ -84,13 +86,13 @@ impl Page<'_> {
 
     fn phrase_row(&mut self, markup: Markup, cells: &[Phrase]) -> Result<()> {
         let quoted = |text: String| if markup == Markup::Csv { escape::csv(&text) } else { text };
-        let cells: Vec<String> = cells.iter().map(|cell| self.sheet_phrase(markup, cell).map(quoted)).try_collect()?;
+        let cells: Vec<String> = cells.iter().map(|cell| self.markup_phrase(markup, cell).map(quoted)).try_collect()?;
         self.row(markup, cells.iter().map(String::as_str))
     }
 
     /// Starts a table. `layout` has LaTeX's `l` or `c` for each column, and may have bars.
     fn begin(&mut self, markup: Markup, header: &[Phrase], layout: &str, page_rows: usize) -> Result<()> {
-        let cells: Vec<String> = header.iter().map(|cell| self.sheet_phrase(markup, cell)).try_collect()?;
+        let cells: Vec<String> = header.iter().map(|cell| self.markup_phrase(markup, cell)).try_collect()?;
         self.begin_spelled(markup, cells, layout, page_rows)
     }
 
@@ -137,7 +139,7 @@ impl Page<'_> {
         self.begin(markup, &header.collect_vec(), if layout.is_empty() { "c" } else { &layout }, page_rows)
     }
 
-    pub(super) fn sheet_grid(&mut self, markup: Markup, grid: &Grid) -> Result<()> {
+    pub(super) fn markup_grid(&mut self, markup: Markup, grid: &Grid) -> Result<()> {
         self.begin(markup, &grid.header, &grid.header.iter().map(|_| "l").join("|"), PAGE_ROWS)?;
         for row in grid.rows.iter().take(self.limit) {
             self.phrase_row(markup, row)?;
@@ -145,7 +147,7 @@ impl Page<'_> {
         self.end_tabular()
     }
 
-    fn sheet_board(&mut self, markup: Markup, board: &Board) -> Result<()> {
+    fn markup_board(&mut self, markup: Markup, board: &Board) -> Result<()> {
         let side = board.boxes.unwrap_or(1);
         let cell = |square: &Square| match (*square, markup) {
             (Square::Empty, _) => String::new(),
@@ -171,7 +173,7 @@ impl Page<'_> {
         self.end_tabular()
     }
 
-    fn sheet_table(&mut self, markup: Markup, table: &Table) -> Result<()> {
+    fn markup_table(&mut self, markup: Markup, table: &Table) -> Result<()> {
         let (Table { atoms, columns, main, argument, rows, .. }, values) = (table, self.values);
         let remarks = (!argument.is_empty()).then_some(REMARKS);
         self.begin_values(markup, atoms, &columns.iter().map(|id| (*id, main.contains(id))).collect_vec(), remarks)?;

@@ -5,7 +5,7 @@ use std::slice;
 use super::output::Output;
 use super::runner::Runner;
 use super::screen::{Screen, Stream};
-use crate::answer::{Block, Delivery, Format};
+use crate::answer::{Block, Format, OutputOptions};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::render::{Cells, ScreenSize, can_export};
@@ -15,7 +15,7 @@ use crate::text::Text;
 const MOST_NODES: usize = 100;
 const MOST_ROWS: usize = 25;
 
-pub trait Gallery {
+pub trait RichScreen {
     /// Called before each statement. It is run with `--format` if this gives one.
     fn begin(&mut self) -> Option<Format>;
 
@@ -42,18 +42,18 @@ fn is_legible(block: &Block) -> bool {
 
 impl Runner {
     /// Shows blocks as tables and pictures where they are such, and else as text. Gives whether they were cut short.
-    pub(super) fn exhibit(
+    pub(super) fn show_rich(
         &self,
         mut blocks: &[Block],
-        delivery: &Delivery,
+        options: &OutputOptions,
         size: ScreenSize,
         budget: &Budget,
         output: &mut Output,
     ) -> Result<bool> {
         let written =
-            |blocks, format| self.written(blocks, &Delivery { format, ..delivery.clone() }, Some(size), budget);
+            |blocks, format| self.written(blocks, &OutputOptions { format, ..options.clone() }, Some(size), budget);
         let show = |blocks: &[Block], output: &mut Output| {
-            self.write(blocks, delivery, Some(size), budget, &mut |text| output.put(Stream::Fitted, text))
+            self.write(blocks, options, Some(size), budget, &mut |text| output.put(Stream::Fitted, text))
         };
         let mut is_cut = false;
         while let Some(first) = blocks.first() {
@@ -61,13 +61,13 @@ impl Runner {
             let (part, rest) =
                 blocks.split_at(if let [Block::Diagram(_), Block::Tree(_), ..] = blocks { 2 } else { 1 });
             blocks = rest;
-            if delivery.formats.contains(&Format::Svg) && is_legible(first) {
+            if options.formats.contains(&Format::Svg) && is_legible(first) {
                 // A colouring's text has the colours' names, and so is shown as well.
                 let (replaced, kept) =
                     part.split_at(if matches!(first, Block::ColouredGraph(_)) { 0 } else { part.len() });
                 let (svg, text) = (written(slice::from_ref(first), Format::Svg)?, written(replaced, Format::Text)?);
-                if let Some(gallery) = output.gallery() {
-                    gallery.picture(svg.as_str(), &text);
+                if let Some(rich) = output.as_rich() {
+                    rich.picture(svg.as_str(), &text);
                 }
                 is_cut |= show(kept, output)?;
                 continue;
@@ -77,12 +77,12 @@ impl Runner {
                 foot.append(text);
                 Ok(())
             };
-            let mut page = self.page(delivery, Some(size), budget, &mut sink);
-            let (Some(cells), Some(gallery)) = (page.cells(first)?, output.gallery()) else {
+            let mut page = self.page(options, Some(size), budget, &mut sink);
+            let (Some(cells), Some(rich)) = (page.cells(first)?, output.as_rich()) else {
                 is_cut |= show(part, output)?;
                 continue;
             };
-            gallery.table(&cells);
+            rich.table(&cells);
             page.flush()?;
             is_cut |= page.is_cut;
             output.put(Stream::Fitted, &foot)?;
@@ -92,7 +92,7 @@ impl Runner {
 }
 
 /// The formats in which the same statement would give more than this text.
-pub(super) fn other_formats(blocks: &[Block], delivery: &Delivery) -> &'static [Format] {
-    let has_some = delivery.formats.iter().any(|&format| can_export(blocks, format));
-    if has_some && delivery.format == Format::Text { delivery.formats } else { &[] }
+pub(super) fn other_formats(blocks: &[Block], options: &OutputOptions) -> &'static [Format] {
+    let has_some = options.formats.iter().any(|&format| can_export(blocks, format));
+    if has_some && options.format == Format::Text { options.formats } else { &[] }
 }

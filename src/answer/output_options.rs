@@ -40,7 +40,7 @@ impl Format {
 
 /// Whom a session answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Medium {
+pub enum OutputMode {
     #[default]
     Text,
     Json,
@@ -48,19 +48,19 @@ pub enum Medium {
     Both,
 }
 
-impl Medium {
+impl OutputMode {
     pub fn has_text(self) -> bool {
-        self != Medium::Json
+        self != OutputMode::Json
     }
 
     pub fn has_json(self) -> bool {
-        self != Medium::Text
+        self != OutputMode::Text
     }
 }
 
 #[derive(Clone, Default)]
-pub struct Delivery {
-    pub medium: Medium,
+pub struct OutputOptions {
+    pub mode: OutputMode,
     pub format: Format,
     /// All that the command has, beside text.
     pub formats: &'static [Format],
@@ -69,10 +69,10 @@ pub struct Delivery {
     pub limit: usize,
 }
 
-impl Delivery {
+impl OutputOptions {
     /// Whether the answer's blocks are written at all: as text, or beside JSON in a format or to a file.
     pub fn shows_blocks(&self) -> bool {
-        self.medium.has_text() || self.format != Format::Text || self.file.is_some()
+        self.mode.has_text() || self.format != Format::Text || self.file.is_some()
     }
 }
 

@@ -11,8 +11,8 @@ use super::table::{Command, CommandTable};
 use crate::answer::{Format, OutputOptions};
 use crate::error::{Error, Result, Span};
 use crate::files::{Packing, extension};
-use crate::formula::{Atom, Formulas, Id, Literal, Op};
-use crate::proof::rules::Rulebook;
+use crate::formula::{Atom, Id, Literal, Op};
+use crate::proof::Sequent;
 use crate::solver::Problem;
 use crate::syntax::{Argument, Context, Declaration, Expander, Grammar, Reading, Statement, Value};
 use crate::words::listed;
@@ -37,21 +37,6 @@ pub struct Call<'a> {
     pub bindings: Vec<(Argument, Option<Argument>)>,
     pub(super) options: Given,
     pub output: OutputOptions,
-}
-
-/// Premises and what is said to follow from them.
-#[derive(Clone)]
-pub struct Sequent {
-    pub premises: Vec<Id>,
-    pub conclusion: Id,
-}
-
-impl Sequent {
-    /// The argument as these rules see it.
-    pub fn shaped(self, formulas: &mut Formulas, book: &Rulebook) -> Self {
-        let mut premises = book.shaped(formulas, &[&self.premises[..], &[self.conclusion]].concat());
-        Self { conclusion: premises.pop().unwrap_or(self.conclusion), premises }
-    }
 }
 
 impl Call<'_> {

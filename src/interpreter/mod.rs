@@ -12,7 +12,7 @@ mod settings;
 mod state;
 mod table;
 
-pub use call::{Call, Sequent};
+pub use call::Call;
 pub use course::{COURSE_NAMES, COURSE_SCRIPTS, CourseReader};
 pub use dispatch::{Executed, Interpreter};
 pub use highlight::LONGEST_HIGHLIGHTED;

@@ -1,22 +1,21 @@
-//! The checker. It knows nothing of search or of wording, and is the only way in which a [`Proof`] comes to exist.
+//! The checker of Fitch's layout. It finds the lines that stand in the wrong place or cite what is out of reach, and
+//! hands each other step to the kernel.
 //!
-//! Invariant: if no line has a fault, each follows from the premises and the assumptions that are open at it.
-//!
-//! A cited line stands in a subproof that is still open, or in none, so its assumptions are among those of the line
-//! that cites it. A cited subproof is closed, its last line rests on no assumption opened after its own, and the
-//! subproof around it is still open: so under the open assumptions its first line implies its last. Each rule was
-//! proved to keep truth from such lines and implications. A proof ends with no subproof open, and so rests on the
-//! premises alone.
+//! The checker is not trusted to be sound. A premise or an assumption becomes the theorem `A ⊢ A`, and a cited subproof
+//! discharges its first line. So if a line could cite into a closed subproof, that subproof's assumption would stay
+//! among the hypotheses of the last theorem, which then would not prove the argument.
 
 use rustc_hash::FxHashMap;
 
+use super::Sequent;
+use super::kernel::{Discharge, Theorem};
 use super::line::{Citation, Line};
 use super::rules::{Inference, Kind, Placing};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id};
 
-/// Lines that have passed the checker.
+/// Lines with no fault, from which the kernel has built a theorem of the last one from the premises.
 pub struct Proof(Vec<Line>);
 
 /// What is wrong with a line.
@@ -28,7 +27,7 @@ pub enum Fault {
     Unopened,
     /// A line that is further in than an assumption can take it.
     TooDeep,
-    /// The citation at this place is not allowed.
+    /// The citation with this index is not allowed.
     Cited(usize, Miscitation),
     /// The rule does not give the line from what it cites.
     Misuse,
@@ -52,12 +51,11 @@ pub enum Miscitation {
 }
 
 impl Proof {
-    /// For lines that we made ourselves, where a fault is ours.
+    /// Checks lines that ponens has made. A fault in them is a fault of ponens, and so an error.
     pub fn check(formulas: &mut Formulas, budget: &Budget, lines: Vec<Line>) -> Result<Proof> {
-        match !lines.is_empty() && Scopes::new(&lines).faults(formulas, budget)?.is_empty() {
-            true => Ok(Proof(lines)),
-            false => Err(Error::unchecked("the proof")),
-        }
+        let Checked { faults, theorem } = Scopes::new(&lines).check(formulas, budget)?;
+        let is_proved = theorem.zip(argument_of(&lines)).is_some_and(|(theorem, argument)| theorem.proves(&argument));
+        if is_proved && faults.is_empty() { Ok(Proof(lines)) } else { Err(Error::unchecked("the proof")) }
     }
 
     pub fn lines(&self) -> &[Line] {
@@ -67,6 +65,20 @@ impl Proof {
     pub fn conclusion(&self) -> Id {
         self.0.last().map_or(Id::TRUE, |line| line.formula)
     }
+}
+
+/// The argument that these lines set out to prove: from those that are premises to the last one.
+pub fn argument_of(lines: &[Line]) -> Option<Sequent> {
+    let premises = lines.iter().filter(|line| line.rule.is_premise()).map(|line| line.formula).collect();
+    Some(Sequent { premises, conclusion: lines.last()?.formula })
+}
+
+/// What came of checking every line.
+pub struct Checked {
+    /// Every fault, with the number of its line.
+    pub faults: Vec<(usize, Fault)>,
+    /// The theorem of the last line. Each wrong line that it rests on is among its hypotheses.
+    pub theorem: Option<Theorem>,
 }
 
 #[derive(Clone, Copy)]
@@ -116,36 +128,64 @@ impl<'l> Scopes<'l> {
 
     /// Every fault, with the number of its line.
     pub fn faults(&self, formulas: &mut Formulas, budget: &Budget) -> Result<Vec<(usize, Fault)>> {
-        let mut faults = Vec::new();
+        Ok(self.check(formulas, budget)?.faults)
+    }
+
+    pub fn check(&self, formulas: &mut Formulas, budget: &Budget) -> Result<Checked> {
+        let (mut faults, mut theorems) = (Vec::new(), Vec::new());
         for (line, number) in self.lines.iter().zip(1..) {
-            let fault = match self.step(number, &line.from) {
-                Err(fault) => Some(fault),
-                Ok(_) if line.rule.kind != Kind::Inference && line.from.is_empty() => None,
-                Ok(step) if line.rule.allows(formulas, budget, &step)? => self.misdischarged(line),
-                Ok(_) => Some(Fault::Misuse),
-            };
+            let theorem = self.theorem_of(formulas, budget, number, &theorems)?;
+            let fault = theorem.as_ref().err().copied().or_else(|| self.misdischarged(line));
             faults.extend(fault.map(|fault| (number, fault)));
+            // A wrong line is assumed, so that the lines which cite it can still be checked.
+            theorems.push(theorem.unwrap_or_else(|_| Theorem::assume(line.formula)));
         }
         faults.extend_from_slice(&self.misplaced);
         faults.sort_by_key(|&(number, _)| number);
-        Ok(faults)
+        Ok(Checked { faults, theorem: theorems.pop() })
     }
 
+    /// The theorem of line `number`, given those of the lines above it, or else the fault of its step.
+    fn theorem_of(
+        &self,
+        formulas: &mut Formulas,
+        budget: &Budget,
+        number: usize,
+        above: &[Theorem],
+    ) -> Result<std::result::Result<Theorem, Fault>> {
+        let line = &self.lines[number - 1];
+        if line.rule.kind != Kind::Inference && line.from.is_empty() {
+            return Ok(Ok(Theorem::assume(line.formula)));
+        }
+        let (mut lines, mut subproofs) = (Vec::new(), Vec::new());
+        for (index, &citation) in line.from.iter().enumerate() {
+            match (self.miscitation(number, citation), citation) {
+                (Some(why), _) => return Ok(Err(Fault::Cited(index, why))),
+                (None, Citation::Line(cited)) => lines.push(&above[cited - 1]),
+                (None, Citation::Subproof(first, last)) => {
+                    subproofs.push(Discharge { assumed: self.lines[first - 1].formula, theorem: &above[last - 1] });
+                }
+            }
+        }
+        Ok(Theorem::infer(formulas, budget, &line.rule, &lines, &subproofs, line.formula)?.ok_or(Fault::Misuse))
+    }
+
+    /// The fault of a line that closes a subproof whose assumption was marked for another rule.
     fn misdischarged(&self, line: &Line) -> Option<Fault> {
         let is_for_other = |citation: &Citation| match (citation, &self.lines[citation.ends()[0] - 1].rule.kind) {
             (Citation::Subproof(..), Kind::Assumption(Some(closer))) => !line.rule.is_called(closer),
             _ => false,
         };
-        line.from.iter().position(is_for_other).map(|place| Fault::Cited(place, Miscitation::MeantForOther))
+        line.from.iter().position(is_for_other).map(|index| Fault::Cited(index, Miscitation::MeantForOther))
     }
 
     /// The step that line `number` takes with these citations.
     pub fn step(&self, number: usize, from: &[Citation]) -> std::result::Result<Inference, Fault> {
         let formula = |number: usize| self.lines[number - 1].formula;
         let mut step = Inference::from_lines([], formula(number));
-        for (place, &citation) in from.iter().enumerate() {
+        for (index, &citation) in from.iter().enumerate() {
             match (self.miscitation(number, citation), citation) {
-                (Some(fault), _) => return Err(Fault::Cited(place, fault)),
+                (Some(fault), _) => return Err(Fault::Cited(index, fault)),
                 (None, Citation::Line(line)) => step.lines.push(formula(line)),
                 (None, Citation::Subproof(first, last)) => step.subproofs.push([formula(first), formula(last)]),
             }
@@ -220,9 +260,9 @@ mod tests {
             return None;
         }
         let [lines, subproofs] = rule.schemas.first().map_or([0, 0], |schema| schema.form.arity());
-        let citation = |place| {
+        let citation = |index| {
             let [a, b] = [(); 2].map(|()| 1 + random.below(above.len()));
-            if place < lines {
+            if index < lines {
                 Citation::Line(a)
             } else {
                 Citation::Subproof(a, if random.chance(0.5) { a } else { b })

@@ -1,17 +1,21 @@
-//! Proofs: natural deduction with its checker, chains of laws, tableaux and resolution.
+//! Proofs: natural deduction with its kernel, chains of laws, tableaux and resolution.
 
 pub mod chain;
 mod checker;
 pub mod deduction;
 pub mod feedback;
+mod kernel;
 pub mod laws;
 mod line;
 mod resolution;
 pub mod rules;
+mod sequent;
 pub mod tableau;
 mod unfolding;
 pub mod written;
 
-pub use checker::Proof;
+pub use checker::{Proof, argument_of};
+pub use kernel::Theorem;
 pub use line::{Citation, Line};
 pub use resolution::{Refutation, refute};
+pub use sequent::Sequent;

@@ -7,7 +7,8 @@ use super::requests;
 use crate::answer::{Answer, Block, Data, Part, Role, phrase};
 use crate::commands::questions::countermodel;
 use crate::error::{Error, Result};
-use crate::interpreter::{Call, Command, Memory, Operand, PROOF_FORMATS, Sequent, choose};
+use crate::interpreter::{Call, Command, Memory, Operand, PROOF_FORMATS, choose};
+use crate::proof::Sequent;
 use crate::proof::deduction::{Move, Moves, Progress, ProofByHand, Verb};
 use crate::syntax::Grammar;
 

@@ -5,8 +5,9 @@ use crate::answer::{Answer, Block, Data, Format, Part, Phrase, Role, Tree, phras
 use crate::commands::questions::countermodel;
 use crate::error::{Error, Result};
 use crate::formula::Position;
-use crate::interpreter::{Call, Command, LIMIT, Opt, PROOF_FORMATS, Sequent, Takes};
+use crate::interpreter::{Call, Command, LIMIT, Opt, PROOF_FORMATS, Takes};
 use crate::logic::Polarity;
+use crate::proof::Sequent;
 use crate::proof::deduction::{self, CourseRules, Lack};
 use crate::proof::rules::System;
 use crate::proof::{Citation, Line, Proof};

@@ -5,7 +5,8 @@ use super::equivalence::{STEPS, with_derivation};
 use crate::answer::{Answer, Block, Part, Role, phrase};
 use crate::error::Result;
 use crate::formula::{Id, Model};
-use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT, Opt, Sequent, Takes};
+use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT, Opt, Takes};
+use crate::proof::Sequent;
 use crate::solver::{Encoding, Engine, Translation, first_model};
 use crate::syntax::{Declaration, Definition, DontCare, Grammar};
 
@@ -80,8 +81,7 @@ fn counterexample(call: &mut Call, root: Id) -> Result<Option<Model>> {
 
 /// A valuation that makes the premises true and the conclusion false.
 pub fn countermodel(call: &mut Call, sequent: &Sequent) -> Result<Option<Model>> {
-    let premises = call.context.formulas.and(&sequent.premises);
-    let claim = call.context.formulas.implies(premises, sequent.conclusion);
+    let claim = sequent.as_conditional(call.context.formulas);
     counterexample(call, claim)
 }
 

@@ -8,14 +8,15 @@ use rustc_hash::FxHashMap;
 use crate::budget::Budget;
 use crate::cnf::{Cnf, Lit, Var};
 use crate::error::{Error, Result};
-use crate::solver::dpll::{ClauseId, Derivation, Dpll, Event, Strategy};
+use crate::solver::dpll::{ClauseId, Dpll, Event, ResolutionChain, Strategy};
 
 /// Clauses that end in the empty one, each given or the resolvent of two before it.
 #[derive(Default)]
 pub struct Refutation {
     pub steps: Vec<Inference>,
+    /// For each clause, the number of its step, from 1.
     numbers: FxHashMap<Vec<Lit>, usize>,
-    /// Its memory, in formula nodes.
+    /// The memory that the refutation takes, measured in formula nodes.
     size: usize,
 }
 
@@ -28,33 +29,34 @@ pub struct Inference {
 /// A refutation with only the clauses that it needs, if there is one.
 pub fn refute(cnf: &Cnf, budget: &Budget) -> Result<Option<Refutation>> {
     let mut search = Dpll::new(cnf, Strategy { learn: true, pure: false, ..Strategy::default() });
-    let (mut learned, mut last) = (FxHashMap::<ClauseId, Derivation>::default(), None);
+    let (mut learned, mut last) = (FxHashMap::<ClauseId, ResolutionChain>::default(), None);
     let satisfiable = search.run(budget, &mut |_, event| {
-        if let Event::Learned { derivation, clause, .. } = event {
+        if let Event::Learned { derivation: chain, clause, .. } = event {
             last = Some(clause);
-            if !derivation.steps.is_empty() {
-                learned.insert(clause, derivation);
+            if !chain.steps.is_empty() {
+                learned.insert(clause, chain);
             }
         }
         Ok(ControlFlow::Continue(()))
     })?;
     let (false, Some(empty)) = (satisfiable, last) else { return Ok(None) };
-    // Given clauses come before learned ones, and those after their parents.
+    // In the order of ids, the given clauses come first, and each learned clause comes after those that it was resolved
+    // from.
     let (mut needed, mut pending) = (std::collections::BTreeSet::new(), vec![empty]);
     while let Some(id) = pending.pop() {
         if needed.insert(id)
-            && let Some(derivation) = learned.get(&id)
+            && let Some(chain) = learned.get(&id)
         {
-            pending.extend(derivation.steps.iter().map(|step| step.with).chain([derivation.conflict]));
+            pending.extend(chain.steps.iter().map(|step| step.with).chain([chain.conflict]));
         }
     }
     let (mut refutation, mut numbers) = (Refutation::default(), FxHashMap::default());
     for id in needed {
         let number = match learned.get(&id) {
             None => refutation.add(cnf.clause(id.index()).iter().copied().sorted().dedup().collect(), None),
-            Some(derivation) => {
-                let mut so_far: usize = numbers[&derivation.conflict];
-                for step in &derivation.steps {
+            Some(chain) => {
+                let mut so_far: usize = numbers[&chain.conflict];
+                for step in &chain.steps {
                     budget.spend(refutation.steps[so_far - 1].clause.len())?;
                     budget.allow_nodes(refutation.size)?;
                     so_far = refutation.resolve([so_far, numbers[&step.with]], step.on)?;
@@ -69,6 +71,7 @@ pub fn refute(cnf: &Cnf, budget: &Budget) -> Result<Option<Refutation>> {
 }
 
 impl Refutation {
+    /// Adds a clause unless it is there already, and gives the number of its step.
     fn add(&mut self, clause: Vec<Lit>, parents: Option<([usize; 2], Var)>) -> usize {
         *self.numbers.entry(clause.clone()).or_insert_with(|| {
             self.size += 20 + clause.len();

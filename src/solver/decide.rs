@@ -102,7 +102,8 @@ fn first_in_table_order(
 
 /// Some model, and always the same one.
 ///
-/// So it has to come from one search. But any may show that there is none, and on random clauses look-ahead is quicker.
+/// The model has to come from one fixed search to be the same each time. But any search may show that there is no
+/// model, and on random clauses look-ahead does that sooner.
 pub fn any_solution(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<bool>>> {
     let reduction = Reduction::new(cnf, budget)?;
     let Some(remainder) = &reduction.remainder else { return Ok(None) };

@@ -1,6 +1,6 @@
 //! Every model of some clauses, in table order, by backtracking with unit propagation.
 //!
-//! Plain backtracking is the quickest way through a thicket of models. Where it goes long without
+//! Plain backtracking is the quickest way to list models that lie close together. Where it goes long without
 //! one, the built-in solver is asked about each branch until the next model is reached.
 
 use std::sync::Arc;
@@ -16,8 +16,8 @@ const PATIENCE: usize = 4000;
 
 struct Decision {
     lit: Lit,
-    /// The variable's place in the order.
-    place: usize,
+    /// The variable's position in the order.
+    position: usize,
     mark: usize,
 }
 
@@ -68,8 +68,8 @@ impl Enumerator {
         let mut conflicts = 0;
         loop {
             self.budget.spend(32)?;
-            let (lit, place) = if alive {
-                let from = self.decisions.last().map_or(0, |last| last.place + 1);
+            let (lit, position) = if alive {
+                let from = self.decisions.last().map_or(0, |last| last.position + 1);
                 let open = self.order[from..].iter().position(|&var| propagator.assignment.is_open(var));
                 let Some(skipped) = open else { break };
                 (self.order[from + skipped].is(true), from + skipped)
@@ -78,9 +78,9 @@ impl Enumerator {
                     return Ok(false);
                 };
                 propagator.undo(last.mark);
-                (!last.lit, last.place)
+                (!last.lit, last.position)
             };
-            self.decisions.push(Decision { lit, place, mark: propagator.mark() });
+            self.decisions.push(Decision { lit, position, mark: propagator.mark() });
             alive = propagator.assume(lit).is_ok();
             conflicts += usize::from(!alive);
             if alive && conflicts > self.patience {
@@ -95,7 +95,7 @@ impl Enumerator {
     }
 
     fn forget_hidden_decisions(&mut self) {
-        let shown = self.decisions.partition_point(|decision| decision.place < self.shown);
+        let shown = self.decisions.partition_point(|decision| decision.position < self.shown);
         self.decisions.truncate(shown);
     }
 
@@ -109,24 +109,25 @@ impl Enumerator {
         let mut fixed: Vec<Lit> = self.decisions.iter().map(|decision| decision.lit).collect();
         let Some(mut model) = guide.solve(&fixed)? else {
             let blamed = fixed.iter().rposition(|&lit| guide.failed(lit)).map_or(0, |last| last + 1);
-            // A long way back shows that plain backtracking was lost, so ask sooner next time.
+            // If many decisions have to be undone, plain backtracking was wasting its time, so the solver is asked
+            // sooner next time.
             let lost = fixed.len() - blamed > 8;
             self.patience = if lost { self.patience / 2 + 10 } else { (self.patience + 10).min(PATIENCE) };
             self.decisions.truncate(blamed);
             return Ok(false);
         };
-        for (place, &var) in self.order.iter().enumerate() {
+        for (position, &var) in self.order.iter().enumerate() {
             if !propagator.assignment.is_open(var) {
                 continue;
             }
             fixed.push(var.is(true));
-            if place < self.shown && !model[var.index()] {
+            if position < self.shown && !model[var.index()] {
                 model = guide.solve(&fixed)?.unwrap_or(model);
             }
             let lit = var.is(model[var.index()]);
             fixed.pop();
             fixed.push(lit);
-            self.decisions.push(Decision { lit, place, mark: propagator.mark() });
+            self.decisions.push(Decision { lit, position, mark: propagator.mark() });
             propagator.assume(lit).map_err(|_| Error::unchecked("a model"))?;
         }
         Ok(true)

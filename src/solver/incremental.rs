@@ -71,7 +71,7 @@ impl Incremental {
     /// Those of `assumptions`, which have just been found to have no model, that cannot be spared.
     pub fn minimal_core(&mut self, mut assumptions: Vec<Lit>) -> Result<Vec<Lit>> {
         assumptions.retain(|&lit| self.solver.failed(lit));
-        // Those from this place on are known to be needed.
+        // The assumptions from this index on are known to be needed.
         let mut needed = assumptions.len();
         while needed > 0 {
             needed -= 1;
@@ -94,7 +94,7 @@ impl Incremental {
         let mut candidates: Vec<Lit> =
             values.iter().enumerate().map(|(index, &value)| Var::new(index).is(value)).collect();
         while !candidates.is_empty() {
-            // Leaning against all candidates rules many out with one model.
+            // Prefer the opposite of each candidate, so that the next model rules out as many as it can.
             for &lit in &candidates {
                 self.solver.prefer(!lit);
             }

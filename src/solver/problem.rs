@@ -31,8 +31,8 @@ impl Problem {
     /// The variables that an encoding gives to `some` of the atoms, which are in their order.
     pub fn variables_of(&self, some: &[Atom]) -> Vec<Var> {
         let mut wanted = some.iter().peekable();
-        let places = self.atoms.iter().enumerate().filter(|(_, atom)| wanted.next_if_eq(atom).is_some());
-        places.map(|(index, _)| Var::new(index)).collect()
+        let found = self.atoms.iter().enumerate().filter(|(_, atom)| wanted.next_if_eq(atom).is_some());
+        found.map(|(index, _)| Var::new(index)).collect()
     }
 
     pub fn circuit(&self, formulas: &Formulas) -> Circuit {

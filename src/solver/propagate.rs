@@ -151,7 +151,7 @@ impl Propagator {
     pub(super) fn watch(&mut self, clause: ClauseRef) {
         // Binary clauses alone need no watch lists, and a million empty ones take a while to make.
         self.watches.resize_with(self.assignment.is_true.len(), Vec::new);
-        let [a, b] = [0, 1].map(|place| self.store[clause.start as usize + place]);
+        let [a, b] = [0, 1].map(|position| self.store[clause.start as usize + position]);
         self.watches[a.index()].push(Watch { clause, blocker: b, resume: 2 });
         self.watches[b.index()].push(Watch { clause, blocker: a, resume: 2 });
     }
@@ -190,14 +190,14 @@ impl Propagator {
             if self.assignment.is_true(other) {
                 continue;
             }
-            let mut places = (resume as usize..literals.len()).chain(2..resume as usize);
-            match places.find(|&place| !self.assignment.is_true(!literals[place])) {
-                Some(place) => {
-                    let replacement = std::mem::replace(&mut literals[place], falsified);
+            let mut positions = (resume as usize..literals.len()).chain(2..resume as usize);
+            match positions.find(|&position| !self.assignment.is_true(!literals[position])) {
+                Some(position) => {
+                    let replacement = std::mem::replace(&mut literals[position], falsified);
                     [literals[0], literals[1]] = [other, replacement];
                     index -= 1;
                     self.watches[replacement.index()]
-                        .push(Watch { resume: place as u32, ..watches.swap_remove(index) });
+                        .push(Watch { resume: position as u32, ..watches.swap_remove(index) });
                 }
                 None => outcome = self.assignment.set(other, Reason::Clause(clause)),
             }

@@ -33,20 +33,20 @@ impl Reduction {
         &self.assignment.trail
     }
 
-    /// For each unit, the place in `cnf` of a clause whose other literals were false before it.
+    /// For each unit, the index in `cnf` of a clause whose other literals were false before it.
     pub fn reasons(&self, cnf: &Cnf, budget: &Budget) -> Result<Vec<usize>> {
-        let mut places = vec![None; cnf.variables()];
-        for (place, lit) in self.units().iter().enumerate() {
-            places[lit.var().index()] = Some(place);
+        let mut positions = vec![None; cnf.variables()];
+        for (position, lit) in self.units().iter().enumerate() {
+            positions[lit.var().index()] = Some(position);
         }
         let mut reasons = vec![None; self.units().len()];
         for (index, clause) in cnf.clauses().enumerate() {
             budget.spend(clause.len())?;
             let Some(&unit) = clause.iter().find(|&&lit| self.is_true(lit)) else { continue };
-            let place = places[unit.var().index()];
-            let was_false = |lit: Lit| self.is_true(!lit) && places[lit.var().index()] < place;
-            if let Some(place) = place.filter(|_| clause.iter().all(|&lit| lit == unit || was_false(lit))) {
-                reasons[place].get_or_insert(index);
+            let position = positions[unit.var().index()];
+            let was_false = |lit: Lit| self.is_true(!lit) && positions[lit.var().index()] < position;
+            if let Some(position) = position.filter(|_| clause.iter().all(|&lit| lit == unit || was_false(lit))) {
+                reasons[position].get_or_insert(index);
             }
         }
         reasons.into_iter().collect::<Option<_>>().ok_or_else(|| Error::unchecked("a unit"))

@@ -6,7 +6,7 @@ use crate::commands::clauses::clause_phrase;
 use crate::formula::{Formulas, Literal, Op};
 use crate::solver::ClauseForm;
 use crate::solver::dpll::{
-    Basis, Cause, ClauseId, Clauses, Derivation, Event, Fate, Resolution, Snapshot, Trace, TraceStep, TrailEntry,
+    Basis, Cause, ClauseId, Clauses, Event, Fate, Resolution, ResolutionChain, Snapshot, Trace, TraceStep, TrailEntry,
 };
 use crate::words::counted;
 
@@ -162,7 +162,7 @@ impl Narrator<'_> {
         phrase![role.says(phrase![rule, " ", self.setting(lit)]), ": ", reason]
     }
 
-    fn learning(&self, derivation: &Derivation, clause: ClauseId, level: usize) -> Vec<Phrase> {
+    fn learning(&self, derivation: &ResolutionChain, clause: ClauseId, level: usize) -> Vec<Phrase> {
         let resolution = |(step, resolvent): (&Resolution, Vec<Lit>)| {
             let atom = self.literal(step.on.is(true));
             phrase!["    resolve on ", atom, " with ", self.clause(step.with), ": ", self.literals(resolvent)]

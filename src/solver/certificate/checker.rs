@@ -174,11 +174,11 @@ impl Checker {
     /// Whether each clause with the pivot's negation has a case that ends in a conflict.
     fn has_every_case(&mut self, pivot: Lit, hints: &[Hint]) -> Result<bool> {
         let (common, mut previous, mut covered) = (self.valuation.trail.len(), None, 0);
-        for (place, hint) in hints.iter().enumerate() {
+        for (index, hint) in hints.iter().enumerate() {
             let &Hint::Case(number) = hint else { continue };
             let other = self.clauses.get(number)?;
             let rest = other.iter().copied().filter(|&lit| lit != !pivot);
-            if previous >= Some(number) || !self.valuation.refutes(rest.clone(), &hints[place + 1..], &self.clauses)? {
+            if previous >= Some(number) || !self.valuation.refutes(rest.clone(), &hints[index + 1..], &self.clauses)? {
                 return Ok(false);
             }
             self.valuation.undo(common);

@@ -20,10 +20,10 @@ pub fn with_backbone(cnf: &Cnf, budget: &Budget) -> Result<Cnf> {
     Ok(extended)
 }
 
-/// With no model, it has every literal.
+/// The backbone, or `None` if the search gives up. Clauses that have no model have every literal in their backbone.
 fn backbone(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<Lit>>> {
     let mut solver = Cdcl::new(cnf, budget)?;
-    // A conflict for each clause keeps the effort in step with what there is to simplify.
+    // Each question may take one conflict for each clause, so that the effort grows with the size of the problem.
     let conflicts = u16::try_from(cnf.len()).unwrap_or(u16::MAX);
     let mut candidates: Vec<Lit> = cnf.vars().flat_map(|var| [var.is(true), var.is(false)]).collect();
     for _ in 0..MODELS {
@@ -32,7 +32,8 @@ fn backbone(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<Lit>>> {
             Verdict::Unsatisfiable => return Ok(Some(candidates)),
             Verdict::Unknown => break,
         };
-        // Leaning against all candidates rules many out with one model. Those that are out lean back, to make room.
+        // Prefer the opposite of each candidate's value in this model, so that the next model rules out as many as it
+        // can.
         for &lit in &candidates {
             solver.prefer(lit.var().is(!values[lit.var().index()]));
         }

@@ -1,7 +1,7 @@
 //! The counts of components met before. The oldest make room for new ones, and the newest can be taken back.
 //!
 //! Invariant: `keys` has the keys of `counts` in the order of their entry, so an entry's number, which is what a mark
-//! is compared with, is its place there plus `evicted`.
+//! is compared with, is its position there plus `evicted`.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -17,7 +17,7 @@ pub struct Cache {
     most_bytes: usize,
 }
 
-/// A moment, after which entries can be forgotten.
+/// A point in the cache's history. The entries that were made after it can be taken back.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct CacheMark(usize);
 

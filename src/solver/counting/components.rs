@@ -7,7 +7,7 @@ use crate::solver::propagate::Propagator;
 /// Open variables that the clauses not yet true connect.
 #[derive(Default)]
 pub struct Component {
-    /// In order.
+    /// The component's variables, in order.
     pub vars: Vec<Var>,
     /// Its longer clauses that have lost a literal, in order. The variables determine the others.
     shortened: Vec<u32>,

@@ -32,7 +32,8 @@ pub fn count_models(formulas: &mut Formulas, budget: &Budget, problem: &Problem,
         if let Some(count) = read_once::count(formulas, budget, problem)? {
             return Ok(count);
         }
-        // The models of a disjunction are many and shapeless, while those of its negation are a conjunction's.
+        // A disjunction has many models and does not split into components. Its negation is a conjunction, which is
+        // easier to count.
         if matches!(formulas.op(problem.root), Some(Op::Or | Op::Implies)) {
             let negated = problem.negated(formulas);
             return Ok((BigUint::from(1u8) << over.len()) - count_models(formulas, budget, &negated, over)?);

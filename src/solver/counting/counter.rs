@@ -123,10 +123,10 @@ impl<'a> Counter<'a> {
 
     /// A counted variable if there is one, in many clauses and conflicts. Ties go to the middle, which halves a chain.
     fn branching_variable(&self, vars: &[Var]) -> Var {
-        let rank = |&place: &usize| {
-            let index = vars[place].index();
+        let rank = |&position: &usize| {
+            let index = vars[position].index();
             let score = self.analyser.degree[index] as f32 + 10.0 * self.learner.activity[index];
-            (self.is_counted[index], score.to_bits(), place.min(vars.len() - place))
+            (self.is_counted[index], score.to_bits(), position.min(vars.len() - position))
         };
         vars[(0..vars.len()).max_by_key(rank).unwrap_or(0)]
     }

@@ -14,7 +14,7 @@ pub const MOST: usize = u64::BITS as usize;
 /// The cases that the search for a gate may try.
 const CASES: usize = 200;
 
-/// Some literals: the places of the variables that are negative, and of those that are positive.
+/// A set of literals, as two bit sets: one of the variables that are negative, and one of those that are positive.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 struct Literals([u64; 2]);
 
@@ -39,7 +39,7 @@ impl Literals {
         self.0[0].count_ones() + self.0[1].count_ones()
     }
 
-    /// One of them, if there is any.
+    /// One literal of the set, unless it is empty.
     fn first(self) -> Self {
         let lowest = |bits: u64| bits & bits.wrapping_neg();
         Self(if self.0[0] == 0 { [0, lowest(self.0[1])] } else { [lowest(self.0[0]), 0] })
@@ -63,11 +63,11 @@ impl Environment {
         for clause in clauses {
             let mut rest = Literals::default();
             for lit in clause.iter().filter(|lit| lit.var() != var) {
-                let place = environment.others.iter().position(|&other| other == lit.var()).unwrap_or_else(|| {
+                let position = environment.others.iter().position(|&other| other == lit.var()).unwrap_or_else(|| {
                     environment.others.push(lit.var());
                     environment.others.len() - 1
                 });
-                rest.0[usize::from(lit.value())] |= 1u64.checked_shl(place as u32)?;
+                rest.0[usize::from(lit.value())] |= 1u64.checked_shl(position as u32)?;
             }
             environment.clauses.push((rest, clause.contains(&var.is(true))));
         }
@@ -76,9 +76,9 @@ impl Environment {
 
     /// A gate over variables that are `allowed`, if one is soon found.
     pub fn gate(&self, allowed: impl Fn(Var) -> bool) -> Option<Gate> {
-        let barred = self.others.iter().positions(|&var| !allowed(var)).fold(0, |bits, place| bits | 1 << place);
+        let barred = self.others.iter().positions(|&var| !allowed(var)).fold(0, |bits, position| bits | 1 << position);
         let usable = self.clauses.iter().enumerate().filter(|(_, (rest, _))| !rest.meets(Literals([barred; 2])));
-        let usable = usable.map(|(place, &(rest, _))| (rest, 1 << place)).collect_vec();
+        let usable = usable.map(|(position, &(rest, _))| (rest, 1 << position)).collect_vec();
         refute(&usable, Literals::default(), &mut { CASES }).map(|(used, _)| Gate(used))
     }
 
@@ -104,7 +104,7 @@ impl Environment {
 
     fn clause(&self, literals: Literals) -> Vec<Lit> {
         let all = self.others.iter().enumerate().cartesian_product([false, true]);
-        all.filter(|&((place, _), value)| literals.0[usize::from(value)] >> place & 1 == 1)
+        all.filter(|&((position, _), value)| literals.0[usize::from(value)] >> position & 1 == 1)
             .map(|((_, var), value)| var.is(value))
             .collect()
     }

@@ -73,14 +73,14 @@ impl Learner {
         };
         meet(&mut self.seen, falsified, reason);
         let trail = &assignment.trail;
-        for place in (mark..trail.len()).rev() {
+        for position in (mark..trail.len()).rev() {
             let is_open = |lit: &Lit| self.seen[lit.index()];
-            if is_open(&trail[place]) && !matches!(assignment.reasons[place], Reason::None) {
-                if !trail[mark..place].iter().rev().any(is_open) {
+            if is_open(&trail[position]) && !matches!(assignment.reasons[position], Reason::None) {
+                if !trail[mark..position].iter().rev().any(is_open) {
                     break;
                 }
-                meet(&mut self.seen, trail[place], assignment.reasons[place]);
-                self.seen[trail[place].index()] = false;
+                meet(&mut self.seen, trail[position], assignment.reasons[position]);
+                self.seen[trail[position].index()] = false;
             }
         }
         // The two latest literals go first, to be watched.

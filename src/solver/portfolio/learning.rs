@@ -48,16 +48,16 @@ impl Search for Teaching {
         let (mut steps, mut is_paused) = (Turn::steps(turn, 5000), false);
         let has_model = search.run(budget, &mut |_, event| {
             match event {
-                Event::Learned { derivation, clause, .. } => {
+                Event::Learned { derivation: chain, clause, .. } => {
                     let cite = |id: ClauseId| Hint::Unit(numbers[id.index()]);
-                    let reasons = derivation.steps.iter().rev().map(|step| step.with);
-                    let hints = reasons.chain([derivation.conflict]).map(cite).collect_vec();
-                    let number = recorder.borrow_mut().derive(derivation.clause, &hints);
+                    let reasons = chain.steps.iter().rev().map(|step| step.with);
+                    let hints = reasons.chain([chain.conflict]).map(cite).collect_vec();
+                    let number = recorder.borrow_mut().derive(chain.clause, &hints);
                     if clause.index() == numbers.len() {
                         numbers.push(number);
                     }
                 }
-                // Only here can the search be taken up again.
+                // The search can be resumed only after an assignment, so it pauses at one.
                 Event::Assigned(_) if steps == 0 => is_paused = true,
                 _ => steps = steps.saturating_sub(1),
             }

@@ -54,7 +54,8 @@ pub fn beside_look_ahead(cnf: &Cnf, budget: &Budget, search: Rival<Option<Vec<bo
     race(budget, HEAD_START, &[search, &refute])
 }
 
-/// In a race, any other thread's answer or error comes before this.
+/// The error with which a method leaves a race that it cannot decide. Any other thread's answer or error is reported in
+/// preference to it.
 fn nothing_to_say() -> Error {
     Error::new(ErrorKind::Interrupted, "interrupted")
 }
@@ -99,7 +100,7 @@ impl<'a> Task<'a> {
     /// Runs methods in turns that grow, each from when its first turn comes. `None` if none could prove its refutation.
     fn take_turns(self, methods: &[Method], budget: &Budget) -> Result<Option<Finding>> {
         let mut waiting: Vec<(Method, Option<Entrant>)> = methods.iter().map(|&method| (method, None)).collect();
-        let (mut place, mut turn) = (0, Turn::FIRST);
+        let (mut index, mut turn) = (0, Turn::FIRST);
         // The other threads stop while this one frees its solvers.
         let win = |finding| {
             budget.cancel();
@@ -107,7 +108,7 @@ impl<'a> Task<'a> {
         };
         while !waiting.is_empty() {
             let is_alone = waiting.len() == 1;
-            let (method, entrant) = &mut waiting[place];
+            let (method, entrant) = &mut waiting[index];
             let Entrant { search, recorder } = match entrant {
                 Some(entrant) => entrant,
                 None => entrant.insert(self.start(*method, budget)?),
@@ -122,11 +123,11 @@ impl<'a> Task<'a> {
                     return win(Finding::Refuted(recorder.borrow_mut().finish()?));
                 }
                 (Verdict::Unsatisfiable, None) if self.evidence.is_none() => return win(Finding::Refuted(None)),
-                (Verdict::Unknown, _) if *method != Method::Brief => place += 1,
-                _ => drop(waiting.remove(place)),
+                (Verdict::Unknown, _) if *method != Method::Brief => index += 1,
+                _ => drop(waiting.remove(index)),
             }
-            if place == waiting.len() {
-                (place, turn) = (0, turn.longer());
+            if index == waiting.len() {
+                (index, turn) = (0, turn.longer());
             }
         }
         Ok(None)

@@ -108,6 +108,6 @@ pub fn plan(cnf: &Cnf, threads: NonZeroUsize, needs_proof: bool) -> Vec<Vec<Meth
     }
     let lanes = methods.len().min(threads.get());
     let lanes = (0..lanes).map(|lane| methods.iter().copied().skip(lane).step_by(lanes).collect_vec());
-    // The first has a head start, in which look-ahead settles a small problem either way.
+    // The first thread has a head start, in which look-ahead settles a small problem either way.
     lanes.sorted_by_key(|lane| lane[0] != Method::LookAhead).collect()
 }

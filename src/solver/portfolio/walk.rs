@@ -12,13 +12,13 @@ use crate::solver::lists::Lists;
 
 pub struct Walk<'a> {
     cnf: &'a Cnf,
-    /// For each literal, the places of its clauses.
+    /// For each literal, the indices of its clauses.
     occurrences: Lists<u32>,
     values: Vec<bool>,
     true_literals: Vec<u32>,
     broken: Vec<u32>,
-    /// The place of each broken clause in that list.
-    places: Vec<u32>,
+    /// The position of each broken clause in that list.
+    positions: Vec<u32>,
     /// How likely a flip is, by the number of clauses that it would break.
     weights: [f32; 32],
     /// The weights of one clause's literals, each added to those before it.
@@ -44,14 +44,14 @@ impl<'a> Walk<'a> {
             true_literals: cnf.clauses().map(count).collect(),
             values,
             broken: Vec::new(),
-            places: vec![0; cnf.len()],
+            positions: vec![0; cnf.len()],
             weights: std::array::from_fn(weight),
             sums: Vec::new(),
             random,
             budget: budget.clone(),
         };
         for id in (0..cnf.len()).filter(|&id| walk.true_literals[id] == 0) {
-            walk.places[id] = walk.broken.len() as u32;
+            walk.positions[id] = walk.broken.len() as u32;
             walk.broken.push(id as u32);
         }
         walk
@@ -77,17 +77,17 @@ impl<'a> Walk<'a> {
         for &id in self.occurrences.of(lit.index()) {
             self.true_literals[id as usize] += 1;
             if self.true_literals[id as usize] == 1 {
-                let place = self.places[id as usize];
-                self.broken.swap_remove(place as usize);
-                if let Some(&moved) = self.broken.get(place as usize) {
-                    self.places[moved as usize] = place;
+                let position = self.positions[id as usize];
+                self.broken.swap_remove(position as usize);
+                if let Some(&moved) = self.broken.get(position as usize) {
+                    self.positions[moved as usize] = position;
                 }
             }
         }
         for &id in self.occurrences.of((!lit).index()) {
             self.true_literals[id as usize] -= 1;
             if self.true_literals[id as usize] == 0 {
-                self.places[id as usize] = self.broken.len() as u32;
+                self.positions[id as usize] = self.broken.len() as u32;
                 self.broken.push(id);
             }
         }

@@ -10,7 +10,7 @@ const FALSE: u8 = 0;
 const OPEN: u8 = 1;
 const TRUE: u8 = 16;
 
-/// The place of a clause.
+/// The index of a clause.
 #[derive(Clone, Copy)]
 pub struct ClauseId(pub u32);
 
@@ -27,25 +27,25 @@ pub enum Reason {
 
 pub struct Trail<const K: usize> {
     pub clauses: Vec<[Lit; K]>,
-    /// The filler.
+    /// The literal that is always false, with which short clauses are filled up.
     pub never: Lit,
     /// For each literal, its clauses with that literal first.
     occurrences: Lists<(ClauseId, [Lit; K])>,
     values: Vec<u8>,
     literals: Vec<(Lit, Reason)>,
-    /// The place of each decision.
+    /// The position of each decision on the trail.
     levels: Vec<usize>,
 }
 
 impl<const K: usize> Trail<K> {
     pub fn new(cnf: &Cnf) -> Self {
         let never = Var::new(cnf.variables()).is(true);
-        let filled = |clause: &[Lit]| std::array::from_fn(|place| clause.get(place).copied().unwrap_or(never));
+        let filled = |clause: &[Lit]| std::array::from_fn(|position| clause.get(position).copied().unwrap_or(never));
         let clauses: Vec<[Lit; K]> = cnf.clauses().map(filled).collect();
         let entries = clauses.iter().zip(0..).flat_map(|(&clause, id)| {
-            (0..K).map(move |place| {
+            (0..K).map(move |position| {
                 let mut turned = clause;
-                turned.swap(0, place);
+                turned.swap(0, position);
                 (turned[0].index(), (ClauseId(id), turned))
             })
         });
@@ -73,7 +73,7 @@ impl<const K: usize> Trail<K> {
     }
 
     pub fn decision(&self) -> Option<Lit> {
-        self.levels.last().map(|&place| self.literals[place].0)
+        self.levels.last().map(|&position| self.literals[position].0)
     }
 
     /// The true literals from the last decision on.

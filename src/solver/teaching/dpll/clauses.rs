@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use crate::cnf::{Cnf, Lit, Var};
 
-/// A clause's place in the list. Learned clauses come after the given ones.
+/// A clause's index in the list. Learned clauses come after the given ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ClauseId(u32);
 
@@ -19,7 +19,7 @@ impl ClauseId {
         self.0 as usize
     }
 
-    /// As people count, from 1.
+    /// The clause's number as it is shown, counted from 1.
     pub fn number(self) -> usize {
         self.index() + 1
     }
@@ -43,7 +43,7 @@ pub struct Clauses {
     left: usize,
     /// Every clause that is left and has one literal or none is here, among some that no longer are so.
     short: BinaryHeap<Reverse<(u32, ClauseId)>>,
-    /// Likewise every variable that is pure.
+    /// Every pure variable is here, among some that are no longer pure.
     maybe_pure: BinaryHeap<Reverse<Var>>,
 }
 
@@ -147,15 +147,15 @@ impl Clauses {
 
     pub fn assign(&mut self, lit: Lit) {
         self.values[lit.var().index()] = Some(lit.value());
-        for place in 0..self.containing(lit).len() {
-            let id = self.containing(lit)[place];
+        for index in 0..self.containing(lit).len() {
+            let id = self.containing(lit)[index];
             self.counters[id.index()].true_literals += 1;
             if self.counters[id.index()].true_literals == 1 {
                 self.remove(id);
             }
         }
-        for place in 0..self.containing(!lit).len() {
-            let id = self.containing(!lit)[place];
+        for index in 0..self.containing(!lit).len() {
+            let id = self.containing(!lit)[index];
             self.counters[id.index()].length -= 1;
             self.note_length(id);
         }
@@ -167,8 +167,8 @@ impl Clauses {
         for id in &self.occurrences[(!lit).index()] {
             self.counters[id.index()].length += 1;
         }
-        for place in 0..self.containing(lit).len() {
-            let id = self.containing(lit)[place];
+        for index in 0..self.containing(lit).len() {
+            let id = self.containing(lit)[index];
             self.counters[id.index()].true_literals -= 1;
             if self.is_left(id) {
                 self.restore(id);

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::look_ahead::look_ahead;
+use super::trail::Basis;
 use super::{ClauseId, Clauses};
 use crate::budget::Budget;
 use crate::cnf::Lit;
@@ -17,26 +18,6 @@ pub enum Heuristic {
     Mom,
     Jw,
     LookAhead,
-}
-
-/// Why a literal was decided.
-#[derive(Clone, Copy)]
-pub enum Basis {
-    /// The user put it first.
-    Order,
-    FirstOf(ClauseId),
-    InClauses(u32),
-    FirstOfShortest(ClauseId),
-    /// Its atom occurs this often in the clauses of this length.
-    InShortest {
-        times: usize,
-        length: u32,
-    },
-    Weight(f64),
-    /// Unit propagation from its negation ends in a conflict.
-    NegationFails,
-    /// With unit propagation, it and its negation shorten this many clauses.
-    Shortens([usize; 2]),
 }
 
 impl Heuristic {

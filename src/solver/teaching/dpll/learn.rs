@@ -13,9 +13,9 @@ pub struct Resolution {
     pub on: Var,
 }
 
-/// How a clause follows from the one that became empty.
+/// The resolutions that lead from the clause in conflict to a learned clause.
 #[derive(Clone)]
-pub struct Derivation {
+pub struct ResolutionChain {
     pub conflict: ClauseId,
     pub steps: Vec<Resolution>,
     /// The result, in the atoms' order.
@@ -23,26 +23,31 @@ pub struct Derivation {
 }
 
 /// Resolves until one literal of the current level is left: the first unique implication point.
-/// At level 0 it goes on to the empty clause. `places` has each assigned variable's place on the trail.
-pub(super) fn analyse(clauses: &Clauses, trail: &[TrailEntry], places: &[usize], conflict: ClauseId) -> Derivation {
+/// At level 0 it goes on to the empty clause. `positions` has each assigned variable's position on the trail.
+pub(super) fn analyse(
+    clauses: &Clauses,
+    trail: &[TrailEntry],
+    positions: &[usize],
+    conflict: ClauseId,
+) -> ResolutionChain {
     let level = trail.last().map_or(0, |last| last.level);
-    let places_of = |id| clauses.literals(id).iter().map(|lit: &Lit| places[lit.var().index()]);
-    let mut clause: BTreeSet<usize> = places_of(conflict).collect();
+    let positions_of = |id| clauses.literals(id).iter().map(|lit: &Lit| positions[lit.var().index()]);
+    let mut clause: BTreeSet<usize> = positions_of(conflict).collect();
     let mut steps = Vec::new();
     while let Some(&latest) = clause.last()
         && let Cause::Unit(reason) = trail[latest].cause
         && (level == 0 || clause.range(..latest).next_back().is_some_and(|&next| trail[next].level == level))
     {
-        clause.extend(places_of(reason));
+        clause.extend(positions_of(reason));
         clause.remove(&latest);
         steps.push(Resolution { with: reason, on: trail[latest].lit.var() });
     }
-    let mut clause: Vec<Lit> = clause.into_iter().map(|place| !trail[place].lit).collect();
+    let mut clause: Vec<Lit> = clause.into_iter().map(|position| !trail[position].lit).collect();
     clause.sort_unstable();
-    Derivation { conflict, steps, clause }
+    ResolutionChain { conflict, steps, clause }
 }
 
-impl Derivation {
+impl ResolutionChain {
     /// The clause after each step.
     pub fn resolvents<'a>(&'a self, clauses: &'a Clauses) -> impl Iterator<Item = Vec<Lit>> + 'a {
         let mut clause: BTreeSet<Lit> = clauses.literals(self.conflict).iter().copied().collect();

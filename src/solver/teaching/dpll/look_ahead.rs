@@ -3,7 +3,8 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::{Basis, Clauses};
+use super::Clauses;
+use super::trail::Basis;
 use crate::budget::Budget;
 use crate::cnf::Lit;
 use crate::error::Result;

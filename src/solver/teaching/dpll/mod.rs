@@ -9,8 +9,8 @@ mod trace;
 mod trail;
 
 pub use clauses::{ClauseId, Clauses};
-pub use heuristics::{Basis, Heuristic};
-pub use learn::{Derivation, Resolution};
+pub use heuristics::Heuristic;
+pub use learn::{Resolution, ResolutionChain};
 pub use search::{Aim, Dpll, Event, Strategy};
 pub use trace::{Fate, Snapshot, Trace, TraceStep};
-pub use trail::{Cause, TrailEntry};
+pub use trail::{Basis, Cause, TrailEntry};

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::learn::{Derivation, analyse};
+use super::learn::{ResolutionChain, analyse};
 use super::trail::{Cause, TrailEntry};
 use super::{Basis, ClauseId, Clauses, Heuristic};
 use crate::budget::Budget;
@@ -51,7 +51,7 @@ pub enum Event {
     Conflict(ClauseId),
     /// A clause has been derived and added, and the search has gone back to this level.
     Learned {
-        derivation: Derivation,
+        derivation: ResolutionChain,
         clause: ClauseId,
         level: usize,
     },
@@ -69,8 +69,8 @@ pub struct Dpll {
     pub units: usize,
     pub pure_literals: usize,
     strategy: Strategy,
-    /// For each assigned variable, its place on the trail.
-    places: Vec<usize>,
+    /// For each assigned variable, its position on the trail.
+    positions: Vec<usize>,
     /// For each level above 0, the first clause that was left when it began.
     first_left: Vec<ClauseId>,
 }
@@ -80,7 +80,7 @@ type Observer<'a> = &'a mut dyn FnMut(&Dpll, Event) -> Result<ControlFlow<()>>;
 
 impl Dpll {
     pub fn new(cnf: &Cnf, strategy: Strategy) -> Self {
-        let (trail, places) = (Vec::new(), vec![0; cnf.variables()]);
+        let (trail, positions) = (Vec::new(), vec![0; cnf.variables()]);
         Self {
             clauses: Clauses::new(cnf),
             trail,
@@ -89,7 +89,7 @@ impl Dpll {
             units: 0,
             pure_literals: 0,
             strategy,
-            places,
+            positions,
             first_left: Vec::new(),
         }
     }
@@ -170,7 +170,7 @@ impl Dpll {
             Cause::Backtrack => {}
         }
         let assignment = TrailEntry { lit, cause, level: self.first_left.len() };
-        self.places[lit.var().index()] = self.trail.len();
+        self.positions[lit.var().index()] = self.trail.len();
         self.trail.push(assignment);
         self.clauses.assign(lit);
         Ok(observe(self, Event::Assigned(assignment))?.is_continue())
@@ -188,22 +188,22 @@ impl Dpll {
         if !self.strategy.learn {
             return self.backtrack(observe);
         }
-        let derivation = analyse(&self.clauses, &self.trail, &self.places, empty);
+        let chain = analyse(&self.clauses, &self.trail, &self.positions, empty);
         budget.allow_nodes(self.clauses.size() / 8)?;
         let mut latest: Vec<TrailEntry> =
-            derivation.clause.iter().map(|lit| self.trail[self.places[lit.var().index()]]).collect();
+            chain.clause.iter().map(|lit| self.trail[self.positions[lit.var().index()]]).collect();
         latest.sort_by_key(|assignment| std::cmp::Reverse(assignment.level));
         let level = latest.get(1).map_or(0, |second| second.level);
         self.undo_to(level);
         self.first_left.truncate(level);
-        let clause = if derivation.steps.is_empty() { empty } else { self.clauses.add(&derivation.clause) };
-        match (observe(self, Event::Learned { derivation, clause, level })?, latest.first()) {
+        let clause = if chain.steps.is_empty() { empty } else { self.clauses.add(&chain.clause) };
+        match (observe(self, Event::Learned { derivation: chain, clause, level })?, latest.first()) {
             (ControlFlow::Continue(()), Some(point)) => self.assign(!point.lit, Cause::Unit(clause), observe),
             _ => Ok(false),
         }
     }
 
-    /// Gives the latest decision that has not had it its other value.
+    /// Goes back to the latest decision whose other value has not been tried, and assigns that value.
     fn backtrack(&mut self, observe: Observer) -> Result<bool> {
         let Some(&TrailEntry { lit, level, .. }) =
             self.trail.iter().rfind(|step| matches!(step.cause, Cause::Decision(_)))
@@ -219,7 +219,7 @@ impl Dpll {
         if !self.strategy.learn || self.level() == 0 {
             return self.backtrack(observe);
         }
-        // A jump forgets which branches are done, so a clause has to remember.
+        // Backjumping forgets which branches are done, so a new clause has to rule out the model just found.
         let decided = self.trail.iter().filter(|step| matches!(step.cause, Cause::Decision(_)));
         let blocking = self.clauses.add(&decided.map(|step| !step.lit).collect::<Vec<_>>());
         Ok(observe(self, Event::Blocked(blocking))?.is_continue() && self.recover(blocking, budget, observe)?)

@@ -9,11 +9,13 @@ use super::names::{families, misspelt_stems, plain};
 use crate::logic::LawName;
 use crate::words::slips;
 
-/// When a derivation uses a standard law that the course does not have.
+/// When a chain that ponens finds may use a standard law that the course does not have.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Borrowing {
     #[default]
     Freely,
+    /// Only where the course's laws do not do. A course's own law then lends its name to the standard law of its
+    /// family.
     AtNeed,
 }
 
@@ -39,23 +41,25 @@ impl Laws {
         }
     }
 
-    /// What steps call a standard law.
+    /// The name under which a standard law is shown beside a step.
     pub fn name_of(&self, standard: LawName) -> Rc<str> {
-        self.in_place_of(standard.name()).map_or_else(|| standard.name().into(), |own| self.own[own].name.clone())
+        self.own_law_for(standard.name()).map_or_else(|| standard.name().into(), |own| self.own[own].name.clone())
     }
 
-    fn in_place_of(&self, standard: &str) -> Option<usize> {
+    /// The index of the course's law whose name is shown for this standard law, if there is one.
+    fn own_law_for(&self, standard: &str) -> Option<usize> {
         self.own.iter().position(|law| self.borrowing == Borrowing::AtNeed && law.family == Some(standard))
     }
 }
 
-/// A law's place in a lawbook.
+/// A law's index in a lawbook.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LawId(usize);
 
 pub struct Lawbook {
-    /// The course's, and then the standard ones.
+    /// The course's laws, and then the standard ones.
     laws: Vec<Law>,
+    /// How many of the laws are the course's.
     own: usize,
     /// For each law, the one under whose name it is used.
     labels: Vec<LawId>,
@@ -65,8 +69,8 @@ pub struct Lawbook {
 impl Lawbook {
     pub fn new(own: &Laws, standard: &Laws) -> Self {
         let laws = own.own.iter().chain(&*standard.own).cloned().collect_vec();
-        let label = |(place, law): (usize, &Law)| {
-            LawId(own.in_place_of(&law.name).filter(|_| place >= own.own.len()).unwrap_or(place))
+        let label = |(index, law): (usize, &Law)| {
+            LawId(own.own_law_for(&law.name).filter(|_| index >= own.own.len()).unwrap_or(index))
         };
         let labels = laws.iter().enumerate().map(label).collect();
         Self { laws, own: own.own.len(), labels, borrowing: own.borrowing }
@@ -97,6 +101,7 @@ impl Lawbook {
         self.labels[id.0]
     }
 
+    /// Whether a law is a standard one that the course does not have, and that is to be avoided.
     pub(super) fn is_borrowed(&self, id: LawId) -> bool {
         self.borrowing == Borrowing::AtNeed && self.own > 0 && self.label(id).0 >= self.own
     }
@@ -105,7 +110,7 @@ impl Lawbook {
         self.ids().skip(self.own).find(|&id| *self.law(id).name == *name.name())
     }
 
-    /// The equations that a derivation may use: the course's, and the basic standard ones.
+    /// The equations that a search for a chain may use: the course's, and the basic standard ones.
     pub(super) fn for_deriving(&self) -> impl Iterator<Item = (LawId, &Equation)> {
         let all = self.ids().flat_map(|id| self.law(id).equations.iter().map(move |equation| (id, &**equation)));
         all.filter(|(id, equation)| {
@@ -132,7 +137,8 @@ impl Lawbook {
         self.called(name).into_iter().chain(self.ids().filter(is_meant)).unique().collect()
     }
 
-    /// The laws that a name means if it is misspelt, and can be a slip for no other.
+    /// The laws that a misspelt name such as `idnetity` means. There are none if it is near the names of different
+    /// laws.
     pub(super) fn misspelt(&self, name: &str) -> Vec<LawId> {
         let first_word = name.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).unwrap_or("");
         let name = plain(name);

@@ -9,9 +9,9 @@ use super::consensus::Consensus;
 use super::justification::Justification;
 use super::law::{Equation, Standing};
 use super::link::{Judge, regrouping};
-use super::matcher::Care;
+use super::matcher::Effort;
 use super::neighbours::{Move, Neighbours};
-use super::route::{MOST_STEPS, Route};
+use super::normal_form::{MOST_STEPS, Normalizer};
 use super::search::{Round, Search};
 use super::term::{Head, Term};
 use crate::budget::Budget;
@@ -20,16 +20,18 @@ use crate::formula::{Formulas, Id, Notation, Op, natural_order};
 use crate::logic::LawName;
 use crate::words::grouped;
 
-/// A greedy round finds some way, which bounds the rounds that look for a short one.
-const FIRST: Round = Round { step: 1, work: 600_000, improves: false };
-const LATER: [Round; 2] =
-    [Round { step: 3, work: 600_000, improves: true }, Round { step: 7, work: 600_000, improves: true }];
+/// The first round is nearly greedy and stops at any path. The cost of that path bounds the later rounds, which look
+/// for a shorter one.
+const FIRST_ROUND: Round = Round { step_weight: 1, work: 600_000, improves: false };
+const LATER_ROUNDS: [Round; 2] =
+    [Round { step_weight: 3, work: 600_000, improves: true }, Round { step_weight: 7, work: 600_000, improves: true }];
 
+/// The chain of laws that [`derive`] has found.
 #[derive(Default)]
-pub struct Derivation {
+pub struct FoundChain {
     /// Each law, with the formula that it gives. The last is the end, exactly as it was written.
     pub steps: Vec<(Rc<str>, Id)>,
-    /// The laws among them that the course does not have.
+    /// The laws in the chain that the course does not have.
     pub borrowed: Vec<Rc<str>>,
 }
 
@@ -40,23 +42,23 @@ pub fn derive(
     book: &Lawbook,
     [start, end]: [Id; 2],
     notation: Notation,
-) -> Result<Derivation> {
+) -> Result<FoundChain> {
     let ends = [Term::of(formulas, budget, start)?, Term::of(formulas, budget, end)?];
     let (mut steps, mut term) = (Vec::new(), ends[0].clone());
-    let spelled_out = book.standard(LawName::Cardinality);
-    let counts = |formulas: &Formulas, id| {
+    let cardinality = book.standard(LawName::Cardinality);
+    let has_cardinality = |formulas: &Formulas, id| {
         formulas.subformulas(&[id]).into_iter().any(|part| matches!(formulas.op(part), Some(Op::Count(..))))
     };
-    if counts(formulas, start) && start != end {
-        steps.extend(spelled_out.map(|law| (law, term.to_formula(formulas))));
+    if has_cardinality(formulas, start) && start != end {
+        steps.extend(cardinality.map(|law| (law, term.to_formula(formulas))));
     }
-    for (law, next) in shortest_way(book, budget, &ends)? {
-        term = following(book, law, &term, next);
+    for (law, next) in shortest_path(book, budget, &ends)? {
+        term = in_familiar_order(book, law, &term, next);
         let shown = if notation.juxtaposes() { alphabetical(formulas, &term) } else { term.clone() };
         steps.push((law, shown.to_formula(formulas)));
     }
-    if counts(formulas, end) && start != end {
-        steps.extend(spelled_out.map(|law| (law, end)));
+    if has_cardinality(formulas, end) && start != end {
+        steps.extend(cardinality.map(|law| (law, end)));
     }
     match steps.last_mut() {
         Some((_, last)) => *last = end,
@@ -73,46 +75,50 @@ pub fn derive(
     }
     let borrowed =
         steps.iter().filter(|&&(law, _)| book.is_borrowed(law)).map(|&(law, _)| name(law)).unique().collect();
-    Ok(Derivation { steps: steps.into_iter().map(|(law, formula)| (name(law), formula)).collect(), borrowed })
+    Ok(FoundChain { steps: steps.into_iter().map(|(law, formula)| (name(law), formula)).collect(), borrowed })
 }
 
-fn shortest_way(book: &Lawbook, budget: &Budget, ends: &[Term; 2]) -> Result<Vec<Move>> {
+/// The shortest path of laws that a bounded search finds. If the search finds none, the path goes through a normal
+/// form.
+fn shortest_path(book: &Lawbook, budget: &Budget, ends: &[Term; 2]) -> Result<Vec<Move>> {
     if ends[0] == ends[1] {
         return Ok(Vec::new());
     }
+    // A derived law that links the ends in one step is what the exercise asks to derive, so it may not be used.
     let is_the_exercise = |&(law, equation): &(LawId, &Equation)| {
-        let mut neighbours = Neighbours::new([(law, equation)], Care::Quick);
+        let mut neighbours = Neighbours::new([(law, equation)], Effort::Quick);
         let mut leads = |from: &Term, to: &Term| neighbours.of(from).iter().any(|(_, new)| new == to);
         equation.standing == Standing::Derived && (leads(&ends[0], &ends[1]) || leads(&ends[1], &ends[0]))
     };
-    let neighbours = Neighbours::new(book.for_deriving().filter(|usable| !is_the_exercise(usable)), Care::Quick);
+    let neighbours = Neighbours::new(book.for_deriving().filter(|usable| !is_the_exercise(usable)), Effort::Quick);
     let mut search = Search::new(book, budget, neighbours.between(ends), ends);
     search.consensus = Consensus::new(book);
-    search.run(FIRST)?;
-    if let (None, Some(consensus)) = (search.way(), search.consensus) {
+    search.run(FIRST_ROUND)?;
+    if let (None, Some(consensus)) = (search.path(), search.consensus) {
         for outer in [Op::Or, Op::And] {
-            let mut route = Route::new(book, consensus, outer);
+            let mut normalizer = Normalizer::new(book, consensus, outer);
             for node in search.smallest.into_iter().chain(search.ends).sorted().dedup() {
-                let moves = route.from(search.term(node), budget)?;
+                let moves = normalizer.steps_from(search.term(node), budget)?;
                 search.graph.add_path(node, moves);
             }
         }
-        search.way();
+        search.path();
     }
-    for round in LATER {
+    for round in LATER_ROUNDS {
         search.run(round)?;
     }
-    search.way().ok_or_else(|| {
+    search.path().ok_or_else(|| {
         let most = grouped(MOST_STEPS);
         Error::limit(format!("these are equivalent, but their normal forms are past the limit of {most} steps"))
             .with_hint("take a part at a time, or give formulas in between, as in `equiv? F, G, H --steps`")
     })
 }
 
-/// `next`, with its operands in the order that the line before it suggests.
-fn following(book: &Lawbook, law: LawId, before: &Term, next: Term) -> Term {
+/// `next`, with its operands in the order that they had in the line before, so that a reader sees what the step
+/// changed.
+fn in_familiar_order(book: &Lawbook, law: LawId, before: &Term, next: Term) -> Term {
     let equations = book.law(law).equations.iter().map(|equation| (law, &**equation));
-    let moves = Neighbours::new(equations, Care::Quick).of(before);
+    let moves = Neighbours::new(equations, Effort::Quick).of(before);
     match moves.into_iter().find(|(_, new)| *new == next) {
         Some((_, new)) => with_parts_of(before, &new),
         None => arranged_like(before, &next),
@@ -125,7 +131,7 @@ fn with_parts_of(model: &Term, term: &Term) -> Term {
     term.replace(&|part| known.iter().filter(|&old| old == part).min_by_key(|old| !old.is(part)).cloned())
 }
 
-/// The same, with the operands of rows in the order that `model` has them in too.
+/// As [`with_parts_of`], and the operands of each row are also put in the order that `model` has them in.
 fn arranged_like(model: &Term, term: &Term) -> Term {
     if term == model {
         return model.clone();
@@ -137,16 +143,16 @@ fn arranged_like(model: &Term, term: &Term) -> Term {
         return term
             .with_operands(model.operands().iter().zip(term.operands()).map(|(old, new)| arranged_like(old, new)));
     }
-    // The operands that stay keep their places, and the new ones take that of the first that goes.
+    // The operands that stay keep their order, and the new ones stand where the first removed one stood.
     let mut new = term.operands().to_vec();
-    let mut stays = |old: &Term| new.iter().position(|operand| operand == old).map(|place| new.remove(place)).is_some();
+    let mut stays = |old: &Term| new.iter().position(|operand| operand == old).map(|index| new.remove(index)).is_some();
     let kept = model.operands().iter().map(&mut stays).collect_vec();
     let gone = model.operands().iter().zip(&kept).filter(|(_, kept)| !**kept).map(|(old, _)| old.clone());
     let gone = model.with_operands(gone.collect_vec());
     let mut row =
         model.operands().iter().zip(&kept).filter(|(_, kept)| **kept).map(|(old, _)| old.clone()).collect_vec();
-    let place = kept.iter().position(|kept| !kept).unwrap_or(row.len());
-    row.splice(place..place, new.iter().map(|operand| arranged_like(&gone, operand)));
+    let index = kept.iter().position(|kept| !kept).unwrap_or(row.len());
+    row.splice(index..index, new.iter().map(|operand| arranged_like(&gone, operand)));
     term.with_operands(row)
 }
 

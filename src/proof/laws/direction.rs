@@ -1,8 +1,8 @@
-//! An equation read one way: what it makes of the top of a term.
+//! An equation read in one direction, as a rule that rewrites a term at its main connective.
 
 use itertools::Itertools;
 
-use super::matcher::{Care, Matcher, Places};
+use super::matcher::{Effort, IndexSet, Matcher};
 use super::term::Term;
 use crate::formula::{Atom, Op};
 
@@ -18,6 +18,7 @@ struct Distributive {
 }
 
 impl Distributive {
+    /// The shape of an equation with these two sides, if it is distributive.
     fn of(collected: &Term, spread: &Term) -> Option<Self> {
         let outer = spread.row()?;
         collected.subterms().iter().find_map(|row| {
@@ -30,12 +31,14 @@ impl Distributive {
     }
 }
 
+/// How many operands one use of a direction rewrites.
 #[derive(Clone)]
-enum Reach {
+enum Extent {
+    /// Just those that the equation shows.
     AsWritten,
-    /// Over all operands of the inner row.
+    /// All operands of the inner row: `~(p & q & r)` becomes `~p | ~q | ~r` in one step.
     Spread(Distributive),
-    /// From two operands of the outer row, and from all that fit.
+    /// Two operands of the outer row, or all that fit: `~p | ~q | ~r` becomes `~(p & q) | ~r` or `~(p & q & r)`.
     Collect(Distributive),
 }
 
@@ -43,14 +46,14 @@ enum Reach {
 pub struct Direction {
     pub from: Term,
     pub to: Term,
-    reach: Reach,
+    extent: Extent,
 }
 
 impl Direction {
     pub fn new(from: &Term, to: &Term) -> Self {
-        let spread = Distributive::of(from, to).map(Reach::Spread);
-        let reach = spread.or_else(|| Distributive::of(to, from).map(Reach::Collect)).unwrap_or(Reach::AsWritten);
-        Self { from: from.clone(), to: to.clone(), reach }
+        let spread = Distributive::of(from, to).map(Extent::Spread);
+        let extent = spread.or_else(|| Distributive::of(to, from).map(Extent::Collect)).unwrap_or(Extent::AsWritten);
+        Self { from: from.clone(), to: to.clone(), extent }
     }
 
     /// Whether it applies almost anywhere or in endless ways, as from `A` to `A & (A | B)`.
@@ -59,48 +62,51 @@ impl Direction {
         self.from.op().is_none() || self.to.subterms().iter().any(|part| part.atom().is_some() && !known.contains(part))
     }
 
-    /// Adds each thing that `term` can become to `found`, and gives the steps that this took.
-    pub fn apply(&self, term: &Term, care: Care, found: &mut Vec<Term>) -> usize {
+    /// Adds each term that `term` can become to `found`, and gives the number of matching steps that this took.
+    pub fn apply(&self, term: &Term, effort: Effort, found: &mut Vec<Term>) -> usize {
         if self.from.head() != term.head() {
             return 0;
         }
         let mut steps = 0;
-        if let Reach::Spread(shape) = &self.reach {
-            let mut matcher = Matcher::new(care, term, Some(shape.variables[0]));
-            matcher.part(&self.from, &mut |matcher, left| found.push(in_place(term, left, spread(matcher, shape))));
+        if let Extent::Spread(shape) = &self.extent {
+            let mut matcher = Matcher::new(effort, term, Some(shape.variables[0]));
+            matcher.part(&self.from, &mut |matcher, left| {
+                found.push(replacing_matched(term, left, spread(matcher, shape)))
+            });
             steps += matcher.steps;
-            if care == Care::Quick {
+            if effort == Effort::Quick {
                 return steps;
             }
         }
-        let mut matcher = Matcher::new(care, term, None);
+        let mut matcher = Matcher::new(effort, term, None);
         matcher.part(&self.from, &mut |matcher, left| {
             matcher.steps += term.operands().len();
-            found.push(in_place(term, left, matcher.instance(&self.to)));
-            if let Reach::Collect(shape) = &self.reach {
+            found.push(replacing_matched(term, left, matcher.instance(&self.to)));
+            if let Extent::Collect(shape) = &self.extent {
                 found.extend(self.collect(matcher, shape, term, left));
             }
         });
         steps + matcher.steps
     }
 
-    /// After a match of two operands, what comes of taking all others that fit too, if any does.
-    fn collect(&self, matcher: &mut Matcher, shape: &Distributive, term: &Term, mut left: Places) -> Option<Term> {
+    /// Extends a match of two operands to all the others that fit, and gives the rewritten term. `None` if no other
+    /// fits.
+    fn collect(&self, matcher: &mut Matcher, shape: &Distributive, term: &Term, mut left: IndexSet) -> Option<Term> {
         let [first, second] = shape.variables;
         let mut parts = vec![matcher.bound(second)?.clone()];
-        for place in left.iter() {
+        for index in left.iter() {
             let mut part = None;
             matcher.unbound(first, |matcher| {
                 matcher
-                    .term(&shape.context, &term.operands()[place], &mut |matcher| part = matcher.bound(first).cloned());
+                    .term(&shape.context, &term.operands()[index], &mut |matcher| part = matcher.bound(first).cloned());
             });
             if let Some(part) = part {
                 parts.push(part);
-                left = left.without(place);
+                left = left.without(index);
             }
         }
         let all = (parts.len() > 1).then(|| Term::apply(shape.inner, parts))?;
-        Some(in_place(term, left, matcher.binding(second, all, |matcher| matcher.instance(&self.to))))
+        Some(replacing_matched(term, left, matcher.binding(second, all, |matcher| matcher.instance(&self.to))))
     }
 }
 
@@ -111,12 +117,12 @@ fn spread(matcher: &mut Matcher, shape: &Distributive) -> Term {
     Term::apply(shape.outer, parts.into_iter().map(in_context))
 }
 
-/// `term` with `new` in the place of all its operands but those that are `left`.
-fn in_place(term: &Term, left: Places, new: Term) -> Term {
+/// `term` with its matched operands, which are all but those that are `left`, replaced by `new`.
+fn replacing_matched(term: &Term, left: IndexSet, new: Term) -> Term {
     if left.iter().next().is_none() {
         return new;
     }
     let mut new = Some(new);
     let operands = term.operands().iter().enumerate();
-    term.with_operands(operands.filter_map(|(place, old)| if left.has(place) { Some(old.clone()) } else { new.take() }))
+    term.with_operands(operands.filter_map(|(index, old)| if left.has(index) { Some(old.clone()) } else { new.take() }))
 }

@@ -1,4 +1,4 @@
-//! What a chain has shown. `verify` says "correct" of a chain only when it holds one of these.
+//! What a chain has shown. `verify` calls a chain correct only when it has an [`Equivalence`] for it.
 
 use super::law::difference;
 use super::term::Term;

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::book::LawId;
-use super::measure::Clutter;
+use super::measure::NnfDistance;
 use super::neighbours::Move;
 use super::term::{Key, Term};
 
@@ -15,7 +15,7 @@ pub struct NodeId(pub usize);
 
 pub struct Node {
     pub term: Term,
-    pub clutter: Clutter,
+    pub nnf_distance: NnfDistance,
     pub links: Vec<(LawId, NodeId)>,
     /// Whether it is linked to all its neighbours.
     pub is_expanded: bool,
@@ -24,19 +24,19 @@ pub struct Node {
 pub struct Graph {
     pub nodes: Vec<Node>,
     ids: FxHashMap<Key, NodeId>,
-    /// That of the chain's end.
-    wanted: Clutter,
+    /// How far the chain's end is from negation normal form.
+    end_distance: NnfDistance,
 }
 
 impl Graph {
     pub fn towards(end: &Term) -> Self {
-        Self { nodes: Vec::new(), ids: FxHashMap::default(), wanted: Clutter::of(end) }
+        Self { nodes: Vec::new(), ids: FxHashMap::default(), end_distance: NnfDistance::of(end) }
     }
 
     pub fn add(&mut self, term: Term) -> NodeId {
         *self.ids.entry(term.key()).or_insert_with(|| {
-            let clutter = Clutter::of(&term).beyond(self.wanted);
-            self.nodes.push(Node { term, clutter, links: Vec::new(), is_expanded: false });
+            let nnf_distance = NnfDistance::of(&term).ignoring_kinds_in(self.end_distance);
+            self.nodes.push(Node { term, nnf_distance, links: Vec::new(), is_expanded: false });
             NodeId(self.nodes.len() - 1)
         })
     }
@@ -51,13 +51,14 @@ impl Graph {
         }
     }
 
-    /// The cheapest way between two nodes, and its cost. Of several, it is the one with the least clutter and writing.
+    /// The cheapest path between two nodes, and its cost. Of several, it is the one whose terms are smallest and
+    /// nearest to negation normal form.
     pub fn shortest(
         &self,
         [start, end]: [NodeId; 2],
         cost: impl Fn(LawId, [NodeId; 2]) -> usize,
     ) -> Option<(usize, Vec<Move>)> {
-        // It is found from the end, so that each node knows its next.
+        // Dijkstra's search runs from the end, so that each node learns its successor on the path.
         let mut best = vec![(usize::MAX, 0); self.nodes.len()];
         let mut next = vec![None; self.nodes.len()];
         best[end.0] = (0, 0);
@@ -71,8 +72,8 @@ impl Graph {
                 continue;
             }
             for &(law, other) in &self.nodes[node.0].links {
-                let Node { term, clutter, .. } = &self.nodes[other.0];
-                let through = (steps + cost(law, [other, node]), symbols + term.size() + clutter.weight());
+                let Node { term, nnf_distance, .. } = &self.nodes[other.0];
+                let through = (steps + cost(law, [other, node]), symbols + term.size() + nnf_distance.weight());
                 if through < best[other.0] {
                     (best[other.0], next[other.0]) = (through, Some((law, node)));
                     queue.push(Reverse((through, other)));

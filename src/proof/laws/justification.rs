@@ -11,21 +11,21 @@ pub enum Justification {
     None,
     /// For each name, the laws that it may mean.
     Laws(Vec<Vec<LawId>>),
-    /// The same where a name is misspelt, with the note that says so.
+    /// As `Laws`, but a name is misspelt. The text is the note that says so.
     Misspelt(Vec<Vec<LawId>>, String),
-    /// What is meant as a name, but is none.
+    /// A text that is meant as a law's name, but names no law.
     Unknown(String),
     /// A reason that cannot be checked: a theorem's number, or an equation.
     Remark(String),
 }
 
-/// A list of names in lower case, with a comma for whatever parts them: `a,b,c` for `A) (B and C`.
+/// A list of names in lower case, with a comma for each separator: `a,b,c` for `A) (B and C`.
 fn with_commas(names: &str) -> String {
-    const PARTINGS: [&str; 8] = [" and ", " or ", " then ", " with ", " followed by ", ") (", ")(", "] ["];
-    let parted = PARTINGS.iter().fold(names.to_lowercase(), |text, parting| text.replace(parting, ","));
+    const SEPARATORS: [&str; 8] = [" and ", " or ", " then ", " with ", " followed by ", ") (", ")(", "] ["];
+    let separated = SEPARATORS.iter().fold(names.to_lowercase(), |text, separator| text.replace(separator, ","));
     // A full stop after a short word, as in `def. of →`, only marks an abbreviation.
     let ends_name = |piece: &str| piece.ends_with(". ") && piece.trim_end().rsplit(' ').next().unwrap_or("").len() > 6;
-    parted.split_inclusive(". ").flat_map(|piece| [piece, if ends_name(piece) { "," } else { "" }]).collect()
+    separated.split_inclusive(". ").flat_map(|piece| [piece, if ends_name(piece) { "," } else { "" }]).collect()
 }
 
 impl Justification {
@@ -36,9 +36,9 @@ impl Justification {
         if !book.called(text).is_empty() {
             return Self::Laws(vec![book.named(text)]);
         }
-        let parted = with_commas(text);
+        let separated = with_commas(text);
         let (mut meant, mut is_misspelt) = (Vec::new(), false);
-        for name in parted.split([',', ';', '&', '+', '/']).filter(|name| !plain(name).is_empty()) {
+        for name in separated.split([',', ';', '&', '+', '/']).filter(|name| !plain(name).is_empty()) {
             let exact = book.named(name);
             let laws = if exact.is_empty() { book.misspelt(name) } else { exact.clone() };
             is_misspelt |= exact != laws;

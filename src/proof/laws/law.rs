@@ -13,22 +13,24 @@ use crate::solver::{Problem, first_model};
 /// The most symbols on one side of an equation.
 const LONGEST: usize = 100;
 
+/// Where a form of a law or a rule may be used.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
     Basic,
     /// A short cut, which an exercise may ask to derive.
     Derived,
-    /// A form that counts only in a step which names its law. No derivation uses it, and no advice offers it.
+    /// A form that counts only in a step which names its law. No search for a chain uses it, and no advice offers it.
     IfNamed,
 }
 
 /// One form of a law. Invariant: its sides are equivalent.
 pub struct Equation {
-    /// A law outlives the session's formulas.
+    /// The equation has an arena of its own, since a law outlives the session's formulas.
     formulas: Formulas,
     sides: [Id; 2],
     pub standing: Standing,
-    /// Left to right and then right to left, without one that is open-ended: a search from both ends has no need of it.
+    /// The equation read left to right, and then right to left. An open-ended direction is left out unless both are,
+    /// since a search from both ends does not need it.
     pub(super) directions: Vec<Direction>,
 }
 
@@ -81,8 +83,9 @@ impl Equation {
 pub struct Law {
     pub name: Rc<str>,
     pub equations: Vec<Rc<Equation>>,
-    /// What its name comes to, which every look-up needs.
+    /// The name as [`plain`] gives it, which every look-up compares.
     pub(super) plain: Rc<str>,
+    /// The standard law that the name stands for, if any.
     pub(super) family: Option<&'static str>,
 }
 

@@ -5,36 +5,36 @@
 use super::term::{Term, WIDEST};
 use crate::formula::{Atom, Op};
 
-/// How many of the ways to group a row are tried.
+/// How many of the ways to group a row's operands the matcher tries.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Care {
-    /// Those that a person would think of.
+pub enum Effort {
+    /// Only the groups that a person would think of: single operands, common factors and the whole row.
     Quick,
-    /// All, unless the row is long.
+    /// Every group, unless the row is long.
     Thorough,
 }
 
-/// A set of places in a row.
+/// A set of indices into a row's operands, with one bit for each.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Places(u128);
+pub struct IndexSet(u128);
 
-impl Places {
+impl IndexSet {
     const NONE: Self = Self(0);
 
     fn all(row: &[Term]) -> Self {
         Self(u128::MAX.unbounded_shr((WIDEST - row.len()) as u32))
     }
 
-    pub fn has(self, place: usize) -> bool {
-        self.0 >> place & 1 == 1
+    pub fn has(self, index: usize) -> bool {
+        self.0 >> index & 1 == 1
     }
 
-    fn only(place: usize) -> Self {
-        Self(1 << place)
+    fn only(index: usize) -> Self {
+        Self(1 << index)
     }
 
-    pub fn without(self, place: usize) -> Self {
-        Self(self.0 & !(1 << place))
+    pub fn without(self, index: usize) -> Self {
+        Self(self.0 & !(1 << index))
     }
 
     fn len(self) -> usize {
@@ -49,25 +49,25 @@ impl Places {
         })
     }
 
-    /// Those with a member, the earlier places first.
+    /// The subsets that are not empty, those of lower indices first.
     fn subsets(self) -> impl Iterator<Item = Self> {
         let next = move |&Self(subset): &Self| Some(Self(subset.wrapping_sub(self.0) & self.0));
         std::iter::successors(Some(Self::NONE), next).skip(1).take_while(|&subset| subset != Self::NONE)
     }
 }
 
-/// A row of a pattern against a row of a term.
+/// A row of a pattern, and the row of a term that it is matched against.
 #[derive(Clone, Copy)]
 struct Rows<'t> {
     op: Op,
     patterns: &'t [Term],
     operands: &'t [Term],
     /// Whether operands may be left over.
-    is_open: bool,
+    allows_leftovers: bool,
 }
 
 pub struct Matcher {
-    care: Care,
+    effort: Effort,
     bindings: Vec<(Atom, Term)>,
     /// A variable that takes only the first operand of its row, since the others would give nothing new.
     first_only: Option<Atom>,
@@ -77,11 +77,11 @@ pub struct Matcher {
 }
 
 impl Matcher {
-    /// One pattern at one place gets no more steps.
+    /// The matcher gives up on one pattern and one term after this many steps.
     const MOST_STEPS: usize = 2_000_000;
 
-    pub fn new(care: Care, whole: &Term, first_only: Option<Atom>) -> Self {
-        Self { care, bindings: Vec::new(), first_only, whole: whole.clone(), steps: 0 }
+    pub fn new(effort: Effort, whole: &Term, first_only: Option<Atom>) -> Self {
+        Self { effort, bindings: Vec::new(), first_only, whole: whole.clone(), steps: 0 }
     }
 
     pub fn bound(&self, variable: Atom) -> Option<&Term> {
@@ -98,10 +98,10 @@ impl Matcher {
 
     /// Runs `work` with the variable free again.
     pub fn unbound(&mut self, variable: Atom, work: impl FnOnce(&mut Self)) {
-        let Some(place) = self.bindings.iter().position(|(bound, _)| *bound == variable) else { return work(self) };
-        let binding = self.bindings.remove(place);
+        let Some(index) = self.bindings.iter().position(|(bound, _)| *bound == variable) else { return work(self) };
+        let binding = self.bindings.remove(index);
         work(self);
-        self.bindings.insert(place, binding);
+        self.bindings.insert(index, binding);
     }
 
     /// The pattern with each variable's term in its place, and `false` for a variable that has none.
@@ -110,15 +110,17 @@ impl Matcher {
         pattern.replace(&|part| Some(self.bound(part.atom()?).cloned().unwrap_or_else(|| Term::constant(false))))
     }
 
-    /// Matches the whole term, or some operands if it is a row. `then` is given the places that are left.
-    pub fn part(&mut self, pattern: &Term, then: &mut dyn FnMut(&mut Self, Places)) {
+    /// Matches the whole term or, if it is a row, some of its operands. `then` is given the indices of the operands
+    /// that are left over: `A & ~A` matches `p & q & ~p`, and leaves `q`.
+    pub fn part(&mut self, pattern: &Term, then: &mut dyn FnMut(&mut Self, IndexSet)) {
         let whole = self.whole.clone();
         match pattern.row() {
             Some(_) => self.rows(pattern, &whole, true, then),
-            None => self.term(pattern, &whole, &mut |this| then(this, Places::NONE)),
+            None => self.term(pattern, &whole, &mut |this| then(this, IndexSet::NONE)),
         }
     }
 
+    /// Matches a pattern with all of a term.
     pub fn term(&mut self, pattern: &Term, term: &Term, then: &mut dyn FnMut(&mut Self)) {
         self.steps += 1;
         if let Some(variable) = pattern.atom() {
@@ -143,77 +145,94 @@ impl Matcher {
         }
     }
 
-    fn rows(&mut self, pattern: &Term, term: &Term, is_open: bool, then: &mut dyn FnMut(&mut Self, Places)) {
+    fn rows(&mut self, pattern: &Term, term: &Term, allows_leftovers: bool, then: &mut dyn FnMut(&mut Self, IndexSet)) {
         let (patterns, operands) = (pattern.operands(), term.operands());
         if let Some(op) = term.row().filter(|_| pattern.head() == term.head() && operands.len() <= WIDEST) {
-            self.rest(Rows { op, patterns, operands, is_open }, Places::all(patterns), Places::all(operands), then);
+            self.match_remaining(
+                Rows { op, patterns, operands, allows_leftovers },
+                IndexSet::all(patterns),
+                IndexSet::all(operands),
+                then,
+            );
         }
     }
 
-    /// Matches the patterns that are `waiting` with operands that are `free`, the most demanding pattern first.
-    fn rest(&mut self, rows: Rows, waiting: Places, free: Places, then: &mut dyn FnMut(&mut Self, Places)) {
+    /// Matches the patterns that are `waiting` with operands that are `free`. The pattern that has the fewest possible
+    /// matches goes first.
+    fn match_remaining(
+        &mut self,
+        rows: Rows,
+        waiting: IndexSet,
+        free: IndexSet,
+        then: &mut dyn FnMut(&mut Self, IndexSet),
+    ) {
         self.steps += 1;
         if self.steps > Self::MOST_STEPS || waiting.len() > free.len() {
             return;
         }
-        let freedom = |&place: &usize| match rows.patterns[place].atom() {
+        let choices = |&index: &usize| match rows.patterns[index].atom() {
             Some(variable) if self.bound(variable).is_some() => 0,
             None => 1,
             variable if variable == self.first_only => 2,
             Some(_) => 3,
         };
-        let Some(next) = waiting.iter().min_by_key(freedom) else {
-            return if rows.is_open || free == Places::NONE {
+        let Some(next) = waiting.iter().min_by_key(choices) else {
+            return if rows.allows_leftovers || free == IndexSet::NONE {
                 then(self, free)
             };
         };
         let (pattern, waiting) = (&rows.patterns[next], waiting.without(next));
         let Some(variable) = pattern.atom() else {
-            for place in free.iter().filter(|&place| rows.operands[place].head() == pattern.head()) {
-                let left = free.without(place);
-                self.term(pattern, &rows.operands[place], &mut |this| this.rest(rows, waiting, left, then));
+            for index in free.iter().filter(|&index| rows.operands[index].head() == pattern.head()) {
+                let left = free.without(index);
+                self.term(pattern, &rows.operands[index], &mut |this| this.match_remaining(rows, waiting, left, then));
             }
             return;
         };
         if let Some(bound) = self.bound(variable) {
             let take =
-                |free: Places, part: &Term| Some(free.without(free.iter().find(|&at| rows.operands[at] == *part)?));
+                |free: IndexSet, part: &Term| Some(free.without(free.iter().find(|&at| rows.operands[at] == *part)?));
             let left = bound.parts(rows.op).iter().try_fold(free, take);
             self.steps += free.len() / 4;
             return if let Some(left) = left {
-                self.rest(rows, waiting, left, then)
+                self.match_remaining(rows, waiting, left, then)
             };
         }
         for group in self.groups(rows, variable, waiting, free) {
             self.steps += group.len();
             let term = match group.len() {
                 1 => rows.operands[group.0.trailing_zeros() as usize].clone(),
-                _ => Term::apply(rows.op, group.iter().map(|place| rows.operands[place].clone())),
+                _ => Term::apply(rows.op, group.iter().map(|index| rows.operands[index].clone())),
             };
-            self.binding(variable, term, |this| this.rest(rows, waiting, Places(free.0 & !group.0), then));
+            self.binding(variable, term, |this| this.match_remaining(rows, waiting, IndexSet(free.0 & !group.0), then));
         }
     }
 
-    /// The groups of free operands that a new variable may stand for.
-    fn groups(&mut self, rows: Rows, variable: Atom, waiting: Places, free: Places) -> Vec<Places> {
-        let singles = free.iter().map(Places::only);
-        let widest = match (self.care, rows.is_open) {
-            (Care::Quick, true) => 0,
-            (Care::Quick, false) => 4,
-            (Care::Thorough, _) => 7,
+    /// The groups of free operands that a new variable may stand for. In a short row these are all subsets. In a longer
+    /// one they are only the likely groups, so a match may be missed, but none is wrong.
+    ///
+    /// The likely groups are each operand, the whole row, and common factors such as `p & q` in
+    /// `p & q & r | p & q & s`.
+    fn groups(&mut self, rows: Rows, variable: Atom, waiting: IndexSet, free: IndexSet) -> Vec<IndexSet> {
+        let singles = free.iter().map(IndexSet::only);
+        let widest = match (self.effort, rows.allows_leftovers) {
+            (Effort::Quick, true) => 0,
+            (Effort::Quick, false) => 4,
+            (Effort::Thorough, _) => 7,
         };
-        if !rows.is_open && waiting == Places::NONE {
+        if !rows.allows_leftovers && waiting == IndexSet::NONE {
             return vec![free];
         } else if self.first_only == Some(variable) {
             return singles.take(1).collect();
         } else if free.len() <= widest {
             return free.subsets().filter(|group| group.len() + waiting.len() <= free.len()).collect();
         }
-        let mut groups: Vec<Places> = singles.collect();
-        // What the row has in common with each operand of the whole is what could be factored out, or absorb it.
-        let shared = self.whole.operands().iter().filter(|_| !rows.is_open).map(|other| {
-            let is_shared = |&place: &usize| other.parts(rows.op).contains(&rows.operands[place]);
-            Places(free.iter().filter(is_shared).map(|place| 1 << place).sum::<u128>())
+        let mut groups: Vec<IndexSet> = singles.collect();
+        // The factors that this row shares with another operand of the whole term are a likely group, since
+        // distribution and absorption work on such factors.
+        let shared = self.whole.operands().iter().filter(|_| !rows.allows_leftovers).map(|other| {
+            let is_shared = |&index: &usize| other.parts(rows.op).contains(&rows.operands[index]);
+            IndexSet(free.iter().filter(is_shared).map(|index| 1 << index).sum::<u128>())
         });
         for group in shared.chain([free]) {
             self.steps += free.len();

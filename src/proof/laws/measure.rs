@@ -1,4 +1,5 @@
-//! How far a term is from an end of a chain, and whether a step leads away from it.
+//! The estimates that guide the search: how far a term is from an end of the chain, and from negation normal form. They
+//! decide only which chain is found, and never whether a step is right.
 
 use rustc_hash::FxHashMap;
 
@@ -7,13 +8,16 @@ use crate::formula::Op;
 
 /// The subterms of an end, to measure other terms against.
 pub struct Target {
-    /// For each, its place in `counts`.
-    places: FxHashMap<Key, usize>,
+    /// For each subterm, its index in `counts`.
+    indices: FxHashMap<Key, usize>,
+    /// How often each subterm occurs in the end.
     counts: Vec<usize>,
+    /// The total weight of the subterms.
     weight: usize,
 }
 
-/// About how many steps it takes to be rid of the top of a term, in symbols.
+/// An estimate of the effort to rewrite a term's main connective away, in symbols: 1 for `p & q`, and 12 for
+/// `p <==> q`.
 fn weight(term: &Term) -> usize {
     match term.op() {
         None => 1,
@@ -29,22 +33,22 @@ fn weight(term: &Term) -> usize {
 
 impl Target {
     pub fn new(end: &Term) -> Self {
-        let mut target = Self { places: FxHashMap::default(), counts: Vec::new(), weight: 0 };
+        let mut target = Self { indices: FxHashMap::default(), counts: Vec::new(), weight: 0 };
         end.visit(&mut |part| {
-            let place = *target.places.entry(part.key()).or_insert(target.counts.len());
-            target.counts.resize(target.places.len(), 0);
-            target.counts[place] += 1;
+            let index = *target.indices.entry(part.key()).or_insert(target.counts.len());
+            target.counts.resize(target.indices.len(), 0);
+            target.counts[index] += 1;
             target.weight += weight(part);
         });
         target
     }
 
-    /// The weight of the subterms that only one of the two has.
+    /// The total weight of the subterms that are in only one of the end and `term`. It is 0 for the end itself.
     pub fn distance(&self, term: &Term) -> usize {
         let (mut left, mut distance) = (self.counts.clone(), self.weight);
-        term.visit(&mut |part| match self.places.get(&part.key()) {
-            Some(&place) if left[place] > 0 => {
-                left[place] -= 1;
+        term.visit(&mut |part| match self.indices.get(&part.key()) {
+            Some(&index) if left[index] > 0 => {
+                left[index] -= 1;
                 distance = distance.saturating_sub(weight(part));
             }
             _ => distance += weight(part),
@@ -53,22 +57,24 @@ impl Target {
     }
 }
 
-/// What stands between a term and negation normal form, in the order in which a person gets rid of it.
+/// How far a term is from negation normal form. The fields are compared in the order in which a person removes them.
+///
+/// `~(p & q) ==> r` has no biconditional, one arrow and two negated atoms.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Clutter {
-    /// `<==>` and `xor`.
-    comparisons: usize,
-    /// `==>`, `nand` and `nor`.
+pub struct NnfDistance {
+    /// The number of `<==>` and `xor`.
+    biconditionals: usize,
+    /// The number of `==>`, `nand` and `nor`.
     arrows: usize,
-    /// The atoms under each negation of more than an atom.
+    /// The number of atoms under a negated compound formula. An atom counts once for each such negation above it.
     negated: usize,
 }
 
-impl Clutter {
+impl NnfDistance {
     pub fn of(term: &Term) -> Self {
-        let mut clutter = Self::default();
-        clutter.add(term, 0);
-        clutter
+        let mut distance = Self::default();
+        distance.add(term, 0);
+        distance
     }
 
     fn add(&mut self, term: &Term, mut negations: usize) {
@@ -76,7 +82,7 @@ impl Clutter {
             None => self.negated += negations,
             Some(Op::And | Op::Or) => {}
             Some(Op::Not) => negations += usize::from(term.operands()[0].op().is_some()),
-            Some(Op::Iff | Op::Xor) => self.comparisons += 1,
+            Some(Op::Iff | Op::Xor) => self.biconditionals += 1,
             Some(_) => self.arrows += 1,
         }
         for operand in term.operands() {
@@ -84,18 +90,19 @@ impl Clutter {
         }
     }
 
-    /// Without the kinds that the chain's end has, since those have to be brought in.
-    pub fn beyond(self, end: Self) -> Self {
+    /// The distance without the kinds of connective that the chain's end has or is built from, since the chain has to
+    /// bring those in.
+    pub fn ignoring_kinds_in(self, end: Self) -> Self {
         let unwanted = |own, wanted| if wanted == 0 { own } else { 0 };
         Self {
-            comparisons: unwanted(self.comparisons, end.comparisons),
-            arrows: unwanted(self.arrows, end.arrows + end.comparisons),
-            negated: unwanted(self.negated, end.negated + end.arrows + end.comparisons),
+            biconditionals: unwanted(self.biconditionals, end.biconditionals),
+            arrows: unwanted(self.arrows, end.arrows + end.biconditionals),
+            negated: unwanted(self.negated, end.negated + end.arrows + end.biconditionals),
         }
     }
 
-    /// In symbols.
+    /// The distance as one number, which can be added to a count of symbols.
     pub fn weight(self) -> usize {
-        40 * self.comparisons + 10 * self.arrows + 2 * self.negated
+        40 * self.biconditionals + 10 * self.arrows + 2 * self.negated
     }
 }

@@ -17,7 +17,7 @@ mod matcher;
 mod measure;
 mod names;
 mod neighbours;
-mod route;
+mod normal_form;
 mod search;
 mod term;
 mod written;

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use crate::grammar::{Rule, is_exactly};
 
-/// How the names of each standard law start, once they are [`plain`]. A full stop ends a name that must be whole.
-/// A name that stands under several laws is first of all a name of the earliest.
+/// How the names of each standard law start, once they are [`plain`]. A stem that ends in a full stop must be the whole
+/// name. If a stem stands under several laws, the earliest is its main meaning.
 const STEMS: [(&str, &str); 25] = [
     ("identity", "ident id. neutral unit unity"),
     ("domination", "domin dom. annihil annul null bound universalbound zero one."),
@@ -38,7 +38,8 @@ const FILLERS: &str = "by the an law laws rule rules of for theorem theorems thm
     used apply applying applied eliminate remove via from first second 1st 2nd twice again reverse reversed backwards in \
     def defn definition text textrm mbox tag quad qquad";
 
-/// A name in lower case, with no spaces, signs or filler words. A connective in it stands for its own name.
+/// A name in lower case, with no spaces, signs or filler words: `demorgan` for `by De Morgan's law`. The definition of
+/// a connective gets that connective's name: `impl` for `def. of →`.
 pub fn plain(name: &str) -> String {
     let name = name.to_lowercase().replace("'s", "").replace("’s", "").replace(" of a ", " ");
     let is_filler = |word: &&str| FILLERS.split(' ').contains(word);
@@ -55,7 +56,8 @@ pub fn plain(name: &str) -> String {
     }
 }
 
-/// The standard laws that a plain name may mean: those with the longest stem that fits.
+/// The standard laws that a plain name may mean, which are those with the longest stem that fits. `negation` may mean
+/// complement or constants.
 pub fn families(plain: &str) -> Vec<&'static str> {
     let fits = |stem: &&str| stem.strip_suffix('.').map_or(plain.starts_with(*stem), |whole| plain == whole);
     let fit = |&(law, stems): &(&'static str, &str)| Some((law, stems.split(' ').filter(fits).map(str::len).max()?));
@@ -74,7 +76,7 @@ pub fn misspelt_stems(plain: &str) -> Vec<&'static str> {
     STEMS.iter().flat_map(|(_, stems)| stems.split(' ')).filter(is_meant).collect()
 }
 
-/// The standard law that one with this name is above all.
+/// The standard law that a name most likely means: `distribution` for `reverse distributive`.
 pub fn family(name: &str) -> Option<&'static str> {
     families(&plain(name)).first().copied()
 }

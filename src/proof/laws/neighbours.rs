@@ -1,4 +1,4 @@
-//! The terms that one use of one law, at one place, makes of a term.
+//! The neighbours of a term: the terms that one use of one law turns it into.
 
 use std::rc::Rc;
 
@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::book::LawId;
 use super::direction::Direction;
 use super::law::Equation;
-use super::matcher::Care;
+use super::matcher::Effort;
 use super::term::{Key, Term};
 use crate::formula::Op;
 
@@ -17,7 +17,7 @@ pub type Move = (LawId, Term);
 
 pub struct Neighbours<'b> {
     directions: Vec<(LawId, &'b Direction)>,
-    care: Care,
+    effort: Effort,
     /// The moves at the top of each subterm that has been met.
     known: FxHashMap<Key, Rc<[Move]>>,
     /// The steps taken so far. Counting steps, not time, keeps results the same on every machine.
@@ -25,33 +25,36 @@ pub struct Neighbours<'b> {
 }
 
 impl<'b> Neighbours<'b> {
-    /// Where two equations make the same move, it is the earlier one's.
-    pub fn new(equations: impl IntoIterator<Item = (LawId, &'b Equation)>, care: Care) -> Self {
-        let directions =
-            equations.into_iter().flat_map(|(law, equation)| equation.directions.iter().map(move |way| (law, way)));
-        let directions = directions.unique_by(|(_, way)| (way.from.key(), way.to.key())).collect();
-        Self { directions, care, known: FxHashMap::default(), work: 0 }
+    /// If two equations make the same move, the move is credited to the earlier one.
+    pub fn new(equations: impl IntoIterator<Item = (LawId, &'b Equation)>, effort: Effort) -> Self {
+        let directions = equations
+            .into_iter()
+            .flat_map(|(law, equation)| equation.directions.iter().map(move |direction| (law, direction)));
+        let directions = directions.unique_by(|(_, direction)| (direction.from.key(), direction.to.key())).collect();
+        Self { directions, effort, known: FxHashMap::default(), work: 0 }
     }
 
-    /// Leaves out the directions that would bring in a connective, other than not, and and or, that neither end has.
+    /// Leaves out the directions that would bring in a connective that neither end of the chain has. `~`, `&` and `|`
+    /// are always allowed, and so is `==>` where it replaces a `<==>`.
     pub fn between(mut self, ends: &[Term; 2]) -> Self {
         let connectives = |term: &Term| term.subterms().iter().filter_map(Term::op).unique().collect_vec();
         let wanted = [connectives(&ends[0]), connectives(&ends[1]), vec![Op::Not, Op::And, Op::Or]].concat();
-        let takes_apart = |way: &Direction| connectives(&way.from).contains(&Op::Iff);
-        self.directions.retain(|(_, way)| {
-            let is_allowed = |op: &Op| wanted.contains(op) || *op == Op::Implies && takes_apart(way);
-            connectives(&way.to).iter().all(|op| is_allowed(op) || connectives(&way.from).contains(op))
+        let removes_iff = |direction: &Direction| connectives(&direction.from).contains(&Op::Iff);
+        self.directions.retain(|(_, direction)| {
+            let is_allowed = |op: &Op| wanted.contains(op) || *op == Op::Implies && removes_iff(direction);
+            connectives(&direction.to).iter().all(|op| is_allowed(op) || connectives(&direction.from).contains(op))
         });
         self
     }
 
+    /// The moves that rewrite a term at its main connective.
     fn at_top(&mut self, term: &Term) -> Rc<[Move]> {
         if let Some(moves) = self.known.get(&term.key()) {
             return moves.clone();
         }
         let (mut moves, mut found) = (Vec::new(), Vec::new());
         for &(law, direction) in &self.directions {
-            self.work += direction.apply(term, self.care, &mut found);
+            self.work += direction.apply(term, self.effort, &mut found);
             moves.extend(found.drain(..).map(|new| (law, new)));
         }
         let moves: Rc<[Move]> =
@@ -60,13 +63,14 @@ impl<'b> Neighbours<'b> {
         moves
     }
 
+    /// Every move from a term, at its top or inside it.
     pub fn of(&mut self, term: &Term) -> Vec<Move> {
         if term.op().is_none() {
             return Vec::new();
         }
         let mut moves = self.at_top(term).to_vec();
-        for (place, operand) in term.operands().iter().enumerate() {
-            moves.extend(self.of(operand).into_iter().map(|(law, new)| (law, term.with_operand(place, &new))));
+        for (index, operand) in term.operands().iter().enumerate() {
+            moves.extend(self.of(operand).into_iter().map(|(law, new)| (law, term.with_operand(index, &new))));
         }
         self.work += 1 + moves.len() * (4 + term.operands().len());
         moves

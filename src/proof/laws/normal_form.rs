@@ -1,5 +1,7 @@
-//! The long way round, which always arrives unless it grows too large: to a normal form, and on by consensus to the
-//! sum of all prime implicants, or to its dual. Equivalent formulas have the same one.
+//! The path of laws that is taken when the search finds none. It rewrites a term to a normal form, and then adds
+//! consensus terms until it has the sum of all prime implicants, or the dual of that.
+//!
+//! Equivalent formulas end at the same term, so the two paths always meet unless they grow past a limit.
 
 use rustc_hash::FxHashSet;
 
@@ -7,7 +9,7 @@ use super::book::{LawId, Lawbook};
 use super::consensus::Consensus;
 use super::direction::Direction;
 use super::law::Standing;
-use super::matcher::Care;
+use super::matcher::Effort;
 use super::neighbours::Move;
 use super::term::{Key, LARGEST, Term, WIDEST};
 use crate::budget::Budget;
@@ -28,35 +30,35 @@ const STAGES: [&[LawName]; 4] = [
 
 struct Stage<'b> {
     directions: Vec<(LawId, &'b Direction)>,
-    /// Terms in which none of them applies.
+    /// The terms in which none of these directions applies.
     finished: FxHashSet<Key>,
 }
 
-pub struct Route<'b> {
+pub struct Normalizer<'b> {
     stages: Vec<Stage<'b>>,
     consensus: Consensus,
     outer: Op,
     work: usize,
 }
 
-impl<'b> Route<'b> {
-    /// A route to normal forms that have `outer` between their terms or clauses.
+impl<'b> Normalizer<'b> {
+    /// `outer` is the main connective of the normal form: `|` for a DNF and `&` for a CNF.
     pub fn new(book: &'b Lawbook, consensus: Consensus, outer: Op) -> Self {
         let stage = |names: &[LawName]| {
             let mut directions = Vec::new();
             for (name, law) in names.iter().filter_map(|&name| Some((name, book.standard(name)?))) {
                 let basic = book.law(law).equations.iter().filter(|equation| equation.standing == Standing::Basic);
                 let forward = basic.filter_map(|equation| equation.directions.first());
-                let suits = |way: &&Direction| name != Distribution || way.to.op() == Some(outer);
-                directions.extend(forward.filter(suits).map(|way| (law, way)));
+                let suits = |direction: &&Direction| name != Distribution || direction.to.op() == Some(outer);
+                directions.extend(forward.filter(suits).map(|direction| (law, direction)));
             }
             Stage { directions, finished: FxHashSet::default() }
         };
         Self { stages: STAGES.map(stage).into(), consensus, outer, work: 0 }
     }
 
-    /// The steps from a term to its form, or as many as the limits allow.
-    pub fn from(&mut self, start: &Term, budget: &Budget) -> Result<Vec<Move>> {
+    /// The steps from a term to its normal form, or as many as the limits allow.
+    pub fn steps_from(&mut self, start: &Term, budget: &Budget) -> Result<Vec<Move>> {
         let (mut moves, mut term) = (Vec::new(), start.clone());
         let fits = |term: &Term| term.size() <= LARGEST && term.operands().len() <= WIDEST;
         self.work = 0;
@@ -81,14 +83,14 @@ impl<'b> Route<'b> {
             return None;
         }
         let inside =
-            |(place, operand)| self.step(stage, operand).map(|(law, new)| (law, term.with_operand(place, &new)));
+            |(index, operand)| self.step(stage, operand).map(|(law, new)| (law, term.with_operand(index, &new)));
         if let Some(step) = term.operands().iter().enumerate().find_map(inside) {
             return Some(step);
         }
         let mut moves = Vec::new();
         for &(law, direction) in &self.stages[stage].directions {
             let mut found = Vec::new();
-            self.work += direction.apply(term, Care::Quick, &mut found);
+            self.work += direction.apply(term, Effort::Quick, &mut found);
             moves.extend(found.into_iter().map(|new| (law, new)));
             if stage == 0 && !moves.is_empty() {
                 break;

@@ -1,4 +1,7 @@
-//! A best-first search from both ends, which takes next the term that looks most like the other end.
+//! A best-first search for a path of laws between two terms. It works from both ends, and expands next the term that
+//! looks most like the other end.
+//!
+//! Every path that it finds is right, but it may miss one, or find one that is not the shortest.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -15,25 +18,29 @@ use crate::budget::Budget;
 use crate::error::Result;
 
 /// A law that the course does not have counts as this many steps.
-const BORROWED: usize = 4;
+const BORROWED_COST: usize = 4;
 
-/// A step that adds to the clutter counts as this many more, since a person would not think of it.
-const UPHILL: usize = 2;
+/// A step that leads away from negation normal form counts as this many more, since a person would not think of it.
+const UPHILL_COST: usize = 2;
 
 /// One round of the search. The graph is kept from round to round.
 #[derive(Clone, Copy)]
 pub struct Round {
-    /// How much a step weighs against a symbol that differs. At 0 the search is greedy.
-    pub step: usize,
+    /// How much one step counts in a term's priority, where a symbol that differs from the other end counts 1. At 0 the
+    /// search is greedy.
+    pub step_weight: usize,
+    /// The most work that the round may do, counted as in [`Neighbours::work`].
     pub work: usize,
-    /// Whether it looks on for a shorter way when it has found one.
+    /// Whether the round goes on looking for a shorter path once it has found one.
     pub improves: bool,
 }
 
-/// What one end has reached in a round.
+/// The terms that the search from one end has reached in a round.
 #[derive(Default)]
-struct Side {
+struct Frontier {
+    /// For each node, the cost of the cheapest known path from this end.
     steps: FxHashMap<usize, usize>,
+    /// The nodes that are yet to be expanded, each with its priority and its cost.
     queue: BinaryHeap<Reverse<(usize, usize, NodeId)>>,
 }
 
@@ -43,11 +50,12 @@ pub struct Search<'b> {
     pub graph: Graph,
     pub ends: [NodeId; 2],
     neighbours: Neighbours<'b>,
-    /// If there is one, its runs of steps are tried beside single ones.
+    /// If this is set, its macro steps are tried as well as single laws.
     pub consensus: Option<Consensus>,
     targets: [Target; 2],
+    /// Terms of more symbols than this are left out of the graph.
     largest: usize,
-    /// The cost of the best way that is known.
+    /// The cost of the best path that is known.
     best: Option<usize>,
     /// The smallest term that each end has reached.
     pub smallest: [NodeId; 2],
@@ -68,15 +76,15 @@ impl<'b> Search<'b> {
 
     /// What a step costs, in the direction in which the chain is read.
     fn cost(&self, law: LawId, [from, to]: [NodeId; 2]) -> usize {
-        let is_uphill = self.graph.nodes[to.0].clutter > self.graph.nodes[from.0].clutter;
-        (if self.book.is_borrowed(law) { BORROWED } else { 1 }) + if is_uphill { UPHILL } else { 0 }
+        let is_uphill = self.graph.nodes[to.0].nnf_distance > self.graph.nodes[from.0].nnf_distance;
+        (if self.book.is_borrowed(law) { BORROWED_COST } else { 1 }) + if is_uphill { UPHILL_COST } else { 0 }
     }
 
-    /// The best way from the first end to the second that the graph has.
-    pub fn way(&mut self) -> Option<Vec<Move>> {
-        let (cost, way) = self.graph.shortest(self.ends, |law, step| self.cost(law, step))?;
+    /// The best path from the first end to the second that the graph has.
+    pub fn path(&mut self) -> Option<Vec<Move>> {
+        let (cost, path) = self.graph.shortest(self.ends, |law, step| self.cost(law, step))?;
         self.best = Some(cost);
-        Some(way)
+        Some(path)
     }
 
     fn expand(&mut self, node: NodeId) {
@@ -89,46 +97,50 @@ impl<'b> Search<'b> {
                 self.graph.add_path(node, [step]);
             }
         }
-        for run in self.consensus.iter().flat_map(|consensus| consensus.leaps(&term)) {
+        for run in self.consensus.iter().flat_map(|consensus| consensus.macro_steps(&term)) {
             self.neighbours.work += run.len() * term.size();
             self.graph.add_path(node, run);
         }
     }
 
+    /// Searches from the two ends in turn, until the round's work is spent or it has nothing more to find.
     pub fn run(&mut self, round: Round) -> Result<()> {
-        let mut sides: [Side; 2] = Default::default();
-        for (side, &end) in sides.iter_mut().zip(&self.ends) {
-            side.steps.insert(end.0, 0);
-            side.queue.push(Reverse((0, 0, end)));
+        let mut frontiers: [Frontier; 2] = Default::default();
+        for (frontier, &start) in frontiers.iter_mut().zip(&self.ends) {
+            frontier.steps.insert(start.0, 0);
+            frontier.queue.push(Reverse((0, 0, start)));
         }
         let most = self.neighbours.work + round.work;
-        for turn in [0, 1].into_iter().cycle() {
-            let is_done = self.best.is_some() && !round.improves || sides.iter().all(|side| side.queue.is_empty());
-            if is_done || self.neighbours.work > most {
+        for end in [0, 1].into_iter().cycle() {
+            let has_enough = self.best.is_some() && !round.improves;
+            let is_exhausted = frontiers.iter().all(|frontier| frontier.queue.is_empty());
+            if has_enough || is_exhausted || self.neighbours.work > most {
                 break;
             }
-            let Some(Reverse((_, steps, node))) = sides[turn].queue.pop() else { continue };
-            if sides[turn].steps[&node.0] < steps || self.best.is_some_and(|best| steps + 1 >= best) {
+            let Some(Reverse((_, steps, node))) = frontiers[end].queue.pop() else { continue };
+            let is_outdated = frontiers[end].steps[&node.0] < steps;
+            let cannot_improve = self.best.is_some_and(|best| steps + 1 >= best);
+            if is_outdated || cannot_improve {
                 continue;
             }
             let before = self.neighbours.work;
             self.expand(node);
             for &(law, next) in &self.graph.nodes[node.0].links {
-                let step = if turn == 0 { [node, next] } else { [next, node] };
+                let step = if end == 0 { [node, next] } else { [next, node] };
                 let (steps, term) = (steps + self.cost(law, step), &self.graph.nodes[next.0].term);
-                if sides[turn].steps.get(&next.0).is_some_and(|&known| known <= steps) {
+                if frontiers[end].steps.get(&next.0).is_some_and(|&known| known <= steps) {
                     continue;
                 }
-                sides[turn].steps.insert(next.0, steps);
-                if let Some(rest) = sides[1 - turn].steps.get(&next.0) {
+                frontiers[end].steps.insert(next.0, steps);
+                if let Some(rest) = frontiers[1 - end].steps.get(&next.0) {
                     self.best = Some(self.best.unwrap_or(usize::MAX).min(steps + rest));
                 }
-                if term.size() < self.term(self.smallest[turn]).size() {
-                    self.smallest[turn] = next;
+                if term.size() < self.term(self.smallest[end]).size() {
+                    self.smallest[end] = next;
                 }
                 self.neighbours.work += 8 + term.size();
-                let priority = round.step * steps + self.targets[turn].distance(term);
-                sides[turn].queue.push(Reverse((priority, steps, next)));
+                let priority = round.step_weight * steps + self.targets[end].distance(term);
+                frontiers[end].queue.push(Reverse((priority, steps, next)));
             }
             self.budget.spend(self.neighbours.work - before)?;
         }

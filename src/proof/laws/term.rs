@@ -30,8 +30,10 @@ pub enum Head {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key(u64);
 
-/// Invariant: a *row*, which is an `&` or an `|`, has two or more operands, and none is a row of its own kind.
-/// They stay in the order in which they were written.
+/// A formula in which nested `&`s, and nested `|`s, are flattened. Such a flat `&` or `|` is called a *row*.
+///
+/// Invariant: a row has two or more operands, and none is a row of its own kind. They stay in the order in which they
+/// were written.
 #[derive(Clone)]
 pub struct Term(Rc<Node>);
 
@@ -62,7 +64,7 @@ impl Term {
         Self::new(Head::Constant(value), Vec::new())
     }
 
-    /// A row of one operand is that operand, and a row of none is its unit.
+    /// Applies a connective. A row of one operand is that operand, an empty `&` is `true`, and an empty `|` is `false`.
     pub fn apply(op: Op, operands: impl IntoIterator<Item = Term>) -> Self {
         if !matches!(op, Op::And | Op::Or) {
             return Self::new(Head::Apply(op), operands.into_iter().collect());
@@ -79,7 +81,8 @@ impl Term {
         }
     }
 
-    /// A long `xor` is grouped from the left, and a cardinality constraint is spelled out.
+    /// The term for a formula. A long `xor` is grouped from the left, and a cardinality constraint is spelled out as
+    /// clauses.
     pub fn of(formulas: &mut Formulas, budget: &Budget, id: Id) -> Result<Self> {
         Self::at_depth(formulas, budget, id, 0)
     }
@@ -148,7 +151,7 @@ impl Term {
         self.0.key
     }
 
-    /// Its atoms, constants and connectives, as they are printed.
+    /// The number of its atoms, constants and connectives, as they are printed.
     pub fn size(&self) -> usize {
         self.0.size
     }
@@ -170,12 +173,13 @@ impl Term {
         self.op().filter(|op| matches!(op, Op::And | Op::Or))
     }
 
-    /// What this adds to a row of `op`: its operands if it is one itself.
+    /// The operands of this term if it is a row of `op`, and otherwise the term alone.
     pub fn parts(&self, op: Op) -> &[Term] {
         if self.op() == Some(op) { self.operands() } else { std::slice::from_ref(self) }
     }
 
-    /// Whether the two are one in memory, and so in the order of their operands too.
+    /// Whether the two are the same object in memory. Unlike `==`, this implies that their operands are in the same
+    /// order.
     pub fn is(&self, other: &Term) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }
@@ -202,12 +206,13 @@ impl Term {
         self.op().map_or_else(|| self.clone(), |op| Self::apply(op, operands))
     }
 
-    pub fn with_operand(&self, place: usize, new: &Term) -> Term {
+    pub fn with_operand(&self, index: usize, new: &Term) -> Term {
         let operands = self.operands().iter().enumerate();
-        self.with_operands(operands.map(|(index, old)| if index == place { new } else { old }).cloned())
+        self.with_operands(operands.map(|(other, old)| if other == index { new } else { old }).cloned())
     }
 
-    /// The term as a row of `outer` with the other row distributed over it, unless that is too wide.
+    /// The term multiplied out to a row of `outer`, unless that is too large. For `|`, `p & (q | r)` gives
+    /// `p & q | p & r`.
     pub fn multiplied_out(&self, outer: Op) -> Option<Term> {
         let operands: Vec<Term> =
             self.operands().iter().map(|operand| operand.multiplied_out(outer)).collect::<Option<_>>()?;

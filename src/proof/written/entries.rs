@@ -1,4 +1,6 @@
-//! Which rows of a file are lines of its proof.
+//! Which rows of a file are lines of its proof, and which are titles or remarks.
+//!
+//! A row that could be either is never dropped in silence: it gets a note.
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -11,6 +13,7 @@ use crate::grammar::is_keyword;
 use crate::proof::rules::Kind;
 use crate::written::taken_for;
 
+/// A row that has been read as if it were a line of a proof.
 pub struct Entry<'r> {
     pub row: &'r Row<'r>,
     pub margin: Margin,
@@ -19,6 +22,7 @@ pub struct Entry<'r> {
     pub notes: Vec<String>,
 }
 
+/// The entries that are lines of the proof.
 pub struct Entries<'r> {
     pub lines: Vec<Entry<'r>>,
     pub is_numbered: bool,
@@ -28,7 +32,7 @@ pub struct Entries<'r> {
 
 impl<'r> Entry<'r> {
     fn read(reader: &mut StepReader, row: &'r Row, may_be_numbered: bool) -> Result<Self> {
-        let ((margin, text), notes) = (row.parts(may_be_numbered), reader.context.notes.len());
+        let ((margin, text), notes) = (row.split_margin(may_be_numbered), reader.context.notes.len());
         let step = reader.read(text)?;
         Ok(Self { row, margin, step, notes: reader.context.notes.split_off(notes) })
     }
@@ -37,10 +41,12 @@ impl<'r> Entry<'r> {
         self.margin.number.is_some()
     }
 
-    fn is_whole(&self) -> bool {
+    /// Whether it has a readable formula, a rule and the citations that the rule needs, as `q  MP 1, 2` has.
+    fn is_complete(&self) -> bool {
         self.step.formula.is_ok() && self.step.is_justified()
     }
 
+    /// The words of two or more characters in the formula's text.
     fn words(&self) -> impl Iterator<Item = &'r str> + use<'r> {
         self.step
             .text
@@ -53,24 +59,26 @@ impl<'r> Entry<'r> {
 
 /// Settles for each `#` whether it starts a comment, and leaves out the rows that are only comments.
 ///
-/// It is `⊥` or a number's sign only where that makes a line of what would otherwise be none.
+/// A `#` is taken for `⊥`, as in `#  ~E 1, 2`, or for a number sign, as in `q  MP #1, #2`, only if the row then reads
+/// better as a line of a proof.
 pub fn with_hashes_settled<'t>(reader: &mut StepReader, rows: Vec<Row<'t>>) -> Result<Vec<Row<'t>>> {
-    let has_numbers = rows.iter().any(|row| row.parts(true).0.number.is_some());
+    let has_numbers = rows.iter().any(|row| row.split_margin(true).0.number.is_some());
     let mut settled = Vec::new();
     for row in rows {
         let (readings, is_comment) = (row.with_hashes(), row.is_comment());
-        let mut merit = |row: &Row| {
+        // Scores compare in order. A row that starts with `#` has to become a full step to count at all.
+        let mut score = |row: &Row| {
             let entry = Entry::read(reader, row, true)?;
-            let is_step = entry.is_whole() && entry.step.cites();
-            Result::Ok(if is_comment { [is_step, false] } else { [entry.is_whole(), entry.step.formula.is_ok()] })
+            let is_step = entry.is_complete() && entry.step.cites();
+            Result::Ok(if is_comment { [is_step, false] } else { [entry.is_complete(), entry.step.formula.is_ok()] })
         };
         let mut best = None;
         // Where lines have numbers, a step does not start with `#`.
         let may_be_step = !is_comment || !has_numbers;
         if may_be_step && !readings.is_empty() {
-            let mut most = merit(&row)?;
+            let mut most = score(&row)?;
             for reading in readings {
-                let found = merit(&reading)?;
+                let found = score(&reading)?;
                 if found > most {
                     (best, most) = (Some(reading), found);
                 }
@@ -81,16 +89,17 @@ pub fn with_hashes_settled<'t>(reader: &mut StepReader, rows: Vec<Row<'t>>) -> R
     Ok(settled)
 }
 
-/// Joins each numbered row to the row after it, where that has no number and only the two together are a line.
-pub fn unwrapped<'t>(reader: &mut StepReader, rows: Vec<Row<'t>>) -> Result<Vec<Row<'t>>> {
+/// Joins a line that was wrapped, such as `3. p & q` with `&I 1, 2` under it. A numbered row is joined to the next if
+/// that has no number, and only the two together are a complete line.
+pub fn with_wrapped_rows_joined<'t>(reader: &mut StepReader, rows: Vec<Row<'t>>) -> Result<Vec<Row<'t>>> {
     let mut joined: Vec<Row> = Vec::new();
     for row in rows {
         if let Some(last) = joined.last_mut().filter(|last| last.file_line + 1 == row.file_line)
-            && last.parts(true).0.number.is_some()
-            && row.parts(true).0.number.is_none()
-            && !Entry::read(reader, last, true)?.is_whole()
-            && let both = last.and(&row)
-            && Entry::read(reader, &both, true)?.is_whole()
+            && last.split_margin(true).0.number.is_some()
+            && row.split_margin(true).0.number.is_none()
+            && !Entry::read(reader, last, true)?.is_complete()
+            && let both = last.joined_with(&row)
+            && Entry::read(reader, &both, true)?.is_complete()
         {
             *last = both;
         } else {
@@ -100,93 +109,128 @@ pub fn unwrapped<'t>(reader: &mut StepReader, rows: Vec<Row<'t>>) -> Result<Vec<
     Ok(joined)
 }
 
+/// What an entry is in the file.
 #[derive(Clone, Copy)]
-enum Part {
+enum Role {
     Line,
-    /// It plainly is no line.
+    /// It is plainly no line of the proof, and is left out with no note.
     Heading,
-    /// It gets a note, which calls it this.
+    /// It is left out with a note that it was taken for this: "a title" or "a remark".
     Doubtful(&'static str),
 }
 
-struct Sorter<'s> {
+struct Classifier<'s> {
     /// How many formulas each word is in.
     uses: FxHashMap<&'s str, usize>,
     /// Whether some line is marked as a premise.
-    has_labels: bool,
+    has_marked_premise: bool,
     premises: &'s [Id],
 }
 
-impl Sorter<'_> {
-    fn own_words<'e>(&self, entry: &Entry<'e>) -> impl Iterator<Item = &'e str> {
+impl Classifier<'_> {
+    /// The words of an entry that no other formula of the file has.
+    fn unique_words<'e>(&self, entry: &Entry<'e>) -> impl Iterator<Item = &'e str> {
         let own = usize::from(entry.step.formula.is_ok());
         entry.words().filter(move |word| self.uses.get(word).is_none_or(|&uses| uses <= own))
     }
 
-    /// Whether it has a word that no other formula has.
+    /// Whether an entry looks like prose, as `Exercise three` does: it is no complete line, and it has a word of three
+    /// or more letters that no other formula has.
     fn is_prose(&self, entry: &Entry) -> bool {
         let is_word = |word: &str| word.chars().take(3).filter(|c| c.is_alphabetic()).count() == 3 && !is_keyword(word);
-        !entry.is_whole() && self.own_words(entry).any(is_word)
+        !entry.is_complete() && self.unique_words(entry).any(is_word)
     }
 
-    /// Whether a row with no number may stand above a proof whose lines have none.
+    /// Whether an entry at the top of a proof with no numbers is a title, such as `Homework` or `p, p -> q |- q`.
     fn is_title(&self, entry: &Entry) -> bool {
         let Entry { step, row, .. } = entry;
-        let is_word = step.text.chars().all(char::is_alphanumeric);
-        match &step.formula {
-            _ if step.is_claim_alone() || entry.is_whole() => false,
-            _ if step.rule.as_ref().is_ok_and(|rule| rule.kind != Kind::Inference) => false,
-            Ok(_) if step.claim.is_some() => self.has_labels || !step.is_unlabelled(),
-            Ok(formula) if self.premises.contains(formula) && step.is_unlabelled() => false,
-            Ok(_) => is_word && (self.is_prose(entry) || self.has_labels && self.own_words(entry).next().is_some()),
-            Err(_) => row.text().contains(['⊢', '⊨', '∴']) || row.text().contains("|-") || self.is_prose(entry),
+        let is_premise_or_assumption = step.rule.as_ref().is_ok_and(|rule| rule.kind != Kind::Inference);
+        if step.is_claim_alone() || entry.is_complete() || is_premise_or_assumption {
+            return false;
         }
+        let Ok(formula) = &step.formula else {
+            let states_argument = row.text().contains(['⊢', '⊨', '∴']) || row.text().contains("|-");
+            return states_argument || self.is_prose(entry);
+        };
+        if step.claim.is_some() {
+            // A bare `p / q` may be the last premise with the conclusion, unless premises are marked in this proof.
+            return self.has_marked_premise || !step.is_unlabelled();
+        }
+        if self.premises.contains(formula) && step.is_unlabelled() {
+            return false;
+        }
+        // A title of one word can be read as an atom, but then no other line has that atom.
+        let is_one_word = step.text.chars().all(char::is_alphanumeric);
+        let is_stray_atom = || self.has_marked_premise && self.unique_words(entry).next().is_some();
+        is_one_word && (self.is_prose(entry) || is_stray_atom())
     }
 
-    /// The place of the proof's first line.
+    /// Whether an entry may stand above a numbered proof. It may have a number of its own, as `1. Prove that q` has.
+    fn may_be_heading(&self, entry: &Entry) -> bool {
+        let step = &entry.step;
+        if !entry.has_number() {
+            return true;
+        }
+        !step.is_justified() && (step.formula.is_err() || step.is_unlabelled() || self.is_prose(entry))
+    }
+
+    /// The index of the proof's first line. If several entries at the top have the number 1, it is the last of them.
     fn start(&self, entries: &[Entry], is_numbered: bool) -> usize {
         if !is_numbered {
             return entries.iter().take_while(|entry| self.is_title(entry)).count();
         }
-        // The exercise may have a number of its own.
-        let may_be_heading = |entry: &&Entry| {
-            let step = &entry.step;
-            !entry.has_number()
-                || !step.is_justified() && (step.formula.is_err() || step.is_unlabelled() || self.is_prose(entry))
-        };
-        let above = entries.iter().take_while(may_be_heading).count();
+        let above = entries.iter().take_while(|entry| self.may_be_heading(entry)).count();
         let first = entries.iter().take(above + 1).rposition(|entry| entry.margin.number == Some(1));
         first.or_else(|| entries.iter().position(Entry::has_number)).unwrap_or(0)
     }
 
-    fn part(&self, entry: &Entry, is_above: bool, is_numbered: bool) -> Part {
-        let step = &entry.step;
-        let (is_formula, is_prose) = (step.formula.is_ok(), || self.is_prose(entry));
-        if step.is_claim_alone() && (is_above || !entry.has_number()) {
-            return Part::Heading;
+    /// `is_above` tells whether the entry stands above the proof's first line.
+    fn role(&self, entry: &Entry, is_above: bool, is_numbered: bool) -> Role {
+        if entry.step.is_claim_alone() && (is_above || !entry.has_number()) {
+            return Role::Heading;
         }
         if is_above {
-            let may_be_premise = is_formula && step.is_unlabelled() && step.claim.is_none();
-            let is_doubtful = entry.is_whole() || may_be_premise && (!is_prose() || !is_numbered && !self.has_labels);
-            return if is_doubtful { Part::Doubtful("a title") } else { Part::Heading };
+            return if self.could_be_line(entry, is_numbered) { Role::Doubtful("a title") } else { Role::Heading };
         }
-        let is_line = match (is_numbered, entry.has_number()) {
-            // A number alone is a page's, or an empty item's.
-            (true, true) => !step.text.is_empty() || step.claim.is_some(),
-            (true, false) => entry.is_whole() || is_formula && step.rule.is_ok() && !is_prose(),
-            (false, _) => is_formula || step.has_colon || step.cites() || step.is_justified() || !is_prose(),
-        };
-        if is_line { Part::Line } else { Part::Doubtful("a remark") }
+        if self.is_line(entry, is_numbered) { Role::Line } else { Role::Doubtful("a remark") }
+    }
+
+    /// Whether an entry above the proof could have been meant as a line of it, as a bare `p -> q` could.
+    fn could_be_line(&self, entry: &Entry, is_numbered: bool) -> bool {
+        let step = &entry.step;
+        if entry.is_complete() {
+            return true;
+        }
+        let is_bare_formula = step.formula.is_ok() && step.is_unlabelled() && step.claim.is_none();
+        let are_premises_bare = !is_numbered && !self.has_marked_premise;
+        is_bare_formula && (are_premises_bare || !self.is_prose(entry))
+    }
+
+    /// Whether an entry inside the proof is a line of it, and not a remark such as `Now the other case`.
+    fn is_line(&self, entry: &Entry, is_numbered: bool) -> bool {
+        let step = &entry.step;
+        if !is_numbered {
+            let has_reason = step.has_colon || step.cites() || step.is_justified();
+            return step.formula.is_ok() || has_reason || !self.is_prose(entry);
+        }
+        if entry.has_number() {
+            // A number with nothing after it is a page number, or an empty item of a list.
+            return !step.text.is_empty() || step.claim.is_some();
+        }
+        let has_formula_and_rule = step.formula.is_ok() && step.rule.is_ok();
+        entry.is_complete() || has_formula_and_rule && !self.is_prose(entry)
     }
 }
 
 impl<'r> Entries<'r> {
-    /// `None` if the rows are no proof. `premises` are those of the exercise.
+    /// Reads the rows and keeps those that are lines. `None` if they are no proof. `premises` are those of the
+    /// exercise.
     pub fn read(reader: &mut StepReader, rows: &'r [Row], premises: &[Id]) -> Result<Option<Self>> {
         let mut entries: Vec<Entry> = rows.iter().map(|row| Entry::read(reader, row, true)).try_collect()?;
         let numbered = entries.iter().filter(|entry| entry.has_number()).count();
-        let is_numbered =
-            numbered > 0 && numbered >= entries.iter().filter(|entry| !entry.has_number() && entry.is_whole()).count();
+        let unnumbered = entries.iter().filter(|entry| !entry.has_number() && entry.is_complete()).count();
+        let is_numbered = numbered > 0 && numbered >= unnumbered;
+        // In a proof with no numbers, digits at the start of a row belong to its formula.
         for entry in entries.iter_mut().filter(|entry| !is_numbered && entry.has_number()) {
             *entry = Entry::read(reader, entry.row, false)?;
         }
@@ -197,20 +241,20 @@ impl<'r> Entries<'r> {
         for word in entries.iter().filter(|entry| entry.step.formula.is_ok()).flat_map(Entry::words) {
             *uses.entry(word).or_default() += 1;
         }
-        let has_labels = entries.iter().any(|entry| entry.step.rule.as_ref().is_ok_and(|rule| rule.is_premise()));
-        let sorter = Sorter { uses, has_labels, premises };
-        let (start, context) = (sorter.start(&entries, is_numbered), &mut *reader.context);
+        let has_marked_premise = entries.iter().any(|entry| entry.step.names_premise());
+        let classifier = Classifier { uses, has_marked_premise, premises };
+        let (start, context) = (classifier.start(&entries, is_numbered), &mut *reader.context);
         let mut found = Self { lines: Vec::new(), is_numbered, claim: None };
-        for (place, mut entry) in entries.into_iter().enumerate() {
+        for (index, mut entry) in entries.into_iter().enumerate() {
             context.budget.spend(64)?;
-            match sorter.part(&entry, place < start, is_numbered) {
-                Part::Line => {
+            match classifier.role(&entry, index < start, is_numbered) {
+                Role::Line => {
                     context.notes.append(&mut entry.notes);
                     found.claim = found.claim.or(entry.step.claim);
                     found.lines.push(entry);
                 }
-                Part::Heading => found.claim = found.claim.or(entry.step.claim.filter(|_| entry.step.is_claim_alone())),
-                Part::Doubtful(kind) => {
+                Role::Heading => found.claim = found.claim.or(entry.step.claim.filter(|_| entry.step.is_claim_alone())),
+                Role::Doubtful(kind) => {
                     context.notes.push(taken_for(kind, entry.row.file_line, entry.row.text()));
                 }
             }

@@ -1,8 +1,8 @@
 //! Proofs as students type them.
 //!
 //! Every line of the file is accounted for: it is a line of the proof, a title above it, a comment or a ruling, or it
-//! gets a note. A line that cannot be read keeps its place, so that the others can be checked. Nothing here decides that
-//! a proof is right: whatever is read goes to the checker.
+//! gets a note. A line that cannot be read stays in the proof, so that the others can be checked. Nothing here decides
+//! that a proof is right: whatever is read goes to the checker.
 
 mod depths;
 mod entries;
@@ -22,36 +22,41 @@ use super::{Citation, Line};
 use crate::formula::{Id, Notation};
 
 pub struct WrittenProof {
-    /// Their citations are of places in this list.
+    /// The lines. A citation here is a position in this list, counted from 1, whatever number the student wrote.
     pub lines: Vec<Line>,
     /// For each line, how it was written.
     pub sources: Vec<Source>,
     pub is_numbered: bool,
-    /// What follows a `/` or `∴`.
+    /// The conclusion that the proof announces after a `/` or `∴`.
     pub claim: Option<Id>,
     /// The course's notation, with the student's signs.
     pub notation: Notation,
 }
 
+/// How one line of a proof was written.
 pub struct Source {
-    /// What the student calls the line.
+    /// The number by which the student cites the line.
     pub number: usize,
-    /// Its number in the file, from 1.
+    /// The line's number in the file, from 1.
     pub file_line: usize,
+    /// The citations as written, with the student's numbers.
     pub cited: Vec<Citation>,
-    /// Why its formula or its citations cannot be read. The line then has a stand-in.
+    /// Why the formula or the citations cannot be read. The line then has `true` for its formula, or cites nothing.
     pub unreadable: Option<String>,
     pub ruleless: Option<Ruleless>,
-    /// The number that it should have had.
+    /// If the line's number is wrong or missing, the number that it should have.
     pub misnumbered: Option<usize>,
 }
 
 /// Why a line has no rule.
 #[derive(Clone)]
 pub enum Ruleless {
+    /// No name is written.
     Absent,
+    /// No course has this name.
     Unknown(String),
-    /// The name, and the courses that have it.
+    /// The name is not this course's, but these other courses have it.
     Foreign(String, Vec<&'static str>),
+    /// The course has this derived rule, but does not allow it here.
     Derived(Rc<Rule>),
 }

@@ -10,38 +10,47 @@ use crate::error::Result;
 use crate::syntax::{Lexeme, is_incomplete, lexemes};
 use crate::written::{Kind, Label, Line, after_therefore, is_bar, label};
 
+/// A line of the file that is not blank and is no ruling.
 pub struct Row<'t> {
-    /// Its number in the file, from 1.
+    /// The line's number in the file, from 1.
     pub file_line: usize,
-    /// Whether a ruling stands between it and the row before.
+    /// Whether a ruling such as `-----` stands between this row and the one before.
     pub is_under_ruling: bool,
     /// The line up to its first `#`.
     line: Cow<'t, str>,
-    /// The rest, which is a comment unless the `#` stands for `⊥`.
+    /// The rest of the line, which is a comment unless the `#` stands for `⊥` or before a number.
     comment: String,
 }
 
+/// What stands before a formula: `12. | | ` has the number 12 and two bars.
 #[derive(Clone, Copy, Default)]
 pub struct Margin {
     pub number: Option<usize>,
     pub bars: usize,
-    /// The column of the formula, and how many of the columns before it are digits.
+    /// The column at which the formula starts.
     pub column: usize,
+    /// How many digits the number has.
     pub digits: usize,
 }
 
-/// Whether a line only draws, as the side of a box, `|_` and `...` do.
-fn only_draws(line: &str) -> bool {
+impl Margin {
+    /// Whether this margin has more bars than another, or as many and is wider by two columns or more.
+    pub fn is_further_in_than(self, other: Margin) -> bool {
+        self.bars > other.bars || self.bars == other.bars && self.column > other.column + 1
+    }
+}
+
+/// Whether a line is only a drawing, as the side of a box, `|_` and `...` are. `_|_` is none, since it stands for `⊥`.
+fn is_drawing(line: &str) -> bool {
     line.chars().all(|c| c.is_whitespace() || is_bar(c) || ('─'..='╿').contains(&c) || "-–—_=+:.*‾¯{}".contains(c))
         && !line.contains("_|_")
 }
 
 /// A line with its label in the form that the reader knows: `Step 3: q` and `P3: q` are `3. q`, and `C: q` is `∴ q`.
 fn relabelled(line: &str) -> Cow<'_, str> {
-    match label(line.trim())
-        .filter(|_| !line.trim_start().trim_start_matches('(').starts_with(|c: char| c.is_ascii_digit()))
-    {
-        // `P :PR` and `C: ∧E 1` are lines of Carnap's.
+    let starts_with_number = line.trim_start().trim_start_matches('(').starts_with(|c: char| c.is_ascii_digit());
+    match label(line.trim()).filter(|_| !starts_with_number) {
+        // In Carnap's layout, the `P` of `P :PR` and the `C` of `C: ∧E 1` are formulas, and not labels.
         Some((Label::Premise(_) | Label::Conclusion, rest)) if is_only_rule(rest) => line.into(),
         Some((Label::Number(number) | Label::Premise(Some(number)), rest)) => format!("{number}. {rest}").into(),
         Some((Label::Conclusion, rest)) => format!("∴ {rest}").into(),
@@ -53,21 +62,26 @@ fn relabelled(line: &str) -> Cow<'_, str> {
 /// Whether a text is one word with any citations, as `PR` and `->E 1,2` are, and has no formula before that.
 fn is_only_rule(text: &str) -> bool {
     let name = text.trim_end_matches(|c: char| c.is_ascii_digit() || " ,-".contains(c));
-    !name.contains(' ') && (name.len() < text.len() || name.len() > 1 && name.chars().all(char::is_alphabetic))
+    let has_citations = name.len() < text.len();
+    let is_word = name.len() > 1 && name.chars().all(char::is_alphabetic);
+    !name.contains(' ') && (has_citations || is_word)
 }
 
-/// A line whose reason is a premise's label, as in `p → q   H1`, with the word "premise" in its place.
+/// If a line's reason is a premise's label, the line with the word `premise` instead: `p → q  premise` for
+/// `p → q   H1`.
 fn with_premise_spelled_out(line: &str) -> Option<String> {
     let (formula, reason) = line.trim_end().rsplit_once("  ").or_else(|| line.trim_end().rsplit_once('\t'))?;
     let reason = reason.trim().trim_matches(['(', ')', '[', ']']);
     let letter = reason.trim_end_matches(|c: char| c.is_ascii_digit());
-    let is_label = letter == "P" || ["p", "h", "H"].contains(&letter) && letter.len() < reason.len();
+    let has_number = letter.len() < reason.len();
+    let is_label = letter == "P" || has_number && ["p", "h", "H"].contains(&letter);
     let has_formula =
         formula.contains(char::is_alphabetic) && !is_incomplete(formula, &mut 0) && !formula.trim_end().ends_with(" v");
     (is_label && has_formula).then(|| format!("{formula}  premise"))
 }
 
-/// The labels such as `P1` that premises have, and by which other lines may cite them. Longer ones come first.
+/// The labels by which lines may cite premises, such as `P1` for `P1: p → q`. Longer ones come first. A label that also
+/// occurs in a premise's formula is left out, since it may be an atom.
 fn premise_labels(lines: &[Line]) -> Vec<String> {
     let labelled = lines.iter().filter_map(|line| match label(line.trimmed())? {
         (Label::Premise(Some(_)), rest) if !is_only_rule(rest) => {
@@ -80,6 +94,8 @@ fn premise_labels(lines: &[Line]) -> Vec<String> {
     labels.into_iter().filter(|label| !is_atom(label)).sorted_by_key(|label| Reverse(label.len())).map_into().collect()
 }
 
+/// The rows of a file. Blank lines and rulings are left out, and labels are rewritten as numbers: after `P1: p` and
+/// `P2: p → q`, the line `Step 3: q  MP P1, P2` becomes `3. q  MP 1, 2`.
 pub fn rows<'t>(lines: &'t [Line], budget: &Budget) -> Result<Vec<Row<'t>>> {
     let (mut rows, mut is_under_ruling, labels) = (Vec::<Row>::new(), false, premise_labels(lines));
     // A line that starts with `#` may start with ⊥.
@@ -91,7 +107,9 @@ pub fn rows<'t>(lines: &'t [Line], budget: &Budget) -> Result<Vec<Row<'t>>> {
             line.text.contains('#').then(|| lexemes(&line.text).find(|(lexeme, _)| *lexeme == Lexeme::Comment));
         let (text, comment) =
             line.text.split_at(comment.flatten().map_or(line.text.len(), |(_, comment)| comment.start));
-        if line.kind == Kind::Ruling || only_draws(text) && (comment.is_empty() || text.contains(['-', '_', '─'])) {
+        // After bars alone, as in `| | #`, a `#` may be the formula.
+        let may_be_falsum = !comment.is_empty() && !text.contains(['-', '_', '─']);
+        if line.kind == Kind::Ruling || is_drawing(text) && !may_be_falsum {
             is_under_ruling |= text.contains(['-', '–', '—', '_', '─', '━', '=']);
             continue;
         }
@@ -113,8 +131,8 @@ pub fn rows<'t>(lines: &'t [Line], budget: &Budget) -> Result<Vec<Row<'t>>> {
 
 impl<'t> Row<'t> {
     /// This row, with another's text at its end.
-    pub fn and(&self, next: &Row) -> Row<'t> {
-        self.with_line(format!("{} {}", self.line.trim_end(), next.parts(false).1))
+    pub fn joined_with(&self, next: &Row) -> Row<'t> {
+        self.with_line(format!("{} {}", self.line.trim_end(), next.split_margin(false).1))
     }
 
     fn with_line(&self, line: String) -> Row<'t> {
@@ -127,7 +145,7 @@ impl<'t> Row<'t> {
 
     /// Whether nothing but a margin of bars stands before its `#`.
     pub fn is_comment(&self) -> bool {
-        only_draws(&self.line)
+        is_drawing(&self.line)
     }
 
     /// Whether it starts with `∴` or a word for it.
@@ -135,8 +153,8 @@ impl<'t> Row<'t> {
         self.text().starts_with('∴') || after_therefore(self.text()).is_some()
     }
 
-    /// The row as it is if its first `#`, or its first two and so on, start no comment. Each is then `⊥`, or else
-    /// stands before a line's number, as in `MP on #3 and #4`.
+    /// The readings of the row in which its first `#`, or its first two and so on, start no comment. Each such `#` is
+    /// `⊥`, as in `p -> #  ->I 1-2`, or else stands before a line's number, as in `q  MP on #3 and #4`.
     pub fn with_hashes(&self) -> Vec<Row<'t>> {
         const MOST: usize = 8;
         let mut readings = Vec::new();
@@ -162,8 +180,9 @@ impl<'t> Row<'t> {
         readings
     }
 
-    /// The margin and what follows it. Where lines have no numbers, digits are left to the formula.
-    pub fn parts(&self, may_be_numbered: bool) -> (Margin, &str) {
+    /// The margin and the text after it: `3. | ` and `q  MP 1, 2` for `3. | q  MP 1, 2`. Unless `may_be_numbered`,
+    /// digits at the start are left to the formula.
+    pub fn split_margin(&self, may_be_numbered: bool) -> (Margin, &str) {
         let is_margin = |c: char| c.is_whitespace() || is_bar(c) || c == '─';
         let start = self.line.trim_start_matches(is_margin);
         let numbered = start.trim_start_matches(['(', '[']);

@@ -5,7 +5,8 @@ use itertools::Itertools;
 use crate::formula::{Notation, Sign, Style};
 use crate::syntax::{Lexeme, lexemes};
 
-/// The course's notation with the signs of these formulas. Where they have two for one meaning, the first counts.
+/// The course's notation, with the signs that these formulas use: after `p ⊃ q`, conditionals are printed with `⊃`. If
+/// they use two signs for one connective, the first counts.
 pub fn notation_of<'t>(mut notation: Notation, formulas: impl Iterator<Item = &'t str>) -> Notation {
     let mut signs = Vec::new();
     for text in formulas.take(100) {
@@ -14,7 +15,8 @@ pub fn notation_of<'t>(mut notation: Notation, formulas: impl Iterator<Item = &'
             if lexeme == Lexeme::Word && run == "v" && text != run {
                 signs.extend(Sign::spelled(run));
             }
-            // What follows a sign that is not known could be mistaken for another.
+            // A run such as `&~` is taken sign by sign. The loop stops at an unknown sign, since the rest of it could
+            // be mistaken for another.
             while lexeme == Lexeme::Symbol
                 && let Some(sign) =
                     Sign::all().filter(|sign| run.starts_with(sign.text())).max_by_key(|sign| sign.text().len())

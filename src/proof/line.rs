@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::rules::Rule;
 use crate::formula::Id;
 
-/// Lines are numbered from 1.
+/// A line that a step cites, or a subproof by its first and last lines. Lines are numbered from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Citation {
     Line(usize),
@@ -14,7 +14,7 @@ pub enum Citation {
 }
 
 impl Citation {
-    /// Its first and last lines, which may be one.
+    /// The first and the last line that it covers. For a single line they are equal.
     pub fn ends(self) -> [usize; 2] {
         let (Self::Line(first @ last) | Self::Subproof(first, last)) = self;
         [first, last]

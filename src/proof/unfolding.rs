@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Op, View};
 use crate::logic::cardinality;
 
-/// What the xor, nand, nor or cardinality constraint at the top of a formula stands for.
+/// The definition of the xor, nand, nor or cardinality constraint at the top of a formula: `~(p & q)` for `p nand q`.
 pub fn unfolded(formulas: &mut Formulas, budget: &Budget, id: Id) -> Result<Id> {
     let View::Apply(op, operands) = formulas.view(id) else { return Err(Error::unchecked("the proof")) };
     let denied = match (op, &operands.to_vec()[..]) {

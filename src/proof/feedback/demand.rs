@@ -1,4 +1,4 @@
-//! What a rule asks for and a step lacks, said with the step's own formulas.
+//! Why a step does not fit its rule, said with the step's own formulas, such as "from p & q, &E gives p or q".
 
 use itertools::Itertools;
 
@@ -6,10 +6,12 @@ use crate::formula::{Formulas, Id, Notation, Op};
 use crate::proof::rules::{Bindings, Inference, Pattern, Rule};
 use crate::words::listed;
 
+/// A step that its rule does not allow.
 pub struct Demand<'a> {
     pub formulas: &'a mut Formulas,
     pub notation: Notation,
     pub rule: &'a Rule,
+    /// The rule's name as the message is to spell it.
     pub name: String,
     pub step: &'a Inference,
 }
@@ -25,8 +27,8 @@ fn kind(op: Op) -> Option<&'static str> {
     })
 }
 
-/// What all instances of a pattern are called.
-fn described(pattern: &Pattern) -> Option<String> {
+/// What every instance of a pattern is called: "a negated conjunction" for `~(A & B)`.
+fn kind_of_instances(pattern: &Pattern) -> Option<String> {
     let Pattern::Apply(op, operands) = pattern else { return None };
     match (op, &operands.iter().filter_map(Pattern::op).dedup().collect_vec()[..]) {
         (_, []) => Some(format!("a {}", kind(*op)?)),
@@ -39,7 +41,8 @@ fn described(pattern: &Pattern) -> Option<String> {
     }
 }
 
-fn arity([lines, subproofs]: [usize; 2]) -> String {
+/// What a form cites, such as "one line and two subproofs".
+fn arity_in_words([lines, subproofs]: [usize; 2]) -> String {
     let some = |count: usize, noun: &str| {
         let number = ["", "one", "two", "three", "four", "five", "six"].get(count).filter(|_| count > 0)?;
         Some(format!("{number} {noun}{}", if count == 1 { "" } else { "s" }))
@@ -50,6 +53,7 @@ fn arity([lines, subproofs]: [usize; 2]) -> String {
 }
 
 impl Demand<'_> {
+    /// The most specific message that applies. The last resort is that the rule does not give this formula from those.
     pub fn unmet(&mut self) -> String {
         let (name, step) = (self.name.clone(), self.step);
         let all = self.rule.schemas.iter().map(|schema| &schema.form).collect_vec();
@@ -63,7 +67,7 @@ impl Demand<'_> {
                 let needs = self.needs(&all).map_or(String::new(), |needs| format!(", here {needs}"));
                 Some(format!(
                     "{name} cites {}{needs}",
-                    all.iter().map(|form| arity(form.arity())).unique().join(", or ")
+                    all.iter().map(|form| arity_in_words(form.arity())).unique().join(", or ")
                 ))
             }),
             _ => (self.gives(&forms).or_else(|| self.wrong_kind(&forms)))
@@ -88,7 +92,7 @@ impl Demand<'_> {
         Some(listed(premises.map(premise).take(6), "and")).filter(|cited| !cited.is_empty()).unwrap_or("nothing".into())
     }
 
-    /// What the rule gives from all that is cited.
+    /// The message that says what the rule does give from all that is cited.
     fn gives(&mut self, forms: &[&Inference<Pattern>]) -> Option<String> {
         let mut results = Vec::new();
         for form in forms {
@@ -100,20 +104,20 @@ impl Demand<'_> {
             .then(|| format!("from {}, {} gives {results}", self.cited(self.step.premises()), self.name))
     }
 
-    /// That the rule never gives a formula like this.
+    /// The message that the rule never gives such a formula, as in "&I only gives a conjunction".
     fn wrong_kind(&mut self, forms: &[&Inference<Pattern>]) -> Option<String> {
         if forms.iter().any(|form| form.concluding(self.formulas, self.step.conclusion).is_some()) {
             return None;
         }
         let kind = |form: &&Inference<Pattern>| match form.conclusion {
             Pattern::Constant(value) => Some(self.notation.constant(value).to_owned()),
-            _ => described(&form.conclusion),
+            _ => kind_of_instances(&form.conclusion),
         };
         let kinds: Vec<String> = forms.iter().map(kind).collect::<Option<_>>()?;
         Some(format!("{} only gives {}", self.name, listed(kinds.into_iter().unique(), "or")))
     }
 
-    /// What the rule needs, where the line's formula settles that.
+    /// The premises that the rule needs for the line's formula, if that formula determines them all.
     fn needs(&mut self, forms: &[&Inference<Pattern>]) -> Option<String> {
         let mut needs = Vec::new();
         for form in forms {
@@ -124,7 +128,8 @@ impl Demand<'_> {
         Some(listed(needs.into_iter().unique(), "or")).filter(|needs| !needs.is_empty())
     }
 
-    /// What the rule needs beside the cited line that it takes apart.
+    /// The message that says what the rule needs beside the cited line that it takes apart, as in "with p ==> q, ==>E
+    /// needs p".
     fn needs_beside_major(&mut self, forms: &[&Inference<Pattern>]) -> Option<String> {
         for &line in &self.step.lines {
             let mut needs = Vec::new();
@@ -151,10 +156,11 @@ impl Demand<'_> {
         None
     }
 
-    /// That nothing is cited for the rule to take apart.
+    /// The message that no cited line is of the kind that the rule takes apart, as in "&E needs a conjunction, and
+    /// cites none".
     fn lacks_major(&mut self, forms: &[&Inference<Pattern>]) -> Option<String> {
         let majors: Vec<&Pattern> = forms.iter().map(|form| form.major()).collect::<Option<_>>()?;
-        let kinds: Vec<String> = majors.iter().map(|major| described(major)).collect::<Option<_>>()?;
+        let kinds: Vec<String> = majors.iter().map(|major| kind_of_instances(major)).collect::<Option<_>>()?;
         let has = |formulas: &mut Formulas, ids: &[Id]| {
             majors
                 .iter()

@@ -10,8 +10,9 @@ use crate::formula::Id;
 use crate::proof::Citation;
 use crate::proof::rules::{Bindings, Pattern, Rule};
 
-/// How many of the lines above are looked at, and how many partial matches are kept.
+/// How many of the lines above are looked at.
 const NEAR: usize = 200;
+/// How many partial matches of a rule's premises are kept.
 const MOST_WAYS: usize = 400;
 
 impl Reviewer<'_> {
@@ -19,7 +20,8 @@ impl Reviewer<'_> {
         self.scopes.step(line, cited).map_or(Ok(false), |step| rule.allows(self.formulas, self.budget, &step))
     }
 
-    /// What to write, if the line's numbers are right but a subproof is cited as lines, or lines as a subproof.
+    /// The advice for a line whose numbers are right, but which cites a subproof as lines or lines as a subproof. For
+    /// `->I 2, 4` it says to write `2-4`.
     pub(super) fn recited(&mut self, line: usize) -> Result<Option<String>> {
         let written = &self.proof.lines[line - 1];
         let numbers = written.from.iter().flat_map(|cited| cited.ends()).dedup().collect_vec();
@@ -28,12 +30,13 @@ impl Reviewer<'_> {
         let is_outside = |number: &&usize| {
             !subproofs.iter().any(|subproof| (subproof.ends()[0]..=subproof.ends()[1]).contains(number))
         };
-        let joined =
+        let as_subproofs =
             numbers.iter().filter(is_outside).map(|&number| Citation::Line(number)).chain(subproofs.iter().copied());
-        let parted = numbers.iter().map(|&number| Citation::Line(number)).collect_vec();
-        let count = |cited: &[Citation]| cited.iter().filter(|cited| matches!(cited, Citation::Subproof(..))).count();
-        for cited in [joined.collect_vec(), parted] {
-            let why = match count(&cited).cmp(&count(&written.from)) {
+        let as_lines = numbers.iter().map(|&number| Citation::Line(number)).collect_vec();
+        let subproofs_in =
+            |cited: &[Citation]| cited.iter().filter(|cited| matches!(cited, Citation::Subproof(..))).count();
+        for cited in [as_subproofs.collect_vec(), as_lines] {
+            let why = match subproofs_in(&cited).cmp(&subproofs_in(&written.from)) {
                 Ordering::Greater => "a subproof is cited as a range",
                 Ordering::Less => "only a subproof is cited as a range",
                 Ordering::Equal => continue,
@@ -45,7 +48,9 @@ impl Reviewer<'_> {
         Ok(None)
     }
 
-    /// A rule with its citations that gives the line: the line's own rule if that can.
+    /// A rule and citations that would give the line, such as `&E 3`. The line's own rule and citations are preferred.
+    ///
+    /// Whatever is suggested has passed the rule's check. Only nearby lines are tried, so a fit may be missed.
     pub(super) fn fitting(&mut self, line: usize) -> Result<Option<String>> {
         let (proof, book) = (self.proof, self.book);
         let written = &proof.lines[line - 1];

@@ -19,7 +19,7 @@ impl<T> Inference<T> {
         Self { lines: lines.into(), subproofs: Vec::new(), conclusion }
     }
 
-    /// Each line as one formula, and then each subproof as two.
+    /// What is cited: each line as a slice of one formula, and then each subproof as a slice of two.
     pub fn premises(&self) -> impl Iterator<Item = &[T]> {
         self.lines.iter().map(from_ref).chain(self.subproofs.iter().map(|ends| &ends[..]))
     }
@@ -66,15 +66,16 @@ impl Inference<Pattern> {
         self.conclusion.matches(formulas, conclusion, &mut bindings).then_some(bindings)
     }
 
-    /// Each way to take every one of `cited` for a premise of its own. The written order comes first.
+    /// The bindings for each way to match every one of `cited` with a different premise. Some premises may be left
+    /// unmatched. The written order comes first.
     pub fn citing(&self, formulas: &mut Formulas, cited: &[&[Id]], bindings: Bindings) -> Vec<Bindings> {
         let mut ways = vec![(self.premises().collect::<Vec<_>>(), bindings)];
         for ids in cited {
             for (free, bindings) in std::mem::take(&mut ways) {
-                for (place, patterns) in free.iter().enumerate() {
+                for (index, patterns) in free.iter().enumerate() {
                     let mut bindings = bindings.clone();
                     if Pattern::all_match(patterns, formulas, ids, &mut bindings) {
-                        ways.push(([&free[..place], &free[place + 1..]].concat(), bindings));
+                        ways.push(([&free[..index], &free[index + 1..]].concat(), bindings));
                     }
                 }
             }
@@ -82,12 +83,12 @@ impl Inference<Pattern> {
         ways.into_iter().map(|(_, bindings)| bindings).collect()
     }
 
-    /// `None` if a variable stands for nothing yet.
+    /// The step that the form is under these bindings. `None` if one of its variables is not bound.
     pub fn instance(&self, formulas: &mut Formulas, bindings: &Bindings) -> Option<Inference> {
         self.try_map(|pattern| pattern.instance(formulas, bindings))
     }
 
-    /// The line that a rule takes apart: its largest, if that has a connective.
+    /// The major premise, which is the line that a rule takes apart: the largest line that has a connective.
     pub fn major(&self) -> Option<&Pattern> {
         self.lines.iter().rev().filter(|line| line.op().is_some()).max_by_key(|line| line.size())
     }

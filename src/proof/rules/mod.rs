@@ -1,7 +1,7 @@
 //! Rules of inference as data.
 //!
-//! A rule's form is proved sound when it is defined, and a step is right if it is an instance of a form. Unlike the
-//! matcher of laws, this one heeds order and grouping, since the books have rules for those.
+//! A rule's form is proved sound when it is defined, and a step is right if it is an instance of a form. Rules are
+//! matched exactly, and not up to order and grouping as laws are, since the books have rules for reordering.
 
 mod book;
 mod inference;

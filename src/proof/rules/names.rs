@@ -10,7 +10,7 @@ use crate::formula::{Notation, Op};
 use crate::grammar::{Rule, prefix};
 use crate::words::{is_among, slips};
 
-/// What all spellings of a name have in common.
+/// What all spellings of a name have in common: `&E`, `∧ Elim` and `conjunction elimination` have the key `∧e`.
 #[derive(Clone, PartialEq, Eq)]
 pub struct RuleKey(String);
 
@@ -47,9 +47,10 @@ const SYMBOLS: [(Symbol, &[Rule], &str, &str); 7] = [
     (Symbol::Connective(Op::Not), &[Rule::not], "¬", "not neg negation"),
 ];
 
+/// The letter that stands in a key for introduction and for elimination, and the words for each.
 const ENDINGS: [(&str, &str); 2] = [("i", "i in int intro introduction"), ("e", "e elim elimination out")];
 
-/// The usual key, and others that mean the same.
+/// Each key, and the other spellings that get that key.
 const SYNONYMS: [(&str, &str); 18] = [
     ("pr", "premise premises premiss prem given"),
     ("as", "assumption assume assumed ass asm assum hyp hypo hypothesis suppose supposition"),
@@ -71,12 +72,13 @@ const SYNONYMS: [(&str, &str); 18] = [
     ("dem", "dm demorgan demorgans"),
 ];
 
-/// No name has more bytes.
+/// The most bytes of a name that are looked at.
 pub const LONGEST: usize = 256;
 
 const FILLERS: &str = "the by of law laws rule rules";
 
-/// The symbol that a text starts with, and the length of its sign. LaTeX's commands may run into the next letter.
+/// The symbol that a text starts with, and the length of its sign: the conditional and 2 for `->E`. A LaTeX command may
+/// run into the next letter, as in `\landE`.
 fn symbol_at(text: &str) -> Option<(Symbol, usize)> {
     thread_local! {
         /// Asking the grammar is slow beside the rest of reading a line, and a file has few signs.
@@ -116,25 +118,24 @@ pub fn leading_signs(mut name: &str) -> (Vec<Symbol>, &str) {
     (symbols, name)
 }
 
-/// The letters and digits of a name in lower case, and a mark for each sign.
+/// The letters and digits of a name in lower case, with one mark for each sign and no filler words: `∧elim` for
+/// `by &-Elim`.
 fn plain(mut text: &str) -> String {
     let (mut plain, mut is_after_dash) = (String::new(), false);
     while let Some(first) = text.chars().next() {
         let word = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
         let symbol = if word > 0 || first == ' ' { None } else { symbol_at(text) };
+        // A dash is a hyphen, as in `∧-Elim`. Only at the start, as in `-I` and `--E`, is it a negation.
+        let is_hyphen = "-–".contains(first) && !plain.is_empty() && !is_after_dash;
         let length = match symbol {
-            // A dash is a hyphen, but for those of `-I` and `--E`.
-            Some((Symbol::Connective(Op::Not), length))
-                if "-–".contains(first) && !plain.is_empty() && !is_after_dash =>
-            {
-                length
-            }
+            Some((Symbol::Connective(Op::Not), length)) if is_hyphen => length,
             Some((symbol, length)) => {
                 plain.extend(SYMBOLS.iter().filter(|entry| entry.0 == symbol).map(|entry| entry.2));
                 length
             }
             None if word > 0 => {
                 let lower = text[..word].nfkc().collect::<String>().to_lowercase();
+                // In `assumption for →I`, the words from `for` on are no part of the name.
                 if lower == "for" && RuleKey::of_plain(plain.clone()) == RuleKey::assumption() {
                     break;
                 }
@@ -195,6 +196,7 @@ impl RuleKey {
         spellings.iter().filter_map(distance).min()
     }
 
+    /// The key for a name as [`plain`] gives it: `mp` for `modusponens`, and `∧e1` for `andelim1` or `∧el`.
     fn of_plain(plain: String) -> Self {
         if let Some((usual, _)) = SYNONYMS.iter().find(|(_, others)| is_among(others, &plain)) {
             return Self((*usual).into());
@@ -239,11 +241,11 @@ mod tests {
             r"AS;assume;Assumption for →I;hyp.",
         ];
         let keys: Vec<Vec<RuleKey>> = groups.iter().map(|names| names.split(';').map(RuleKey::of).collect()).collect();
-        for (place, (names, same)) in groups.iter().zip(&keys).enumerate() {
+        for (index, (names, same)) in groups.iter().zip(&keys).enumerate() {
             for (name, key) in names.split(';').zip(same) {
                 assert!(*key == same[0], "{name} is {}", key.0);
             }
-            assert!(keys[..place].iter().all(|other| other[0] != same[0]), "{names}");
+            assert!(keys[..index].iter().all(|other| other[0] != same[0]), "{names}");
         }
     }
 }

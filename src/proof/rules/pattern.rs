@@ -5,7 +5,7 @@ use crate::formula::{Atom, Formulas, Id, Op, View};
 /// The most symbols in a pattern, which bounds every recursion over one.
 pub const LARGEST: usize = 200;
 
-/// A variable's place among those of its rule.
+/// A variable's index among those of its rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Variable(pub usize);
 
@@ -33,7 +33,7 @@ impl FromIterator<Id> for Bindings {
 }
 
 impl Pattern {
-    /// `None` if the formula is too large. An atom that is new is added to `variables`.
+    /// The pattern for a formula, or `None` if that is too large. An atom that is new is added to `variables`.
     pub fn of(formulas: &Formulas, id: Id, variables: &mut Vec<Atom>) -> Option<Self> {
         Self::within(formulas, id, variables, &mut { LARGEST })
     }
@@ -43,9 +43,9 @@ impl Pattern {
         Some(match formulas.view(id) {
             View::Constant(value) => Self::Constant(value),
             View::Atom(atom) => {
-                let place = variables.iter().position(|&known| known == atom).unwrap_or(variables.len());
-                variables.extend((place == variables.len()).then_some(atom));
-                Self::Variable(Variable(place))
+                let index = variables.iter().position(|&known| known == atom).unwrap_or(variables.len());
+                variables.extend((index == variables.len()).then_some(atom));
+                Self::Variable(Variable(index))
             }
             View::Apply(op, operands) => {
                 let operands = operands.iter().map(|&operand| Self::within(formulas, operand, variables, room));
@@ -71,8 +71,8 @@ impl Pattern {
         }
     }
 
-    /// Whether `id` is an instance. A row that is longer than the pattern's is grouped from the left.
-    /// After a failure the bindings are of no use.
+    /// Whether `id` is an instance of the pattern. A row that is longer than the pattern's is grouped from the left, so
+    /// `A & B` matches `p & q & r` with `p & q` for `A`. After a failure the bindings are of no use.
     pub fn matches(&self, formulas: &mut Formulas, id: Id, bindings: &mut Bindings) -> bool {
         match *self {
             Self::Constant(value) => id == Id::constant(value),
@@ -100,7 +100,7 @@ impl Pattern {
             && patterns.iter().zip(ids).all(|(pattern, &id)| pattern.matches(formulas, id, bindings))
     }
 
-    /// `None` if a variable stands for nothing yet.
+    /// The formula that the pattern is under these bindings. `None` if one of its variables is not bound.
     pub fn instance(&self, formulas: &mut Formulas, bindings: &Bindings) -> Option<Id> {
         match self {
             Self::Variable(variable) => bindings.get(*variable),
@@ -114,7 +114,7 @@ impl Pattern {
     }
 }
 
-/// For writing patterns in Rust.
+/// Short names for writing patterns in Rust, such as `implies(A, not(B))`.
 pub mod shapes {
     use super::{Op, Pattern, Variable};
 

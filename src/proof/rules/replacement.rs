@@ -17,8 +17,9 @@ pub enum Matching {
     Exact,
 }
 
+/// The laws that a rule applies, and how they are matched.
 pub enum Replacement {
-    /// The sides of each equation.
+    /// The two sides of each equation, which have to match exactly.
     Exact(Vec<[Pattern; 2]>),
     /// For each name that was written, the laws that it may mean.
     Loose(Rc<Lawbook>, Vec<Vec<LawId>>),
@@ -43,7 +44,7 @@ impl Replacement {
         Self::Exact(equations.filter_map(|equation| patterns(equation.copy())).collect())
     }
 
-    /// The same for a law that nobody has named, on which less work is spent.
+    /// This replacement as a guess, for a law that nobody has named. Less work is spent on a guess.
     pub fn guessed(self) -> Self {
         match self {
             Self::Loose(book, named) => Self::Guessed(book, named.concat()),
@@ -51,6 +52,7 @@ impl Replacement {
         }
     }
 
+    /// Whether the laws turn the first formula into the second.
     pub fn links(&self, formulas: &mut Formulas, budget: &Budget, sides: [Id; 2]) -> Result<bool> {
         match self {
             Self::Loose(book, named) => Judge { book, budget }.links(formulas, sides, named),

@@ -13,9 +13,11 @@ use crate::formula::{Formulas, Model, Notation};
 use crate::proof::laws::Standing;
 use crate::solver::{Problem, first_model};
 
-/// Citations come in any order, and each order is tried.
+/// The most premises that a form may have. Citations may come in any order, and each order is tried.
 const MOST_PREMISES: usize = 6;
 
+/// One form of a rule, such as `A & B |- A`.
+///
 /// Invariant: wherever the premises of a step that it allows are true, so is the conclusion.
 pub struct Schema {
     pub form: Inference<Pattern>,
@@ -48,7 +50,7 @@ impl Schema {
         })
     }
 
-    /// The same for any number of operands, if its shape allows that.
+    /// This schema for rows of any number of operands, if its shape allows that.
     pub fn widened(self) -> Option<Self> {
         Some(Self { wide: Some(Wide::of(&self.form)?), ..self })
     }
@@ -64,7 +66,7 @@ impl Schema {
         }
     }
 
-    /// As `rule` reads it.
+    /// The form as the `rule` command reads it, such as `A | B, (A |- C), (B |- C) |- C`.
     pub fn printed(&self, notation: Notation) -> String {
         let mut formulas = Formulas::default();
         let letters: Bindings = self.letters.iter().map(|name| formulas.atom(name)).collect();

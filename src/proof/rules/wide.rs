@@ -1,7 +1,7 @@
-//! A form for two operands, used on any number.
+//! Using a rule's form for two operands on a row of any length, so that `A & B |- A` also gives `q` from `p & q & r`.
 //!
-//! This keeps it sound. However many operands there are, they have at most two truth values among them. Two operands
-//! with those values give the row the same value, and make an instance of the form that was proved.
+//! The wider rule is still sound. However many operands there are, they have at most two truth values among them. Two
+//! operands with those values give the row the same value, and make an instance of the form that was proved.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -13,12 +13,14 @@ use crate::error::Result;
 use crate::formula::{Formulas, Id, Op, View};
 use crate::logic::cardinality;
 
+/// How a form extends to any number of operands.
 pub enum Wide {
-    /// `A & B |- A` or `A |- A | B`: any one operand.
+    /// The step takes or gives any one operand, as in `A & B |- A` and `A |- A | B`.
     One(Row),
-    /// `A, B |- A & B`: this premise for each operand.
+    /// The step needs one premise for each operand, as in `A, B |- A & B`. The patterns are those of that premise, in
+    /// which the variable stands for the operand.
     Each(Row, Variable, Vec<Pattern>),
-    /// A cardinality constraint and its clauses, one way or the other.
+    /// The step goes from a cardinality constraint to its clauses, or back.
     Clauses,
 }
 
@@ -36,6 +38,7 @@ fn as_row(pattern: &Pattern) -> Option<(Op, [Variable; 2])> {
 }
 
 impl Wide {
+    /// How a form extends, or `None` if it has none of the shapes that do.
     pub fn of(form: &Inference<Pattern>) -> Option<Self> {
         if form.arity() == [1, 0] && form.parts().any(|part| matches!(part.op(), Some(Op::Count(..)))) {
             return Some(Self::Clauses);
@@ -45,18 +48,19 @@ impl Wide {
         let row = Row { op, is_conclusion: in_conclusion.is_some() };
         let others = form.premises().skip(usize::from(!row.is_conclusion)).collect_vec();
         let is_operand = |pattern: &Pattern| [a, b].map(Pattern::Variable).contains(pattern);
-        let is_free = |pattern: &Pattern| pattern.variables().iter().all(|variable| ![a, b].contains(variable));
+        let lacks_operands = |pattern: &Pattern| pattern.variables().iter().all(|variable| ![a, b].contains(variable));
+        // Two premises have to differ only in their operand, as the subproofs of `A | B, (A |- C), (B |- C) |- C` do.
+        let is_one_for_each = |first: &[Pattern], second: &[Pattern]| {
+            let ([first, rest @ ..], [second, other_rest @ ..]) = (first, second) else { return false };
+            let start_with_operands = [first, second] == [a, b].map(Pattern::Variable).each_ref();
+            let end_in_conclusion = rest.iter().all(|last| *last == form.conclusion && lacks_operands(last));
+            let is_conclusion_general = row.is_conclusion || lacks_operands(&form.conclusion);
+            start_with_operands && rest == other_rest && end_in_conclusion && is_conclusion_general
+        };
         match (&others[..], row.is_conclusion) {
             ([], false) if is_operand(&form.conclusion) => Some(Self::One(row)),
             ([[only]], true) if is_operand(only) => Some(Self::One(row)),
-            ([[first, rest @ ..], [second, same @ ..]], _)
-                if [first, second] == [a, b].map(Pattern::Variable).each_ref()
-                    && rest == same
-                    && (rest.iter().all(|last| *last == form.conclusion && is_free(last)))
-                    && (row.is_conclusion || is_free(&form.conclusion)) =>
-            {
-                Some(Self::Each(row, a, others[0].to_vec()))
-            }
+            ([first, second], _) if is_one_for_each(first, second) => Some(Self::Each(row, a, first.to_vec())),
             _ => None,
         }
     }

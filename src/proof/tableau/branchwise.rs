@@ -15,20 +15,21 @@ pub struct Segment {
 }
 
 pub struct TableauLine {
-    /// Counts down its own branch, from 1.
+    /// The entry's number along its own branch, from 1 at the root.
     pub number: usize,
     pub formula: Id,
-    /// The entry that it came from.
+    /// The number of the entry that it came from. `None` for a given formula.
     pub source: Option<usize>,
 }
 
 pub enum Ending {
     Fork,
-    /// These two entries contradict each other; or this one, given twice, is false.
+    /// The entries with these numbers contradict each other. If the numbers are equal, that entry is `false` or
+    /// `~true`.
     Closed(usize, usize),
     /// Every formula has been used, and these literals are a partial model.
     Open(Vec<Literal>),
-    /// There was no room for more.
+    /// The limit on entries was reached.
     Unfinished,
 }
 
@@ -41,6 +42,7 @@ pub fn tableau(formulas: &mut Formulas, budget: &Budget, roots: &[Id], limit: us
 
 #[derive(Clone, Default)]
 struct Branch {
+    /// The number of each formula on the branch.
     numbers: FxHashMap<Id, usize>,
     /// Entries that are yet to fork the branch, each with what its sides would have.
     forks: Vec<(usize, Vec<Vec<Id>>)>,
@@ -55,6 +57,7 @@ struct Grower<'a> {
 }
 
 impl Grower<'_> {
+    /// Adds formulas to a branch, takes every step that does not fork, and then grows each side of the best fork.
     fn grow(&mut self, mut branch: Branch, added: &[Id], source: Option<usize>, depth: usize) -> Result<()> {
         let mut pending: std::collections::VecDeque<_> = added.iter().map(|&id| (id, source)).collect();
         let (mut entries, mut ending) = (Vec::new(), None);
@@ -84,10 +87,10 @@ impl Grower<'_> {
             .retain(|(_, sides)| !sides.iter().any(|side| side.iter().all(|id| branch.numbers.contains_key(id))));
         let mut surviving = |sides: &[Vec<Id>]| surviving(self.formulas, &branch.numbers, sides);
         let best =
-            (0..branch.forks.len()).min_by_key(|&place| surviving(&branch.forks[place].1)).filter(|_| ending.is_none());
+            (0..branch.forks.len()).min_by_key(|&index| surviving(&branch.forks[index].1)).filter(|_| ending.is_none());
         let ending = ending.unwrap_or_else(|| if best.is_some() { Ending::Fork } else { self.open(&branch) });
         self.segments.push(Segment { depth, entries, ending });
-        let Some((number, sides)) = best.map(|place| branch.forks.remove(place)) else { return Ok(()) };
+        let Some((number, sides)) = best.map(|index| branch.forks.remove(index)) else { return Ok(()) };
         for side in sides {
             if self.written >= self.limit {
                 self.segments.push(Segment { depth: depth + 1, entries: Vec::new(), ending: Ending::Unfinished });
@@ -98,6 +101,7 @@ impl Grower<'_> {
         Ok(())
     }
 
+    /// The ending of a branch that is complete and has not closed.
     fn open(&self, branch: &Branch) -> Ending {
         let mut literals: Vec<Literal> = branch.numbers.keys().filter_map(|&id| self.formulas.as_literal(id)).collect();
         literals.sort_by(|a, b| natural_order(self.formulas.name(a.atom), self.formulas.name(b.atom)));

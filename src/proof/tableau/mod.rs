@@ -1,6 +1,7 @@
-//! Analytic tableaux, grown in two ways by the same rules.
+//! Analytic tableaux, in two layouts that share their rules: `branchwise` is short, and `truth_tree` is as in
+//! textbooks.
 //!
-//! In both, rules that do not branch go first, and then the branching that closes most at once.
+//! Both use the rules that do not branch first, and then the branching rule that leaves the fewest branches open.
 
 mod branchwise;
 mod rules;

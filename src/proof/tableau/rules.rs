@@ -7,7 +7,8 @@ use crate::error::Result;
 use crate::formula::{Formulas, Id, Op, View};
 use crate::proof::unfolding::unfolded;
 
-/// What a formula adds to each side of a fork. One side is no fork, and a literal or a constant has none.
+/// The formulas that a formula adds to each side of a fork: `[[~p], [q]]` for `p ==> q`, and `[[p, q]]` for `p & q`,
+/// which does not fork. A literal or a constant has no sides.
 pub fn sides(formulas: &mut Formulas, budget: &Budget, formula: Id) -> Result<Vec<Vec<Id>>> {
     let inner = formulas.negated(formula);
     let (subject, holds) = (inner.unwrap_or(formula), inner.is_none());
@@ -30,7 +31,8 @@ pub fn sides(formulas: &mut Formulas, budget: &Budget, formula: Id) -> Result<Ve
     })
 }
 
-/// The line of a branch that `formula` contradicts. For a false constant that is its own, or a default if it has none.
+/// The line of a branch that `formula` contradicts. `false` and `~true` contradict themselves, and give their own line,
+/// or the default number if they are not on the branch yet.
 pub fn clash<N: Copy + Default>(formulas: &mut Formulas, branch: &FxHashMap<Id, N>, formula: Id) -> Option<N> {
     if formula == Id::FALSE || formulas.negated(formula) == Some(Id::TRUE) {
         return Some(branch.get(&formula).copied().unwrap_or_default());

@@ -14,10 +14,10 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Formulas, Id, Op, View};
 
-/// A longer row of one connective forks into its first operands and the rest.
+/// The most sides of one fork. A longer row forks into its first operands and the row of the rest.
 const WIDEST_FORK: usize = 4;
 
-/// Counted from 1.
+/// The number of a line of the tree, from 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct LineNumber(pub usize);
 
@@ -42,10 +42,10 @@ pub struct TreeEntry {
 pub enum Fate {
     /// The stretches that it forks into.
     Fork(Vec<usize>),
-    /// These two lines contradict each other; or this one, given twice, is false.
+    /// These two lines contradict each other. If they are one line, it is `false` or `~true`.
     Closed(LineNumber, LineNumber),
     Open,
-    /// There was no room for more.
+    /// The limit on entries was reached.
     Unfinished,
 }
 
@@ -64,8 +64,8 @@ pub struct TruthTree {
 /// An entry that a branch has yet to decompose.
 #[derive(Clone)]
 struct Task {
-    /// Its stretch, and its place there.
-    place: (usize, usize),
+    /// The index of the entry's stretch, and the entry's index in that stretch.
+    entry_at: (usize, usize),
     rule: Justification,
     sides: Rc<[Vec<Id>]>,
 }
@@ -73,7 +73,7 @@ struct Task {
 /// An open branch.
 #[derive(Clone, Default)]
 struct Branch {
-    /// Its last stretch.
+    /// The index of the branch's last stretch.
     tip: usize,
     lines: FxHashMap<Id, LineNumber>,
     tasks: BTreeMap<LineNumber, Task>,
@@ -119,9 +119,9 @@ impl Grower<'_> {
     /// The line to decompose next, and the rule, since a line can have different formulas on different branches.
     fn next_step(&mut self) -> Result<Option<(LineNumber, Justification)>> {
         self.budget.spend(self.open.iter().map(|branch| branch.tasks.len()).sum())?;
-        let straight =
+        let unforking =
             self.open.iter().filter_map(|branch| branch.tasks.iter().find(|(_, task)| task.sides.len() == 1));
-        if let Some((&line, task)) = straight.min_by_key(|&(line, _)| line) {
+        if let Some((&line, task)) = unforking.min_by_key(|&(line, _)| line) {
             return Ok(Some((line, task.rule)));
         }
         // For each line and each of its rules, how many more open branches there would be.
@@ -145,7 +145,7 @@ impl Grower<'_> {
     fn decompose(&mut self, line: LineNumber, rule: Justification) -> Result<()> {
         let (first, mut height) = (LineNumber(self.tree.lines.len() + 1), 0);
         for mut branch in std::mem::take(&mut self.open) {
-            let Some(Task { place: (stretch, entry), sides, .. }) = branch.task(line, rule).cloned() else {
+            let Some(Task { entry_at: (stretch, entry), sides, .. }) = branch.task(line, rule).cloned() else {
                 self.open.push(branch);
                 continue;
             };
@@ -167,7 +167,8 @@ impl Grower<'_> {
         Ok(())
     }
 
-    /// Writes formulas on a branch from this line on. It is kept if it stays open.
+    /// Writes formulas on a branch, from the line `first` on. The branch goes back among the open ones unless it
+    /// closes.
     fn extend(&mut self, mut branch: Branch, added: &[Id], first: LineNumber) -> Result<()> {
         let mut closed = None;
         for (&formula, line) in added.iter().zip((first.0..).map(LineNumber)) {
@@ -177,12 +178,12 @@ impl Grower<'_> {
             branch.lines.entry(formula).or_insert(line);
             closed = closed.or(clash(self.formulas, &branch.lines, formula).map(|other| Fate::Closed(other, line)));
             let entries = &mut self.tree.stretches[branch.tip].entries;
-            let place = (branch.tip, entries.len());
+            let entry_at = (branch.tip, entries.len());
             entries.push(TreeEntry { line, formula, is_ticked: false });
             let inner = self.formulas.negated(formula);
             if let Some(op) = self.formulas.op(inner.unwrap_or(formula)) {
                 let rule = Justification::Rule { source: line, op, is_negated: inner.is_some() };
-                branch.tasks.insert(line, Task { place, rule, sides: self.sides(formula)?.into() });
+                branch.tasks.insert(line, Task { entry_at, rule, sides: self.sides(formula)?.into() });
             }
         }
         match closed {

@@ -1,20 +1,21 @@
-//! What a student means by a rule's name, some facts and perhaps a formula.
+//! Working out which steps a student means by a line such as `apply ->E 1 2`: a rule, some facts and perhaps a formula.
 //!
-//! A rule is used backward if it can give the goal, and otherwise forward. Each line that it needs and that is no fact
-//! becomes a goal, as does each subproof.
+//! A rule is used backward if it can give the goal, and otherwise forward. Each line that it needs and that is not a
+//! fact becomes a goal, as does each subproof.
 
 use std::rc::Rc;
 use std::slice::from_ref;
 
 use itertools::Itertools;
 
-use super::by_hand::OpenGoal;
+use super::goal::OpenGoal;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Notation};
 use crate::proof::rules::{Bindings, Inference, Pattern, Rule};
 use crate::words::listed;
 
+/// Which of a rule's forms is meant, where several fit: the first or the last.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
     Left,
@@ -40,7 +41,8 @@ pub struct Application {
 }
 
 impl Request {
-    /// The steps that cite these lines, give this conclusion if there is one, and have this among what they need.
+    /// The instances of the rule that cite all of `cited`. If `conclusion` is given they conclude it, and if `needed`
+    /// is given it is one of their lines or assumptions.
     fn steps(
         &self,
         formulas: &mut Formulas,
@@ -53,31 +55,32 @@ impl Request {
             let start =
                 conclusion.map_or(Some(Bindings::default()), |conclusion| form.concluding(formulas, conclusion));
             let Some(start) = start else { continue };
-            let mut ways = form.citing(formulas, &cited.iter().map(from_ref).collect_vec(), start);
+            let mut matches = form.citing(formulas, &cited.iter().map(from_ref).collect_vec(), start);
             if let (Some(needed), [0, 0], None) = (needed, form.arity(), conclusion) {
-                // As in `LEM p`.
-                ways = ways.iter().map(|_| Bindings::from_iter([needed])).collect();
+                // A rule that cites nothing takes the formula for its variable, as in `LEM p`.
+                matches = matches.iter().map(|_| Bindings::from_iter([needed])).collect();
             } else if let Some(needed) = needed {
                 let with_needed = |(mut bindings, premise): (Bindings, &[Pattern])| {
                     premise[0].matches(formulas, needed, &mut bindings).then_some(bindings)
                 };
                 let premises = form.premises().collect_vec();
-                ways = ways.into_iter().cartesian_product(premises).filter_map(with_needed).collect();
+                matches = matches.into_iter().cartesian_product(premises).filter_map(with_needed).collect();
             }
-            // A fact that is cited is the line to take apart, if the rule has one.
+            // If the rule takes a line apart, that major premise has to be a cited fact or the named formula.
             let step = |bindings: &Bindings| {
                 let major = form.major().and_then(|major| major.instance(formulas, bindings));
                 let is_meant =
                     cited.is_empty() || major.is_none_or(|major| cited.contains(&major) || Some(major) == needed);
                 Some((major == needed, form.instance(formulas, bindings).filter(|_| is_meant)?))
             };
-            steps.extend(ways.iter().filter_map(step).min_by_key(|&(is_major, _)| !is_major));
+            steps.extend(matches.iter().filter_map(step).min_by_key(|&(is_major, _)| !is_major));
         }
-        // So is a formula that is named, if it can be.
+        // The steps whose major premise is the named formula are preferred.
         steps.into_iter().max_set_by_key(|&(is_major, _)| is_major).into_iter().map(|(_, step)| step).unique().collect()
     }
 
-    /// The steps of the first reading that has any.
+    /// The steps of the first of these readings that has any: the rule gives the goal; it gives the named formula; it
+    /// gives whatever follows from the cited facts.
     fn reading(&self, formulas: &mut Formulas, cited: &[Id], goal: Id) -> Vec<Inference> {
         let mut readings = vec![(Some(goal), self.formula)];
         readings.extend(self.formula.map(|formula| (Some(formula), None)));
@@ -87,6 +90,7 @@ impl Request {
         found.find(|steps| !steps.is_empty()).unwrap_or_default()
     }
 
+    /// The steps that the request means for this goal, or an error that says what is missing or does not fit.
     pub fn resolve(
         &self,
         formulas: &mut Formulas,
@@ -104,8 +108,9 @@ impl Request {
             true => vec![direct],
             false => self.reading(formulas, &cited, goal.conclusion),
         };
-        if steps.is_empty() && cited.is_empty() && self.rule.schemas.iter().any(|schema| schema.form.major().is_some())
-        {
+        // A rule that takes a line apart needs no number if only one fact fits it.
+        let takes_line_apart = self.rule.schemas.iter().any(|schema| schema.form.major().is_some());
+        if steps.is_empty() && cited.is_empty() && takes_line_apart {
             let readings =
                 facts.iter().zip(1..).map(|(fact, number)| (self.reading(formulas, &[*fact], goal.conclusion), number));
             match &mut readings.filter(|(steps, _)| !steps.is_empty()).take(20).collect_vec()[..] {
@@ -113,7 +118,9 @@ impl Request {
                 [(only, _)] => steps.append(only),
                 several => {
                     let numbers = listed(several.iter().map(|(_, number)| number), "or");
-                    return Err(self.misfit(format!("{name} needs the number of a fact: {numbers}"), notation));
+                    return Err(
+                        self.error_with_forms(format!("{name} needs the number of a fact: {numbers}"), notation)
+                    );
                 }
             }
         }
@@ -126,7 +133,7 @@ impl Request {
         }
         if steps.is_empty() {
             let complaint = self.complaint(formulas, &cited, goal.conclusion, notation);
-            return Err(self.misfit(complaint, notation));
+            return Err(self.error_with_forms(complaint, notation));
         }
         let brief = |id: Id| formulas.brief(id, notation);
         let complaint = match &steps[..] {
@@ -146,7 +153,7 @@ impl Request {
         Err(Error::usage(complaint).with_hint("`hint` suggests a step"))
     }
 
-    /// Why no reading has a step.
+    /// The message that says why the rule has no step here.
     fn complaint(&self, formulas: &mut Formulas, cited: &[Id], goal: Id, notation: Notation) -> String {
         let (name, wanted, lines) =
             (&self.rule.name, self.formula.unwrap_or(goal), cited.iter().map(from_ref).collect_vec());
@@ -166,7 +173,7 @@ impl Request {
         }
     }
 
-    fn misfit(&self, message: String, notation: Notation) -> Error {
+    fn error_with_forms(&self, message: String, notation: Notation) -> Error {
         let forms = self.rule.schemas.iter().take(4).map(|schema| schema.printed(notation)).join("  or  ");
         let forms = if forms.is_empty() { forms } else { format!("its form is  {forms}; ") };
         Error::usage(message).with_hint(format!("{forms}`hint` suggests a step"))

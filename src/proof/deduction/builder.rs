@@ -1,4 +1,7 @@
-//! Writing a proof from the top down. A formula that is in reach is not derived again, and unused lines are dropped.
+//! Writing a proof from the top down.
+//!
+//! A formula is *in scope* if a line that has it may be cited at the current line. Such a formula is not derived again,
+//! and lines that the conclusion does not rest on are dropped at the end.
 
 use std::rc::Rc;
 
@@ -19,7 +22,7 @@ pub struct Builder<'a> {
     assumption: Rc<Rule>,
     repetition: Rc<Rule>,
     lines: Vec<Line>,
-    /// The line of each formula in reach.
+    /// The line of each formula in scope.
     known: FxHashMap<Id, usize>,
     /// The keys of `known`, oldest first.
     learned: Vec<Id>,
@@ -49,7 +52,7 @@ impl<'a> Builder<'a> {
         self.known.contains_key(&formula)
     }
 
-    /// Whether a formula is in reach as a premise or an assumption.
+    /// Whether a formula is in scope as a premise or an assumption.
     pub fn is_given(&self, formula: Id) -> bool {
         self.known.get(&formula).is_some_and(|&line| self.lines[line - 1].rule.kind != Kind::Inference)
     }
@@ -70,17 +73,18 @@ impl<'a> Builder<'a> {
         Ok(self.lines.len())
     }
 
-    /// Adds `formula` by a standard rule from formulas that are in reach, unless it is in reach itself.
+    /// Adds `formula` by a standard rule from formulas that are in scope, unless it is in scope itself.
     pub fn derive(&mut self, formula: Id, rule: Standard, from: &[Id]) -> Result<()> {
         self.discharge(formula, rule, from, Vec::new())
     }
 
-    /// The same, with subproofs.
+    /// As [`Self::derive`], for a rule that also cites subproofs.
     pub fn discharge(&mut self, formula: Id, rule: Standard, from: &[Id], subproofs: Vec<Citation>) -> Result<()> {
         self.infer(formula, rule.rule(self.book)?, from, subproofs)
     }
 
-    /// Writes a stand-in for a goal, in a proof that is never finished.
+    /// Writes a goal as if it had been proved, so that the rest can go on. Such a proof would not pass
+    /// [`Self::finish`].
     pub fn leave_open(&mut self, goal: Id) -> Result<()> {
         self.infer(goal, &self.repetition.clone(), &[], Vec::new())
     }
@@ -99,13 +103,13 @@ impl<'a> Builder<'a> {
         self.known.get(&formula).copied().ok_or_else(|| Error::unchecked("the proof"))
     }
 
-    /// The line of `formula`, repeated if it stands above line `first`.
+    /// The number of a line at or after `first` that has `formula`. If it stands only above that, it is repeated.
     fn line_from(&mut self, first: usize, formula: Id) -> Result<usize> {
         let line = self.line_of(formula)?;
         if line >= first { Ok(line) } else { self.write(formula, self.repetition.clone(), vec![Citation::Line(line)]) }
     }
 
-    /// A subproof from `assumed` to `result`, which `body` has to bring into reach.
+    /// A subproof from `assumed` to `result`, which `body` has to bring into scope.
     pub fn subproof(
         &mut self,
         assumed: Id,

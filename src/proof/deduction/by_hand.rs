@@ -6,12 +6,12 @@ use itertools::Itertools;
 
 use super::application::{Application, Request};
 use super::builder::Builder;
-use super::by_rules;
-use super::goal::{Fact, Goal};
-use super::model_answer::CourseRules;
+use super::by_rules::RuleReplay;
+use super::course_rules::CourseRules;
+use super::goal::{Fact, Goal, OpenGoal};
 use super::plan::Plan;
-use super::search::{Cores, best_tactic};
-use super::tactics::{Tactic, Tactician, Verb, can_extract, can_introduce, solve};
+use super::search::{KnownCores, best_tactic};
+use super::tactics::{Tactic, TacticChooser, Verb, can_extract, can_introduce, solve};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Notation, Op};
@@ -23,15 +23,15 @@ pub struct ProofByHand {
     pub conclusion: Id,
     pub course: CourseRules,
     pub moves: Moves,
-    /// What the last hint in the course's rules came from.
+    /// The proof that the last hint in the course's rules came from. It is kept for as long as the student follows it.
     pub plan: Option<Rc<Plan>>,
 }
 
 #[derive(Clone)]
 pub enum Moves {
-    /// On the standard rules.
+    /// Tactics, which use the standard rules.
     Tactics(Vec<Move>),
-    /// Of the course's own.
+    /// Applications of the course's own rules.
     Rules(Vec<Application>),
 }
 
@@ -58,18 +58,14 @@ pub struct Move {
     pub number: Option<usize>,
 }
 
-pub struct OpenGoal {
-    pub facts: Vec<Id>,
-    pub conclusion: Id,
-}
-
 pub enum Progress {
-    /// The goals left, and the tactic for the first if it can be proved by tactics.
+    /// The goals that are left, and a tactic to try on the first, if a hint was wanted and that goal can be proved.
     Open(Vec<OpenGoal>, Option<String>),
     Proved(Proof),
 }
 
-struct Player<'a> {
+/// Chooses the tactics that the student has chosen, and collects the goals that are open after them.
+struct TacticReplay<'a> {
     moves: std::slice::Iter<'a, Move>,
     open: Vec<OpenGoal>,
     hint: Option<String>,
@@ -77,12 +73,12 @@ struct Player<'a> {
     notation: Notation,
 }
 
-fn finished() -> Error {
+fn already_finished() -> Error {
     Error::usage("the proof is finished, so there is no goal to apply this to").with_hint("`goal` starts another")
 }
 
 impl ProofByHand {
-    /// The progress has a tactic to try only if `wants_hint`, since finding one takes the solver.
+    /// Plays the moves from the start. A hint is looked for only if `wants_hint`, since that takes the solver.
     pub fn play(
         &self,
         formulas: &mut Formulas,
@@ -94,19 +90,19 @@ impl ProofByHand {
         let mut builder = Builder::new(formulas, budget, book, &self.premises)?;
         let (open, hint) = match &self.moves {
             Moves::Tactics(moves) => {
-                let mut player = Player { moves: moves.iter(), open: Vec::new(), wants_hint, hint: None, notation };
-                let goal = Goal { facts: Vec::new(), conclusion: self.conclusion }.and(&self.premises, self.conclusion);
-                solve(&mut builder, &mut player, goal, 0)?;
-                if player.moves.next().is_some() {
-                    return Err(finished());
+                let mut replay =
+                    TacticReplay { moves: moves.iter(), open: Vec::new(), wants_hint, hint: None, notation };
+                let goal = Goal::new(&self.premises, self.conclusion);
+                solve(&mut builder, &mut replay, goal, 0)?;
+                if replay.moves.next().is_some() {
+                    return Err(already_finished());
                 }
-                (player.open, player.hint)
+                (replay.open, replay.hint)
             }
             Moves::Rules(moves) => {
-                let mut player =
-                    by_rules::Player { moves: moves.iter(), facts: self.premises.clone(), open: Vec::new() };
-                player.solve(&mut builder, self.conclusion)?;
-                (player.open, None)
+                let mut replay = RuleReplay { moves: moves.iter(), facts: self.premises.clone(), open: Vec::new() };
+                replay.solve(&mut builder, self.conclusion)?;
+                (replay.open, None)
             }
         };
         if open.is_empty() {
@@ -119,11 +115,11 @@ impl ProofByHand {
     pub fn first_goal(&self, formulas: &mut Formulas, budget: &Budget) -> Result<OpenGoal> {
         match self.play(formulas, budget, Notation::ASCII, false)? {
             Progress::Open(mut goals, _) => Ok(goals.swap_remove(0)),
-            Progress::Proved(_) => Err(finished()),
+            Progress::Proved(_) => Err(already_finished()),
         }
     }
 
-    /// The step in the course's rules for a goal that can be proved.
+    /// The next step to suggest in the course's rules. The goal has to be provable.
     pub fn rule_hint(&mut self, formulas: &mut Formulas, budget: &Budget, goal: &OpenGoal) -> Result<Request> {
         let plan = match self.plan.take().filter(|plan| plan.covers(goal)) {
             Some(plan) => plan,
@@ -133,7 +129,7 @@ impl ProofByHand {
     }
 }
 
-impl Tactician for Player<'_> {
+impl TacticChooser for TacticReplay<'_> {
     fn choose(&mut self, builder: &mut Builder, goal: &mut Goal, _: usize) -> Result<Option<Tactic>> {
         if builder.is_given(goal.conclusion) {
             return Ok(Some(Tactic::Extract));
@@ -142,9 +138,9 @@ impl Tactician for Player<'_> {
             return tactic_of(builder, goal, next, self.notation).map(Some);
         }
         if self.wants_hint && self.open.is_empty() {
-            self.hint = best_tactic(builder, goal, &mut Cores::default())?.map(|tactic| match tactic {
-                Tactic::Pick(place) | Tactic::Use(place) | Tactic::Cases(place) => {
-                    format!("{} {}", tactic.verb().name(), place + 1)
+            self.hint = best_tactic(builder, goal, &mut KnownCores::default())?.map(|tactic| match tactic {
+                Tactic::Pick(index) | Tactic::Use(index) | Tactic::Cases(index) => {
+                    format!("{} {}", tactic.verb().name(), index + 1)
                 }
                 _ => tactic.verb().name().to_owned(),
             });
@@ -157,20 +153,21 @@ impl Tactician for Player<'_> {
     }
 }
 
-fn misfit(message: String) -> Error {
+fn unsuitable_tactic(message: String) -> Error {
     Error::usage(message).with_hint("`hint` suggests a tactic, and `help apply` explains them")
 }
 
-/// The place of the fact that a move means, among those that `fit`, which are `what`.
+/// The index of the fact that a move means, among those that `fits` accepts. `what` describes such facts in an error,
+/// as in "a disjunction".
 fn chosen_fact(goal: &Goal, Move { verb, number }: Move, fits: impl Fn(&Fact) -> bool, what: &str) -> Result<usize> {
-    let places = goal.facts.iter().positions(fits).collect_vec();
-    match (number, &places[..]) {
+    let indices = goal.facts.iter().positions(fits).collect_vec();
+    match (number, &indices[..]) {
         (None, &[only]) => Ok(only),
-        (Some(number), _) if places.contains(&number.wrapping_sub(1)) => Ok(number - 1),
-        (_, []) => Err(misfit(format!("no fact is {what}"))),
+        (Some(number), _) if indices.contains(&number.wrapping_sub(1)) => Ok(number - 1),
+        (_, []) => Err(unsuitable_tactic(format!("no fact is {what}"))),
         _ => {
-            let numbers = places.iter().take(20).map(|place| place + 1).join(", ");
-            Err(misfit(format!("`{}` needs the number of {what}: {numbers}", verb.name())))
+            let numbers = indices.iter().take(20).map(|index| index + 1).join(", ");
+            Err(unsuitable_tactic(format!("`{}` needs the number of {what}: {numbers}", verb.name())))
         }
     }
 }
@@ -209,5 +206,5 @@ fn tactic_of(builder: &Builder, goal: &Goal, step: Move, notation: Notation) -> 
         (Verb::Absurd, _) => return Ok(Tactic::Absurd),
         (Verb::Contradiction, _) => return Ok(Tactic::Contradiction),
     };
-    Err(misfit(reason))
+    Err(unsuitable_tactic(reason))
 }

@@ -1,22 +1,23 @@
-//! A proof by hand in a course's rules. Nothing is derived unasked, and a fact keeps its number while it is in reach.
+//! Replaying a proof by hand in a course's rules. Only the steps that the student asks for are taken, and a fact keeps
+//! its number for as long as it is in scope.
 
 use itertools::Itertools;
 
 use super::application::Application;
 use super::builder::Builder;
-use super::by_hand::OpenGoal;
+use super::goal::OpenGoal;
 use crate::budget::deeper;
 use crate::error::Result;
 use crate::formula::Id;
 use crate::proof::rules::Inference;
 
-pub struct Player<'a> {
+pub struct RuleReplay<'a> {
     pub moves: std::slice::Iter<'a, Application>,
     pub facts: Vec<Id>,
     pub open: Vec<OpenGoal>,
 }
 
-impl Player<'_> {
+impl RuleReplay<'_> {
     /// Plays moves until the goal is a fact, or there are no more.
     pub fn solve(&mut self, builder: &mut Builder, goal: Id) -> Result<()> {
         while !self.facts.contains(&goal) {
@@ -38,6 +39,7 @@ impl Player<'_> {
                 });
                 let subproofs = subproofs.try_collect()?;
                 builder.infer(*conclusion, rule, lines, subproofs)?;
+                // A step that gives the goal ends the work on it, even if its own subgoals are still open.
                 if *conclusion == goal && self.open.len() > open {
                     return Ok(());
                 }

@@ -1,19 +1,24 @@
 //! A quick dry run of the search, which fails if the proof is sure to pass the limit on lines.
 //!
+//! It refuses `prove ~pigeonhole(9)` at once, where the search would spend over a minute on minimal cores. A cap on the
+//! search's goals, lines or solver calls cannot replace it: that search makes few calls, each of them hard, while many
+//! proofs that are found make far more.
+//!
 //! Invariant: the search writes at least as many lines as the dry run, whichever cores the solver finds.
 //!
 //! The dry run knows only how clauses are refuted by cases, and leaves other goals open. It drops each clause that has
 //! a pure literal, or a literal that is a fact. If the search splits on such a clause, then its case for that literal
-//! has the other clauses still to refute, with no help. Of those others the dry run splits on the one that the search
-//! prefers, provided that the rest have a model. That one is then in every core, so the search comes to it too.
+//! still has to refute the other clauses, so it is no shorter. Among the remaining clauses, the dry run splits on the
+//! one that the search prefers, provided that the rest have a model. That clause is then in every core, so the search
+//! splits on it too.
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::builder::Builder;
 use super::goal::{Fact, Goal};
-use super::search::{Cores, best_tactic, preference};
-use super::tactics::{Tactic, Tactician, can_extract};
+use super::search::{KnownCores, best_tactic, preference};
+use super::tactics::{Tactic, TacticChooser, can_extract};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::{Formulas, Id, Literal, Op};
@@ -28,23 +33,28 @@ pub struct Forecast {
     satisfiable: FxHashMap<Vec<Id>, bool>,
 }
 
-impl Tactician for Forecast {
+impl TacticChooser for Forecast {
     fn choose(&mut self, builder: &mut Builder, goal: &mut Goal, _: usize) -> Result<Option<Tactic>> {
         if can_extract(builder, goal) {
             return Ok(Some(Tactic::Extract));
         }
-        // Only in a subproof may a goal be left open, since elsewhere its proof could shorten those that follow.
+        // A goal may be left open only inside a subproof. Elsewhere the lines of its proof would stay in scope, and
+        // could shorten the proofs of later goals.
         if matches!(builder.formulas.op(goal.conclusion), Some(Op::Not | Op::Implies)) {
-            return Ok(best_tactic(builder, goal, &mut Cores::default())?.filter(|&tactic| tactic == Tactic::Intro));
+            return Ok(
+                best_tactic(builder, goal, &mut KnownCores::default())?.filter(|&tactic| tactic == Tactic::Intro)
+            );
         }
         if goal.conclusion != Id::FALSE {
             return Ok(None);
         }
-        let Some(left) = without_idle_clauses(builder.formulas, builder.budget, &goal.facts)? else { return Ok(None) };
+        let Some(left) = without_needless_clauses(builder.formulas, builder.budget, &goal.facts)? else {
+            return Ok(None);
+        };
         goal.facts = left;
         let splits = goal.facts.iter().positions(|fact| builder.formulas.op(fact.subject()) == Some(Op::Or));
         let ranked: Vec<_> =
-            splits.map(|place| preference(builder, goal, place).map(|rank| (rank, place))).try_collect()?;
+            splits.map(|index| preference(builder, goal, index).map(|rank| (rank, index))).try_collect()?;
         let Some((_, best)) = ranked.into_iter().min() else { return Ok(None) };
         let mut rest = goal.facts.iter().map(|fact| fact.formula(builder.formulas)).collect_vec();
         rest.swap_remove(best);
@@ -74,8 +84,9 @@ fn literals(formulas: &Formulas, fact: &Fact) -> Option<Vec<Literal>> {
     }
 }
 
-/// The facts but those with a pure literal or one that is another fact. `None` unless all are clauses.
-fn without_idle_clauses(formulas: &Formulas, budget: &Budget, facts: &[Fact]) -> Result<Option<Vec<Fact>>> {
+/// The facts, without the clauses that have a pure literal or a literal that is itself a fact. `None` unless all facts
+/// are clauses.
+fn without_needless_clauses(formulas: &Formulas, budget: &Budget, facts: &[Fact]) -> Result<Option<Vec<Fact>>> {
     let clauses: Option<Vec<_>> = facts.iter().map(|fact| Some((fact, literals(formulas, fact)?))).collect();
     let Some(mut clauses) = clauses else { return Ok(None) };
     // For each literal in the clauses, whether it is a fact.
@@ -97,7 +108,7 @@ fn without_idle_clauses(formulas: &Formulas, budget: &Budget, facts: &[Fact]) ->
 
 #[cfg(test)]
 mod tests {
-    use super::super::search::Automatic;
+    use super::super::search::AutomaticChooser;
     use super::super::tactics::solve;
     use super::*;
     use crate::proof::laws::{Lawbook, Standing};
@@ -136,19 +147,19 @@ mod tests {
                 clauses.push(if random.chance(0.5) { formulas.in_pairs(clause) } else { clause });
             }
             // The dry run goes furthest where few clauses can be spared.
-            for place in (0..clauses.len()).rev().filter(|_| random.chance(0.8)) {
-                let spared = clauses.remove(place);
+            for index in (0..clauses.len()).rev().filter(|_| random.chance(0.8)) {
+                let spared = clauses.remove(index);
                 if has_model(&mut formulas, &clauses) {
-                    clauses.insert(place, spared);
+                    clauses.insert(index, spared);
                 }
             }
-            let mut lines = |tactician: &mut dyn Tactician| {
+            let mut lines = |chooser: &mut dyn TacticChooser| {
                 let mut builder = Builder::new(&mut formulas, &budget, &book, &clauses).unwrap();
-                let goal = Goal { facts: Vec::new(), conclusion: Id::FALSE }.and(&clauses, Id::FALSE);
-                solve(&mut builder, tactician, goal, 0).unwrap();
+                let goal = Goal::new(&clauses, Id::FALSE);
+                solve(&mut builder, chooser, goal, 0).unwrap();
                 builder.written()
             };
-            let (least, written) = (lines(&mut Forecast::default()), lines(&mut Automatic::default()));
+            let (least, written) = (lines(&mut Forecast::default()), lines(&mut AutomaticChooser::default()));
             assert!(least <= written, "{least} lines foreseen and {written} written");
             split += usize::from(least > clauses.len() + 10);
             fewer += usize::from(least < written);

@@ -1,7 +1,7 @@
 //! A goal is a conclusion with the facts that may be used for it.
 //!
-//! Steps that need no thought are taken as soon as a fact arrives: `&E`, `<==>E`, `dn`, and `==>E` or `~E` when
-//! the other line is in reach. A fact that has been used is dropped, which is why the search ends.
+//! Steps that involve no choice are taken as soon as a fact arrives: `&E`, `<==>E`, `dn`, and `==>E` or `~E` when the
+//! other line is in scope. A fact that has been used is dropped, which is why the search ends.
 
 use std::rc::Rc;
 
@@ -15,14 +15,16 @@ use crate::formula::{Formulas, Id, Op, View};
 
 #[derive(Clone)]
 pub enum Fact {
-    /// A formula that is in reach.
+    /// A formula that is in scope.
     Holds(Id),
     Denied(Rc<Denial>),
 }
 
-/// A formula that leads to a contradiction: its negation is in reach, or it is a disjunct of one that is denied.
+/// A formula that leads to a contradiction. Either its negation is in scope, or it is a disjunct of a denied formula:
+/// `~(p | q)` denies `p | q`, and so `p` and `q` too.
 pub struct Denial {
     pub formula: Id,
+    /// The denied disjunction that the formula is a disjunct of, if any.
     within: Option<Rc<Denial>>,
 }
 
@@ -33,7 +35,7 @@ impl Drop for Denial {
 }
 
 impl Denial {
-    /// Brings `false` into reach, once the denied formula is.
+    /// Derives `false`. The denied formula has to be in scope.
     pub fn contradict(&self, builder: &mut Builder) -> Result<()> {
         let mut denial = self;
         while let Some(outer) = &denial.within {
@@ -46,7 +48,7 @@ impl Denial {
 }
 
 impl Fact {
-    /// The formula that it says is true.
+    /// The formula that the fact asserts: `~p` if it denies `p`.
     pub fn formula(&self, formulas: &mut Formulas) -> Id {
         match self {
             Fact::Holds(id) => *id,
@@ -74,17 +76,29 @@ pub struct Goal {
     pub conclusion: Id,
 }
 
+/// A goal that a proof by hand has yet to prove, as the student sees it.
+pub struct OpenGoal {
+    pub facts: Vec<Id>,
+    pub conclusion: Id,
+}
+
 impl Goal {
-    /// The same facts and these, which are in reach, for another conclusion.
-    pub fn and(&self, more: &[Id], conclusion: Id) -> Goal {
+    /// The first goal of a proof.
+    pub fn new(premises: &[Id], conclusion: Id) -> Self {
+        Self { facts: premises.iter().copied().map(Fact::Holds).collect(), conclusion }
+    }
+
+    /// A goal for another conclusion, with this goal's facts and `more`, which have to be in scope.
+    pub fn with_facts(&self, more: &[Id], conclusion: Id) -> Goal {
         Goal { facts: self.facts.iter().cloned().chain(more.iter().map(|&id| Fact::Holds(id))).collect(), conclusion }
     }
 
-    /// Takes all the steps that need no thought.
+    /// Takes all the steps that involve no choice, and replaces the facts by their results.
     pub fn saturate(&mut self, builder: &mut Builder) -> Result<()> {
         let mut pending: Vec<Fact> = self.facts.drain(..).rev().collect();
         let mut seen = FxHashSet::default();
-        // The facts that are kept, and for each formula the places of those that wait for it.
+        // `kept` has the facts that cannot be taken apart yet. `waiting` has for each formula the indices of the kept
+        // facts that it would unlock, as `p` unlocks `p ==> q`.
         let (mut kept, mut waiting) = (Vec::<Option<Fact>>::new(), FxHashMap::<Id, Vec<usize>>::default());
         while let Some(fact) = pending.pop() {
             builder.budget.spend(4)?;
@@ -97,7 +111,7 @@ impl Goal {
                 _ => (!holds).then_some(subject),
             };
             if holds && let Some(woken) = waiting.remove(&subject) {
-                for fact in woken.into_iter().filter_map(|place| kept[place].take()) {
+                for fact in woken.into_iter().filter_map(|index| kept[index].take()) {
                     seen.remove(&fact.key());
                     pending.push(fact);
                 }
@@ -116,7 +130,7 @@ impl Goal {
         self.settle_opposite_denials(builder)
     }
 
-    /// Brings `false` into reach if both `A` and `~A` are denied, as they are when `A | ~A` is.
+    /// Brings `false` into scope if both `A` and `~A` are denied, as they are when `A | ~A` is.
     fn settle_opposite_denials(&self, builder: &mut Builder) -> Result<()> {
         let denials =
             || self.facts.iter().filter_map(|fact| if let Fact::Denied(denial) = fact { Some(denial) } else { None });

@@ -1,5 +1,7 @@
-//! Monotonicity: from `P ==> P2`, a formula implies itself with `P2` at a positive position, and the other way
-//! round at a negative one. The derivation follows the position down, and never searches.
+//! Proofs of monotonicity. If `P ==> P2`, a formula implies the one that has `P2` for a positive occurrence of `P`, and
+//! is implied by it if the occurrence is negative. So `p ==> r` proves `p & q ==> r & q`.
+//!
+//! The proof follows the path down to the occurrence, and never searches.
 
 use itertools::Itertools;
 
@@ -13,7 +15,8 @@ use crate::proof::Proof;
 use crate::proof::rules::Rulebook;
 use crate::proof::unfolding::unfolded;
 
-/// The proof from `step`, which is `P ==> P2`, for the `P` at `position` in `whole`, which must have this polarity.
+/// The proof of monotonicity from the premise `step`, which is `P ==> P2`. `whole` has to have `P` at `position`, with
+/// the `wanted` polarity.
 pub fn monotone(
     formulas: &mut Formulas,
     budget: &Budget,
@@ -55,7 +58,7 @@ pub fn monotone(
     let [from, to] = if wanted == Polarity::Positive { [whole, changed] } else { [changed, whole] };
     let (conclusion, indices) = (formulas.implies(from, to), path.iter().map(|&(.., index)| index).collect_vec());
     let mut builder = Builder::new(formulas, budget, standard, &[step])?;
-    let subproof = builder.subproof(from, to, |builder| carry(builder, step, [from, to], &indices))?;
+    let subproof = builder.subproof(from, to, |builder| derive_along(builder, step, [from, to], &indices))?;
     builder.discharge(conclusion, Standard::ImpliesI, &[], vec![subproof])?;
     builder.finish(conclusion)
 }
@@ -86,14 +89,15 @@ fn check_conditions(
     }
 }
 
-/// Brings `to` into reach from `from`. They differ only at the end of `path`, and change roles where the polarity flips.
-fn carry(builder: &mut Builder, step: Id, [from, to]: [Id; 2], path: &[usize]) -> Result<()> {
+/// Derives `to` from `from`, which differ only in the subformula at the end of `path`. Under a negation or in an
+/// antecedent, the parts are derived in the other direction.
+fn derive_along(builder: &mut Builder, step: Id, [from, to]: [Id; 2], path: &[usize]) -> Result<()> {
     let Some((&index, rest)) = path.split_first() else {
         return builder.derive(to, Standard::ImpliesE, &[step, from]);
     };
     let [old, new] = [from, to].map(|id| builder.formulas.children(id).to_vec());
-    let same_way = |builder: &mut Builder| deeper(|| carry(builder, step, [old[index], new[index]], rest));
-    let other_way = |builder: &mut Builder| carry(builder, step, [new[index], old[index]], rest);
+    let same_way = |builder: &mut Builder| deeper(|| derive_along(builder, step, [old[index], new[index]], rest));
+    let other_way = |builder: &mut Builder| derive_along(builder, step, [new[index], old[index]], rest);
     match builder.formulas.op(from) {
         Some(Op::And) => {
             for &part in &old {
@@ -103,12 +107,12 @@ fn carry(builder: &mut Builder, step: Id, [from, to]: [Id; 2], path: &[usize]) -
             builder.derive(to, Standard::AndI, &new.iter().copied().unique().collect_vec())
         }
         Some(Op::Or) => {
-            let case = |(place, &disjunct): (usize, &Id)| {
+            let case = |(other, &disjunct): (usize, &Id)| {
                 builder.subproof(disjunct, to, |builder| {
-                    if place == index {
+                    if other == index {
                         same_way(builder)?;
                     }
-                    builder.derive(to, Standard::OrI, &[new[place]])
+                    builder.derive(to, Standard::OrI, &[new[other]])
                 })
             };
             let subproofs = old.iter().enumerate().unique_by(|&(_, disjunct)| disjunct).map(case).try_collect()?;
@@ -136,7 +140,7 @@ fn carry(builder: &mut Builder, step: Id, [from, to]: [Id; 2], path: &[usize]) -
             let plain =
                 [unfolded(builder.formulas, builder.budget, from)?, unfolded(builder.formulas, builder.budget, to)?];
             builder.derive(plain[0], Standard::Definition, &[from])?;
-            carry(builder, step, plain, &[&[0], path].concat())?;
+            derive_along(builder, step, plain, &[&[0], path].concat())?;
             builder.derive(to, Standard::Definition, &[plain[1]])
         }
     }

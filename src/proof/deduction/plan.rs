@@ -1,68 +1,69 @@
-//! Hints in a course's rules. They follow one proof for as long as the student does, and so come to an end.
+//! Hints in a course's rules. All hints come from one proof for as long as the student follows it, so following them
+//! always finishes the proof.
 
 use itertools::Itertools;
 
 use super::application::{Application, Request, Side};
-use super::by_hand::OpenGoal;
-use super::derivation::{Derivations, Node};
-use super::model_answer::CourseRules;
+use super::course_rules::CourseRules;
+use super::goal::OpenGoal;
+use super::proof_graph::{Node, ProofGraph};
 use super::shortest::LONGEST;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Notation};
 use crate::proof::rules::Inference;
 
-/// A proof of a goal, from the facts that it had.
+/// A proof of a goal, from the facts that the goal had when the plan was made.
 pub struct Plan {
     facts: Vec<Id>,
-    derivations: Derivations,
+    graph: ProofGraph,
     root: Node,
 }
 
 impl Plan {
-    /// For a goal that can be proved.
-    pub fn new(course: &CourseRules, formulas: &mut Formulas, budget: &Budget, goal: &OpenGoal) -> Result<Self> {
-        let (derivations, root) = course.derive(formulas, budget, &goal.facts, goal.conclusion)?;
-        Ok(Self { facts: goal.facts.clone(), derivations, root })
+    /// Finds a proof of a goal, which has to be provable.
+    pub fn new(rules: &CourseRules, formulas: &mut Formulas, budget: &Budget, goal: &OpenGoal) -> Result<Self> {
+        let (graph, root) = rules.derive(formulas, budget, &goal.facts, goal.conclusion)?;
+        Ok(Self { facts: goal.facts.clone(), graph, root })
     }
 
     fn inference(&self, node: Node) -> Inference {
-        let step = &self.derivations[node];
-        self.derivations.inference(&step.parts, step.formula)
+        let step = &self.graph[node];
+        self.graph.inference(&step.parts, step.formula)
     }
 
-    /// Whether a move is one of its steps.
+    /// Whether a student's move is one of the plan's steps.
     pub fn has(&self, Application { steps, .. }: &Application) -> bool {
-        self.derivations.steps(self.root).any(|node| steps.iter().any(|step| are_alike(step, &self.inference(node))))
+        self.graph.steps(self.root).any(|node| steps.iter().any(|step| are_alike(step, &self.inference(node))))
     }
 
-    /// Its shortest part that proves a goal.
-    fn part(&self, goal: &OpenGoal) -> Option<Node> {
+    /// The node of the plan that proves a goal in the fewest lines, if any proves it.
+    fn shortest_proof_of(&self, goal: &OpenGoal) -> Option<Node> {
         let is_proof = |&node: &Node| {
-            let step = &self.derivations[node];
-            step.formula == goal.conclusion && step.needs.iter().all(|needed| goal.facts.contains(needed))
+            let step = &self.graph[node];
+            step.formula == goal.conclusion && step.assumptions.iter().all(|assumed| goal.facts.contains(assumed))
         };
-        let parts = self.derivations.steps(self.root).filter(is_proof).filter(|_| goal.facts.starts_with(&self.facts));
-        // A node is newer than its own parts.
-        parts.min_by_key(|&node| (self.derivations.length(node, LONGEST).min(LONGEST), node))
+        let parts = self.graph.steps(self.root).filter(is_proof).filter(|_| goal.facts.starts_with(&self.facts));
+        // Ties go to the older node, so a node is never chosen over one of its own parts.
+        parts.min_by_key(|&node| (self.graph.length(node, LONGEST).min(LONGEST), node))
     }
 
     pub fn covers(&self, goal: &OpenGoal) -> bool {
-        self.part(goal).is_some()
+        self.shortest_proof_of(goal).is_some()
     }
 
-    /// The next step for a goal that it covers, in the fewest words.
+    /// The next step for a goal that the plan covers, as the first of the short requests that mean this step.
     pub fn hint(&self, formulas: &mut Formulas, budget: &Budget, goal: &OpenGoal) -> Result<Request> {
-        // A line that is to be taken apart is got first, as one works down the page.
+        // If a step takes apart a line that is not yet a fact, that line is derived first, as one works down the page.
         let major = |&node: &Node| {
-            let step = &self.derivations[node];
+            let step = &self.graph[node];
             let form = &step.rule.as_ref()?.schemas.first()?.form;
             let major = form.major()?;
             let line = *step.parts.lines.get(form.lines.iter().position(|line| line == major)?)?;
-            Some(line).filter(|&line| !goal.facts.contains(&self.derivations[line].formula))
+            Some(line).filter(|&line| !goal.facts.contains(&self.graph[line].formula))
         };
-        for node in std::iter::successors(self.part(goal), major).collect_vec().into_iter().rev() {
-            let Some(rule) = &self.derivations[node].rule else { continue };
+        for node in std::iter::successors(self.shortest_proof_of(goal), major).collect_vec().into_iter().rev() {
+            let Some(rule) = &self.graph[node].rule else { continue };
             let step = self.inference(node);
             let facts = step.lines.iter().filter_map(|line| Some(goal.facts.iter().position(|fact| fact == line)? + 1));
             let (facts, sides) = (facts.collect_vec(), [None, Some(Side::Left), Some(Side::Right)]);

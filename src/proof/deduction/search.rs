@@ -1,7 +1,9 @@
-//! Goal-directed search. The solver is asked before a subgoal is entered, so there is no backtracking.
+//! The goal-directed search for a proof in the standard rules. The solver is asked whether a subgoal is provable before
+//! it is entered, so the search never backtracks.
 //!
-//! It is complete: when the goal is `false` and the facts are a minimal contradictory set, using any compound
-//! one of them leaves provable, smaller subgoals; and any goal can be turned into `false`.
+//! It finds a proof of every valid argument, though not the shortest. When the goal is `false` and the facts are a
+//! minimal contradictory set, using any compound one of them leaves provable, smaller subgoals; and any goal can be
+//! turned into `false`.
 
 use std::rc::Rc;
 
@@ -9,16 +11,13 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::Builder;
-use super::forecast::Forecast;
 use super::goal::{Fact, Goal};
-use super::tactics::{Tactic, Tactician, can_extract, can_introduce, solve};
+use super::tactics::{Tactic, TacticChooser, can_extract, can_introduce};
 use crate::budget::Budget;
 use crate::cnf::Lit;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Op, View};
 use crate::logic::{Finder, Polarity};
-use crate::proof::Proof;
-use crate::proof::rules::Rulebook;
 use crate::solver::{Incremental, Problem};
 
 /// A goal that the search met, and what it did there.
@@ -30,17 +29,18 @@ pub struct Visit {
     pub fact: Option<Id>,
 }
 
+/// Chooses [`best_tactic`] at every goal, and records what it chose.
 #[derive(Default)]
-pub struct Automatic {
-    visits: Vec<Visit>,
-    cores: Cores,
+pub struct AutomaticChooser {
+    pub visits: Vec<Visit>,
+    cores: KnownCores,
 }
 
-impl Tactician for Automatic {
+impl TacticChooser for AutomaticChooser {
     fn choose(&mut self, builder: &mut Builder, goal: &mut Goal, depth: usize) -> Result<Option<Tactic>> {
         let tactic = best_tactic(builder, goal, &mut self.cores)?.ok_or_else(|| Error::unchecked("the proof"))?;
-        let fact = if let Tactic::Use(place) | Tactic::Cases(place) = tactic {
-            Some(goal.facts[place].formula(builder.formulas))
+        let fact = if let Tactic::Use(index) | Tactic::Cases(index) = tactic {
+            Some(goal.facts[index].formula(builder.formulas))
         } else {
             None
         };
@@ -51,86 +51,78 @@ impl Tactician for Automatic {
     }
 }
 
-/// A proof of a valid argument, and the tree of its goals.
-pub fn prove(
-    formulas: &mut Formulas,
-    budget: &Budget,
-    standard: &Rulebook,
-    premises: &[Id],
-    conclusion: Id,
-) -> Result<(Proof, Vec<Visit>)> {
-    let (goal, mark) = (Goal { facts: Vec::new(), conclusion }.and(premises, conclusion), formulas.mark());
-    solve(&mut Builder::new(formulas, budget, standard, premises)?, &mut Forecast::default(), goal.clone(), 0)?;
-    formulas.cut_back(mark);
-    let (mut builder, mut search) = (Builder::new(formulas, budget, standard, premises)?, Automatic::default());
-    solve(&mut builder, &mut search, goal, 0)?;
-    Ok((builder.finish(conclusion)?, search.visits))
-}
-
-/// The tactic that a person would try first among those that leave provable goals. `None` if there is none.
-/// A goal that can be taken apart is taken to be provable.
-pub fn best_tactic(builder: &mut Builder, goal: &Goal, cores: &mut Cores) -> Result<Option<Tactic>> {
+/// The tactic that a person would try first, among those that leave provable goals. `None` if there is none. For
+/// `p | q, ~p |- q` it is cases on `p | q`.
+///
+/// A goal whose conclusion can be taken apart is assumed to be provable.
+pub fn best_tactic(builder: &mut Builder, goal: &Goal, cores: &mut KnownCores) -> Result<Option<Tactic>> {
     let conclusion = goal.conclusion;
     if can_extract(builder, goal) {
         return Ok(Some(Tactic::Extract));
     }
     if can_introduce(builder, conclusion) {
-        // A conditional that ends in the whole conclusion saves taking it apart.
+        // If a fact is a conditional with the whole conclusion for its consequent, using it is shorter than taking the
+        // conclusion apart.
         let gives_it =
             |fact: &Fact| implication(builder.formulas, fact).is_some_and(|[_, consequent]| consequent == conclusion);
         let direct = goal.facts.iter().positions(gives_it).collect_vec();
         let usable = if direct.is_empty() {
             None
         } else {
-            Oracle::new(builder, goal)?.first_usable(builder.formulas, goal, direct)?
+            GoalSolver::new(builder, goal)?.first_usable(builder.formulas, goal, direct)?
         };
         return Ok(Some(usable.map_or(Tactic::Intro, Tactic::Use)));
     }
     let disjuncts = builder.formulas.children(conclusion).to_vec();
-    if let Some(place) = disjuncts.iter().position(|&disjunct| builder.knows(disjunct)) {
-        return Ok(Some(Tactic::Pick(place)));
+    if let Some(index) = disjuncts.iter().position(|&disjunct| builder.knows(disjunct)) {
+        return Ok(Some(Tactic::Pick(index)));
     }
-    let mut oracle = Oracle::new(builder, goal)?;
-    let Some((core, needs_conclusion)) = oracle.core(conclusion, cores, builder.budget)? else { return Ok(None) };
+    let mut solver = GoalSolver::new(builder, goal)?;
+    let Some((core, needs_conclusion)) = solver.core(conclusion, cores, builder.budget)? else { return Ok(None) };
     if conclusion != Id::FALSE && !needs_conclusion {
         return Ok(Some(Tactic::Absurd));
     }
-    for (place, &disjunct) in disjuncts.iter().enumerate() {
-        if oracle.follows(&core, disjunct)? {
-            return Ok(Some(Tactic::Pick(place)));
+    for (index, &disjunct) in disjuncts.iter().enumerate() {
+        if solver.follows(&core, disjunct)? {
+            return Ok(Some(Tactic::Pick(index)));
         }
     }
     let by_preference =
-        core.iter().map(|&place| Ok((preference(builder, goal, place)?, place))).collect::<Result<Vec<_>>>()?;
-    for (preference, place) in by_preference.into_iter().sorted() {
+        core.iter().map(|&index| Ok((preference(builder, goal, index)?, index))).collect::<Result<Vec<_>>>()?;
+    for (preference, index) in by_preference.into_iter().sorted() {
         match preference {
             Preference::Extraction | Preference::Conditional
-                if oracle.first_usable(builder.formulas, goal, [place])?.is_none() => {}
-            Preference::Cases(_) | Preference::OneCase => return Ok(Some(Tactic::Cases(place))),
+                if solver.first_usable(builder.formulas, goal, [index])?.is_none() => {}
+            Preference::Cases(_) | Preference::OneCase => return Ok(Some(Tactic::Cases(index))),
             Preference::Never => {}
-            _ => return Ok(Some(Tactic::Use(place))),
+            _ => return Ok(Some(Tactic::Use(index))),
         }
     }
     Ok((conclusion != Id::FALSE).then_some(Tactic::Contradiction))
 }
 
-/// How soon a fact is tried.
+/// The kinds of fact, in the order in which the search tries them.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub enum Preference {
+    /// A formula such as `p xor q`, which is replaced by its definition.
     Unfolding,
     /// A conditional in whose consequent the conclusion occurs positively.
     Extraction,
     /// A disjunction of which all disjuncts but one are denied.
     OneCase,
+    /// A denied compound formula, when the conclusion is `false`.
     Denial,
+    /// Any other conditional.
     Conditional,
+    /// A disjunction with this many disjuncts that are not denied.
     Cases(usize),
+    /// A fact that no tactic can use here, such as an atom.
     Never,
 }
 
-pub fn preference(builder: &Builder, goal: &Goal, place: usize) -> Result<Preference> {
+pub fn preference(builder: &Builder, goal: &Goal, index: usize) -> Result<Preference> {
     builder.budget.check()?;
-    let (formulas, fact) = (&*builder.formulas, &goal.facts[place]);
+    let (formulas, fact) = (&*builder.formulas, &goal.facts[index]);
     let is_denied = |&id: &Id| {
         formulas.negated(id).is_some_and(|inner| builder.knows(inner))
             || goal.facts.iter().any(|fact| matches!(fact, Fact::Denied(_)) && fact.subject() == id)
@@ -168,10 +160,11 @@ fn implication(formulas: &Formulas, fact: &Fact) -> Option<[Id; 2]> {
 
 /// Sets of formulas, each sorted, that have been found contradictory with none to spare.
 #[derive(Default)]
-pub struct Cores(FxHashSet<Vec<Id>>);
+pub struct KnownCores(FxHashSet<Vec<Id>>);
 
-/// A solver that can switch on each fact of a goal, and the negation of each formula that a subgoal could be for.
-struct Oracle {
+/// Answers which formulas follow from which facts of a goal. Each fact is switched on by assuming a literal, and so is
+/// the negation of each formula that could become a subgoal's conclusion.
+struct GoalSolver {
     solver: Incremental,
     /// Each formula that can be switched on, with its switch.
     switches: Vec<(Id, Lit)>,
@@ -179,7 +172,7 @@ struct Oracle {
     negations: FxHashMap<Id, Lit>,
 }
 
-impl Oracle {
+impl GoalSolver {
     fn new(builder: &mut Builder, goal: &Goal) -> Result<Self> {
         let formulas = &mut *builder.formulas;
         let antecedents =
@@ -197,13 +190,15 @@ impl Oracle {
         Ok(Self { solver, switches, facts, negations })
     }
 
-    fn follows(&mut self, places: &[usize], wanted: Id) -> Result<bool> {
-        let assumptions = places.iter().map(|&place| self.facts[place]).chain([self.negations[&wanted]]).collect_vec();
+    /// Whether `wanted` follows from the facts at these indices.
+    fn follows(&mut self, indices: &[usize], wanted: Id) -> Result<bool> {
+        let assumptions = indices.iter().map(|&index| self.facts[index]).chain([self.negations[&wanted]]).collect_vec();
         Ok(self.solver.model(&assumptions)?.is_none())
     }
 
-    /// The places of a minimal set of facts from which `conclusion` follows, and whether they are consistent.
-    fn core(&mut self, conclusion: Id, cores: &mut Cores, budget: &Budget) -> Result<Option<(Vec<usize>, bool)>> {
+    /// The indices of a minimal set of facts from which `conclusion` follows, and whether those facts are consistent.
+    /// `None` if it does not follow.
+    fn core(&mut self, conclusion: Id, cores: &mut KnownCores, budget: &Budget) -> Result<Option<(Vec<usize>, bool)>> {
         let denial = self.negations[&conclusion];
         let assumptions = self.facts.iter().copied().chain([denial]).unique().collect_vec();
         if self.solver.model(&assumptions)?.is_some() {
@@ -230,14 +225,14 @@ impl Oracle {
         &mut self,
         formulas: &Formulas,
         goal: &Goal,
-        places: impl IntoIterator<Item = usize>,
+        indices: impl IntoIterator<Item = usize>,
     ) -> Result<Option<usize>> {
-        for place in places {
-            let others = (0..goal.facts.len()).filter(|&other| other != place).collect_vec();
-            if let Some([antecedent, _]) = implication(formulas, &goal.facts[place])
+        for index in indices {
+            let others = (0..goal.facts.len()).filter(|&other| other != index).collect_vec();
+            if let Some([antecedent, _]) = implication(formulas, &goal.facts[index])
                 && self.follows(&others, antecedent)?
             {
-                return Ok(Some(place));
+                return Ok(Some(index));
             }
         }
         Ok(None)

@@ -10,17 +10,18 @@ use crate::error::Result;
 use crate::formula::{Id, Op};
 use crate::proof::unfolding::unfolded;
 
-/// A place is that of a fact of the goal, or of a disjunct, counted from 0.
+/// An index is that of a fact of the goal, or of a disjunct of its conclusion, counted from 0.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tactic {
     /// Take the conclusion apart by its connective.
     Intro,
     /// Prove one disjunct of the conclusion.
     Pick(usize),
-    /// The conclusion, or `false`, is already in reach.
+    /// The conclusion, or `false`, is already in scope.
     Extract,
     /// Prove a fact's antecedent to get its consequent, prove what it denies, or unfold it.
     Use(usize),
+    /// Prove the conclusion from each disjunct of a fact.
     Cases(usize),
     /// Prove `false`.
     Absurd,
@@ -69,22 +70,22 @@ impl Tactic {
     }
 }
 
-/// Who picks the tactics: the search, its dry run, or a student.
-pub trait Tactician {
+/// Whatever picks the tactics: the search, its dry run, or a student's moves.
+pub trait TacticChooser {
     /// The tactic for a goal that is this many steps below the first. `None` leaves it open.
     /// Facts that it drops are not passed on to the subgoals.
     fn choose(&mut self, builder: &mut Builder, goal: &mut Goal, depth: usize) -> Result<Option<Tactic>>;
 }
 
-/// Brings the goal's conclusion into reach.
-pub fn solve(builder: &mut Builder, tactician: &mut dyn Tactician, mut goal: Goal, depth: usize) -> Result<()> {
+/// Brings the goal's conclusion into scope.
+pub fn solve(builder: &mut Builder, chooser: &mut dyn TacticChooser, mut goal: Goal, depth: usize) -> Result<()> {
     goal.saturate(builder)?;
-    // Each level above holds its facts.
+    // Every goal above this one keeps a copy of its facts, which counts toward the limit on memory.
     builder.budget.allow_nodes(depth * goal.facts.len() / 8)?;
-    match tactician.choose(builder, &mut goal, depth)? {
-        Some(tactic) => deeper(|| {
-            apply(builder, goal, tactic, &mut |builder, subgoal| solve(builder, tactician, subgoal, depth + 1))
-        }),
+    match chooser.choose(builder, &mut goal, depth)? {
+        Some(tactic) => {
+            deeper(|| apply(builder, goal, tactic, &mut |builder, subgoal| solve(builder, chooser, subgoal, depth + 1)))
+        }
         None => builder.leave_open(goal.conclusion),
     }
 }
@@ -95,8 +96,8 @@ fn apply(builder: &mut Builder, mut goal: Goal, tactic: Tactic, solve: Solve) ->
     let conclusion = goal.conclusion;
     match tactic {
         Tactic::Intro => introduce(builder, &goal, solve),
-        Tactic::Pick(place) => {
-            let disjunct = builder.formulas.children(conclusion)[place];
+        Tactic::Pick(index) => {
+            let disjunct = builder.formulas.children(conclusion)[index];
             solve(builder, Goal { conclusion: disjunct, ..goal })?;
             builder.derive(conclusion, Standard::OrI, &[disjunct])
         }
@@ -111,17 +112,18 @@ fn apply(builder: &mut Builder, mut goal: Goal, tactic: Tactic, solve: Solve) ->
             introduce(builder, &Goal { conclusion: twice, ..goal }, solve)?;
             builder.derive(conclusion, Standard::DoubleNegation, &[twice])
         }
-        Tactic::Cases(place) => {
-            let disjunction = goal.facts.remove(place).subject();
+        Tactic::Cases(index) => {
+            let disjunction = goal.facts.remove(index).subject();
             let disjuncts = builder.formulas.children(disjunction).iter().copied().unique().collect_vec();
             let case = |disjunct| {
-                builder.subproof(disjunct, conclusion, |builder| solve(builder, goal.and(&[disjunct], conclusion)))
+                builder
+                    .subproof(disjunct, conclusion, |builder| solve(builder, goal.with_facts(&[disjunct], conclusion)))
             };
             let subproofs = disjuncts.into_iter().map(case).try_collect()?;
             builder.discharge(conclusion, Standard::OrE, &[disjunction], subproofs)
         }
-        Tactic::Use(place) => {
-            let fact = goal.facts.remove(place);
+        Tactic::Use(index) => {
+            let fact = goal.facts.remove(index);
             use_fact(builder, &goal, &fact, solve)
         }
     }
@@ -133,7 +135,8 @@ fn introduce(builder: &mut Builder, goal: &Goal, solve: Solve) -> Result<()> {
     let (rule, parts) = match (builder.formulas.op(conclusion), &operands[..]) {
         (Some(op @ (Op::Implies | Op::Not)), &[assumed, ref rest @ ..]) => {
             let result = rest.first().copied().unwrap_or(Id::FALSE);
-            let subproof = builder.subproof(assumed, result, |builder| solve(builder, goal.and(&[assumed], result)))?;
+            let subproof =
+                builder.subproof(assumed, result, |builder| solve(builder, goal.with_facts(&[assumed], result)))?;
             return builder.discharge(
                 conclusion,
                 if op == Op::Not { Standard::NotI } else { Standard::ImpliesI },
@@ -149,7 +152,7 @@ fn introduce(builder: &mut Builder, goal: &Goal, solve: Solve) -> Result<()> {
         (None, _) => (Standard::TrueI, Vec::new()),
     };
     for &part in &parts {
-        solve(builder, goal.and(&[], part))?;
+        solve(builder, goal.with_facts(&[], part))?;
     }
     builder.derive(conclusion, rule, &parts)
 }
@@ -158,12 +161,12 @@ fn use_fact(builder: &mut Builder, goal: &Goal, fact: &Fact, solve: Solve) -> Re
     let subject = fact.subject();
     let gained = match (fact, builder.formulas.op(subject), builder.formulas.children(subject)) {
         (Fact::Denied(denial), ..) => {
-            solve(builder, goal.and(&[], subject))?;
+            solve(builder, goal.with_facts(&[], subject))?;
             denial.contradict(builder)?;
             return builder.derive(goal.conclusion, Standard::FalseE, &[Id::FALSE]);
         }
         (_, Some(Op::Implies), &[antecedent, consequent]) => {
-            solve(builder, goal.and(&[], antecedent))?;
+            solve(builder, goal.with_facts(&[], antecedent))?;
             builder.derive(consequent, Standard::ImpliesE, &[subject, antecedent])?;
             consequent
         }
@@ -173,7 +176,7 @@ fn use_fact(builder: &mut Builder, goal: &Goal, fact: &Fact, solve: Solve) -> Re
             unfolded
         }
     };
-    solve(builder, goal.and(&[gained], goal.conclusion))
+    solve(builder, goal.with_facts(&[gained], goal.conclusion))
 }
 
 /// Whether [`Tactic::Intro`] fits a conclusion. It never leads to a dead end.

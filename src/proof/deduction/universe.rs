@@ -1,4 +1,8 @@
-//! The formulas that a short proof of an argument may have in it, and every step of a course's rules among them.
+//! The universe of the search for a shortest proof: the formulas that such a proof may have in it, and every step of a
+//! course's rules among them.
+//!
+//! For `p -> q |- ~q -> ~p` these are the subformulas, their negations, `false`, and a few more that the rules call
+//! for. A proof that needs any other formula is not found.
 
 use std::rc::Rc;
 
@@ -13,26 +17,27 @@ use crate::proof::rules::{Bindings, Inference, Pattern, Rule, Rulebook};
 use crate::random::Random;
 
 const WORDS: usize = 6;
-/// The most formulas, and the most tries at matching one.
+/// The most formulas in a universe.
 const LARGEST: usize = 64 * WORDS;
+/// The most attempts to match a pattern with a formula.
 const MOST_MATCHES: usize = 3_000_000;
 
-/// A formula's place in the universe.
-pub type Place = usize;
+/// A formula's index in the universe.
+pub type FormulaIndex = usize;
 
-/// A set of places, or of valuations.
+/// A set of formulas by their indices, or a set of valuations.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Set([u64; WORDS]);
+pub struct BitSet([u64; WORDS]);
 
-impl Set {
+impl BitSet {
     pub const ALL: Self = Self([u64::MAX; WORDS]);
 
-    pub fn has(&self, place: Place) -> bool {
-        self.0[place / 64] >> (place % 64) & 1 == 1
+    pub fn has(&self, index: FormulaIndex) -> bool {
+        self.0[index / 64] >> (index % 64) & 1 == 1
     }
 
-    pub fn with(mut self, place: Place) -> Self {
-        self.0[place / 64] |= 1 << (place % 64);
+    pub fn with(mut self, index: FormulaIndex) -> Self {
+        self.0[index / 64] |= 1 << (index % 64);
         self
     }
 
@@ -45,48 +50,53 @@ impl Set {
     }
 }
 
-/// A step that gives one formula.
-pub struct Way {
+/// A step that the search may use to derive a formula: an instance of a rule within the universe.
+pub struct Candidate {
     pub rule: Rc<Rule>,
-    pub step: Inference<Place>,
+    pub step: Inference<FormulaIndex>,
     /// The line that it takes apart, if its conclusion does not show what that is.
-    pub major: Option<Place>,
+    pub major: Option<FormulaIndex>,
     /// Whether it splits into cases that are none of the argument's own, as excluded middle does.
     pub is_split: bool,
 }
 
 pub struct Universe {
     pub formulas: Vec<Id>,
-    pub places: FxHashMap<Id, Place>,
-    /// For each formula, the valuations that make it true. They are all there are for up to 8 atoms, and else a sample.
-    pub truth: Vec<Set>,
+    pub indices: FxHashMap<Id, FormulaIndex>,
+    /// For each formula, the valuations that make it true. Up to 8 atoms all valuations are used, and beyond that a
+    /// fixed random sample.
+    pub truth: Vec<BitSet>,
     /// For each formula, the steps that give it.
-    pub ways: Vec<Vec<Way>>,
+    pub candidates: Vec<Vec<Candidate>>,
     /// For each formula, those that taking it apart may lead to.
-    pub reach: Vec<Set>,
+    pub obtainable: Vec<BitSet>,
     /// The formulas that a rule gives from nothing.
-    pub axioms: Set,
+    pub axioms: BitSet,
 }
 
-/// The subformulas, their negations, what a rule would get one of those from, and the axioms about them.
+/// The formulas of the universe, or `None` if they are too many. They are the subformulas, their negations, the lines
+/// from which a rule would derive one of those, and the axioms about them.
 fn members(formulas: &mut Formulas, forms: &[(&Rc<Rule>, &Inference<Pattern>)], roots: &[Id]) -> Option<Vec<Id>> {
     let parts = Some(formulas.subformulas(roots)).filter(|parts| parts.len() < LARGEST / 2)?;
     let mut members = parts.iter().flat_map(|&part| [part, formulas.not(part)]).chain([Id::FALSE]).collect_vec();
     for (member, (_, form)) in members.clone().into_iter().cartesian_product(forms) {
         let step = form.concluding(formulas, member).and_then(|bindings| form.instance(formulas, &bindings));
-        let is_plain = form.conclusion.op().is_some() || parts.contains(&member) && formulas.negated(member).is_none();
-        members.extend(step.filter(|_| is_plain).into_iter().flat_map(|step| step.lines));
-        if form.arity() == [0, 0] && is_plain && formulas.negated(member).is_none() && member != Id::FALSE {
+        // A rule that can give any formula is tried only on the argument's own parts that are not negations.
+        let is_wanted = form.conclusion.op().is_some() || parts.contains(&member) && formulas.negated(member).is_none();
+        members.extend(step.filter(|_| is_wanted).into_iter().flat_map(|step| step.lines));
+        let is_axiom = form.arity() == [0, 0];
+        if is_axiom && is_wanted && formulas.negated(member).is_none() && member != Id::FALSE {
             members.extend(form.conclusion.instance(formulas, &Bindings::from_iter([member])));
         }
     }
     Some(formulas.subformulas(&members)).filter(|members| members.len() <= LARGEST)
 }
 
-fn truth(formulas: &Formulas, members: &[Id]) -> Vec<Set> {
+/// For each member, the valuations that make it true.
+fn truth(formulas: &Formulas, members: &[Id]) -> Vec<BitSet> {
     let atoms = formulas.atoms(members);
     let (mut circuit, mut random) = (Circuit::new(formulas, members, &atoms), Random(1));
-    let mut truth = vec![Set::default(); members.len()];
+    let mut truth = vec![BitSet::default(); members.len()];
     for word in 0..WORDS {
         for (atom, input) in circuit.inputs().iter_mut().enumerate() {
             let column = || (0..64).map(|row| ((64 * word as u64 + row) >> atom & 1) << row).sum();
@@ -107,16 +117,16 @@ impl Universe {
         let forms = forms.filter(|(_, form)| !form.lines.contains(&form.conclusion)).collect_vec();
         let Some(members) = members(formulas, &forms, roots) else { return Ok(None) };
         let mut universe = Self {
-            places: members.iter().copied().zip(0..).collect(),
+            indices: members.iter().copied().zip(0..).collect(),
             truth: truth(formulas, &members),
-            ways: members.iter().map(|_| Vec::new()).collect(),
-            reach: (0..members.len()).map(|place| Set::default().with(place)).collect(),
-            axioms: Set::default(),
+            candidates: members.iter().map(|_| Vec::new()).collect(),
+            obtainable: (0..members.len()).map(|index| BitSet::default().with(index)).collect(),
+            axioms: BitSet::default(),
             formulas: members,
         };
         let mut matches = 0;
-        for (place, (rule, form)) in (0..universe.formulas.len()).cartesian_product(forms) {
-            let Some(bindings) = form.concluding(formulas, universe.formulas[place]) else { continue };
+        for (index, (rule, form)) in (0..universe.formulas.len()).cartesian_product(forms) {
+            let Some(bindings) = form.concluding(formulas, universe.formulas[index]) else { continue };
             let is_open = |pattern: &&Pattern| pattern.variables().iter().any(|&found| bindings.get(found).is_none());
             let open = form.premises().flatten().filter(is_open).sorted_by_key(|pattern| usize::MAX - pattern.size());
             let (open, mut found) = (open.collect_vec(), vec![bindings]);
@@ -134,7 +144,7 @@ impl Universe {
                 universe.add(formulas, rule, step, major, form);
             }
         }
-        universe.close_reach();
+        universe.close_obtainable();
         Ok(Some(universe))
     }
 
@@ -151,6 +161,7 @@ impl Universe {
         self.formulas.iter().filter_map(extension).collect()
     }
 
+    /// Adds a step as a candidate, unless it has a formula outside the universe or is a detour.
     fn add(
         &mut self,
         formulas: &Formulas,
@@ -160,7 +171,7 @@ impl Universe {
         form: &Inference<Pattern>,
     ) -> Option<()> {
         let written = written?;
-        let step = written.try_map(|id| self.places.get(id).copied())?;
+        let step = written.try_map(|id| self.indices.get(id).copied())?;
         let (goal, major) = (written.conclusion, major.map(|line| step.lines[line]));
         let is_negative = goal == Id::FALSE || formulas.op(goal) == Some(Op::Not);
         let is_split = step.subproofs.len() > 1 && step.subproofs.iter().all(|&[_, last]| last == step.conclusion);
@@ -177,19 +188,20 @@ impl Universe {
         if let Some(source) = major.or(rewritten) {
             let results = step.subproofs.iter().map(|&[assumed, _]| assumed);
             let results = results.chain(step.subproofs.is_empty().then_some(step.conclusion));
-            self.reach[source] = results.fold(self.reach[source], Set::with);
+            self.obtainable[source] = results.fold(self.obtainable[source], BitSet::with);
         }
         if form.arity() == [0, 0] {
             self.axioms = self.axioms.with(step.conclusion);
         }
-        self.ways[step.conclusion].push(Way { rule: rule.clone(), step, major, is_split });
+        self.candidates[step.conclusion].push(Candidate { rule: rule.clone(), step, major, is_split });
         Some(())
     }
 
-    fn close_reach(&mut self) {
-        for (through, from) in (0..self.reach.len()).cartesian_product(0..self.reach.len()) {
-            if self.reach[from].has(through) {
-                self.reach[from] = self.reach[from].or(self.reach[through]);
+    /// Makes `obtainable` transitive, by Warshall's algorithm.
+    fn close_obtainable(&mut self) {
+        for (through, from) in (0..self.obtainable.len()).cartesian_product(0..self.obtainable.len()) {
+            if self.obtainable[from].has(through) {
+                self.obtainable[from] = self.obtainable[from].or(self.obtainable[through]);
             }
         }
     }

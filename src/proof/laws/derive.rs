@@ -26,7 +26,7 @@ const FIRST_ROUND: Round = Round { step_weight: 1, work: 600_000, improves: fals
 const LATER_ROUNDS: [Round; 2] =
     [Round { step_weight: 3, work: 600_000, improves: true }, Round { step_weight: 7, work: 600_000, improves: true }];
 
-/// The chain of laws that [`derive`] has found.
+/// The chain of laws that the search has found.
 #[derive(Default)]
 pub struct FoundChain {
     /// Each law, with the formula that it gives. The last is the end, exactly as it was written.

@@ -121,7 +121,7 @@ impl Judge<'_> {
     }
 
     /// Whether distribution is among the laws, and they link the ends once these are multiplied out. The search alone
-    /// does not find its path through a long expansion.
+    /// does not find a path through a long expansion.
     fn links_when_multiplied_out(&self, ends: &[Term; 2], laws: &[LawId]) -> Result<bool> {
         if !self.book.standard(LawName::Distribution).is_some_and(|law| laws.contains(&law)) {
             return Ok(false);

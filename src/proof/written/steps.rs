@@ -164,8 +164,8 @@ enum Among {
 }
 
 impl StepReader<'_, '_> {
-    /// Reads a line without its margin. It may be a step such as `q  MP 1, 2` or `therefore q  MP 1, 2`, or announce the
-    /// conclusion, as `p -> q  / q` does.
+    /// Reads a line without its margin. It may be a step such as `q  MP 1, 2` or `therefore q  MP 1, 2`, or announce
+    /// the conclusion, as `p -> q  / q` does.
     pub fn read<'t>(&mut self, text: &'t str) -> Result<Step<'t>> {
         let Some((before, after)) = around_therefore(text) else {
             let step = self.step(text)?;

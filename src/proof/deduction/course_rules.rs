@@ -6,10 +6,11 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::builder::Builder;
-use super::derivation::{Derivations, Node};
 use super::layout::Layout;
-use super::search::{Visit, prove};
-use super::shortest::{LONGEST, Shortest};
+use super::proof_graph::{Node, ProofGraph};
+use super::prove::prove;
+use super::search::Visit;
+use super::shortest::{LONGEST, ShortestSearch};
 use super::translation::Translation;
 use super::universe::Universe;
 use crate::budget::Budget;
@@ -19,12 +20,15 @@ use crate::proof::Proof;
 use crate::proof::rules::shapes::{A, B, C, FALSE, and, iff, implies, not, or};
 use crate::proof::rules::{Bindings, Inference, Pattern, Rulebook};
 
-/// The work for the whole argument, and if that fails, for each part of the translated proof and for all of them.
-const WHOLE: usize = 3_000_000;
-const PART: usize = 100_000;
-const PARTS: usize = 3_000_000;
+/// The work that the search for a shortest proof of the whole argument may do.
+const WORK_FOR_WHOLE: usize = 3_000_000;
+/// If that fails, the standard proof is translated, and the search may do this much to shorten the proof of each line.
+const WORK_PER_LINE: usize = 100_000;
+/// The most work for all lines together.
+const WORK_FOR_ALL_LINES: usize = 3_000_000;
 
-/// A course's rules, and the standard ones for what its search cannot reach.
+/// A course's own rules, and the standard ones, in which a proof is found when the search in the course's rules gives
+/// up.
 #[derive(Clone)]
 pub struct CourseRules {
     pub own: Rc<Rulebook>,
@@ -33,9 +37,9 @@ pub struct CourseRules {
 
 /// Why a course's rules cannot be relied on to prove an argument.
 pub enum Lack {
-    /// They are not those of natural deduction with binary connectives.
+    /// The rules lack a basic rule of natural deduction, or the argument has rows too long for them.
     Deduction,
-    /// They have nothing for the main connective of this formula.
+    /// The rules have nothing for the main connective of this formula.
     Connective(Id),
 }
 
@@ -48,6 +52,7 @@ fn form<const L: usize, const S: usize>(
 }
 
 impl CourseRules {
+    /// What the course's rules lack to prove an argument with these formulas, if anything.
     pub fn lack(&self, formulas: &mut Formulas, budget: &Budget, argument: &[Id]) -> Result<Option<Lack>> {
         let mut scratch = Formulas::default();
         let atoms: Bindings = ["p", "q", "r"].into_iter().map(|name| scratch.atom(name)).collect();
@@ -76,21 +81,19 @@ impl CourseRules {
             form([iff(A, B), A], [], B),
             form([iff(A, B), B], [], A),
         ])?;
-        let is_foreign = |&id: &Id| match formulas.op(id) {
+        let has_no_rules = |&id: &Id| match formulas.op(id) {
             None => id == Id::TRUE,
             Some(op) => !matches!(op, Op::Not | Op::And | Op::Or | Op::Implies) && (op != Op::Iff || !has_iff),
         };
         let parts = formulas.subformulas(argument);
-        Ok(
-            match is_complete && (self.own.is_binary() || parts.iter().all(|&part| formulas.children(part).len() <= 2))
-            {
-                true => parts.into_iter().find(is_foreign).map(Lack::Connective),
-                false => Some(Lack::Deduction),
-            },
-        )
+        let fits_binary_rules = self.own.is_binary() || parts.iter().all(|&part| formulas.children(part).len() <= 2);
+        if !is_complete || !fits_binary_rules {
+            return Ok(Some(Lack::Deduction));
+        }
+        Ok(parts.into_iter().find(has_no_rules).map(Lack::Connective))
     }
 
-    /// A proof of a valid argument that it has no [`Lack`] for, and the tree of its goals.
+    /// A proof of a valid argument for which the rules have no [`Lack`], and the tree of its goals.
     pub fn prove(
         &self,
         formulas: &mut Formulas,
@@ -98,54 +101,55 @@ impl CourseRules {
         premises: &[Id],
         conclusion: Id,
     ) -> Result<(Proof, Vec<Visit>)> {
-        let (derivations, root) = self.derive(formulas, budget, premises, conclusion)?;
+        let (graph, root) = self.derive(formulas, budget, premises, conclusion)?;
         let mut builder = Builder::new(formulas, budget, &self.own, premises)?;
-        Layout::new(&derivations, root).write(&mut builder, root)?;
-        Ok((builder.finish(conclusion)?, visits(&derivations, root)))
+        Layout::new(&graph, root).write(&mut builder, root)?;
+        Ok((builder.finish(conclusion)?, visits(&graph, root)))
     }
 
+    /// The same proof as a graph, and the node of its conclusion.
     pub(super) fn derive(
         &self,
         formulas: &mut Formulas,
         budget: &Budget,
         premises: &[Id],
         conclusion: Id,
-    ) -> Result<(Derivations, Node)> {
-        let mut derivations = Derivations::new(premises);
+    ) -> Result<(ProofGraph, Node)> {
+        let mut graph = ProofGraph::new(premises);
         let universe = Universe::new(formulas, budget, &self.own, &[premises, &[conclusion]].concat())?;
-        let mut search = universe.as_ref().map(|universe| Shortest::new(universe, budget, premises));
+        let mut search = universe.as_ref().map(|universe| ShortestSearch::new(universe, budget, premises));
         if let Some(search) = &mut search
-            && let Some(root) = search.derive(&mut derivations, (&[], conclusion), LONGEST, &mut { WHOLE })?
+            && let Some(root) = search.derive(&mut graph, (&[], conclusion), LONGEST, &mut { WORK_FOR_WHOLE })?
         {
-            return Ok((derivations, root));
+            return Ok((graph, root));
         }
         let (proof, _) = prove(formulas, budget, &self.standard, premises, conclusion)?;
-        let mut translation = Translation { formulas, budget, book: &self.own, derivations, nodes: Vec::new() };
-        let mut work = PARTS;
+        let mut translation = Translation { formulas, budget, book: &self.own, graph, nodes: Vec::new() };
+        let mut work = WORK_FOR_ALL_LINES;
         for number in 1..=proof.lines().len() {
             let mut node = translation.line(&proof, number)?.ok_or_else(|| Error::unchecked("the proof"))?;
-            let derivations = &mut translation.derivations;
-            let length = derivations.length(node, LONGEST);
+            let graph = &mut translation.graph;
+            let length = graph.length(node, LONGEST);
             if let Some(search) = search.as_mut().filter(|_| (2..=LONGEST).contains(&length)) {
-                let (needs, formula, mut part) =
-                    (derivations[node].needs.clone(), derivations[node].formula, PART.min(work));
+                let (assumptions, formula, mut part) =
+                    (graph[node].assumptions.clone(), graph[node].formula, WORK_PER_LINE.min(work));
                 work -= part;
-                let found = search.derive(derivations, (&needs, formula), length, &mut part)?;
-                node = found.filter(|&found| derivations.length(found, LONGEST) < length).unwrap_or(node);
+                let found = search.derive(graph, (&assumptions, formula), length, &mut part)?;
+                node = found.filter(|&found| graph.length(found, LONGEST) < length).unwrap_or(node);
                 work += part;
             }
             translation.nodes.push(node);
         }
         let root = translation.nodes[proof.lines().len() - 1];
-        Ok((translation.derivations, root))
+        Ok((translation.graph, root))
     }
 }
 
-/// The goals of a derivation, from the conclusion back. One that is met again is not opened again.
-fn visits(derivations: &Derivations, root: Node) -> Vec<Visit> {
+/// The goals of a proof graph, from the conclusion back. A goal that is met again is listed without its subgoals.
+fn visits(graph: &ProofGraph, root: Node) -> Vec<Visit> {
     let (mut pending, mut seen, mut visits) = (vec![(root, 0)], FxHashSet::default(), Vec::new());
     while let Some((node, depth)) = pending.pop() {
-        let step = &derivations[node];
+        let step = &graph[node];
         let tactic = step.rule.as_ref().map_or("given".into(), |rule| rule.name.clone());
         visits.push(Visit { depth, conclusion: step.formula, tactic, fact: None });
         if seen.insert(node) {

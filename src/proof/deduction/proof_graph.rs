@@ -1,4 +1,4 @@
-//! Proofs as graphs, before they have lines. Equal steps from equal parts are one node.
+//! Proofs as graphs of steps, before they are laid out as lines. Equal steps from equal parts are one node.
 
 use std::rc::Rc;
 
@@ -8,9 +8,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::formula::Id;
 use crate::proof::rules::{Inference, Rule};
 
+/// The index of a step in a [`ProofGraph`].
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Node(usize);
 
+/// The nodes that a step cites.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Parts {
     pub lines: Vec<Node>,
@@ -24,50 +26,52 @@ impl Parts {
     }
 }
 
-pub struct Derivation {
+/// A formula, and how it is derived.
+pub struct Step {
     pub formula: Id,
     /// `None` for a premise or an assumption.
     pub rule: Option<Rc<Rule>>,
     pub parts: Parts,
-    /// The assumptions that it rests on, in order.
-    pub needs: Vec<Id>,
+    /// The open assumptions that the step rests on, sorted. Premises are not among them.
+    pub assumptions: Vec<Id>,
 }
 
-pub struct Derivations {
+pub struct ProofGraph {
     premises: FxHashSet<Id>,
-    nodes: Vec<Derivation>,
+    nodes: Vec<Step>,
     known: FxHashMap<(Id, Option<Parts>), Node>,
 }
 
-impl std::ops::Index<Node> for Derivations {
-    type Output = Derivation;
+impl std::ops::Index<Node> for ProofGraph {
+    type Output = Step;
 
-    fn index(&self, node: Node) -> &Derivation {
+    fn index(&self, node: Node) -> &Step {
         &self.nodes[node.0]
     }
 }
 
-impl Derivations {
+impl ProofGraph {
     pub fn new(premises: &[Id]) -> Self {
         Self { premises: premises.iter().copied().collect(), nodes: Vec::new(), known: FxHashMap::default() }
     }
 
+    /// The node for a premise or an assumption.
     pub fn given(&mut self, formula: Id) -> Node {
-        let needs = Vec::from_iter((!self.premises.contains(&formula)).then_some(formula));
-        self.add(Derivation { formula, rule: None, parts: Parts::default(), needs })
+        let assumptions = Vec::from_iter((!self.premises.contains(&formula)).then_some(formula));
+        self.add(Step { formula, rule: None, parts: Parts::default(), assumptions })
     }
 
     pub fn step(&mut self, formula: Id, rule: &Rc<Rule>, parts: Parts) -> Node {
-        let of_lines = parts.lines.iter().flat_map(|&line| &self[line].needs);
+        let of_lines = parts.lines.iter().flat_map(|&line| &self[line].assumptions);
         let of_subproofs = parts
             .subproofs
             .iter()
-            .flat_map(|(assumed, last)| self[*last].needs.iter().filter(move |&id| id != assumed));
-        let needs = of_lines.chain(of_subproofs).copied().sorted().dedup().collect();
-        self.add(Derivation { formula, rule: Some(rule.clone()), parts, needs })
+            .flat_map(|(assumed, last)| self[*last].assumptions.iter().filter(move |&id| id != assumed));
+        let assumptions = of_lines.chain(of_subproofs).copied().sorted().dedup().collect();
+        self.add(Step { formula, rule: Some(rule.clone()), parts, assumptions })
     }
 
-    fn add(&mut self, new: Derivation) -> Node {
+    fn add(&mut self, new: Step) -> Node {
         let key = (new.formula, new.rule.is_some().then(|| new.parts.clone()));
         *self.known.entry(key).or_insert_with(|| {
             self.nodes.push(new);
@@ -84,7 +88,7 @@ impl Derivations {
         }
     }
 
-    /// The steps under a node, itself among them, each once.
+    /// The nodes that `root` rests on, and `root` itself, each once. Premises and assumptions are left out.
     pub fn steps(&self, root: Node) -> impl Iterator<Item = Node> {
         let (mut pending, mut seen) = (vec![root], FxHashSet::default());
         std::iter::from_fn(move || {
@@ -95,12 +99,12 @@ impl Derivations {
         })
     }
 
-    /// The lines that a node adds to what is given, or a number above `most`.
+    /// How many lines it takes to derive a node from what is given. Counting stops at some number above `most`.
     pub fn length(&self, root: Node, most: usize) -> usize {
-        // A subproof that ends in what is given outside it has to repeat that.
-        let frame =
+        // A subproof takes a line for its assumption, and one more if it ends by repeating a formula given outside it.
+        let subproof_lines =
             |&(assumed, last): &(Id, Node)| 1 + usize::from(self[last].rule.is_none() && self[last].formula != assumed);
-        let own = |node: Node| 1 + self[node].parts.subproofs.iter().map(frame).sum::<usize>();
+        let own = |node: Node| 1 + self[node].parts.subproofs.iter().map(subproof_lines).sum::<usize>();
         self.steps(root).take(most + 1).map(own).sum()
     }
 }

@@ -35,6 +35,7 @@ mod cli;
 mod cnf;
 mod commands;
 mod error;
+mod exercise;
 mod files;
 mod formats;
 mod formula;

@@ -49,9 +49,6 @@ pub enum Block {
         file_line: usize,
         blocks: Vec<Block>,
     },
-    /// The place in a file of each line that has no number of its own, and the number that it goes by. Only an editor
-    /// shows this.
-    Numbering(Vec<(usize, usize)>),
     /// A block that text leaves out.
     ExportOnly(Box<Block>),
     Model {
@@ -141,8 +138,11 @@ pub struct Table {
     pub columns: Vec<Id>,
     /// The columns to mark as the main ones, among those of subformulas.
     pub main: Vec<Id>,
-    /// If the table is of an argument, the places in a row of its premises and then of its conclusion.
+    /// If the table is of an argument, the indices in a row of its premises and then of its conclusion.
     pub argument: Vec<usize>,
+    /// The indices in a row of the functions that have don't-cares. For each of them a row ends in one more value, which
+    /// is not shown, and is true if the row is a don't-care.
+    pub partial: Vec<usize>,
     pub rows: Box<dyn Rows>,
     /// For a screen that the titles do not fit: the defined names of formulas, and the same table as an inline one.
     pub names: Vec<(Id, Rc<str>)>,
@@ -157,10 +157,22 @@ impl Table {
             columns: Vec::new(),
             main: Vec::new(),
             argument: Vec::new(),
+            partial: Vec::new(),
             rows,
             names: Vec::new(),
             inline: None,
         }
+    }
+
+    /// The number of values that a row shows.
+    pub fn width(&self) -> usize {
+        self.atoms.len() + self.columns.len()
+    }
+
+    /// The value with this index in a row, or `None` if it is a don't-care.
+    pub fn cell(&self, row: &[bool], index: usize) -> Option<bool> {
+        let flag = self.partial.iter().position(|&partial| partial == index);
+        (!flag.is_some_and(|flag| row[self.width() + flag])).then_some(row[index])
     }
 
     pub fn is_counterexample(&self, row: &[bool]) -> bool {

@@ -29,6 +29,12 @@ impl Data {
         Data::List(items.into_iter().map(Into::into).collect())
     }
 
+    /// A number that may have a fraction. A whole one is written with none.
+    pub fn decimal(number: f64) -> Data {
+        let whole = (number.fract() == 0.0).then(|| (number as i64).into());
+        whole.or(serde_json::Number::from_f64(number)).map_or(Data::Null, Data::Number)
+    }
+
     pub fn object<K: Into<Cow<'static, str>>>(fields: impl IntoIterator<Item = (K, Data)>) -> Data {
         Data::Object(fields.into_iter().map(|(key, value)| (key.into(), value)).collect())
     }

@@ -3,14 +3,17 @@
 mod block;
 mod data;
 mod diagram;
+mod exercise;
 mod kmap;
 mod output_options;
 mod phrase;
+mod report;
 mod tree;
 
 pub use block::{Block, Board, Chain, ColouredGraph, DrawnTree, Grid, Rewrite, Square, Table, Underline};
 pub use data::Data;
 pub use diagram::{Arrow, Diagram};
+pub use exercise::{Exercise, Setter};
 pub use kmap::{Group, Kmap};
 pub use output_options::{Format, Layout, OutputMode, OutputOptions, TableauLayout, Values};
 pub(crate) use phrase::phrase;
@@ -37,6 +40,8 @@ pub struct Answer {
     /// Lines to show after the blocks, with what they print in a fresh session.
     pub example: Option<&'static str>,
     pub action: Option<Action>,
+    /// What a replay asks its reader, if the line is an `ask`.
+    pub exercise: Option<Box<Exercise>>,
 }
 
 /// What a command asks of the session that runs it.
@@ -95,11 +100,6 @@ impl Answer {
 
     pub fn lines<P: Into<Phrase>>(self, lines: impl IntoIterator<Item = P>) -> Self {
         lines.into_iter().fold(self, Self::line)
-    }
-
-    /// The field `formula`, which the answer to a line that is one has.
-    pub fn formula_field(&self) -> Option<Id> {
-        self.fields.iter().find_map(|field| if let ("formula", Data::Formula(id)) = field { Some(*id) } else { None })
     }
 
     /// Adds the `notes` field, if there are any.

@@ -106,6 +106,11 @@ pub enum Values {
 }
 
 impl Values {
+    /// A table's cell, in which `None` is a don't-care.
+    pub fn spell_cell(self, cell: Option<bool>) -> &'static str {
+        cell.map_or("x", |value| self.spell(value))
+    }
+
     pub fn spell(self, value: bool) -> &'static str {
         (if value { ["T", "1", "true"] } else { ["F", "0", "false"] })[self as usize]
     }

@@ -8,7 +8,7 @@ use crate::answer::{Answer, Block, Data};
 use crate::error::{Error, Result};
 use crate::interpreter::Operand;
 use crate::interpreter::{Call, Command};
-use crate::syntax::{Expander, Lexeme, lexemes};
+use crate::syntax::{Defined, Expander, Lexeme, lexemes};
 use crate::words::{clipped, nearest};
 
 pub const COMMANDS: &[Command] = &[
@@ -42,17 +42,20 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-pub(super) fn define(call: &mut Call) -> Result<Answer> {
-    let (name, definition) =
-        Expander::new(&mut call.context, &call.memory.definitions).define(call.source, call.rest)?;
+fn define(call: &mut Call) -> Result<Answer> {
+    let defined = Expander::new(&mut call.context, &call.memory.definitions).define(call.source, call.rest)?;
+    if let Some(&(option, _)) = defined.options.first() {
+        return Err(Error::usage("`define` has no options").at(option).with_hint("for a double negation write `~~`"));
+    }
+    Ok(keep_definition(call, defined))
+}
+
+pub(super) fn keep_definition(call: &mut Call, Defined { name, definition, .. }: Defined) -> Answer {
     if call.table.find(&name).is_some_and(|command| !command.is_also_atom) {
         call.context.notes.push(format!("at the start of a line, `{name}` is still the command"));
     }
-    if let Some(formula) = definition.formula() {
-        call.dont_cares(formula);
-    }
     call.memory.definitions.insert_mut(name.clone(), Rc::new(definition));
-    Ok(Answer::new(&*name))
+    Answer::new(&*name)
 }
 
 fn defs(call: &mut Call) -> Result<Answer> {

@@ -2,6 +2,7 @@
 
 mod clauses;
 mod definitions;
+mod exercises;
 mod forms;
 mod formulas;
 mod functions;
@@ -13,7 +14,7 @@ mod questions;
 mod schemas;
 mod solvers;
 
-pub use self::prompt::exercises::{Expected, Posed};
+pub use self::exercises::verify::check_typed;
 pub use self::prompt::lessons::LESSONS;
 use crate::interpreter::CommandTable;
 
@@ -30,7 +31,7 @@ pub static TABLE: CommandTable = CommandTable {
         ),
         ("Models", &[models::tables::COMMANDS, models::listing::COMMANDS, models::reasons::COMMANDS]),
         ("Formulas", &[formulas::inspecting::COMMANDS, formulas::polarities::COMMANDS, formulas::pictures::COMMANDS]),
-        ("Normal forms", &[forms::normal::COMMANDS]),
+        ("Normal forms", &[forms::normal::COMMANDS, forms::recognising::COMMANDS]),
         ("Minimal forms", &[forms::normal::SIMPLIFY, forms::minimal::COMMANDS]),
         ("Clauses", &[clauses::COMMANDS]),
         ("Solvers", &[solvers::watched::COMMANDS, solvers::fast::COMMANDS]),
@@ -39,7 +40,7 @@ pub static TABLE: CommandTable = CommandTable {
             "Proofs",
             &[
                 proofs::deduction::PROVE,
-                proofs::verify::COMMANDS,
+                exercises::verify::COMMANDS,
                 proofs::deduction::MONOTONICITY,
                 proofs::tableaux::COMMANDS,
                 proofs::refutations::COMMANDS,
@@ -49,16 +50,11 @@ pub static TABLE: CommandTable = CommandTable {
         ("Definitions", &[definitions::COMMANDS, schemas::COMMANDS]),
         (
             "The prompt",
-            &[
-                prompt::help::COMMANDS,
-                prompt::lessons::COMMANDS,
-                prompt::exercises::COMMANDS,
-                prompt::session::COMMANDS,
-            ],
+            &[prompt::help::COMMANDS, prompt::lessons::COMMANDS, exercises::ask::COMMANDS, prompt::session::COMMANDS],
         ),
     ],
     functions: functions::FUNCTIONS,
-    bare_formula: &questions::verdicts::BARE_FORMULA,
+    bare_formula: &questions::bare_formula::BARE_FORMULA,
     bare_argument: &questions::verdicts::ENTAILS,
     bare_chain: &questions::equivalence::EQUIV,
 };

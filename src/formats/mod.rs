@@ -9,6 +9,7 @@ mod edge_list;
 mod edge_rows;
 mod fields;
 mod foreign;
+mod formula_file;
 mod graph;
 mod kind;
 mod sudoku;
@@ -17,11 +18,12 @@ mod table;
 
 pub use argument::{FormulaLine, formula_lines};
 pub use clauses::{Dimacs, read_clauses};
+pub use formula_file::{read_formulas, with_listed_dont_cares};
 pub use graph::read_graph;
 pub use kind::{FileKind, declared_kind, likeliest_kind};
 pub use sudoku::read_sudokus;
 pub use sudoku_line::is_inline;
-pub use table::{Function, read_table};
+pub use table::{TableFunction, is_table, read_table};
 
 use std::path::Path;
 

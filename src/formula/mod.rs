@@ -7,6 +7,7 @@ mod hash;
 mod names;
 mod node;
 mod notation;
+mod partial;
 mod print;
 mod rows;
 #[cfg(test)]
@@ -19,6 +20,7 @@ pub use dialect::{Atoms, CourseSign, CourseSigns, Dialect};
 pub use names::{first_letter, is_name, is_word, natural_order, plain_name, quoted, spelling, under_bar};
 pub use node::{Bound, Id, Op, View};
 pub use notation::{Brackets, Notation, Sign, Style};
+pub use partial::PartialFunction;
 pub use print::{Piece, Printer};
 pub use rows::RowNumber;
 pub use walk::{IdMap, Position};

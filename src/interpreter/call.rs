@@ -11,10 +11,10 @@ use super::table::{Command, CommandTable};
 use crate::answer::{Format, OutputOptions};
 use crate::error::{Error, Result, Span};
 use crate::files::{Packing, extension};
-use crate::formula::{Atom, Id, Literal, Op};
+use crate::formula::{Atom, Id, Literal, Op, PartialFunction};
 use crate::proof::Sequent;
 use crate::solver::Problem;
-use crate::syntax::{Argument, Context, Declaration, Expander, Grammar, Reading, Statement, Value};
+use crate::syntax::{Argument, Context, Declaration, DontCareLine, Expander, Grammar, Reading, Statement, Value};
 use crate::words::listed;
 
 pub struct Call<'a> {
@@ -31,17 +31,24 @@ pub struct Call<'a> {
     pub turnstile: Option<usize>,
     /// The name before the `=` of a line such as `F(A,B) = AB`.
     pub heading: Option<Rc<str>>,
-    /// The functions whose don't-cares the command has taken.
-    pub(super) heeded: Vec<Id>,
+    /// The line may be one such as `d(5,7)`, which lists the don't-cares of a function above it.
+    pub dont_care_line: Option<DontCareLine>,
     /// What follows `with`.
     pub bindings: Vec<(Argument, Option<Argument>)>,
     pub(super) options: Given,
+    /// The options of a command such as `ask`, which stand among those of the command that it runs.
+    pub outer_options: &'static [Opt],
     pub output: OutputOptions,
 }
 
 impl Call<'_> {
     pub fn formula(&mut self, index: usize) -> Result<Id> {
         self.arguments[index].formula(&mut self.context)
+    }
+
+    /// An argument with its don't-cares, for a command that heeds them.
+    pub fn function(&mut self, index: usize) -> Result<PartialFunction> {
+        self.arguments[index].function(&mut self.context)
     }
 
     /// Each argument as one formula.
@@ -71,15 +78,6 @@ impl Call<'_> {
         let chosen = self.option_atoms(&ORDER, None)?.unwrap_or_default();
         let inputs = self.context.declared.iter().flat_map(|declared| declared.order.iter().copied());
         Ok(chosen.into_iter().chain(inputs).chain(self.atoms(roots)).unique().collect())
-    }
-
-    /// Where either value will do for `root`. A function's don't-cares say nothing of a larger formula that it is in.
-    pub fn dont_cares(&mut self, root: Id) -> Id {
-        let formulas = &mut *self.context.formulas;
-        let mut all = self.context.declared.iter().filter_map(|declared| declared.dont_care).collect_vec();
-        all.retain(|dont_care| dont_care.function == root || Some(dont_care.function) == formulas.negated(root));
-        self.heeded.extend(all.iter().map(|dont_care| dont_care.function));
-        formulas.or(&all.iter().map(|dont_care| dont_care.rows).unique().collect_vec())
     }
 
     /// Makes these atoms count for the rest of the line.
@@ -149,8 +147,17 @@ impl Call<'_> {
         self.context.formulas.as_literal(id).ok_or_else(|| error().at(argument.span))
     }
 
-    fn value_of(&self, option: &Opt) -> Option<Span> {
+    /// The span of an option's value, if the line has that option.
+    pub fn value_of(&self, option: &Opt) -> Option<Span> {
         self.options.iter().find(|(name, _)| *name == option.name).map(|&(_, value)| value)
+    }
+
+    /// The text of a part of the line, without one option and its value.
+    pub fn text_without(&self, part: Span, option: &Opt) -> String {
+        let Some(value) = self.value_of(option) else { return self.source[part.range()].trim().to_owned() };
+        let before = &self.source[part.start()..value.start()];
+        let before = before.rsplit_once("--").map_or(before, |(before, _)| before.trim_end());
+        format!("{before}{}", &self.source[value.end()..part.end()]).trim().to_owned()
     }
 
     pub fn has(&self, option: &Opt) -> bool {

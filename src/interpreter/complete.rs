@@ -21,10 +21,13 @@ impl<'a> Typed<'a> {
         let mut words = text.trim_start_matches(['(', ' ']).split_whitespace().peekable();
         while let Some(command) = words.peek().and_then(|word| table.find(word)) {
             words.next();
-            let Operand::Command { after } = command.operand else {
-                return Self { command: Some(command), words: words.collect() };
-            };
-            words.next_if_eq(&after);
+            // In `verify "file" as TASK`, another command follows the file's name.
+            let mut ahead = words.clone();
+            match command.operand {
+                Operand::Command { after } => drop(words.next_if_eq(&after)),
+                Operand::File if ahead.next().is_some() && ahead.next() == Some("as") => words = ahead,
+                _ => return Self { command: Some(command), words: words.collect() },
+            }
         }
         Self { command: None, words: words.collect() }
     }

@@ -15,7 +15,9 @@ use crate::formula::Atoms;
 use crate::grammar::is_keyword;
 use crate::logic::RowOrder;
 use crate::solver::Problem;
-use crate::syntax::{Context, Expander, Function, Grammar, Statement, TypedNames, is_blank, looks_like_file};
+use crate::syntax::{
+    Context, Declaration, DontCareLine, Expander, Function, Grammar, Statement, TypedNames, is_blank, looks_like_file,
+};
 use crate::words::{clipped, counted};
 
 /// What one statement is run with.
@@ -31,29 +33,29 @@ pub struct Executed {
     pub answer: Answer,
     pub options: OutputOptions,
     pub notes: Vec<String>,
-    /// Whether a formula lacks brackets that the course writes, which makes it wrong as an answer.
-    pub lacks_brackets: bool,
 }
 
 impl<'a> Interpreter<'a> {
     pub fn execute(self, source: &Rc<str>, mode: OutputMode) -> Result<Executed> {
+        let ((command, answer, options), notes) = self.with_call(source, |call| {
+            call.output.mode = mode;
+            let (command, answer) = call.dispatch(Span::new(0, source.len()))?;
+            call.check_after_failed_load(command, &answer)?;
+            Ok((command.name, answer, call.output.clone()))
+        })?;
+        Ok(Executed { command, answer, options, notes })
+    }
+
+    /// Does work that needs what a handler has, such as checking a student's answer. Gives its result and its notes.
+    pub fn with_call<T>(self, source: &Rc<str>, work: impl FnOnce(&mut Call) -> Result<T>) -> Result<(T, Vec<String>)> {
+        const MOST_NOTES: usize = 20;
         let mut notes = Vec::new();
         let mut call = self.call(source, &mut notes);
-        call.output.mode = mode;
-        let (command, answer) = (call.dispatch(Span::new(0, source.len())))
-            .and_then(|(command, answer)| call.check_after_failed_load(command, &answer).map(|()| (command, answer)))
-            .map_err(|error| call.respelled(error).leaving_undefined(call.context.defining.as_deref()))?;
-        let mut dont_cares = call.context.declared.iter().filter_map(|declared| declared.dont_care);
-        if dont_cares.any(|dont_care| !call.heeded.contains(&dont_care.function)) {
-            let note = "don't-cares count as unlisted rows here; `minimize`, `kmap`, `primes`, `minterms` and `equiv?` \
-                        heed those of F and of F'";
-            call.context.notes.push(note.into());
-        }
+        let done = work(&mut call);
+        let done = done.map_err(|error| call.respelled(error).leaving_undefined(call.context.defining.as_deref()))?;
         call.memory.knows_t_and_f = call.context.knows_t_and_f;
         call.context.typed.add_notes(call.context.formulas, call.context.notation, call.context.notes);
-        let (options, lacks_brackets) = (call.output, call.context.lacks_brackets);
-        let notes = notes.into_iter().unique().take(20).collect();
-        Ok(Executed { command: command.name, answer, options, notes, lacks_brackets })
+        Ok((done, notes.into_iter().unique().take(MOST_NOTES).collect()))
     }
 
     /// Reads a text that is one formula.
@@ -96,7 +98,8 @@ impl<'a> Interpreter<'a> {
                 knows_t_and_f: memory.knows_t_and_f,
                 functions: table.functions,
                 is_in_file: false,
-                lacks_brackets: false,
+                missing_brackets: None,
+                has_shorthand: false,
                 defining: None,
             },
             memory,
@@ -107,9 +110,10 @@ impl<'a> Interpreter<'a> {
             words: Vec::new(),
             turnstile: None,
             heading: None,
-            heeded: Vec::new(),
+            dont_care_line: None,
             bindings: Vec::new(),
             options: Vec::new(),
+            outer_options: &[],
             output: OutputOptions::default(),
         }
     }
@@ -118,19 +122,21 @@ impl<'a> Interpreter<'a> {
 impl Call<'_> {
     /// Runs the command in this part of the line, and gives it with its answer.
     pub fn dispatch(&mut self, part: Span) -> Result<(&'static Command, Answer)> {
+        let command = self.prepare_command(part)?;
+        Ok((command, (command.run)(self)?))
+    }
+
+    /// Finds the command in this part of the line, and reads its arguments and options.
+    pub fn prepare_command(&mut self, part: Span) -> Result<&'static Command> {
         let is_defined = |&(command, rest): &(&Command, Span)| {
             command.is_also_atom
                 && is_blank(&self.source[rest.range()])
                 && self.memory.definitions.contains_key(command.name)
         };
-        let command = match self.table.recognise(self.source, part)?.filter(|found| !is_defined(found)) {
-            Some((command, rest)) => {
-                self.prepare(command, rest)?;
-                command
-            }
-            None => self.prepare_bare(part)?,
-        };
-        Ok((command, (command.run)(self)?))
+        match self.table.recognise(self.source, part)?.filter(|found| !is_defined(found)) {
+            Some((command, rest)) => self.prepare(command, rest).map(|()| command),
+            None => self.prepare_bare(part),
+        }
     }
 
     /// A script that failed to load may have been meant to define any name. So from then on a line counts only if it
@@ -162,6 +168,10 @@ impl Call<'_> {
         }
         self.heading = statement.heading();
         self.context.defining.clone_from(&self.heading);
+        self.dont_care_line = statement.dont_care_line();
+        if self.dont_care_line == Some(DontCareLine::WithoutInputs) {
+            self.declare_last_inputs();
+        }
         let statement = self.expand(table.bare_formula, statement, part).map_err(mistyped)?;
         if self.turnstile.is_some() || self.sequent_in_file(0)?.is_some() {
             return Ok(table.bare_argument);
@@ -178,6 +188,14 @@ impl Call<'_> {
             self.context.notes.push(format!("this is read as an atom; did you mean {meant}?"));
         }
         Ok(table.bare_formula)
+    }
+
+    /// Makes the line's row lists range over the inputs of the function that was defined last.
+    fn declare_last_inputs(&mut self) {
+        let last = self.memory.last_function.as_ref().and_then(|name| self.memory.definitions.get(name));
+        if let Some(order) = last.and_then(|definition| definition.meaning.inputs()).map(Vec::from) {
+            self.context.declared.push(Declaration { order, ..Declaration::default() }.into());
+        }
     }
 
     /// What a word that stands alone may have been meant as, if not as an atom.
@@ -276,8 +294,15 @@ impl Call<'_> {
             .map_err(|error| self.advised(command, error))
     }
 
+    /// Takes the options after a definition, which has none but those of the command around it.
+    pub fn take_options(&mut self, written: &[(Span, Span)]) -> Result<()> {
+        self.options = options::check(":=", &self.outer_options.iter().collect_vec(), self.source, written)?;
+        self.read_output_options(&Command::PLAIN)
+    }
+
     fn check(&mut self, command: &Command, statement: &Statement, rest: Span) -> Result<()> {
-        self.options = options::check(command.name, &command.options().collect_vec(), self.source, &statement.options)?;
+        let known = command.options().chain(self.outer_options).unique_by(|option| option.name).collect_vec();
+        self.options = options::check(command.name, &known, self.source, &statement.options)?;
         check_arity(command, statement, rest)?;
         self.read_output_options(command)
     }
@@ -285,7 +310,6 @@ impl Call<'_> {
     fn expand(&mut self, command: &Command, mut statement: Statement, rest: Span) -> Result<Statement> {
         self.check(command, &statement, rest)?;
         self.context.notes.append(&mut statement.notes);
-        self.context.lacks_brackets |= statement.missing_brackets.is_some();
         self.turnstile = statement.turnstile;
         if statement.has_row_list()
             && let Some(atoms) = self.option_atoms(&options::ORDER, None)?

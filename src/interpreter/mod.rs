@@ -20,5 +20,5 @@ pub use options::{LIMIT, ORDER, Opt, Takes, choose};
 pub use settings::{SETTINGS, Setting, Settings, seconds};
 pub use state::{Checkpoint, LargeBoards, Memory, State};
 pub use table::{
-    BOARD_FORMATS, Command, CommandTable, FORMULA_FORMATS, GRAPH_FORMATS, Operand, PROOF_FORMATS, TABLE_FORMATS,
+    Asks, BOARD_FORMATS, Command, CommandTable, FORMULA_FORMATS, GRAPH_FORMATS, Operand, PROOF_FORMATS, TABLE_FORMATS,
 };

@@ -28,6 +28,8 @@ pub struct Memory {
     pub definitions: Definitions,
     pub by_hand: Option<Rc<ProofByHand>>,
     pub settings: Settings,
+    /// The name that a line such as `F(A,B) = Σm(1)` defined last. A line `d(2)` lists that function's don't-cares.
+    pub last_function: Option<Rc<str>>,
     pub large_boards: LargeBoards,
     /// While a student's work is marked: why a line failed that might have defined any name.
     pub failed_load: Option<Error>,

@@ -7,6 +7,7 @@ use super::options::{FORMAT, OUT, Opt};
 use super::state::Memory;
 use crate::answer::{Answer, Format};
 use crate::error::Result;
+use crate::exercise::{Task, VerdictTask};
 use crate::syntax::{Function, Grammar};
 
 pub struct CommandTable {
@@ -68,6 +69,19 @@ pub struct Command {
     /// Whether a word that stands alone on a line was probably meant as its argument.
     pub is_meant_by: fn(&Memory, &str) -> bool,
     pub run: fn(&mut Call) -> Result<Answer>,
+    pub asks: Asks,
+}
+
+/// What a student has to give when a command is set as a task.
+#[derive(Clone, Copy)]
+pub enum Asks {
+    Nothing,
+    /// The number or the truth value that the command answers with.
+    ItsAnswer,
+    /// This makes the task from the command's arguments, without finding a model answer.
+    Task(fn(&mut Call) -> Result<Task>),
+    /// The command's working cannot be checked, so `verify` refuses it, and a replay asks only for this verdict.
+    VerdictInReplay(fn(&mut Call) -> Result<VerdictTask>),
 }
 
 /// What follows a command's word, for Tab and for hints.
@@ -113,6 +127,7 @@ impl Command {
         is_for_courses: false,
         is_meant_by: |_, _| false,
         run: |_| Ok(Answer::default()),
+        asks: Asks::Nothing,
     };
 
     /// The same for a command whose text can be written to a file.

@@ -9,9 +9,11 @@ mod implicants;
 mod local_search;
 mod matrix;
 mod minimize;
+mod size;
 mod tabulation;
 
 pub use minimize::{Minimal, minimize, primes};
+pub use size::Size;
 pub use tabulation::{Implicant, Tabulation};
 
 use crate::cnf::Lit;

@@ -31,8 +31,6 @@ pub enum Fault {
     Cited(usize, Miscitation),
     /// The rule does not give the line from what it cites.
     Misuse,
-    /// The proof ends in the subproof that this line opened.
-    Undischarged(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,9 +51,11 @@ pub enum Miscitation {
 impl Proof {
     /// Checks lines that ponens has made. A fault in them is a fault of ponens, and so an error.
     pub fn check(formulas: &mut Formulas, budget: &Budget, lines: Vec<Line>) -> Result<Proof> {
-        let Checked { faults, theorem } = Scopes::new(&lines).check(formulas, budget)?;
+        let scopes = Scopes::new(&lines);
+        let Checked { faults, theorem } = scopes.check(formulas, budget)?;
+        let is_faultless = faults.is_empty() && scopes.undischarged.is_none();
         let is_proved = theorem.zip(argument_of(&lines)).is_some_and(|(theorem, argument)| theorem.proves(&argument));
-        if is_proved && faults.is_empty() { Ok(Proof(lines)) } else { Err(Error::unchecked("the proof")) }
+        if is_proved && is_faultless { Ok(Proof(lines)) } else { Err(Error::unchecked("the proof")) }
     }
 
     pub fn lines(&self) -> &[Line] {
@@ -95,11 +95,19 @@ pub struct Scopes<'l> {
     inside: Vec<Option<usize>>,
     subproofs: FxHashMap<usize, Subproof>,
     misplaced: Vec<(usize, Fault)>,
+    /// If the lines end inside a subproof, the assumption that opened it. Such a proof is unfinished, and not wrong.
+    pub undischarged: Option<usize>,
 }
 
 impl<'l> Scopes<'l> {
     pub fn new(lines: &'l [Line]) -> Self {
-        let mut scopes = Self { lines, inside: Vec::new(), subproofs: FxHashMap::default(), misplaced: Vec::new() };
+        let mut scopes = Self {
+            lines,
+            inside: Vec::new(),
+            subproofs: FxHashMap::default(),
+            misplaced: Vec::new(),
+            undischarged: None,
+        };
         let (mut open, mut are_premises_over) = (Vec::<usize>::new(), false);
         for (line, number) in lines.iter().zip(1..) {
             let assumes = usize::from(line.rule.is_assumption());
@@ -121,14 +129,13 @@ impl<'l> Scopes<'l> {
             scopes.inside.push(open.last().copied());
             are_premises_over |= !line.rule.is_premise();
         }
-        let unclosed = open.into_iter().rfind(|first| lines[first - 1].rule.is_assumption());
-        scopes.misplaced.extend(unclosed.map(|first| (lines.len(), Fault::Undischarged(first))));
+        scopes.undischarged = open.into_iter().rfind(|first| lines[first - 1].rule.is_assumption());
         scopes
     }
 
-    /// Every fault, with the number of its line.
-    pub fn faults(&self, formulas: &mut Formulas, budget: &Budget) -> Result<Vec<(usize, Fault)>> {
-        Ok(self.check(formulas, budget)?.faults)
+    /// How far the lines are from being a proof. A subproof that stays open counts as one fault.
+    pub fn count_faults(&self, formulas: &mut Formulas, budget: &Budget) -> Result<usize> {
+        Ok(self.check(formulas, budget)?.faults.len() + usize::from(self.undischarged.is_some()))
     }
 
     pub fn check(&self, formulas: &mut Formulas, budget: &Budget) -> Result<Checked> {
@@ -286,14 +293,14 @@ mod tests {
                     continue;
                 };
                 let attempt = [&lines[..], std::slice::from_ref(&line)].concat();
-                let faults = Scopes::new(&attempt).faults(&mut formulas, &budget).unwrap();
-                if !faults.iter().all(|(_, fault)| matches!(fault, Fault::Undischarged(_))) {
+                let scopes = Scopes::new(&attempt);
+                if !scopes.check(&mut formulas, &budget).unwrap().faults.is_empty() {
                     continue;
                 }
                 open.truncate(line.depth - usize::from(line.rule.is_assumption()));
                 premises.extend(line.rule.is_premise().then_some(line.formula));
                 open.extend(line.rule.is_assumption().then_some(line.formula));
-                assert_eq!(faults.is_empty(), open.is_empty());
+                assert_eq!(scopes.undischarged.is_none(), open.is_empty());
                 for true_atoms in [&[][..], &[p], &[q], &[p, q]] {
                     let holds = |&id: &Id| value(&formulas, id, true_atoms);
                     let shown = || attempt.iter().map(|line| (line.depth, line.formula, &line.from)).collect_vec();

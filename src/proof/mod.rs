@@ -15,7 +15,6 @@ mod unfolding;
 pub mod written;
 
 pub use checker::{Proof, argument_of};
-pub use kernel::Theorem;
 pub use line::{Citation, Line};
 pub use resolution::{Refutation, refute};
 pub use sequent::Sequent;

@@ -3,7 +3,7 @@
 use super::Page;
 use super::inline::Symbol;
 use super::models::LISTED_FROM;
-use super::tables::{Padding, Pointer};
+use super::tables::{Padding, Pointer, cell_role};
 use crate::answer::{Block, Grid, Role, Table};
 use crate::error::Result;
 use crate::text::{Text, text};
@@ -36,7 +36,7 @@ impl Heading {
 
 /// How a column shows one of a row's values.
 struct Source {
-    place: usize,
+    in_row: usize,
     is_coloured: bool,
     is_bracketed: bool,
 }
@@ -72,8 +72,8 @@ impl Page<'_> {
     }
 
     fn truth_cells(&mut self, table: &Table) -> Result<Cells> {
-        let columns = self.truth_columns(table)?.into_iter().enumerate().map(|(place, column)| {
-            (Heading::of(column.title), Source { place, is_coloured: column.is_coloured, is_bracketed: false })
+        let columns = self.truth_columns(table)?.into_iter().enumerate().map(|(in_row, column)| {
+            (Heading::of(column.title), Source { in_row, is_coloured: column.is_coloured, is_bracketed: false })
         });
         let cells = self.value_cells(table, columns, self.limit)?;
         self.table_foot(table, None).map(|()| cells)
@@ -85,9 +85,9 @@ impl Page<'_> {
             return Ok(None);
         }
         let columns = formulas.iter().flat_map(|symbols| {
-            symbols.iter().enumerate().map(|(index, &Symbol { ref before, ref sign, ref after, place, is_main })| {
+            symbols.iter().enumerate().map(|(index, &Symbol { ref before, ref sign, ref after, in_row, is_main })| {
                 let heading = Heading { title: format!("{before}{sign}{after}").trim().into(), is_joined: index > 0 };
-                (heading, Source { place, is_coloured: is_main, is_bracketed: is_main && symbols.len() > 1 })
+                (heading, Source { in_row, is_coloured: is_main, is_bracketed: is_main && symbols.len() > 1 })
             })
         });
         let cells = self.value_cells(table, columns, self.limit)?;
@@ -99,8 +99,8 @@ impl Page<'_> {
         if self.width_of(&columns, Padding::Spaced) >= LISTED_FROM {
             return Ok(None);
         }
-        let columns = columns.into_iter().enumerate().map(|(place, column)| {
-            (Heading::of(column.title), Source { place, is_coloured: true, is_bracketed: false })
+        let columns = columns.into_iter().enumerate().map(|(in_row, column)| {
+            (Heading::of(column.title), Source { in_row, is_coloured: true, is_bracketed: false })
         });
         let mut cells = self.value_cells(models, columns, self.limit.saturating_add(1))?;
         self.models_foot(cells.rows.len())?;
@@ -118,9 +118,9 @@ impl Page<'_> {
         let mut rows = Vec::new();
         for batch in table.rows.first(most, self.budget())? {
             for row in batch?.rows() {
-                let cell = |&Source { place, is_coloured, is_bracketed }: &Source| {
-                    let role = if is_coloured { Role::Value(row[place]) } else { Role::Plain };
-                    let value = role.on(self.values.spell(row[place]));
+                let cell = |&Source { in_row, is_coloured, is_bracketed }: &Source| {
+                    let value = table.cell(&row, in_row);
+                    let value = cell_role(value, is_coloured).on(self.values.spell_cell(value));
                     if is_bracketed { text!["[", value, "]"] } else { value }
                 };
                 let remark = table.is_counterexample(&row).then(|| Role::No.on(Pointer::Named.text().trim()));

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Page;
 use super::grid::bands;
-use super::tables::{Head, Padding, Pointer};
+use super::tables::{Head, Padding, Pointer, cell_role};
 use crate::answer::{Role, Table, Values};
 use crate::error::Result;
 use crate::formula::{Id, Piece, Printer};
@@ -17,8 +17,8 @@ pub(super) struct Symbol {
     pub before: String,
     pub sign: String,
     pub after: String,
-    /// The place of its value in a row.
-    pub place: usize,
+    /// The index of its value in a row.
+    pub in_row: usize,
     pub is_main: bool,
 }
 
@@ -26,7 +26,7 @@ pub(super) struct Symbol {
 pub(super) fn symbols(table: &Table, printer: Printer, spell: impl Fn(Piece) -> String) -> Result<Vec<Vec<Symbol>>> {
     let printer = Printer { notation: printer.notation.with_product_sign(), ..printer };
     let atoms: Vec<Id> = table.atoms.iter().map(|&atom| printer.formulas.atom_node(atom)).collect();
-    let places: FxHashMap<Id, usize> = atoms.iter().chain(&table.columns).copied().zip(0..).collect();
+    let indices: FxHashMap<Id, usize> = atoms.iter().chain(&table.columns).copied().zip(0..).collect();
     let mut all = Vec::new();
     for (index, &root) in atoms.iter().chain(&table.main).enumerate() {
         let (mut symbols, mut before) = (Vec::<Symbol>::new(), String::new());
@@ -37,7 +37,7 @@ pub(super) fn symbols(table: &Table, printer: Printer, spell: impl Fn(Piece) -> 
                 before: std::mem::take(&mut before),
                 sign: spell(piece),
                 after: String::new(),
-                place: places[&id],
+                in_row: if index < atoms.len() { index } else { indices[&id] },
                 is_main: id == root && index >= atoms.len(),
             }),
         })?;
@@ -126,8 +126,8 @@ impl Page<'_> {
             for row in batch?.rows() {
                 self.budget().spend(16 * width)?;
                 let value = |symbol: &Symbol, is_marked| {
-                    let value = row[symbol.place];
-                    let shown = if symbol.is_main { Role::Value(value) } else { Role::Plain }.on(values.spell(value));
+                    let value = table.cell(&row, symbol.in_row);
+                    let shown = cell_role(value, symbol.is_main).on(values.spell_cell(value));
                     let [before, after] = [&symbol.before, &symbol.after].map(|text| " ".repeat(text.width()).into());
                     [before, if is_marked { text!["[", shown, "]"] } else { shown }, after]
                 };

@@ -89,10 +89,14 @@ impl JsonWriter<'_> {
         self.text.push(bracket);
     }
 
-    /// Writes truth values, each after its key.
-    fn truth_values<'k>(&mut self, brackets: [char; 2], pairs: impl Iterator<Item = (&'k str, bool)>) -> Result<()> {
+    /// Writes truth values, each after its key. A don't-care is `null`.
+    fn truth_values<'k>(
+        &mut self,
+        brackets: [char; 2],
+        pairs: impl Iterator<Item = (&'k str, Option<bool>)>,
+    ) -> Result<()> {
         self.sequence(brackets, pairs, |reply, (key, value)| {
-            reply.text.extend([key, if value { "true" } else { "false" }]);
+            reply.text.extend([key, value.map_or("null", |value| if value { "true" } else { "false" })]);
             Ok(())
         })
     }
@@ -116,7 +120,7 @@ impl JsonWriter<'_> {
             }
             Data::Model(model) => {
                 let keys: Vec<String> = model.0.iter().map(|pair| key(pair.atom)).collect();
-                self.truth_values(['{', '}'], keys.iter().map(String::as_str).zip(model.values()))?;
+                self.truth_values(['{', '}'], keys.iter().map(String::as_str).zip(model.values().map(Some)))?;
             }
             Data::List(items) => self.sequence(['[', ']'], items, Self::data)?,
             Data::Object(fields) => self.sequence(['{', '}'], fields, |reply, (key, value)| {
@@ -129,7 +133,7 @@ impl JsonWriter<'_> {
                 self.text += "{\"columns\":";
                 self.data(&Data::list(columns))?;
                 self.text += ",\"rows\":";
-                self.rows(table, ['[', ']'], &vec![String::new(); table.atoms.len() + table.columns.len()])?;
+                self.rows(table, ['[', ']'], &vec![String::new(); table.width()])?;
                 self.text.push('}');
             }
             Data::Models(models) => {
@@ -145,13 +149,17 @@ impl JsonWriter<'_> {
         let known = table.rows.total().map(|total| total.min(self.limit as u64) as usize);
         self.count(known.unwrap_or(0).saturating_mul(keys.len()))?;
         self.text.push('[');
+        let mut row = Vec::new();
         for batch in table.rows.first(self.limit, self.printer.budget)? {
             let batch = batch?;
             if known.is_none() {
                 self.count(batch.len * keys.len())?;
             }
             for index in 0..batch.len {
-                self.truth_values(brackets, keys.iter().map(String::as_str).zip(batch.row(index)))?;
+                row.clear();
+                row.extend(batch.row(index));
+                let cells = (0..table.width()).map(|index| table.cell(&row, index));
+                self.truth_values(brackets, keys.iter().map(String::as_str).zip(cells))?;
                 self.text.push(',');
             }
         }

@@ -52,7 +52,7 @@ impl Page<'_> {
         let names: Vec<_> = models.atoms.iter().map(|&atom| notation.atom(formulas.name(atom))).collect();
         let names: Vec<&str> = names.iter().map(|name| &**name).collect();
         let column =
-            |(place, &name): (usize, &&str)| Column { title: name.into(), place: Some(place), is_coloured: true };
+            |(in_row, &name): (usize, &&str)| Column { title: name.into(), in_row: Some(in_row), is_coloured: true };
         let columns: Vec<Column> = names.iter().enumerate().map(column).collect();
         let fits =
             self.width_of(&columns, Padding::Spaced) < self.screen.map_or(LISTED_FROM, |screen| screen.columns + 1);

@@ -75,6 +75,11 @@ fn with_roles<'c>(mut line: &str, cells: impl Iterator<Item = (Role, &'c str)>) 
     text.and(line)
 }
 
+/// A don't-care has no colour, even in a column whose truth values have.
+pub(super) fn cell_role(cell: Option<bool>, is_coloured: bool) -> Role {
+    cell.filter(|_| is_coloured).map_or(Role::Plain, Role::Value)
+}
+
 pub(super) fn check_width(cells: &[String]) -> Result<()> {
     if cells.iter().all(|cell| cell.len() <= WIDEST) {
         return Ok(());
@@ -135,8 +140,8 @@ impl Head {
 #[derive(Clone)]
 pub(super) struct Column {
     pub title: String,
-    /// The place of its value in a row. With none, it has the numbers of the rows.
-    pub place: Option<usize>,
+    /// The index of its value in a row. With none, it has the numbers of the rows.
+    pub in_row: Option<usize>,
     pub is_coloured: bool,
 }
 
@@ -176,8 +181,8 @@ impl<'t> ValueTable<'t> {
         let (mut table, spelling, padding) = (ruled(&header)?, page.values, self.padding as u16);
         for (row, number) in self.rows.iter().zip(self.written + 1..) {
             page.budget().spend(16 * row.len())?;
-            let cell =
-                |column: &Column| column.place.map_or_else(|| number.to_string(), |at| spelling.spell(row[at]).into());
+            let spelled = |index| spelling.spell_cell(self.table.cell(row, index)).into();
+            let cell = |column: &Column| column.in_row.map_or_else(|| number.to_string(), spelled);
             table.add_row(self.columns.iter().map(cell));
         }
         for column in table.column_iter_mut() {
@@ -191,8 +196,8 @@ impl<'t> ValueTable<'t> {
         self.written += self.rows.len();
         for (line, row) in lines.zip(self.rows.drain(..)) {
             let cell = |column: &Column| {
-                let value = row[column.place?];
-                Some((if column.is_coloured { Role::Value(value) } else { Role::Plain }, spelling.spell(value)))
+                let value = self.table.cell(&row, column.in_row?);
+                Some((cell_role(value, column.is_coloured), spelling.spell_cell(value)))
             };
             let refutes = self.table.is_counterexample(&row);
             self.has_counterexample |= refutes;

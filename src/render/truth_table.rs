@@ -19,7 +19,7 @@ use crate::text::text;
 #[derive(Clone, Copy)]
 struct Subject {
     formula: Id,
-    place: usize,
+    in_row: usize,
     is_main: bool,
     is_conclusion: bool,
     is_coloured: bool,
@@ -29,7 +29,7 @@ impl Subject {
     fn titled(self, title: &str) -> Column {
         let title = if self.is_conclusion { format!("∴ {title}") } else { title.to_owned() };
         let title = if self.is_main { format!("» {title} «") } else { title };
-        Column { title, place: Some(self.place), is_coloured: self.is_coloured }
+        Column { title, in_row: Some(self.in_row), is_coloured: self.is_coloured }
     }
 }
 
@@ -50,19 +50,19 @@ impl Page<'_> {
     pub(super) fn table_of_parts(&mut self, table: &Table) -> Result<()> {
         let mut subjects = self.subjects(table);
         subjects.retain(|subject| {
-            subject.place < table.atoms.len() || subject.is_main || self.printer.formulas.op(subject.formula).is_some()
+            subject.in_row < table.atoms.len() || subject.is_main || self.printer.formulas.op(subject.formula).is_some()
         });
         self.narrowed_table(table, &subjects)
     }
 
     fn subjects(&self, table: &Table) -> Vec<Subject> {
         let atoms = table.atoms.iter().map(|&atom| self.printer.formulas.atom_node(atom));
-        let subject = |(place, formula): (usize, Id)| {
-            let is_column = place >= table.atoms.len();
+        let subject = |(in_row, formula): (usize, Id)| {
+            let is_column = in_row >= table.atoms.len();
             let is_main = is_column && table.main.contains(&formula);
             let (is_conclusion, is_coloured) =
-                (table.argument.last() == Some(&place), is_main || is_column && table.main.is_empty());
-            Subject { formula, place, is_main, is_conclusion, is_coloured }
+                (table.argument.last() == Some(&in_row), is_main || is_column && table.main.is_empty());
+            Subject { formula, in_row, is_main, is_conclusion, is_coloured }
         };
         atoms.chain(table.columns.iter().copied()).enumerate().map(subject).collect()
     }
@@ -164,7 +164,7 @@ impl Page<'_> {
         let mut fixed = table.atoms.len();
         if !self.fits(2 * self.width_of(&columns[..fixed], padding)) {
             let digits = table.rows.total().unwrap_or(0).min(self.limit as u64).to_string().len();
-            columns.insert(0, Column { title: format!("{:digits$}", "row"), place: None, is_coloured: false });
+            columns.insert(0, Column { title: format!("{:digits$}", "row"), in_row: None, is_coloured: false });
             fixed = 1;
         }
         let widths = columns.iter().map(|column| column.width(self.values)).collect_vec();

@@ -99,6 +99,7 @@ impl Runner {
 
     /// Shows notes as text, if text is wanted. JSON has them in its reply.
     pub(super) fn show_notes(&self, notes: &[String], output: &mut Output) -> Result<()> {
+        output.screen.take_notes(notes);
         if self.mode.has_text() {
             for note in notes {
                 output.put(Stream::Messages, &note_text(note))?;

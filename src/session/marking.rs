@@ -1,18 +1,20 @@
 //! Running a lecturer's script on one student's work. Every line is run, whatever came of those before it.
 
+use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use itertools::Itertools;
 
 use super::runner::{Outcome, Runner};
-use super::screen::Capture;
+use super::screen::{Screen, Stream};
 use crate::answer::OutputMode;
 use crate::commands::TABLE;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::{Folder, StudentFolder};
 use crate::render::Origin;
 use crate::syntax::{Definition, Input, Lexeme, lexemes, statements, unquote};
+use crate::text::Text;
 use crate::words::sanitized;
 
 /// The most characters of a reason.
@@ -54,6 +56,27 @@ struct Failure {
     /// In words for the student.
     reason: String,
     error: Error,
+}
+
+/// A screen that keeps a statement's answer and its notes apart. Its error comes with its outcome.
+#[derive(Default)]
+struct Shown {
+    answer: String,
+    notes: Vec<String>,
+}
+
+impl Screen for Shown {
+    fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
+        // A reason is cut short anyway, so a long answer need not be kept whole.
+        if stream == Stream::Output && self.answer.len() <= 8 * LONGEST {
+            self.answer.push_str(text.as_str());
+        }
+        Ok(())
+    }
+
+    fn take_notes(&mut self, notes: &[String]) {
+        self.notes.extend(notes.iter().map(|note| sanitized(note).into_owned()));
+    }
 }
 
 /// The quoted texts of a statement, among which are the names of its files.
@@ -106,14 +129,13 @@ impl MarkingScript {
         });
         let mut marks = Marks { verdicts: Vec::new(), errors: Vec::new() };
         for (input, part) in &self.0 {
-            let mut screen = Capture::default();
+            let mut screen = Shown::default();
             let failure =
                 if unset.is_some() { None } else { failure(&mut runner, input, &mut screen, &mut marks.errors)? };
             if let Part::Assertion = part {
                 let misnamed = student.notes.take().into_iter().unique().collect();
                 let reason = unset.clone().or(failure.map(|failure| failure.reason));
-                let notes = screen.text.as_str().lines().filter_map(|line| line.strip_prefix("note: "));
-                let notes = notes.filter(|_| reason.is_none()).map(|note| sanitized(note).into_owned()).collect();
+                let notes = if reason.is_none() { screen.notes } else { Vec::new() };
                 marks.verdicts.push(Verdict { line: input.line, reason, misnamed, notes });
                 continue;
             }
@@ -139,18 +161,17 @@ impl MarkingScript {
 fn failure(
     runner: &mut Runner,
     input: &Input,
-    screen: &mut Capture,
+    screen: &mut Shown,
     errors: &mut Vec<(usize, String)>,
 ) -> Result<Option<Failure>> {
     let Outcome::Failed(error) = runner.run_unless_interrupted(Origin { input, file: None }, screen) else {
         return Ok(None);
     };
-    let shown = screen.text.as_str().lines().take_while(|line| !line.starts_with("error:")).collect_vec();
     let reason = match error.kind() {
         ErrorKind::Interrupted => return Err(Error::new(ErrorKind::Interrupted, "interrupted")),
-        ErrorKind::Assertion if !shown.is_empty() => {
-            let (notes, answer): (Vec<&str>, Vec<&str>) = shown.iter().partition(|line| line.starts_with("note:"));
-            answer.iter().chain(&notes).map(|line| sanitized(line.trim())).join("\n")
+        ErrorKind::Assertion if !screen.answer.is_empty() => {
+            let answer = screen.answer.lines().map(|line| sanitized(line.trim()).into_owned());
+            answer.chain(screen.notes.iter().map(|note| format!("note: {note}"))).join("\n")
         }
         kind => {
             errors.push((input.line, error.to_string()));

@@ -59,6 +59,9 @@ pub trait Screen {
     /// Called when a command starts, with its signals, and with `None` when it ends.
     fn working(&mut self, _: Option<&Signals>) {}
 
+    /// Is told the notes of each statement, for a screen that keeps them apart. They are also shown as messages.
+    fn take_notes(&mut self, _: &[String]) {}
+
     /// Wipes the screen, if that can be done.
     fn clear(&mut self) {}
 

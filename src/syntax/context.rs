@@ -54,6 +54,7 @@ impl Function {
             return Err(Error::usage(format!("`{name}` takes {wanted}, but has {given} here"))
                 .with_hint(format!("write {}", self.synopsis())));
         }
+        context.has_shorthand = true;
         (self.run)(context, arguments)
     }
 }
@@ -73,8 +74,9 @@ pub struct Context<'a> {
     pub formulas: &'a mut Formulas,
     pub budget: &'a Budget,
     pub folder: &'a Folder,
-    /// What messages print formulas in, and what that notation reads.
+    /// The notation in which messages print formulas.
     pub notation: Notation,
+    /// The signs and names that this notation reads.
     pub dialect: Dialect,
     pub notes: &'a mut Vec<String>,
     /// The value that each atom has in a table's first row.
@@ -87,8 +89,10 @@ pub struct Context<'a> {
     pub functions: &'static [Function],
     /// Whether the formulas at hand stand in a file of data.
     pub is_in_file: bool,
-    /// Whether a formula of the line lacks brackets that the course writes.
-    pub lacks_brackets: bool,
+    /// If a student's formula lacks brackets that the course writes, the note that says how it is read.
+    pub missing_brackets: Option<String>,
+    /// Whether a formula was not written out, but made by a list of rows, a function or a big operator.
+    pub has_shorthand: bool,
     /// The name that the line sets out to define, as soon as that is known.
     pub defining: Option<Rc<str>>,
 }
@@ -112,12 +116,14 @@ impl Context<'_> {
         self.formulas.brief(id, self.notation)
     }
 
-    /// A formula in a student's file, or why the text is none. No definition applies, so it means the same to everyone.
+    /// Reads a formula that a student wrote, such as `p → q`, or gives the reason why the text is none. No definition
+    /// applies, so the text means the same to everyone.
     pub fn written_formula(&mut self, text: &str) -> Result<std::result::Result<Id, String>> {
         let (notes, definitions) = (self.notes.len(), Definitions::new());
         let read = Statement::parse(Grammar::Formulas, &text.into(), Span::new(0, text.len()), self, &definitions);
         let read = read.and_then(|mut statement| {
             self.notes.append(&mut statement.notes);
+            self.missing_brackets = statement.missing_brackets.take();
             match &Expander::new(self, &definitions).arguments(&statement)?[..] {
                 [only] if statement.options.is_empty() => only.formula(self),
                 _ => Err(Error::syntax("expected one formula")),

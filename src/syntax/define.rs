@@ -10,9 +10,16 @@ use super::value::Value;
 use crate::error::{Error, Result, Span};
 use crate::formula::plain_name;
 
+pub struct Defined {
+    pub name: Rc<str>,
+    pub definition: Definition,
+    /// The name and the unparsed value of each option that follows.
+    pub options: Vec<(Span, Span)>,
+}
+
 impl Expander<'_, '_> {
-    /// The name and meaning that `source[part]` defines.
-    pub fn define(&mut self, source: &Rc<str>, part: Span) -> Result<(Rc<str>, Definition)> {
+    /// Reads `source[part]`, which is a text such as `f := p & q`, `both(a, b) := a & b` or `n := 2 * 4`.
+    pub fn define(&mut self, source: &Rc<str>, part: Span) -> Result<Defined> {
         let is_number = |name: &str| {
             matches!(self.definitions.get(name).map(|found| &found.meaning), Some(Meaning::Value(Value::Integer(_), _)))
         };
@@ -30,11 +37,6 @@ impl Expander<'_, '_> {
         };
         let name: Rc<str> = plain_name(ast.slice(name)).into();
         self.context.defining = Some(name.clone());
-        if let Some(&(option, _)) = options.first() {
-            return Err(Error::usage("`define` has no options")
-                .at(option)
-                .with_hint("for a double negation write `~~`"));
-        }
         self.context.notes.extend(notes);
         if self.context.dialect.constant(&name).is_some() {
             self.context.notes.push(format!("{name} is no longer read as a constant, although it is printed for one"));
@@ -48,7 +50,8 @@ impl Expander<'_, '_> {
         } else {
             Meaning::Template(self.template(&name, parameters, ast, *body)?)
         };
-        Ok((name, Definition { text: source[part.range()].trim().into(), meaning }))
+        let end = options.first().map_or(part.end(), |(name, _)| name.start() - "--".len());
+        Ok(Defined { name, definition: Definition { text: source[part.start()..end].trim().into(), meaning }, options })
     }
 
     fn template(&self, name: &str, parameters: &[Span], ast: Rc<Ast>, body: Expr) -> Result<Template> {

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::ast::{Ast, Expr};
-use super::file::Declaration;
+use super::file::{Author, Declaration};
 use super::value::Value;
 use crate::budget::deeper;
 use crate::error::{Error, Span};
-use crate::formula::{Atom, Id};
+use crate::formula::{Atom, Id, PartialFunction};
 
 /// Definitions by name. Copies share their structure, so a checkpoint costs nothing however many there are.
 pub type Definitions = rpds::RedBlackTreeMap<Rc<str>, Rc<Definition>>;
@@ -19,8 +19,8 @@ pub struct Definition {
 }
 
 impl Definition {
-    pub fn of_formula(text: &str, formula: Id, declared: &[Rc<Declaration>]) -> Self {
-        Self { text: text.trim().into(), meaning: Meaning::Value(Value::Formula(formula), declared.to_vec()) }
+    pub fn of_function(text: &str, function: PartialFunction, declared: &[Rc<Declaration>]) -> Self {
+        Self { text: text.trim().into(), meaning: Meaning::Value(function.into(), declared.to_vec()) }
     }
 
     /// A definition that could not be made. Each use of its name fails with this error.
@@ -29,7 +29,11 @@ impl Definition {
     }
 
     pub fn formula(&self) -> Option<Id> {
-        if let Meaning::Value(Value::Formula(formula), _) = self.meaning { Some(formula) } else { None }
+        self.function().map(|function| function.formula)
+    }
+
+    pub fn function(&self) -> Option<PartialFunction> {
+        self.meaning.function()
     }
 }
 
@@ -57,6 +61,15 @@ impl Drop for Template {
 }
 
 impl Meaning {
+    pub fn function(&self) -> Option<PartialFunction> {
+        match *self {
+            Meaning::Value(Value::Formula(formula), _) => Some(formula.into()),
+            Meaning::Value(Value::Partial(function, Author::User), _) => Some(function),
+            Meaning::Value(Value::Partial(function, Author::Student), _) => Some(function.formula.into()),
+            _ => None,
+        }
+    }
+
     /// What a value's files and functions declare.
     pub fn declarations(&self) -> &[Rc<Declaration>] {
         if let Meaning::Value(_, declared) = self { declared } else { &[] }

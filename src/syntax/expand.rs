@@ -10,7 +10,7 @@ use super::statement::Statement;
 use super::value::{Argument, Look, Value};
 use crate::budget::deeper;
 use crate::error::{Error, Result, Span};
-use crate::formula::{Id, Op, is_name, plain_name, under_bar};
+use crate::formula::{Id, Op, PartialFunction, is_name, plain_name, under_bar};
 use crate::grammar::{self, Rule};
 use crate::words::{clipped, counted, nearest};
 
@@ -50,16 +50,16 @@ impl<'a> Scope<'a> {
 pub struct Expander<'e, 'a> {
     pub(super) context: &'e mut Context<'a>,
     pub(super) definitions: &'e Definitions,
-    /// Nodes expanded so far, shared or not.
+    /// The number of nodes that have been expanded, counting a shared one each time.
     steps: usize,
-    /// Values that the variables of big operators have taken so far.
+    /// The number of values that the variables of big operators have taken.
     pub(super) turns: usize,
     depth: usize,
     /// What a row list ranges over: the inputs of `F(A,B,C) =`, or the arguments of the definition that it is in.
     pub(super) inputs: Option<Vec<Value>>,
     /// The indexed atoms' names that have been compared with the functions' names.
     checked_names: FxHashSet<String>,
-    /// Whether the error on its way out already names the innermost definition.
+    /// Whether the error that is being returned already says in which definition it arose. Only the innermost is named.
     has_named_definition: bool,
 }
 
@@ -111,14 +111,28 @@ impl<'e, 'a> Expander<'e, 'a> {
         self.context.budget.allow_nodes(self.steps.max(self.context.formulas.size()))
     }
 
-    pub(super) fn formula(&mut self, scope: &mut Scope, expr: Expr) -> Result<Id> {
+    /// The atom that an expression is, if it is a plain name that nothing defines. Most expressions are such names,
+    /// and need not be made into a [`Value`] first.
+    fn plain_atom(&mut self, scope: &Scope, expr: Expr) -> Option<Id> {
         let name = scope.ast.text(expr);
         let is_plain = || name.bytes().all(|byte| byte.is_ascii() && byte != b'\\' && byte != b'{');
         let is_atom = || is_plain() && scope.variable(name).is_none() && scope.meaning(name).is_none();
-        if matches!(scope.ast.kind(expr), Kind::Name) && is_atom() {
-            return Ok(self.context.named_atom(name));
+        (matches!(scope.ast.kind(expr), Kind::Name) && is_atom()).then(|| self.context.named_atom(name))
+    }
+
+    pub(super) fn formula(&mut self, scope: &mut Scope, expr: Expr) -> Result<Id> {
+        match self.plain_atom(scope, expr) {
+            Some(atom) => Ok(atom),
+            None => self.value(scope, expr)?.formula(self.context).map_err(|error| error.at(scope.ast.span(expr))),
         }
-        self.value(scope, expr)?.formula(self.context).map_err(|error| error.at(scope.ast.span(expr)))
+    }
+
+    /// The same as [`Self::formula`], but any don't-cares are kept.
+    pub(super) fn function(&mut self, scope: &mut Scope, expr: Expr) -> Result<PartialFunction> {
+        match self.plain_atom(scope, expr) {
+            Some(atom) => Ok(atom.into()),
+            None => self.value(scope, expr)?.function(self.context).map_err(|error| error.at(scope.ast.span(expr))),
+        }
     }
 
     pub(super) fn value(&mut self, scope: &mut Scope, expr: Expr) -> Result<Value> {
@@ -139,20 +153,21 @@ impl<'e, 'a> Expander<'e, 'a> {
                 Kind::Integer(number @ 1..) if grammar::starts_with(Rule::minus, ast.text(expr)) => {
                     return Ok(Value::Integer(-number));
                 }
-                _ => self.negation(scope, operand)?,
+                _ => return self.negation(scope, operand),
             },
-            Kind::Negative(operand) if !self.is_number(scope, operand) => self.negation(scope, operand)?,
+            Kind::Negative(operand) if !self.is_number(scope, operand) => return self.negation(scope, operand),
             // An argument of a call is parsed as an index if it can be, but `it-rains` may be meant as a name.
             Kind::Arithmetic(..) if !self.is_number(scope, expr) && is_name(ast.text(expr).trim_start_matches('-')) => {
                 let name = ast.text(expr).trim_start_matches('-');
                 let mut value = self.lookup(scope, name)?;
                 for _ in name.len()..ast.text(expr).len() {
-                    let operand = value.formula(self.context)?;
-                    value = Value::Formula(self.context.formulas.not(operand));
+                    value = self.complement(value)?;
                 }
                 return Ok(value);
             }
-            Kind::Chain(op, row) if let Some(function) = self.with_dont_cares(scope, op, ast.row(row))? => function,
+            Kind::Chain(op, row) if let Some(function) = self.with_dont_cares(scope, op, ast.row(row))? => {
+                return Ok(function.into());
+            }
             Kind::Chain(op, row) => {
                 let operands: Result<Vec<Id>> =
                     ast.row(row).iter().map(|&operand| self.formula(scope, operand)).collect();
@@ -183,8 +198,9 @@ impl<'e, 'a> Expander<'e, 'a> {
                 self.context.formulas.and(&links)
             }
             Kind::Named(row) => return self.named(scope, &ast.row(row)[1..]),
-            Kind::Rows(ref list) => self.row_list(scope, list)?,
+            Kind::Rows(ref list) => return self.row_list(scope, list).map(Value::from),
             Kind::Each(ref each) => {
+                self.context.has_shorthand = true;
                 let mut members = Vec::new();
                 self.for_each(scope, each, &mut |this, scope| {
                     members.push(Value::Formula(this.formula(scope, each.body)?));
@@ -213,14 +229,18 @@ impl<'e, 'a> Expander<'e, 'a> {
     }
 
     /// The negation of `operand`. A run of negations takes no recursion.
-    fn negation(&mut self, scope: &mut Scope, mut operand: Expr) -> Result<Id> {
+    fn negation(&mut self, scope: &mut Scope, mut operand: Expr) -> Result<Value> {
         let mut count = 1;
         while let Kind::Not(inner) | Kind::Negative(inner) = *scope.ast.kind(operand) {
             self.step()?;
             (operand, count) = (inner, count + 1);
         }
-        let operand = self.formula(scope, operand)?;
-        Ok((0..count).fold(operand, |inner, _| self.context.formulas.not(inner)))
+        let operand = self.function(scope, operand)?;
+        Ok((0..count).fold(operand, |inner, _| inner.complement(self.context.formulas)).into())
+    }
+
+    fn complement(&mut self, operand: Value) -> Result<Value> {
+        Ok(operand.function(self.context)?.complement(self.context.formulas).into())
     }
 
     fn lookup(&mut self, scope: &Scope, name: &str) -> Result<Value> {
@@ -233,10 +253,7 @@ impl<'e, 'a> Expander<'e, 'a> {
             (None, Some(Meaning::Template(template))) => Err(wrong_count(name, template, 0)),
             (None, Some(Meaning::Failed(error))) => Err(error.clone()),
             (None, None) => match under_bar(name) {
-                Some(operand) => {
-                    let operand = self.lookup(scope, &operand)?.formula(self.context)?;
-                    Ok(Value::Formula(self.context.formulas.not(operand)))
-                }
+                Some(operand) => self.lookup(scope, &operand).and_then(|operand| self.complement(operand)),
                 None => Ok(Value::Name(name.into())),
             },
         }
@@ -266,10 +283,11 @@ impl<'e, 'a> Expander<'e, 'a> {
                     }
                 })
             }
-            (Some(meaning @ Meaning::Value(Value::Formula(function), _)), _)
-                if meaning.inputs().is_some_and(|inputs| inputs.len() == arguments.len()) =>
+            (Some(meaning), _)
+                if let Some(function) = meaning.function()
+                    && meaning.inputs().is_some_and(|inputs| inputs.len() == arguments.len()) =>
             {
-                self.applied(scope, *function, meaning, arguments).map(Value::Formula)
+                self.applied(scope, function, meaning, arguments).map(Value::from)
             }
             (_, Some(function))
                 if !function.yields_to_atoms || arguments.first().is_some_and(|&first| scope.is_list(first)) =>
@@ -280,8 +298,7 @@ impl<'e, 'a> Expander<'e, 'a> {
                 function.call(self.context, &arguments)
             }
             _ if let Some(operand) = under_bar(name) => {
-                let operand = self.call(scope, &operand, arguments)?.formula(self.context)?;
-                Ok(Value::Formula(self.context.formulas.not(operand)))
+                self.call(scope, &operand, arguments).and_then(|operand| self.complement(operand))
             }
             _ => self.indexed_atom(scope, name, arguments).map(Value::Formula),
         }

@@ -9,11 +9,12 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Atom, Id};
 use crate::graph::Graph;
 
-/// The rows in which either value will do for a function, and so for its complement.
-#[derive(Clone, Copy)]
-pub struct DontCare {
-    pub function: Id,
-    pub rows: Id,
+/// Whose formulas a file holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Author {
+    User,
+    /// The file is an answer that is being marked.
+    Student,
 }
 
 /// What a file or a function says beside its formulas.
@@ -23,7 +24,10 @@ pub struct Declaration {
     pub atoms: Vec<Atom>,
     /// The order in which a function has listed its inputs.
     pub order: Vec<Atom>,
-    pub dont_care: Option<DontCare>,
+    /// Whether a function was written as a list of maxterms, so that it is true in the rows that are not listed.
+    pub has_maxterms: bool,
+    /// Whether a student gave a list of rows or a table in place of the formula, which is then in no normal form.
+    pub is_abbreviated: bool,
     /// Whether the atoms were written as integers.
     pub is_numbered: bool,
     /// Atoms that are left out when models are counted or listed.
@@ -51,7 +55,7 @@ pub trait Reader {
     fn is_rather_graph(&self) -> bool;
 }
 
-/// A reading, with what it added to the context.
+/// A file is read once. This keeps the reading, with the notes and declarations that it added to the context.
 struct Remembered {
     reading: Result<Reading>,
     notes: Vec<String>,
@@ -65,6 +69,7 @@ pub struct File {
     formulas: OnceCell<Remembered>,
 }
 
+/// Whether the error says that the file is not of the kind that it was read as.
 fn does_not_fit(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::File | ErrorKind::Limit)
 }
@@ -91,7 +96,7 @@ impl File {
         reading.clone()
     }
 
-    /// The file where formulas are wanted, and an argument is not.
+    /// Reads the file where formulas are wanted. A file that holds an argument is an error there.
     pub fn formulas(&self, context: &mut Context) -> Result<Value> {
         let Reading { value, conclusion: None } = self.reading(context)? else {
             let name = self.reader.name();
@@ -105,7 +110,7 @@ impl File {
         self.reader.graph(context).map(Rc::new)
     }
 
-    /// The graph, or `None` and no note if the file is none.
+    /// Reads the file as a graph. If it is none, this gives `None` and leaves no note.
     fn graph_if_any(&self, context: &mut Context) -> Result<Option<Rc<Graph>>> {
         let notes = context.notes.len();
         match self.graph(context) {
@@ -117,7 +122,7 @@ impl File {
         }
     }
 
-    /// The file where a graph would do as well as formulas.
+    /// Reads the file where a graph would do as well as formulas.
     pub fn either(&self, context: &mut Context) -> Result<Value> {
         let tries_graph = self.reader.is_rather_graph() || self.remembered(context).reading.is_err();
         match if tries_graph { self.graph_if_any(context)? } else { None } {

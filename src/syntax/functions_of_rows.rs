@@ -7,10 +7,10 @@ use itertools::Itertools;
 use super::ast::{Expr, Kind, RowList};
 use super::definitions::Meaning;
 use super::expand::{Expander, Scope};
-use super::file::{Declaration, DontCare};
+use super::file::Declaration;
 use super::value::Value;
 use crate::error::{Error, Result};
-use crate::formula::{Atom, Atoms, Id, Op, RowNumber, first_letter, plain_name};
+use crate::formula::{Atom, Atoms, Id, Op, PartialFunction, RowNumber, first_letter, plain_name};
 use crate::words::listed;
 
 impl Expander<'_, '_> {
@@ -30,8 +30,8 @@ impl Expander<'_, '_> {
             self.inputs =
                 Some(atoms.iter().map(|&atom| Value::Formula(self.context.formulas.atom_node(atom))).collect());
         }
-        let root = self.formula(scope, body)?;
-        let root = self.with_numbered_terms(root, &atoms)?;
+        let function = self.function(scope, body)?;
+        let root = self.with_numbered_terms(function.formula, &atoms)?;
         let formulas = &*self.context.formulas;
         if let Some(other) = formulas.atoms(&[root]).into_iter().find(|atom| !atoms.is_empty() && !atoms.contains(atom))
         {
@@ -39,9 +39,9 @@ impl Expander<'_, '_> {
                 .notes
                 .push(format!("{} is not among the function's inputs, but counts too", formulas.name(other)));
         }
-        // The first order counts, and this one overrules those in the body.
+        // The first declared order is the one that counts, and the heading overrules any order in the body.
         self.context.declared.insert(0, Rc::new(Declaration { order: atoms.clone(), atoms, ..Declaration::default() }));
-        Ok(Value::Formula(root))
+        Ok(PartialFunction { formula: root, ..function }.into())
     }
 
     /// In a function with listed inputs, `m5` is a minterm and `M5` a maxterm.
@@ -59,6 +59,7 @@ impl Expander<'_, '_> {
                 formulas.of_rows(outer, &nodes, &[RowNumber(row)], self.context.budget)?,
             );
         }
+        self.context.has_shorthand |= !terms.is_empty();
         Ok(if terms.is_empty() { root } else { formulas.replace(root, |id| terms.get(&id).copied()) })
     }
 
@@ -66,10 +67,10 @@ impl Expander<'_, '_> {
     pub(super) fn applied(
         &mut self,
         scope: &mut Scope,
-        function: Id,
+        function: PartialFunction,
         meaning: &Meaning,
         arguments: &[Expr],
-    ) -> Result<Id> {
+    ) -> Result<PartialFunction> {
         let arguments: Vec<Id> = arguments.iter().map(|&argument| self.formula(scope, argument)).try_collect()?;
         let formulas = &mut *self.context.formulas;
         let inputs = meaning.inputs().into_iter().flatten().map(|&atom| formulas.atom_node(atom)).collect_vec();
@@ -79,15 +80,16 @@ impl Expander<'_, '_> {
         }
         let mut apply =
             |root| formulas.replace(root, |id| Some(arguments[inputs.iter().position(|&input| input == id)?]));
-        for DontCare { function, rows } in meaning.declarations().iter().filter_map(|declared| declared.dont_care) {
-            let dont_care = Some(DontCare { function: apply(function), rows: apply(rows) });
-            self.context.declared.push(Rc::new(Declaration { dont_care, ..Declaration::default() }));
-        }
-        Ok(apply(function))
+        Ok(PartialFunction { formula: apply(function.formula), dont_cares: apply(function.dont_cares) })
     }
 
-    /// A sum or a product with lists of don't-cares among its operands, if it is one.
-    pub(super) fn with_dont_cares(&mut self, scope: &mut Scope, op: Op, operands: &[Expr]) -> Result<Option<Id>> {
+    /// The function that a sum or a product is, if lists of don't-cares are among its operands, as in `AB + d(2) + C`.
+    pub(super) fn with_dont_cares(
+        &mut self,
+        scope: &mut Scope,
+        op: Op,
+        operands: &[Expr],
+    ) -> Result<Option<PartialFunction>> {
         let ast = scope.ast;
         if self.context.dialect.atoms != Atoms::Letters || ast.row_width.is_none() || !matches!(op, Op::And | Op::Or) {
             return Ok(None);
@@ -101,29 +103,32 @@ impl Expander<'_, '_> {
         let free =
             free.into_iter().filter_map(list).flat_map(|list| list.dont_care.iter().copied()).unique().collect_vec();
         others.iter().filter_map(|&other| list(other)).try_for_each(|list| keep_apart(&list.rows, &free))?;
-        let others: Vec<Id> = others.into_iter().map(|other| self.formula(scope, other)).try_collect()?;
-        let (function, inputs) = (self.context.formulas.join(op, &others), self.row_inputs(scope)?);
-        self.declare_dont_cares(function, &inputs, &free).map(|()| Some(function))
+        let function = match others[..] {
+            [only] => self.function(scope, only)?,
+            _ => {
+                let others: Vec<Id> = others.into_iter().map(|other| self.formula(scope, other)).try_collect()?;
+                self.context.formulas.join(op, &others).into()
+            }
+        };
+        let inputs = self.row_inputs(scope)?;
+        let rows = self.context.formulas.of_rows(Op::Or, &inputs, &free, self.context.budget)?;
+        Ok(Some(function.with_dont_cares(self.context.formulas, rows)))
     }
 
-    /// Don't-cares that stand alone, as after `--dont-care`, are the sum of their rows.
-    pub(super) fn row_list(&mut self, scope: &Scope, RowList { outer, rows, dont_care }: &RowList) -> Result<Id> {
-        keep_apart(rows, dont_care)?;
+    /// The function of a list such as `Σm(1,3) + d(2)`. Don't-cares that stand alone, as after `--dont-care`, are the sum
+    /// of their rows.
+    pub(super) fn row_list(&mut self, scope: &Scope, list: &RowList) -> Result<PartialFunction> {
+        keep_apart(&list.rows, &list.dont_care)?;
         let inputs = self.row_inputs(scope)?;
         let (formulas, budget) = (&mut *self.context.formulas, self.context.budget);
-        self.context.declared.push(Rc::new(Declaration { atoms: formulas.atoms(&inputs), ..Declaration::default() }));
-        let Some(outer) = *outer else { return formulas.of_rows(Op::Or, &inputs, dont_care, budget) };
-        let function = formulas.of_rows(outer, &inputs, rows, budget)?;
-        self.declare_dont_cares(function, &inputs, dont_care).map(|()| function)
-    }
-
-    fn declare_dont_cares(&mut self, function: Id, inputs: &[Id], rows: &[RowNumber]) -> Result<()> {
-        if !rows.is_empty() {
-            let rows = self.context.formulas.of_rows(Op::Or, inputs, rows, self.context.budget)?;
-            let dont_care = Some(DontCare { function, rows });
-            self.context.declared.push(Rc::new(Declaration { dont_care, ..Declaration::default() }));
-        }
-        Ok(())
+        let (atoms, has_maxterms) = (formulas.atoms(&inputs), list.outer == Some(Op::And));
+        self.context.declared.push(Rc::new(Declaration { atoms, has_maxterms, ..Declaration::default() }));
+        self.context.has_shorthand = true;
+        let Some(outer) = list.outer else {
+            return Ok(formulas.of_rows(Op::Or, &inputs, &list.dont_care, budget)?.into());
+        };
+        let formula = formulas.of_rows(outer, &inputs, &list.rows, budget)?;
+        Ok(PartialFunction { formula, dont_cares: formulas.of_rows(Op::Or, &inputs, &list.dont_care, budget)? })
     }
 
     /// What a row list ranges over: the inputs of its own function, or of another on the line, or the line's atoms.
@@ -146,7 +151,7 @@ impl Expander<'_, '_> {
                     declared.flat_map(|declared| &declared.atoms).map(|&atom| formulas.atom_node(atom)).collect_vec();
                 for name in &names {
                     match scope.meaning(name) {
-                        Some(Meaning::Value(Value::Formula(formula), _)) => roots.push(*formula),
+                        Some(meaning) => roots.extend(meaning.function().map(|function| function.formula)),
                         None if first_letter(name) == Some(name) && scope.variable(name).is_none() => {
                             roots.push(formulas.atom(name))
                         }
@@ -162,7 +167,8 @@ impl Expander<'_, '_> {
         Ok(inputs)
     }
 
-    /// The atoms of `roots` if they are at least `width`, and else as few of A, B, C... as will do.
+    /// The inputs of a row list that has no heading, and whose highest row needs `width` atoms. They are the atoms of
+    /// `roots` if those are enough, and else as few of A, B, C... as will do: A, B and C for `Σm(1,5)`. A note says which.
     fn guess_inputs(&mut self, roots: &[Id], width: usize) -> Result<Vec<Atom>> {
         let formulas = &mut *self.context.formulas;
         let mut atoms = formulas.atoms(roots);
@@ -185,6 +191,7 @@ impl Expander<'_, '_> {
     }
 }
 
+/// Fails if a row is listed both as a term and as a don't-care.
 fn keep_apart(rows: &[RowNumber], dont_care: &[RowNumber]) -> Result<()> {
     match rows.iter().chain(dont_care).duplicates().next() {
         Some(both) => Err(Error::usage(format!("row {} is listed as a term and as a don't-care", both.0))),

@@ -30,14 +30,15 @@ mod value;
 
 pub use ast::unquote;
 pub use context::{Context, Function, atom_name};
-pub use definitions::{Definition, Definitions};
+pub use define::Defined;
+pub use definitions::{Definition, Definitions, Meaning};
 pub use doubtful_names::TypedNames;
 pub use expand::Expander;
-pub use file::{Declaration, DontCare, File, Reader, Reading};
+pub use file::{Author, Declaration, File, Reader, Reading};
 pub use input::{Assembler, Input, statements};
 pub use pasted::{offset_with_ignorables, without_ignorables};
 pub use paths::looks_like_file;
 pub use scan::{Lexeme, is_blank, is_incomplete, lexemes, matching_bracket};
-pub use statement::{Grammar, Statement};
+pub use statement::{DontCareLine, Grammar, Statement};
 pub use ties::with_ties_as_spaces;
 pub use value::{Argument, Value};

@@ -65,6 +65,17 @@ impl Grammar {
     }
 }
 
+/// A line that lists a function's don't-cares and nothing else.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum DontCareLine {
+    /// `d(5,7)` or `d = Σm(5,7)`, whose inputs are those of the function above it.
+    WithoutInputs,
+    /// `d(A,B,C) = Σm(5,7)`.
+    WithInputs,
+    /// `D(A,B,C) = Σm(5,7)`, where `D` may as well be a function of its own, such as a subtractor's difference.
+    MayBeFunction,
+}
+
 /// The parsed arguments and options of one command.
 pub struct Statement {
     pub(super) ast: Rc<Ast>,
@@ -204,6 +215,22 @@ impl Statement {
         Some(plain_name(self.ast.text(self.ast.row(parts)[0])).into())
     }
 
+    pub fn dont_care_line(&self) -> Option<DontCareLine> {
+        let parts = match *self.ast.kind(*self.arguments.iter().exactly_one().ok()?) {
+            Kind::Rows(ref list) => return list.outer.is_none().then_some(DontCareLine::WithoutInputs),
+            Kind::Named(parts) => self.ast.row(parts),
+            _ => return None,
+        };
+        match (&*self.heading()?, parts) {
+            ("d" | "dc", &[_, body]) => {
+                matches!(self.ast.kind(body), Kind::Rows(_)).then_some(DontCareLine::WithoutInputs)
+            }
+            ("d" | "dc" | "DC", [_, _, _, ..]) => Some(DontCareLine::WithInputs),
+            ("D", [_, _, _, ..]) => Some(DontCareLine::MayBeFunction),
+            _ => None,
+        }
+    }
+
     /// Whether it has a list of rows such as `Σm(1,3)`.
     pub fn has_row_list(&self) -> bool {
         self.ast.row_width.is_some()
@@ -227,8 +254,11 @@ impl Statement {
     }
 }
 
-/// Where the turnstile starts. `|-` is the turnstile if no other sign is, and then only the last one with a space
-/// before it, or else the last. Of several slashes the last is the turnstile, and the others are commas.
+/// The offset of the sign that parts the premises from the conclusion.
+///
+/// A sign that can only be a turnstile, such as `|=`, is preferred. Next comes the last slash, as in `A ⊃ B / A / B`,
+/// where the others are commas. `|-` may also be "or not", as in `p |-q |- r`, so it is taken only if there is no other
+/// sign, and then the last one with a space before it, or else the last one.
 fn find_turnstile<'t>(
     grammar: Grammar,
     builder: &TreeBuilder,
@@ -243,7 +273,9 @@ fn find_turnstile<'t>(
         let (span, rule) = (builder.span(&token), token.as_rule());
         let (before, after) = (&source[part.start()..span.start()], &source[span.end()..]);
         let stands_apart = after.starts_with(char::is_whitespace) || before.trim_start().is_empty();
-        if rule != Rule::bar_dash || stands_apart || !matches!(grammar, Grammar::FormulasOrSequent | Grammar::Columns) {
+        let prefers_formulas = matches!(grammar, Grammar::FormulasOrSequent | Grammar::Columns);
+        let is_or_not = rule == Rule::bar_dash && !stands_apart && prefers_formulas;
+        if !is_or_not {
             let is_spaced = rule == Rule::slash || source[..span.start()].ends_with(char::is_whitespace);
             best = best.max(Some((rule == Rule::turnstile, rule == Rule::slash, is_spaced, span.start())));
         }
@@ -251,7 +283,8 @@ fn find_turnstile<'t>(
     best.map(|(.., start)| start)
 }
 
-/// Which signs part the formulas of a chain that has no commas: `=`, or else `≡`, or else a lone biconditional.
+/// The test for the signs that part the formulas of a chain with no commas, as in `p ↔ q ≡ q ↔ p`. They are `=` if the
+/// line has one, or else `≡`, or else its only biconditional.
 fn find_links<'t>(tokens: impl Iterator<Item = Token<'t>> + Clone) -> Option<fn(&Token) -> bool> {
     if tokens.clone().any(|token| matches!(token.as_rule(), Rule::comma | Rule::no_comma)) {
         return None;

@@ -4,17 +4,19 @@ use std::rc::Rc;
 
 use super::ast::{Ast, Expr, Kind};
 use super::context::{Context, atom_name};
-use super::file::{Declaration, File};
+use super::file::{Author, Declaration, File};
 use super::nesting::{DEEPEST, too_deep};
 use crate::budget::{Budget, deeper};
 use crate::error::{Error, Result, Span};
-use crate::formula::Id;
+use crate::formula::{Id, PartialFunction};
 use crate::graph::{Graph, GraphBuilder};
 use crate::words::clipped;
 
 #[derive(Clone)]
 pub enum Value {
     Formula(Id),
+    /// A function with don't-cares, and who chose them.
+    Partial(PartialFunction, Author),
     Integer(i64),
     Decimal(f64),
     /// A name that nothing defines: an atom, an index or a node.
@@ -29,8 +31,9 @@ pub enum Value {
 
 pub struct List {
     pub members: Vec<Value>,
-    /// The members at all levels, and the levels. Sharing lets a short script double both.
+    /// The number of members at all levels. Lists share their members, so each line of a script can double it.
     size: usize,
+    /// The number of levels of lists inside lists.
     depth: usize,
     look: Look,
 }
@@ -64,7 +67,7 @@ impl Look {
 impl List {
     /// A note, if the list is a clause set and does not look like one, or the other way round.
     fn surprise(&self, is_clause_set: bool) -> Option<&'static str> {
-        // One member is its own "and" and "or", and numbers can only be clauses.
+        // The two readings agree on a list of one member, and a list of numbers can only be a clause.
         let is_affected = |list: &List| {
             list.members.len() != 1 && !list.members.iter().any(|member| matches!(member, Value::Integer(_)))
         };
@@ -87,7 +90,17 @@ impl Drop for List {
     }
 }
 
+impl From<PartialFunction> for Value {
+    fn from(function: PartialFunction) -> Self {
+        Self::function_of(function, Author::User)
+    }
+}
+
 impl Value {
+    pub fn function_of(function: PartialFunction, author: Author) -> Self {
+        if function.is_total() { Self::Formula(function.formula) } else { Self::Partial(function, author) }
+    }
+
     pub fn list(members: Vec<Value>, budget: &Budget) -> Result<Value> {
         Self::written_list(members, Look::Neither, budget)
     }
@@ -118,7 +131,7 @@ impl Value {
 
     pub fn describe(&self) -> String {
         match self {
-            Value::Formula(_) => "a formula".into(),
+            Value::Formula(_) | Value::Partial(..) => "a formula".into(),
             Value::Integer(number) => format!("the number {number}"),
             Value::Decimal(number) => format!("the number {number}"),
             Value::Name(name) => format!("`{}`, which is not defined", clipped(name)),
@@ -133,10 +146,43 @@ impl Value {
         Error::usage(format!("expected {wanted}, but this is {}", self.describe()))
     }
 
-    /// The value where one formula is wanted.
+    /// The function with don't-cares that this value is, or that is all of its list or its file.
+    fn as_partial(&self, context: &mut Context) -> Result<Option<(PartialFunction, Author)>> {
+        match self {
+            Value::Partial(function, author) => Ok(Some((*function, *author))),
+            Value::List(list) if let [only] = &list.members[..] => deeper(|| only.as_partial(context)),
+            Value::File(file) => file.formulas(context)?.as_partial(context),
+            _ => Ok(None),
+        }
+    }
+
+    /// The value for a command that heeds don't-cares. Those that a student chose are left out, since they would excuse
+    /// any answer.
+    pub fn function(&self, context: &mut Context) -> Result<PartialFunction> {
+        match self.as_partial(context)? {
+            Some((function, Author::User)) => Ok(function),
+            Some((function, Author::Student)) => Ok(function.formula.into()),
+            None => self.formula(context).map(PartialFunction::from),
+        }
+    }
+
+    /// A formula that is true in the rows in which a student's answer gives no value.
+    pub fn unanswered_rows(&self, context: &mut Context) -> Result<Id> {
+        let students = self.as_partial(context)?.filter(|(_, author)| *author == Author::Student);
+        Ok(students.map_or(Id::FALSE, |(function, _)| function.dont_cares))
+    }
+
+    /// The value where one formula is wanted. A note shows any don't-cares, which a formula cannot have.
     pub fn formula(&self, context: &mut Context) -> Result<Id> {
         match self {
             Value::Formula(id) => Ok(*id),
+            Value::Partial(function, _) => {
+                let rows = context.brief(function.dont_cares);
+                context.notes.push(format!(
+                    "the don't-cares {rows} count as unlisted rows here; `table`, `minimize`, `kmap` and `equiv?` heed them"
+                ));
+                Ok(function.formula)
+            }
             Value::Integer(number @ 0..=1) => Ok(Id::constant(*number == 1)),
             Value::Integer(-1) => Ok(context.formulas.not(Id::TRUE)),
             Value::Integer(_) | Value::Decimal(_) => Err(Error::syntax(self.instead_of("a formula").to_string())
@@ -240,7 +286,7 @@ impl Value {
     }
 }
 
-/// A value with the place where it was written, at which its errors point.
+/// A value with the span in which it was written, at which its errors point.
 #[derive(Clone)]
 pub struct Argument {
     pub value: Value,
@@ -250,6 +296,10 @@ pub struct Argument {
 impl Argument {
     pub fn formula(&self, context: &mut Context) -> Result<Id> {
         self.value.formula(context).map_err(|error| error.at(self.span))
+    }
+
+    pub fn function(&self, context: &mut Context) -> Result<PartialFunction> {
+        self.value.function(context).map_err(|error| error.at(self.span))
     }
 
     pub fn formulas(&self, context: &mut Context) -> Result<Vec<Id>> {

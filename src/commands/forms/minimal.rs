@@ -5,17 +5,18 @@ use itertools::Itertools;
 use super::tabulation::with_tabulation;
 use crate::answer::{Answer, Block, Data, Group, Kmap, Role, phrase};
 use crate::error::{Error, Result};
-use crate::formula::{Id, Literal};
-use crate::interpreter::{BOARD_FORMATS, Call, Command, FORMULA_FORMATS, LIMIT, ORDER, Opt, Takes};
+use crate::exercise::{FormulaTask, MembersTask, Shape, Task};
+use crate::formula::{Id, Literal, PartialFunction};
+use crate::interpreter::{Asks, BOARD_FORMATS, Call, Command, FORMULA_FORMATS, LIMIT, ORDER, Opt, Takes};
 use crate::logic::{Circuit, Form};
-use crate::minimal::{self, Minimal};
+use crate::minimal::{self, Minimal, Size};
 use crate::solver::Problem;
 use crate::syntax::{Argument, Context, Grammar, Value};
 
 const CNF: Opt = Opt { name: "cnf", takes: Takes::Nothing, help: "a CNF (product of sums) in place of a DNF" };
 const STEPS: Opt =
     Opt { name: "steps", takes: Takes::Nothing, help: "show Quine–McCluskey's tables and the chart of primes" };
-const DONT_CARE: Opt =
+pub(super) const DONT_CARE: Opt =
     Opt { name: "dont-care", takes: Takes::Value("G"), help: "where G is true, either value will do" };
 
 pub const COMMANDS: &[Command] = &[
@@ -28,6 +29,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "A smallest DNF (sum of products): the fewest terms, then the fewest literals.",
         example: "minimize a & b | a & ~b & c | ~a & c\nminimize a & b --dont-care a & ~b",
         run: minimize,
+        asks: Asks::Task(minimize_task),
         ..Command::PLAIN
     },
     Command {
@@ -37,6 +39,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "The prime implicants: the terms that imply F and have no literal to spare.",
         example: "primes a & b | ~a & c",
         run: primes,
+        asks: Asks::Task(|call| Ok(Task::Members(MembersTask::Primes(call.function(0)?)))),
         ..Command::PLAIN
     },
     Command {
@@ -51,23 +54,26 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-/// The formula over its own atoms and those of `--dont-care`, that option's formula, and the form asked for.
-fn request(call: &mut Call) -> Result<(Problem, Id, Form)> {
-    let root = call.formula(0)?;
+/// The first argument with its own don't-cares, and those of `--dont-care`.
+pub(super) fn function(call: &mut Call) -> Result<PartialFunction> {
+    let mut function = call.function(0)?;
     if call.has(&DONT_CARE) {
         // A list of rows in the option ranges over the formula's atoms.
-        let atoms = call.ordered_atoms(&[root])?;
+        let atoms = call.ordered_atoms(&[function.formula])?;
         call.declare(atoms);
     }
-    let regions = call.option_arguments(&DONT_CARE, Grammar::Formulas)?.unwrap_or_default();
-    let mut regions: Vec<Id> = regions.iter().map(|region| region.formula(&mut call.context)).try_collect()?;
-    regions.extend(Some(call.dont_cares(root)).filter(|&free| free != Id::FALSE));
-    let dont_care = call.context.formulas.or(&regions);
-    Ok((
-        Problem { root, atoms: call.ordered_atoms(&[root, dont_care])? },
-        dont_care,
-        if call.has(&CNF) { Form::Cnf } else { Form::Dnf },
-    ))
+    for region in call.option_arguments(&DONT_CARE, Grammar::Formulas)?.unwrap_or_default() {
+        let rows = region.formula(&mut call.context)?;
+        function = function.with_dont_cares(call.context.formulas, rows);
+    }
+    Ok(function)
+}
+
+/// The formula over its own atoms and those of its don't-cares, these don't-cares, and the form that is asked for.
+fn request(call: &mut Call) -> Result<(Problem, Id, Form)> {
+    let PartialFunction { formula, dont_cares } = function(call)?;
+    let problem = Problem { root: formula, atoms: call.ordered_atoms(&[formula, dont_cares])? };
+    Ok((problem, dont_cares, if call.has(&CNF) { Form::Cnf } else { Form::Dnf }))
 }
 
 fn checked_minimum(context: &mut Context, problem: &Problem, dont_care: Id, form: Form) -> Result<Minimal> {
@@ -80,12 +86,23 @@ fn checked_minimum(context: &mut Context, problem: &Problem, dont_care: Id, form
 
 /// The function `minimize(F)`.
 pub fn minimize_function(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
-    let root = arguments[0].formula(context)?;
-    let problem = Problem::new(context.formulas, root);
-    if context.declared.iter().any(|declared| declared.dont_care.is_some()) {
-        context.notes.push("the function minimize makes no use of don't-cares; the command does".into());
+    let PartialFunction { formula, dont_cares } = arguments[0].function(context)?;
+    let problem = Problem { root: formula, atoms: context.formulas.atoms(&[formula, dont_cares]) };
+    Ok(Value::Formula(checked_minimum(context, &problem, dont_cares, Form::Dnf)?.formula))
+}
+
+fn minimize_task(call: &mut Call) -> Result<Task> {
+    let (problem, dont_cares, form) = request(call)?;
+    let Context { formulas, budget, notes, .. } = &mut call.context;
+    let minimal = minimal::minimize(formulas, budget, &problem, dont_cares, form)?;
+    if !minimal.exact {
+        notes.push(
+            "no form is proved minimal here, so any that is as short as the one that `minimize` finds is right".into(),
+        );
     }
-    Ok(Value::Formula(checked_minimum(context, &problem, Id::FALSE, Form::Dnf)?.formula))
+    let shape = Some(Shape::Minimal(form, Size::of(formulas, budget, minimal.formula, form)?));
+    let (function, laws) = (PartialFunction { formula: problem.root, dont_cares }, call.lawbook()?.into());
+    Ok(Task::Formula(FormulaTask { function, is_open: false, atoms: problem.atoms, shape, laws }))
 }
 
 fn minimize(call: &mut Call) -> Result<Answer> {
@@ -99,8 +116,7 @@ fn minimize(call: &mut Call) -> Result<Answer> {
 }
 
 fn primes(call: &mut Call) -> Result<Answer> {
-    let root = call.formula(0)?;
-    let free = call.dont_cares(root);
+    let PartialFunction { formula: root, dont_cares: free } = call.function(0)?;
     let widest = if free == Id::FALSE { root } else { call.context.formulas.or(&[root, free]) };
     let problem = call.problem_of(widest);
     let primes = minimal::primes(call.context.formulas, call.context.budget, &problem)?;

@@ -2,4 +2,5 @@
 
 pub mod minimal;
 pub mod normal;
+pub mod recognising;
 mod tabulation;

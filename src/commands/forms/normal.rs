@@ -1,16 +1,17 @@
 //! Normal forms and simplification.
 
-use crate::answer::{Answer, Block, Data, Rewrite, Role, Underline};
+use crate::answer::{Answer, Block, Data, Rewrite};
 use crate::budget::Budget;
-use crate::commands::questions::equivalence::with_derivation;
+use crate::commands::questions::steps::{chain_task, with_derivation};
 use crate::error::{Error, Result};
-use crate::formula::{Brackets, Formulas, Id, Op};
-use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT, ORDER, Opt, Takes};
-use crate::logic::{Form, LawName, Step, Steps, normal_form, simplify, true_rows, violation};
+use crate::exercise::{ChainGoal, FormulaTask, Shape, Task};
+use crate::formula::{Brackets, Formulas, Id};
+use crate::interpreter::{Asks, Call, Command, FORMULA_FORMATS, LIMIT, ORDER, Opt, Takes};
+use crate::logic::{Form, LawName, Step, Steps, normal_form, simplify, true_rows};
 use crate::minimal::minimize;
 use crate::solver::Problem;
 use crate::syntax::Context;
-use crate::words::{counted, grouped};
+use crate::words::grouped;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -18,6 +19,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "An equivalent negation normal form: only &, |, and ~ before atoms.",
         example: "nnf ~(b | a & ~c) --steps",
         run: |call| convert(call, Form::Nnf),
+        asks: Asks::Task(|call| task(call, Form::Nnf)),
         ..CONVERSION
     },
     Command {
@@ -27,6 +29,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "An equivalent conjunctive normal form, or product of sums: an & of clauses.",
         example: "cnf a & ~(b | c) | ~d",
         run: |call| convert(call, Form::Cnf),
+        asks: Asks::Task(|call| task(call, Form::Cnf)),
         ..CONVERSION
     },
     Command {
@@ -36,30 +39,8 @@ pub const COMMANDS: &[Command] = &[
         summary: "An equivalent disjunctive normal form, or sum of products: an | of terms.",
         example: "dnf (p ==> q) & r\ndnf p ==> q --full",
         run: |call| convert(call, Form::Dnf),
+        asks: Asks::Task(|call| task(call, Form::Dnf)),
         ..CONVERSION
-    },
-    Command {
-        name: "nnf?",
-        summary: "Is F written in negation normal form? If not, shows where not.",
-        example: "nnf? p & ~(q | r)",
-        run: |call| recognise(call, Form::Nnf),
-        ..Command::PLAIN
-    },
-    Command {
-        name: "cnf?",
-        options: &[MINIMAL],
-        summary: "Is F written in conjunctive normal form? If not, shows where not.",
-        example: "cnf? (a | b) & ~c\ncnf? a | b & c",
-        run: |call| recognise(call, Form::Cnf),
-        ..Command::PLAIN
-    },
-    Command {
-        name: "dnf?",
-        options: &[MINIMAL],
-        summary: "Is F written in disjunctive normal form? If not, shows where not.",
-        example: "dnf? a | b & c",
-        run: |call| recognise(call, Form::Dnf),
-        ..Command::PLAIN
     },
 ];
 
@@ -77,9 +58,6 @@ const NO_LAW: &str = "no law applies; `minimize` finds a shortest form by other 
 const STEPS: Opt = Opt { name: "steps", takes: Takes::Nothing, help: "show each step with its law" };
 
 const FULL: Opt = Opt { name: "full", takes: Takes::Nothing, help: "the canonical form, with every atom in each part" };
-
-const MINIMAL: Opt =
-    Opt { name: "minimal", takes: Takes::Nothing, help: "and is it as short as what `minimize` finds?" };
 
 const CONVERSION: Command = Command { options: &[STEPS, LIMIT], formats: FORMULA_FORMATS, ..Command::PLAIN };
 
@@ -107,11 +85,28 @@ fn canonical(call: &mut Call, form: Form) -> Result<Answer> {
     }
 }
 
+fn is_full(call: &Call) -> Result<bool> {
+    if call.has(&ORDER) && !call.has(&FULL) {
+        Err(Error::usage("--order goes with --full"))
+    } else {
+        Ok(call.has(&FULL))
+    }
+}
+
+/// The task is a formula in the form, or with `--steps` a chain that ends in one. No law can use a don't-care.
+fn task(call: &mut Call, form: Form) -> Result<Task> {
+    let function = if call.has(&STEPS) { call.formula(0)?.into() } else { call.function(0)? };
+    let atoms = call.ordered_atoms(&[function.formula, function.dont_cares])?;
+    let shape = if is_full(call)? { Shape::Full(form, atoms.clone()) } else { Shape::Normal(form) };
+    if call.has(&STEPS) {
+        return chain_task(call, ChainGoal::Reshape(function.formula, shape));
+    }
+    Ok(Task::Formula(FormulaTask { function, is_open: false, atoms, shape: Some(shape), laws: call.lawbook()?.into() }))
+}
+
 fn convert(call: &mut Call, form: Form) -> Result<Answer> {
-    if call.has(&FULL) {
+    if is_full(call)? {
         return canonical(call, form);
-    } else if call.has(&ORDER) {
-        return Err(Error::usage("--order goes with --full"));
     }
     rewrite(call, |formulas, budget, root, steps| normal_form(formulas, budget, root, form, steps))
 }
@@ -161,52 +156,4 @@ fn rewrite(call: &mut Call, method: impl Fn(&mut Formulas, &Budget, Id, &mut Ste
     }
     let answer = Answer::new(result).field("steps", Data::List(data)).block(Block::Steps { start, steps: shown });
     Ok(if steps.cut_short { answer.block(Block::More("steps")).block(Block::Formula(result)) } else { answer })
-}
-
-fn recognise(call: &mut Call, form: Form) -> Result<Answer> {
-    let formula = call.formula(0)?;
-    let found = violation(call.context.formulas, formula, form, call.context.notation);
-    let reason = found.as_ref().map_or("", |(_, reason)| reason);
-    let answer =
-        Answer::verdict(found.is_none(), &format!("in {}", form.name()), &format!("not in {}: {reason}", form.name()));
-    Ok(match found {
-        Some((position, _)) => answer
-            .field("position", &position)
-            .block(Block::Marked { formula, marks: vec![Underline { position, role: Role::No, label: None }] }),
-        None if call.has(&MINIMAL) => minimality(call, formula, form)?,
-        None => answer,
-    })
-}
-
-/// Whether a formula that is in a normal form has the fewest parts, and then the fewest literals.
-fn minimality(call: &mut Call, formula: Id, form: Form) -> Result<Answer> {
-    let Context { formulas, budget, notes, .. } = &mut call.context;
-    let problem = Problem::new(formulas, formula);
-    let minimal = minimize(formulas, budget, &problem, Id::FALSE, form)?;
-    let size = |root: Id| {
-        let (mut parts, mut literals, mut pending) = (0usize, 0usize, vec![(root, true)]);
-        while let Some((id, is_outer)) = pending.pop() {
-            budget.tick()?;
-            let stays_outer = is_outer && formulas.op(id) == Some(form.outer());
-            parts += usize::from(is_outer && !stays_outer);
-            match formulas.op(id) {
-                Some(Op::And | Op::Or) => pending.extend(formulas.children(id).iter().map(|&part| (part, stays_outer))),
-                _ => literals += usize::from(id.as_constant().is_none() || id != root),
-            }
-        }
-        Ok::<_, Error>((parts, literals))
-    };
-    let (own, least) = (size(formula)?, size(minimal.formula)?);
-    if own <= least && !minimal.exact {
-        notes.push("nothing shorter was found, but this is not proved minimal".into());
-    }
-    let noun = if form == Form::Cnf { "clause" } else { "term" };
-    let [has, needs] =
-        [own, least].map(|(parts, literals)| format!("{} with {}", counted(parts, noun), counted(literals, "literal")));
-    let (name, needs) = (form.name(), if least.1 == 0 { "a constant".to_owned() } else { needs });
-    Ok(Answer::verdict(
-        own <= least,
-        &format!("in {name}, and minimal"),
-        &format!("in {name}, but not minimal: it has {has}, and {needs} will do"),
-    ))
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::answer::{Answer, Block, Data};
 use crate::error::{Error, Result};
 use crate::formula::Id;
-use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT};
+use crate::interpreter::{Asks, Call, Command, FORMULA_FORMATS, LIMIT};
 use crate::logic::fold_constants;
 use crate::syntax::{Argument, Grammar, Value};
 
@@ -23,6 +23,7 @@ pub const COMMANDS: &[Command] = &[
         example: "eval A ==> B with A := true, ~B\neval A & (B | C) with ~C",
         slips: VALUATION_SLIPS,
         run: eval,
+        asks: Asks::ItsAnswer,
         ..Command::PLAIN
     },
     Command {

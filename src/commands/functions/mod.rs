@@ -1,6 +1,5 @@
 //! The built-in functions, which give formulas and graphs.
 
-mod formula_file;
 mod list;
 mod reading;
 mod rows;

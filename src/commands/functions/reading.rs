@@ -5,12 +5,11 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::formula_file::{Author, read_formulas};
 use crate::error::{Error, ErrorKind, Result};
-use crate::formats::{self, Dimacs, FileKind, Function, Source};
-use crate::formula::{Atom, Id, Literal, Op};
+use crate::formats::{self, Dimacs, FileKind, Source, TableFunction, read_formulas};
+use crate::formula::{Atom, Id, Literal, Op, PartialFunction};
 use crate::graph::Graph;
-use crate::syntax::{Argument, Context, Declaration, File, Reader, Reading, Value, atom_name, unquote};
+use crate::syntax::{Argument, Author, Context, Declaration, File, Reader, Reading, Value, atom_name, unquote};
 use crate::words::counted;
 
 pub fn read(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
@@ -63,7 +62,7 @@ impl Reader for TextFile {
                 .and_then(|file| clauses(context, &file, &self.name)),
             FileKind::TruthTable => formats::read_table(source, budget, context.notes)
                 .and_then(|table| table.function(source, budget, context.notes))
-                .and_then(|function| sum_of_rows(context, &function)),
+                .and_then(|function| sum_of_rows(context, &function, self.author)),
             FileKind::Graph | FileKind::Formulas => {
                 return read_formulas(context, source, self.author).map_err(|error| self.explained(error));
             }
@@ -132,19 +131,24 @@ fn clauses(context: &mut Context, file: &Dimacs, name: &str) -> Result<Value> {
     Value::list(members, budget)
 }
 
-/// The disjunction of a truth table's true rows.
-fn sum_of_rows(context: &mut Context, Function { atoms, true_rows }: &Function) -> Result<Value> {
+/// The disjunction of a truth table's true rows, with its don't-cares.
+fn sum_of_rows(context: &mut Context, table: &TableFunction, author: Author) -> Result<Value> {
     let printed = |name: &String| if name.starts_with('"') { name.clone() } else { atom_name(context.functions, name) };
-    let atoms = atoms.iter().map(|name| context.formulas.intern(&printed(name))).collect_vec();
+    let atoms = table.atoms.iter().map(|name| context.formulas.intern(&printed(name))).collect_vec();
     for &atom in &atoms {
         context.typed.add_from_file(context.formulas.name(atom));
     }
-    let mut terms = Vec::new();
-    for row in true_rows {
-        context.budget.spend(row.len())?;
-        let literals = atoms.iter().zip(row).map(|(&atom, &value)| Literal { atom, value });
-        terms.push(context.formulas.join_literals(Op::And, literals));
-    }
-    context.declared.push(Rc::new(Declaration { atoms, ..Declaration::default() }));
-    Ok(Value::Formula(context.formulas.or(&terms)))
+    let mut sum = |rows: &[Vec<bool>]| {
+        let mut terms = Vec::new();
+        for row in rows {
+            context.budget.spend(row.len())?;
+            let literals = atoms.iter().zip(row).map(|(&atom, &value)| Literal { atom, value });
+            terms.push(context.formulas.join_literals(Op::And, literals));
+        }
+        Ok::<_, Error>(context.formulas.or(&terms))
+    };
+    let function = PartialFunction { formula: sum(&table.true_rows)?, dont_cares: sum(&table.dont_care_rows)? };
+    let is_abbreviated = author == Author::Student;
+    context.declared.push(Rc::new(Declaration { atoms, is_abbreviated, ..Declaration::default() }));
+    Ok(Value::function_of(function, author))
 }

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use crate::error::{Error, Result};
-use crate::formula::{Id, Op, RowNumber};
-use crate::syntax::{Argument, Context, Declaration, DontCare, Value};
+use crate::formula::{Id, Op, PartialFunction, RowNumber};
+use crate::syntax::{Argument, Context, Declaration, Value};
 use crate::words::counted;
 
 /// The listed atoms, which then count in this order whether or not the formula has them.
@@ -45,14 +45,9 @@ pub fn column(context: &mut Context, arguments: &[Argument]) -> Result<Value> {
         return Err(error(format!("a table of {atoms} has {rows} rows, but this column has {values}")));
     }
     let mut sum = |wanted: Option<bool>| {
-        let number = |place: usize| RowNumber(if context.first_value { rows - 1 - place as u64 } else { place as u64 });
+        let number = |index: usize| RowNumber(if context.first_value { rows - 1 - index as u64 } else { index as u64 });
         let rows = values.iter().positions(|&value| value == wanted).map(number).collect_vec();
         context.formulas.of_rows(Op::Or, &inputs, &rows, context.budget)
     };
-    let (ones, free) = (sum(Some(true))?, sum(None)?);
-    if free != Id::FALSE {
-        let dont_care = Some(DontCare { function: ones, rows: free });
-        context.declared.push(Declaration { dont_care, ..Declaration::default() }.into());
-    }
-    Ok(Value::Formula(ones))
+    Ok(PartialFunction { formula: sum(Some(true))?, dont_cares: sum(None)? }.into())
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::answer::{Answer, Block, Data, Table};
 use crate::error::Result;
 use crate::formula::Atom;
-use crate::interpreter::{Call, Command, LIMIT, Opt, TABLE_FORMATS, Takes};
+use crate::interpreter::{Asks, Call, Command, LIMIT, Opt, TABLE_FORMATS, Takes};
 use crate::logic::Remembered;
 use crate::solver::{Listing, Problem, count_models, cubes};
 use crate::syntax::Context;
@@ -35,6 +35,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "The exact number of models of F.",
         example: "count p | q | r\ncount (a | b) & (b | c) --over a",
         run: count,
+        asks: Asks::ItsAnswer,
         ..Command::PLAIN
     },
 ];

@@ -6,9 +6,10 @@ use itertools::Itertools;
 
 use crate::answer::{Answer, Block, Data, Format, Layout, Table};
 use crate::commands::questions::{countermodel, validity};
-use crate::error::Result;
-use crate::formula::{Atom, Atoms, Id, RowNumber};
-use crate::interpreter::{Call, Command, LIMIT, ORDER, Opt, TABLE_FORMATS, Takes};
+use crate::error::{Error, Result};
+use crate::exercise::{MembersTask, Task};
+use crate::formula::{Atom, Atoms, Id, PartialFunction, RowNumber};
+use crate::interpreter::{Asks, Call, Command, LIMIT, ORDER, Opt, TABLE_FORMATS, Takes};
 use crate::logic::{TruthTable, true_rows};
 use crate::syntax::Grammar;
 
@@ -41,29 +42,30 @@ pub const COMMANDS: &[Command] = &[
                   The functions minterms and column make a formula of rows.",
         example: "minterms a & ~b | c\nminimize minterms([a, b, c], [1, 3])\nminimize column([p, q], \"TFTT\")",
         run: minterms,
+        asks: Asks::Task(minterms_task),
         ..Command::WRITTEN
     },
 ];
 
 fn table(call: &mut Call) -> Result<Answer> {
     let sequent = call.sequent_if_any()?;
-    let roots = match &sequent {
-        Some(sequent) => [&sequent.premises[..], &[sequent.conclusion]].concat(),
-        None => call.formulas()?,
+    let functions: Vec<PartialFunction> = match &sequent {
+        Some(sequent) => sequent.premises.iter().chain([&sequent.conclusion]).map(|&id| id.into()).collect(),
+        None => (0..call.arguments.len()).map(|index| call.function(index)).try_collect()?,
     };
-    let atoms = call.ordered_atoms(&roots)?;
+    let roots = functions.iter().map(|function| function.formula).collect_vec();
+    let atoms = call.ordered_atoms(&functions.iter().flat_map(|each| [each.formula, each.dont_cares]).collect_vec())?;
     let with_columns = |call: &Call, roots: &[Id], has_parts: fn(&Call, Id) -> bool| {
-        let formulas = &*call.context.formulas;
         let has_column = |id: &Id| has_parts(call, *id) || roots.contains(id);
-        let columns = formulas.subformulas(roots).into_iter().filter(has_column).collect_vec();
-        let place = |root| columns.iter().position(|column| column == root);
-        let argument = roots.iter().filter(|_| sequent.is_some()).filter_map(place).collect_vec();
-        truth_table(call, &atoms, columns, roots.to_vec(), argument)
+        let columns = call.context.formulas.subformulas(roots).into_iter().filter(has_column).collect_vec();
+        let indices = roots.iter().filter_map(|root| columns.iter().position(|column| column == root)).collect_vec();
+        let table = truth_table(call, &atoms, columns, &functions, &indices, sequent.is_some())?;
+        Ok::<_, Error>(Table { main: roots.to_vec(), ..table })
     };
     let mut table = if call.has(&STEPS) {
         with_columns(call, &roots, |call, id| call.context.formulas.op(id).is_some())?
     } else {
-        truth_table(call, &atoms, roots.clone(), Vec::new(), (0..roots.len()).filter(|_| sequent.is_some()).collect())?
+        truth_table(call, &atoms, roots.clone(), &functions, &(0..roots.len()).collect_vec(), sequent.is_some())?
     };
     let is_habit =
         call.memory.settings.tables == Layout::Inline && !call.has(&STEPS) && call.output.format != Format::Csv;
@@ -83,19 +85,35 @@ fn table(call: &mut Call) -> Result<Answer> {
     Ok(Answer { data: Data::Table(table), ..answer }.prepend([block]))
 }
 
-/// `argument` has places among the columns.
-fn truth_table(call: &Call, atoms: &[Atom], columns: Vec<Id>, main: Vec<Id>, argument: Vec<usize>) -> Result<Table> {
-    let rows = TruthTable::new(call.context.formulas, &columns, atoms, call.memory.settings.rows, call.context.budget)?;
-    let argument = argument.into_iter().map(|place| atoms.len() + place).collect();
+/// `indices` says which of the `columns` each of the line's `functions` has.
+fn truth_table(
+    call: &Call,
+    atoms: &[Atom],
+    columns: Vec<Id>,
+    functions: &[PartialFunction],
+    indices: &[usize],
+    is_argument: bool,
+) -> Result<Table> {
+    let in_row = indices.iter().map(|index| atoms.len() + index);
+    let partial = in_row.clone().zip(functions).filter(|(_, function)| !function.is_total());
+    let (partial, dont_cares): (Vec<usize>, Vec<Id>) = partial.map(|(index, each)| (index, each.dont_cares)).unzip();
+    let (computed, order) = ([&columns[..], &dont_cares].concat(), call.memory.settings.rows);
+    let rows = TruthTable::new(call.context.formulas, &computed, atoms, order, call.context.budget)?;
+    let argument = in_row.filter(|_| is_argument).collect();
     let named =
         call.memory.definitions.iter().filter_map(|(name, definition)| Some((definition.formula()?, name.clone())));
     let names = named.filter(|&(formula, _)| call.context.formulas.op(formula).is_some()).collect();
-    Ok(Table { columns, main, argument, names, ..Table::of_atoms(atoms.to_vec(), rows) })
+    Ok(Table { columns, partial, argument, names, ..Table::of_atoms(atoms.to_vec(), rows) })
+}
+
+fn minterms_task(call: &mut Call) -> Result<Task> {
+    let function = call.function(0)?;
+    let atoms = call.ordered_atoms(&[function.formula, function.dont_cares])?;
+    Ok(Task::Members(MembersTask::Minterms { function, atoms }))
 }
 
 fn minterms(call: &mut Call) -> Result<Answer> {
-    let root = call.formula(0)?;
-    let free = call.dont_cares(root);
+    let PartialFunction { formula: root, dont_cares: free } = call.function(0)?;
     let atoms = call.ordered_atoms(&[root, free])?;
     let formulas = &mut *call.context.formulas;
     let (denial, cared) = (formulas.not(root), formulas.not(free));

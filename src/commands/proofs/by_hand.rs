@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use super::deduction::{course, for_own_rules, with_proof};
+use super::barring::WITHOUT;
+use super::deduction::{argument_task, course, for_own_rules, with_proof};
 use super::requests;
 use crate::answer::{Answer, Block, Data, Part, Role, phrase};
 use crate::commands::questions::countermodel;
 use crate::error::{Error, Result};
-use crate::interpreter::{Call, Command, Memory, Operand, PROOF_FORMATS, choose};
+use crate::interpreter::{Asks, Call, Command, Memory, Operand, PROOF_FORMATS, choose};
 use crate::proof::Sequent;
 use crate::proof::deduction::{Move, Moves, Progress, ProofByHand, Verb};
 use crate::syntax::Grammar;
@@ -18,9 +19,11 @@ pub const COMMANDS: &[Command] = &[
         usage: "F1, F2 |- G",
         grammar: Some(Grammar::Sequent),
         arity: 1..=usize::MAX,
+        options: &[WITHOUT],
         summary: "Starts a proof by hand. `apply` takes a step, `hint` suggests one, `undo` goes back.",
         example: "goal p & q |- q & p",
         run: goal,
+        asks: Asks::Task(argument_task),
         ..Command::PLAIN
     },
     Command {

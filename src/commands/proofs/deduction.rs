@@ -1,11 +1,15 @@
 //! Finding natural deductions.
 
+use std::rc::Rc;
+
+use super::barring::{WITHOUT, allowed_rules};
 use super::carnap::for_carnap;
 use crate::answer::{Answer, Block, Data, Format, Part, Phrase, Role, Tree, phrase};
 use crate::commands::questions::countermodel;
 use crate::error::{Error, Result};
+use crate::exercise::{ProofTask, Task};
 use crate::formula::Position;
-use crate::interpreter::{Call, Command, LIMIT, Opt, PROOF_FORMATS, Takes};
+use crate::interpreter::{Asks, Call, Command, LIMIT, Opt, PROOF_FORMATS, Takes};
 use crate::logic::Polarity;
 use crate::proof::Sequent;
 use crate::proof::deduction::{self, CourseRules, Lack};
@@ -24,11 +28,12 @@ pub const PROVE: &[Command] = &[Command {
     usage: "F1, F2 |- G",
     grammar: Some(Grammar::Sequent),
     arity: 1..=usize::MAX,
-    options: &[GOALS, LIMIT],
+    options: &[GOALS, WITHOUT, LIMIT],
     formats: PROOF_FORMATS,
     summary: "A natural deduction in Fitch style, or a counterexample. `help rules` lists the rules.",
     example: "prove p ==> q, ~q |- ~p",
     run: prove,
+    asks: Asks::Task(argument_task),
     ..Command::PLAIN
 }];
 
@@ -70,7 +75,19 @@ pub fn with_proof(call: &mut Call, answer: Answer, proof: Proof) -> Result<Answe
 }
 
 pub fn course(call: &Call) -> Result<CourseRules> {
-    Ok(CourseRules { own: call.rulebook()?.into(), standard: call.standard_rulebook()?.into() })
+    Ok(CourseRules { own: allowed_rules(call)?.into(), standard: call.standard_rulebook()?.into() })
+}
+
+/// The task of proving this argument, or with none, any argument.
+pub fn proof_task(call: &mut Call, argument: Option<Sequent>) -> Result<Task> {
+    let (rules, allowed, table) = (Rc::new(call.rulebook()?), allowed_rules(call)?.into(), call.table);
+    let argument = argument.map(|argument| argument.shaped(call.context.formulas, &rules));
+    Ok(Task::Proof(ProofTask { argument, rules, allowed, other_courses: Rc::new(move || table.rulebooks()) }))
+}
+
+pub(super) fn argument_task(call: &mut Call) -> Result<Task> {
+    let argument = call.sequent(0)?;
+    proof_task(call, Some(argument))
 }
 
 fn note_fallback(call: &mut Call, why: &str) {
@@ -113,6 +130,10 @@ fn prove(call: &mut Call) -> Result<Answer> {
         Some(Sequent { premises, conclusion }) => course.prove(formulas, budget, &premises, conclusion)?,
         None => deduction::prove(formulas, budget, &course.standard, &sequent.premises, sequent.conclusion)?,
     };
+    if let Some(barred) = proof.lines().iter().find_map(|line| course.own.barred_in(&line.rule)) {
+        return Err(Error::usage(format!("no proof without {barred} was found"))
+            .with_hint("`prove` can do without derived rules, but needs the basic ones"));
+    }
     let mut answer = Answer::new(true);
     if call.has(&GOALS) {
         let (mut tree, limit) = (Tree::default(), call.output.limit);

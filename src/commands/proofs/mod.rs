@@ -1,11 +1,9 @@
 //! Natural deduction, found or made by hand; tableaux and resolution.
 
+mod barring;
 pub mod by_hand;
 mod carnap;
-mod chains;
 pub mod deduction;
-mod marking;
 pub mod refutations;
 mod requests;
 pub mod tableaux;
-pub mod verify;

@@ -6,15 +6,21 @@ use crate::answer::{Answer, Block, Data, Grid, phrase};
 use crate::commands::clauses::{clause_form_of, clause_phrase};
 use crate::commands::questions::{satisfiability, validity};
 use crate::error::{Error, Result};
+use crate::exercise::{Question, VerdictTask};
 use crate::formula::{Id, Model};
-use crate::interpreter::{Call, Command, LIMIT, TABLE_FORMATS};
+use crate::interpreter::{Asks, Call, Command, LIMIT, TABLE_FORMATS};
 use crate::proof::Sequent;
 use crate::proof::{self, Refutation};
 use crate::solver::{ClauseForm, Problem, Translation, first_model};
 use crate::syntax::Grammar;
 
-pub(super) const REFUTATION: Command =
-    Command { usage: "F, G...", grammar: Some(Grammar::FormulasOrSequent), arity: 1..=usize::MAX, ..Command::PLAIN };
+pub(super) const REFUTATION: Command = Command {
+    usage: "F, G...",
+    grammar: Some(Grammar::FormulasOrSequent),
+    arity: 1..=usize::MAX,
+    asks: Asks::VerdictInReplay(verdict),
+    ..Command::PLAIN
+};
 
 pub const COMMANDS: &[Command] = &[Command {
     name: "resolve",
@@ -52,6 +58,13 @@ pub(super) fn request(call: &mut Call) -> Result<Request> {
     };
     let whole = call.context.formulas.and(&roots);
     Ok(Request { roots, is_argument, problem: call.problem_of(whole) })
+}
+
+fn verdict(call: &mut Call) -> Result<VerdictTask> {
+    Ok(VerdictTask::new(match call.sequent_if_any()? {
+        Some(argument) => Question::Valid(argument),
+        None => Question::Satisfiable(call.formulas()?),
+    }))
 }
 
 fn resolve(call: &mut Call) -> Result<Answer> {

@@ -59,6 +59,9 @@ pub fn read(call: &mut Call, course: &CourseRules, goal: &OpenGoal) -> Result<Re
     let rule = rule.or_else(|| for_tactic(book, verb?, subject(call.context.formulas, verb?, goal, &facts)));
     let rule = rule.filter(|rule| rule.kind == Kind::Inference).ok_or_else(|| {
         let message = match book.named(first) {
+            _ if let Some(barred) = book.barred_in(&Rule::new(first, Kind::Inference)) => {
+                format!("this proof is to be done without {barred}")
+            }
             _ if book.withheld().iter().any(|rule| rule.is_called(first)) => {
                 format!("{first} is a derived rule, and only basic rules are allowed")
             }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::answer::{Answer, Block, ColouredGraph, Data, Role};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
-use crate::interpreter::{Call, Command, GRAPH_FORMATS, LIMIT, Opt, Takes};
+use crate::interpreter::{Asks, Call, Command, GRAPH_FORMATS, LIMIT, Opt, Takes};
 use crate::puzzles::{Colourer, Colouring};
 use crate::words::{counted, listed};
 
@@ -34,6 +34,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "The least number of colours for a graph, with a colouring.",
         example: "chromatic [[1,2], [2,3], [3,4], [4,5], [5,1]]",
         run: chromatic,
+        asks: Asks::ItsAnswer,
         ..Command::PLAIN
     },
 ];

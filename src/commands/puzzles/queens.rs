@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::answer::{Answer, Block, Board, Data, Role, Square};
 use crate::error::Result;
-use crate::interpreter::{BOARD_FORMATS, Call, Command, LIMIT, LargeBoards, Opt, Takes};
+use crate::interpreter::{Asks, BOARD_FORMATS, Call, Command, LIMIT, LargeBoards, Opt, Takes};
 use crate::logic::Rows;
 use crate::puzzles;
 use crate::solver::{Listing, count_models, first_model};
@@ -26,6 +26,7 @@ pub const COMMANDS: &[Command] = &[Command {
     summary: "Puts N queens on a board of N by N so that none attacks another.",
     example: "queens 4\nqueens 8 --count",
     run: queens,
+    asks: Asks::ItsAnswer,
     ..Command::PLAIN
 }];
 

@@ -3,17 +3,17 @@
 use itertools::Itertools;
 
 use super::certifying::{CERTIFY, with_certificate};
-use super::verdicts::{ENGINE, model};
+use super::steps::{STEPS, chain_task, with_derivation};
+use super::verdicts::{ENGINE, WHY, model, verdict_task};
 use crate::answer::{Answer, Block, Chain, Data, Part, Phrase, Role, phrase};
 use crate::error::Result;
-use crate::formula::{Id, Model, Op};
-use crate::interpreter::{Call, Command, FORMULA_FORMATS, LIMIT, Opt, Takes};
+use crate::exercise::{ChainGoal, Question, Task};
+use crate::formula::{Id, Model, Op, PartialFunction};
+use crate::interpreter::{Asks, Call, Command, FORMULA_FORMATS, LIMIT};
 use crate::logic::Circuit;
-use crate::proof::laws::{Judge, Justification, derive};
+use crate::proof::laws::{Judge, Justification, difference};
 use crate::syntax::Grammar;
-use crate::words::{counted, listed};
-
-pub const STEPS: Opt = Opt { name: "steps", takes: Takes::Nothing, help: "derive it by the laws of `help laws`" };
+use crate::words::counted;
 
 /// A chain with more links, or with more nodes in all, is checked but not shown.
 const MOST_LINKS: usize = 64;
@@ -25,53 +25,57 @@ pub const EQUIV: Command = Command {
     usage: "F, G...",
     grammar: Some(Grammar::Chain),
     arity: 2..=usize::MAX,
-    options: &[STEPS, CERTIFY, ENGINE, LIMIT],
+    options: &[STEPS, WHY, CERTIFY, ENGINE, LIMIT],
     formats: FORMULA_FORMATS,
     summary: "Do F and G have the same value under every valuation?\n\
               Of a chain such as F ≡ G ≡ H or F = G = H, it checks each link.\n\
               `verify` checks a chain with the names of its laws.",
     example: "equiv? ~(p ==> q), p & ~q --steps\nequiv? p ==> q, q ==> p",
     run: equiv,
+    asks: Asks::Task(task),
     ..Command::PLAIN
 };
 
-/// Adds a chain of laws through formulas that are known to be equivalent.
-pub fn with_derivation(call: &mut Call, answer: Answer, through: &[Id]) -> Result<Answer> {
-    let (book, notation) = (call.lawbook()?, call.memory.settings.notation);
-    let (mut steps, mut borrowed) = (Vec::new(), Vec::new());
-    for &ends in through.array_windows() {
-        let derivation = derive(call.context.formulas, call.context.budget, &book, ends, notation)?;
-        steps.extend(derivation.steps);
-        borrowed.extend(derivation.borrowed);
+fn functions(call: &mut Call) -> Result<Vec<PartialFunction>> {
+    (0..call.arguments.len()).map(|index| call.function(index)).collect()
+}
+
+/// With `--steps` the task is a chain from the first formula to the last. It is only the verdict where no laws could
+/// show that: if don't-cares excuse a difference, or if the ends agree and a formula between them does not.
+fn task(call: &mut Call) -> Result<Task> {
+    let functions = functions(call)?;
+    let mut has_chain = call.has(&STEPS);
+    if has_chain && !matches!(functions[..], [left, right] if left.is_total() && right.is_total()) {
+        for &[left, right] in functions.array_windows() {
+            has_chain &=
+                difference(call.context.formulas, call.context.budget, [left.formula, right.formula])?.is_none();
+        }
     }
-    if steps.is_empty() {
-        call.context.notes.push("there is nothing to derive, since the formulas are the same".into());
+    match functions[..] {
+        [first, .., last] if has_chain => chain_task(call, ChainGoal::Between([first.formula, last.formula])),
+        _ => Ok(Task::Verdict(verdict_task(call, Question::Equivalent(functions)))),
     }
-    if !borrowed.is_empty() {
-        let names = listed(borrowed.iter().unique(), "and");
-        call.context.notes.push(format!("this also takes standard laws that the course does not list: {names}"));
-    }
-    let data =
-        steps.iter().map(|(law, formula)| Data::object([("law", (**law).into()), ("formula", (*formula).into())]));
-    let links = steps.iter().map(|(law, formula)| (*formula, Role::Heading.says(&**law))).collect();
-    Ok(answer.field("steps", Data::list(data)).block(Block::Chain(Chain { start: through[0], links })))
 }
 
 fn equiv(call: &mut Call) -> Result<Answer> {
-    let sides = call.formulas()?;
+    let functions = functions(call)?;
+    let unanswered: Vec<Id> =
+        call.arguments.iter().map(|side| side.value.unanswered_rows(&mut call.context)).try_collect()?;
     let (mut differences, mut is_exact) = (Vec::new(), true);
-    for pair in sides.windows(2) {
-        let same = call.context.formulas.apply(Op::Iff, pair);
-        let differ = call.context.formulas.not(same);
+    for (&[left, right], unanswered) in functions.array_windows().zip(unanswered.windows(2)) {
+        let formulas = &mut *call.context.formulas;
+        let same = formulas.apply(Op::Iff, &[left.formula, right.formula]);
+        // A student's don't-care agrees only with a don't-care of the other side.
+        let ways = [formulas.not(same)].into_iter().chain(unanswered.iter().copied().filter(|&rows| rows != Id::FALSE));
+        let differ = formulas.or(&ways.collect_vec());
+        let matters = left.with_dont_cares(formulas, right.dont_cares).where_it_matters(formulas, differ);
         let mut found = model(call, differ)?;
-        let free = [pair[0], pair[1]].map(|side| call.dont_cares(side));
-        if found.is_some() && free != [Id::FALSE; 2] {
-            let excused = call.context.formulas.or(&[same, free[0], free[1]]);
-            let matters = call.context.formulas.not(excused);
+        if found.is_some() && matters != differ {
             (found, is_exact) = (model(call, matters)?, false);
         }
         differences.push(found);
     }
+    let sides = functions.iter().map(|function| function.formula).collect_vec();
     let answer = verdict(call, &sides, &differences, is_exact)?;
     Ok(with_certificate(call, answer, differences.iter().any(Option::is_some)))
 }
@@ -93,17 +97,21 @@ fn verdict(call: &mut Call, sides: &[Id], differences: &[Option<Model>], is_exac
         [None] => Ok(answer),
         [Some(model)] => {
             let counterexample = Block::Model { label: "counterexample", model: model.clone() };
-            Ok(answer.block(counterexample).line(values(call, sides[0], model)))
+            Ok(answer.block(counterexample).line(values(call, sides, model)))
         }
         _ => with_links(call, answer, sides, differences),
     }
 }
 
 /// Which of two formulas that differ under a valuation is the true one.
-fn values(call: &Call, first: Id, model: &Model) -> Phrase {
+fn values(call: &Call, sides: &[Id], model: &Model) -> Phrase {
     let atoms = model.0.iter().map(|literal| literal.atom).collect_vec();
-    let holds = Circuit::new(call.context.formulas, &[first], &atoms).holds(model.values());
-    phrase!["there the first is ", Part::Value(holds), " and the second is ", Part::Value(!holds)]
+    let [first, second] =
+        [0, 1].map(|side| Circuit::new(call.context.formulas, &[sides[side]], &atoms).holds(model.values()));
+    if first == second {
+        return "there the answer has a don't-care, but the row has a value".into();
+    }
+    phrase!["there the first is ", Part::Value(first), " and the second is ", Part::Value(second)]
 }
 
 /// Adds the chain with the laws of its links, and a counterexample for each link that is wrong.

@@ -4,17 +4,18 @@ use std::sync::Arc;
 
 use crate::answer::{Answer, Data};
 use crate::commands::clauses::sizes;
-use crate::commands::questions::{CERTIFY, certified, satisfiability, with_certificate};
+use crate::commands::questions::{CERTIFY, WHY, certified, satisfiability, satisfiability_task, with_certificate};
 use crate::error::Result;
-use crate::interpreter::{Call, Command, LIMIT};
+use crate::interpreter::{Asks, Call, Command, LIMIT};
 use crate::solver::{self, Encoding, Translation};
 
 pub const COMMANDS: &[Command] = &[Command {
     name: "sat-solve",
-    options: &[CERTIFY, LIMIT],
+    options: &[WHY, CERTIFY, LIMIT],
     summary: "Decides F with the industrial solver, or the one that --solver named, with statistics.",
     example: "sat-solve [A | B, A ==> C, ~C]",
     run: sat_solve,
+    asks: Asks::Task(satisfiability_task),
     ..Command::PLAIN
 }];
 

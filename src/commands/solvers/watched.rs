@@ -9,10 +9,11 @@ use super::narration::Narrator;
 use crate::answer::{Answer, Block, Data, Grid, Part, Role, Tree, phrase};
 use crate::cnf::Var;
 use crate::commands::clauses::{clause_form, clause_phrase};
-use crate::commands::questions::satisfiability;
-use crate::error::Result;
+use crate::commands::questions::{WHY, satisfiability, satisfiability_task};
+use crate::error::{Error, Result};
+use crate::exercise::Task;
 use crate::formula::{Atom, Id, Literal, Model};
-use crate::interpreter::{Call, Command, GRAPH_FORMATS, LIMIT, Opt, TABLE_FORMATS, Takes};
+use crate::interpreter::{Asks, Call, Command, GRAPH_FORMATS, LIMIT, Opt, TABLE_FORMATS, Takes};
 use crate::solver::dpll::{Aim, Dpll, Event, Heuristic, Snapshot, Strategy, Trace};
 use crate::solver::{self, ClauseForm, Problem, Translation};
 use crate::words::counted;
@@ -50,21 +51,23 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "split",
-        options: &[LIMIT],
+        options: &[WHY, LIMIT],
         formats: GRAPH_FORMATS,
         summary: "Decides F by putting true and false for its atoms, and shows the tree of cases.",
         example: "split (p ==> q) & ~q & (p | r)",
         run: split,
+        asks: Asks::Task(satisfiability_task),
         ..Command::PLAIN
     },
     Command {
         name: "dpll",
         synonyms: &["dp", "dpsat", "dpllsat", "davisputnam", "cdcl"],
-        options: &[HEURISTIC, ORDER, NO_UNITS, NO_PURE, LEARN, ALL, PARTIAL, QUIET, LIMIT],
+        options: &[HEURISTIC, ORDER, NO_UNITS, NO_PURE, LEARN, ALL, PARTIAL, QUIET, WHY, LIMIT],
         formats: GRAPH_FORMATS,
         summary: "Decides F by DPLL, and shows each step with its reason.",
         example: "dpll (p | q) & (~p | q) & (~p | ~q)",
         run: dpll,
+        asks: Asks::Task(dpll_task),
         ..Command::PLAIN
     },
     Command {
@@ -106,6 +109,15 @@ fn simplify(call: &mut Call, strategy: Strategy) -> Result<Answer> {
             "clauses left: ",
             left.into_iter().take(shown).map(|clause| clause_phrase(&form, clause)).collect(),
         )))
+}
+
+fn dpll_task(call: &mut Call) -> Result<Task> {
+    if call.has(&ALL) {
+        return Err(
+            Error::usage("a list of all partial models is no task that can be checked").with_hint("leave out --all")
+        );
+    }
+    satisfiability_task(call)
 }
 
 fn split(call: &mut Call) -> Result<Answer> {

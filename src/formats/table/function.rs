@@ -13,11 +13,13 @@ use crate::syntax::unquote;
 use crate::words::{clipped, counted, listed};
 use crate::written::has_sign;
 
-pub struct Function {
+pub struct TableFunction {
     /// The atoms' names, as they are spelled in a formula.
     pub atoms: Vec<String>,
     /// The atoms' values in each row where the function is true.
     pub true_rows: Vec<Vec<bool>>,
+    /// The same for the rows whose value is an `x`.
+    pub dont_care_rows: Vec<Vec<bool>>,
 }
 
 impl Column {
@@ -40,7 +42,7 @@ impl Column {
 
 impl Table {
     /// The function in the last column, or under the main connective of the last formula. Notes say which was taken.
-    pub fn function(&self, source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Function> {
+    pub fn function(&self, source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<TableFunction> {
         let is_output = |column: &Column| matches!(column.role, Role::Whole | Role::Main);
         let output = self.columns.iter().rposition(is_output).filter(|_| self.columns.len() > 1);
         let output =
@@ -57,14 +59,16 @@ impl Table {
             return Err(error.with_hint("give each atom a column, or write a corner such as p\\q"));
         }
         let repeats = self.repeats(&inputs);
-        let (mut seen, mut true_rows) = (FxHashMap::default(), Vec::new());
+        let (mut seen, mut true_rows, mut dont_care_rows) = (FxHashMap::default(), Vec::new(), Vec::new());
         for row in &self.rows {
             let in_row = |error| source.error_at(row.line, error);
-            let value = self.check_repeats(row, &repeats).and_then(|()| self.truth(row, output)).map_err(in_row)?;
+            let value =
+                self.check_repeats(row, &repeats).and_then(|()| self.output_value(row, output)).map_err(in_row)?;
             for valuation in self.valuations(row, &inputs).map_err(in_row)? {
                 budget.allow_nodes(inputs.len() * seen.len()).and_then(|()| budget.spend(inputs.len()))?;
                 match seen.insert(valuation.clone(), (value, row.line)) {
-                    None => true_rows.extend(value.then_some(valuation)),
+                    None if value == Value::DontCare => dont_care_rows.push(valuation),
+                    None => true_rows.extend((value == Value::Truth(true)).then_some(valuation)),
                     Some((same, _)) if same == value => {}
                     Some((_, earlier)) => {
                         let error =
@@ -82,7 +86,7 @@ impl Table {
                 counted(seen.len(), "row")
             ));
         }
-        Ok(Function { atoms, true_rows })
+        Ok(TableFunction { atoms, true_rows, dont_care_rows })
     }
 
     fn notes(&self, name: &str, inputs: &[usize], output: usize, atoms: &[String]) -> Vec<String> {
@@ -107,7 +111,7 @@ impl Table {
         notes
     }
 
-    /// The places of the columns that are atoms.
+    /// The indices of the columns that are atoms.
     fn inputs(&self, output: usize) -> Vec<usize> {
         if self.columns.iter().any(|column| column.role == Role::Atom) {
             self.inline_inputs()
@@ -138,7 +142,8 @@ impl Table {
     fn inputs_before(&self, output: usize) -> Vec<usize> {
         let all = (0..output).collect_vec();
         let atomic = all.iter().copied().filter(|&index| index == 0 || !self.columns[index].is_formula()).collect_vec();
-        // A bar with more rows to its left than the columns there have valuations, as in `S | A B F`, parts nothing.
+        // A bar parts the inputs from the outputs only if the columns to its left have a valuation for each row.
+        // In `S | A B F` with eight rows they have not.
         if let Some(divide) = self.divide.filter(|&divide| divide >= self.rows.len().ilog2() as usize) {
             let inputs = atomic.iter().copied().filter(|&index| index < divide).collect_vec();
             return if inputs.len() < self.rows.len().ilog2() as usize { all[..divide].to_vec() } else { inputs };
@@ -151,7 +156,12 @@ impl Table {
         let complete =
             [&all, &atomic].into_iter().filter(|_| !is_selection).find_map(|columns| self.running_through(columns));
         complete.unwrap_or_else(|| {
-            atomic.into_iter().enumerate().take_while(|(place, index)| place == index).map(|(_, index)| index).collect()
+            atomic
+                .into_iter()
+                .enumerate()
+                .take_while(|(position, index)| position == index)
+                .map(|(_, index)| index)
+                .collect()
         })
     }
 
@@ -189,20 +199,19 @@ impl Table {
     }
 
     fn lacks_value(&self, row: &Row, column: usize) -> Error {
-        let what =
-            if row.cells[column].value == Value::DontCare { "a don't-care, and not a truth value" } else { "no value" };
         Error::file(format!(
-            "column {} of this row, under {}, has {what}",
+            "column {} of this row, under {}, has no value",
             row.cells[column].place,
             clipped(&self.columns[column].title)
         ))
     }
 
-    fn truth(&self, row: &Row, column: usize) -> Result<bool> {
+    /// A truth value or a don't-care. Only a map may leave a cell empty, which then is 0.
+    fn output_value(&self, row: &Row, column: usize) -> Result<Value> {
         match row.cells[column].value {
-            Value::Truth(value) => Ok(value),
-            Value::Blank if self.layout == Layout::Map => Ok(false),
-            Value::Blank | Value::DontCare => Err(self.lacks_value(row, column).with_hint("write T and F, or 1 and 0")),
+            Value::Blank if self.layout == Layout::Map => Ok(Value::Truth(false)),
+            Value::Blank => Err(self.lacks_value(row, column).with_hint("write T and F, or 1 and 0")),
+            value => Ok(value),
         }
     }
 

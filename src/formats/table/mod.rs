@@ -11,7 +11,7 @@ mod inline;
 mod map;
 mod recognise;
 
-pub use function::Function;
+pub use function::TableFunction;
 pub use recognise::is_table;
 
 use super::Source;

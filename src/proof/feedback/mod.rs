@@ -1,6 +1,6 @@
 //! What to tell a student about each wrong line: why it is wrong, whether it follows, and what would fit.
 //!
-//! The checker has found the faults. Nothing here can make a wrong proof right.
+//! The checker has found the faults, and only the kernel can say that a proof is correct. Nothing here can make a wrong proof right.
 
 mod demand;
 mod fallacy;
@@ -12,7 +12,8 @@ use rustc_hash::FxHashSet;
 
 use self::demand::Demand;
 use self::fallacy::fallacy;
-use super::checker::{Fault, Miscitation, Scopes};
+use super::checker::{Checked, Fault, Miscitation, Scopes};
+use super::kernel::Theorem;
 use super::rules::{Inference, Kind, Rulebook};
 use super::written::WrittenProof;
 use crate::budget::Budget;
@@ -24,18 +25,29 @@ use crate::solver::{Problem, first_model};
 const MOST_ADVISED: usize = 50;
 
 pub struct Mistake {
-    /// What the student calls the line, and its number in the file.
+    /// What the student calls the line.
     pub line: usize,
+    /// Its number in the file, from 1.
     pub file_line: usize,
     pub reason: String,
     /// A counterexample.
     pub model: Option<Model>,
 }
 
-/// A mistake for each wrong line.
-pub fn review(formulas: &mut Formulas, budget: &Budget, book: &Rulebook, proof: &WrittenProof) -> Result<Vec<Mistake>> {
+pub struct Review {
+    /// One for each wrong line.
+    pub mistakes: Vec<Mistake>,
+    /// If the proof ends inside a subproof, the student's number for the line that opened it.
+    pub open_subproof: Option<usize>,
+    /// What the kernel has built for the last line.
+    pub theorem: Option<Theorem>,
+}
+
+pub fn review(formulas: &mut Formulas, budget: &Budget, book: &Rulebook, proof: &WrittenProof) -> Result<Review> {
     let scopes = Scopes::new(&proof.lines);
-    let mut faults = scopes.faults(formulas, budget)?.into_iter().peekable();
+    let Checked { faults, theorem } = scopes.check(formulas, budget)?;
+    let open_subproof = scopes.undischarged.map(|first| proof.sources[first - 1].number);
+    let mut faults = faults.into_iter().peekable();
     let mut reviewer = Reviewer { formulas, budget, book, proof, scopes: &scopes, wrong: FxHashSet::default() };
     let mut mistakes = Vec::new();
     for (source, line) in proof.sources.iter().zip(1..) {
@@ -58,10 +70,11 @@ pub fn review(formulas: &mut Formulas, budget: &Budget, book: &Rulebook, proof: 
             });
         }
     }
-    Ok(mistakes)
+    Ok(Review { mistakes, open_subproof, theorem })
 }
 
-/// Its methods take a line by its place in the proof, and speak of it by the student's number.
+/// Finds the words for each wrong line. Its methods take a line by its position in the proof, from 1, and call it by the
+/// student's number.
 struct Reviewer<'a> {
     formulas: &'a mut Formulas,
     budget: &'a Budget,

@@ -76,10 +76,6 @@ impl Reviewer<'_> {
                 "an assumption goes in by one level, and this goes in by more".into()
             }
             Fault::TooDeep => "it is further in than the line before, but only an assumption opens a subproof".into(),
-            Fault::Undischarged(first) => format!(
-                "the proof ends inside the subproof that line {} opened, so that assumption is not discharged",
-                self.number(first)
-            ),
             _ if self.proof.sources[line - 1].ruleless.is_some() && written.rule.kind != Kind::Inference => {
                 return None;
             }

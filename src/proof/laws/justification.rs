@@ -65,6 +65,12 @@ impl Justification {
         if let Self::Laws(named) | Self::Misspelt(named, _) = self { Some(named) } else { None }
     }
 
+    /// The number of different laws that it names, leaving out those that change only order or grouping.
+    pub fn count_beside_regrouping(&self, book: &Lawbook) -> usize {
+        let regroups = |laws: &&Vec<LawId>| laws.iter().any(|&law| book.law(law).regroups());
+        self.laws().unwrap_or_default().iter().filter(|laws| !regroups(laws)).unique().count()
+    }
+
     pub fn is_none(&self) -> bool {
         matches!(self, Self::None)
     }

@@ -87,6 +87,8 @@ pub struct Rulebook {
     rules: Vec<Rc<Rule>>,
     /// The derived rules that `set rules basic` takes away, with all their forms.
     withheld: Vec<Rc<Rule>>,
+    /// The rules that an exercise is to be done without.
+    barred: Vec<Rc<Rule>>,
     laws: Rc<Lawbook>,
     matching: Matching,
     pub system: System,
@@ -104,10 +106,11 @@ impl Rulebook {
             Rc::make_mut(rule).schemas.retain(|schema| !is_derived(schema));
         }
         rules.retain(|rule| rule.kind != Kind::Inference || !rule.schemas.is_empty());
-        let mut book = Self { rules, withheld, laws: laws.into(), matching: own.matching, system: own.system };
+        let mut book =
+            Self { rules, withheld, barred: Vec::new(), laws: laws.into(), matching: own.matching, system: own.system };
         for law in book.laws.own_ids() {
             let replacement = Replacement::new(&book.laws, vec![vec![law]], book.matching);
-            let rule = Rule::new(&book.laws.law(law).name, Kind::Inference);
+            let rule = Rule { laws: vec![law], ..Rule::new(&book.laws.law(law).name, Kind::Inference) };
             match book.rules.iter_mut().find(|known| known.key == rule.key) {
                 Some(known) => Rc::make_mut(known).replacement = Some(replacement.into()),
                 None => book.rules.push(Rule { replacement: Some(replacement.guessed().into()), ..rule }.into()),
@@ -118,8 +121,22 @@ impl Rulebook {
 
     fn law_as_rule(&self, named: Vec<Vec<LawId>>) -> Rule {
         let name = named.iter().map(|laws| &self.laws.law(laws[0]).name).join(" and ");
-        let replacement = Replacement::new(&self.laws, named, self.matching);
-        Rule { replacement: Some(replacement.into()), ..Rule::new(&name, Kind::Inference) }
+        let (laws, replacement) = (named.concat(), Replacement::new(&self.laws, named, self.matching));
+        Rule { replacement: Some(replacement.into()), laws, ..Rule::new(&name, Kind::Inference) }
+    }
+
+    /// The book for an exercise that bars these rules.
+    pub fn without(mut self, barred: Vec<Rc<Rule>>) -> Self {
+        self.barred = barred;
+        self.rules = self.rules.iter().filter(|rule| self.barred_in(rule).is_none()).cloned().collect();
+        self
+    }
+
+    /// The name of a barred rule that this rule is, or whose law it may apply, as `De Morgan and commutativity` may.
+    pub fn barred_in(&self, rule: &Rule) -> Option<&str> {
+        let is_used =
+            |barred: &&Rc<Rule>| barred.key == rule.key || barred.laws.iter().any(|law| rule.laws.contains(law));
+        self.barred.iter().find(is_used).map(|barred| &*barred.name)
     }
 
     /// The rules in the order of their definitions, and then the course's laws.
@@ -156,7 +173,8 @@ impl Rulebook {
                 self.assumption().or_else(|| name.to_lowercase().starts_with("hyp").then(|| self.premise()))
             }
             found => {
-                // A law is known by the start of its name, which a rule's misspelt name may share: `Simplificaton`.
+                // A law is recognised by the start of its name. A rule's misspelt name may start alike, as
+                // `Simplificaton` does, so a name that is near a rule's is not taken for a law.
                 let is_no_slip = |_: &Rc<Rule>| self.nearest(name).iter().all(|rule| rule.is_law());
                 let law = || self.laws_named(name, Spelling::Exact).filter(is_no_slip);
                 self.assumption_for(name).or_else(law).or(found.cloned())

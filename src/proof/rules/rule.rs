@@ -9,6 +9,7 @@ use super::schema::Schema;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formula::Formulas;
+use crate::proof::laws::LawId;
 
 /// Where a premise may stand.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,12 +33,21 @@ pub struct Rule {
     pub schemas: Vec<Rc<Schema>>,
     pub(super) key: RuleKey,
     pub(super) replacement: Option<Rc<Replacement>>,
+    /// The laws that its replacement may apply.
+    pub(super) laws: Vec<LawId>,
 }
 
 impl Rule {
     /// A rule with no form yet.
     pub fn new(name: &str, kind: Kind) -> Self {
-        Self { name: name.into(), kind, schemas: Vec::new(), key: RuleKey::of(name), replacement: None }
+        Self {
+            name: name.into(),
+            kind,
+            schemas: Vec::new(),
+            key: RuleKey::of(name),
+            replacement: None,
+            laws: Vec::new(),
+        }
     }
 
     pub fn is_premise(&self) -> bool {

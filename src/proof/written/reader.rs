@@ -55,7 +55,7 @@ pub fn read(
         for reading in readings {
             set_depths(&mut lines, &reading.depths);
             let faults =
-                if has_choice { Scopes::new(&lines).faults(context.formulas, context.budget)?.len() } else { 0 };
+                if has_choice { Scopes::new(&lines).count_faults(context.formulas, context.budget)? } else { 0 };
             scored.push((faults, reading));
         }
         let Some((faults, reading)) = scored.into_iter().min_by_key(|&(faults, _)| faults) else { continue };

@@ -1,5 +1,7 @@
 //! An inline truth table as CSV, Markdown and LaTeX, with a column for each symbol and the main ones in bold.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
 use super::markup::Markup;
@@ -27,17 +29,19 @@ impl Page<'_> {
             &layout,
             TABLE_ROWS,
         )?;
-        let plain = [false, true].map(|value| self.values.spell(value).to_owned());
-        let bold = plain.clone().map(|value| match markup {
-            Markup::Csv => value,
-            Markup::Markdown => format!("**{value}**"),
-            Markup::Latex => format!("\\textbf{{{value}}}"),
-        });
+        let values = self.values;
+        let spelled = |symbol: &Symbol, row: &[bool]| {
+            let value = values.spell_cell(table.cell(row, symbol.in_row));
+            match markup {
+                Markup::Markdown if symbol.is_main => Cow::from(format!("**{value}**")),
+                Markup::Latex if symbol.is_main => format!("\\textbf{{{value}}}").into(),
+                _ => value.into(),
+            }
+        };
         for batch in table.rows.first(self.limit, self.budget())? {
             for row in batch?.rows() {
-                let value =
-                    |symbol: &Symbol| &*(if symbol.is_main { &bold } else { &plain })[usize::from(row[symbol.place])];
-                self.row(markup, all.iter().map(value).chain(remarks.map(|_| remark(table, &row))))?;
+                let cells = all.iter().map(|symbol| spelled(symbol, &row)).collect_vec();
+                self.row(markup, cells.iter().map(|cell| &**cell).chain(remarks.map(|_| remark(table, &row))))?;
             }
         }
         self.end_tabular()

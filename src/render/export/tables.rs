@@ -179,15 +179,14 @@ impl Page<'_> {
         self.begin_values(markup, atoms, &columns.iter().map(|id| (*id, main.contains(id))).collect_vec(), remarks)?;
         let batches = rows.first(self.limit, self.budget())?;
         match [false, true].map(|value| values.spell(value).as_bytes()) {
-            [&[no], &[yes]] if markup != Markup::Latex && argument.is_empty() => {
-                self.patched_rows(markup, batches, atoms.len() + columns.len(), [no, yes])?;
+            [&[no], &[yes]] if markup != Markup::Latex && argument.is_empty() && table.partial.is_empty() => {
+                self.patched_rows(markup, batches, table.width(), [no, yes])?;
             }
             _ => {
                 for batch in batches {
-                    let batch = batch?;
-                    for index in 0..batch.len {
-                        let remark = remarks.map(|_| remark(table, &batch.row(index).collect_vec()));
-                        self.row(markup, batch.row(index).map(|value| values.spell(value)).chain(remark))?;
+                    for row in batch?.rows() {
+                        let cells = (0..table.width()).map(|index| values.spell_cell(table.cell(&row, index)));
+                        self.row(markup, cells.chain(remarks.map(|_| remark(table, &row))))?;
                     }
                 }
             }

@@ -1,72 +1,78 @@
-//! Whether what a reader has typed solves an exercise, and what to tell them if not.
+//! Having a reader's answer checked, and telling them the report.
 
+use std::path::Path;
 use std::rc::Rc;
 
-use super::replies::{as_one_formula, class, number, verdict};
 use super::turn::Turn;
-use crate::answer::{Answer, Block, Data, OutputMode, OutputOptions, Part, Phrase, Role, phrase};
-use crate::commands::{Expected, TABLE};
-use crate::error::{Error, Result, Span};
-use crate::formula::{Atoms, Id, Op};
-use crate::interpreter::{Executed, Interpreter};
-use crate::logic::Circuit;
-use crate::proof::deduction::Verb;
+use crate::answer::{Answer, Block, OutputMode, OutputOptions, Phrase, Role, phrase};
+use crate::commands::TABLE;
+use crate::error::{Error, Result};
+use crate::exercise::{FormulaTask, ProofTask, ReadAs, Report, Task, Work};
+use crate::formula::PartialFunction;
+use crate::interpreter::{Call, Executed, Interpreter};
+use crate::proof::deduction::Progress;
 use crate::render::Origin;
 use crate::session::screen::{Screen, Stream, echo, show_error};
-use crate::solver::{Problem, first_model};
-use crate::syntax::{Definition, Input, Lexeme, lexemes};
+use crate::syntax::{Declaration, Definition, Input, Lexeme, lexemes};
 
-/// What is to be found.
-pub enum Target {
-    Reply {
-        question: String,
-        expected: Expected,
-        /// What else stands for yes, and for no.
-        words: [&'static str; 2],
-    },
-    /// The proof that this command starts.
-    Proof(String),
-    /// A formula that passes the checks under this name, and unless the exercise is open, is equivalent to `model`.
-    Formula {
-        name: String,
-        model: Id,
-        is_open: bool,
-        checks: Vec<String>,
-        /// The text that may name atoms which `model` lacks.
-        setting: String,
-    },
+/// A report, with the notes on how the work was read.
+pub struct Checked {
+    pub report: Report,
+    notes: Vec<String>,
 }
-
-/// What became of a line.
-#[derive(PartialEq)]
-pub enum Attempt {
-    Right,
-    Wrong,
-    /// It was no answer, but a command or a slip.
-    Aside,
-    Left,
-}
-
-/// An error, with the statement that it is in.
-pub struct Failure(Error, Input);
 
 impl Turn<'_, '_> {
-    /// The answer to a statement, which is not shown and changes nothing. Its formulas last until the exercise ends.
-    pub(super) fn peek(&mut self, statement: &str) -> std::result::Result<Executed, Failure> {
-        let (input, budget, runner) = (Input::alone(statement), self.runner.budget(), &mut self.runner);
+    /// Does work that leaves the memory as it was. Its formulas last until the exercise ends. If it fails, the error is
+    /// shown as one of `input`.
+    fn quietly<T>(&mut self, input: &Input, work: impl FnOnce(Interpreter) -> Result<T>) -> Option<T> {
+        let (budget, runner) = (self.runner.budget(), &mut self.runner);
         let memory = runner.state.memory.clone();
         self.output.working(Some(&runner.signals));
-        let interpreter =
-            Interpreter { table: &TABLE, state: &mut runner.state, budget: &budget, folder: &runner.folder };
-        let executed = interpreter.execute(&input.text, OutputMode::Text);
+        let done =
+            work(Interpreter { table: &TABLE, state: &mut runner.state, budget: &budget, folder: &runner.folder });
         self.output.working(None);
         runner.signals.reset();
         runner.state.memory = memory;
-        executed.map_err(|error| Failure(error, input))
+        done.map_err(|error| self.show_error(&error, input)).ok()
     }
 
-    pub(super) fn report(&mut self, Failure(error, input): &Failure) {
+    fn show_error(&mut self, error: &Error, input: &Input) {
         show_error(self.output, error, Origin { input, file: None }, OutputMode::Text);
+    }
+
+    /// The answer to a statement, which is not shown and changes nothing.
+    pub(super) fn peek(&mut self, statement: &str) -> Option<Executed> {
+        let input = Input::alone(statement);
+        self.quietly(&input, |interpreter| interpreter.execute(&input.text, OutputMode::Text))
+    }
+
+    fn with_call<T>(&mut self, work: impl FnOnce(&mut Call) -> Result<T>) -> Option<(T, Vec<String>)> {
+        let input = Input::alone("");
+        self.quietly(&input, |interpreter| interpreter.with_call(&input.text, work))
+    }
+
+    pub(super) fn check(&mut self, task: &Task, work: Work) -> Option<Checked> {
+        let (report, notes) = self.with_call(|call| task.check(&mut call.context, work))?;
+        Some(Checked { report, notes })
+    }
+
+    /// Checks the work in one of the reader's own files, or else in one beside the transcript.
+    pub(super) fn check_file(&mut self, task: &Task, name: &str) -> Option<Checked> {
+        let folder = self.runner.folder.users().or(self.runner.folder.clone());
+        let (report, notes) = self.with_call(|call| {
+            let text = folder.read(Path::new(name), call.context.budget)?.noted(name, call.context.notes);
+            task.check(&mut call.context, Work { file: Some(name), text: &text })
+        })?;
+        Some(Checked { report, notes })
+    }
+
+    /// The report on the proof that the reader is building with `apply`, if it is finished.
+    pub(super) fn check_by_hand(&mut self, task: &ProofTask) -> Option<Checked> {
+        let by_hand = self.runner.state.memory.by_hand.clone()?;
+        let play =
+            |call: &mut Call| by_hand.play(call.context.formulas, call.context.budget, call.context.notation, false);
+        let (Progress::Proved(proof), _) = self.with_call(play)? else { return None };
+        Some(Checked { report: task.check_built(&proof), notes: Vec::new() })
     }
 
     pub(super) fn show(&mut self, blocks: Vec<Block>) -> Result<()> {
@@ -79,142 +85,60 @@ impl Turn<'_, '_> {
         self.show(vec![Block::Line(line)])
     }
 
-    fn run_aside(&mut self, line: &str) -> Attempt {
-        if self.run_readers(line) { Attempt::Aside } else { Attempt::Left }
+    pub(super) fn show_notes(&mut self, checked: &Checked) -> Result<()> {
+        self.runner.show_notes(&checked.notes, self.output)
     }
 
-    pub(super) fn judge(&mut self, line: &str, target: &Target) -> Result<Attempt> {
-        match *target {
-            Target::Proof(_) => {
-                let is_tactic = line.split_whitespace().next().is_some_and(|word| Verb::NAMES.contains(&word));
-                let attempt = self.run_aside(&if is_tactic { format!("apply {line}") } else { line.to_owned() });
-                let is_proved = self.peek("goals").is_ok_and(|goals| matches!(goals.answer.data, Data::Bool(true)));
-                Ok(if is_proved && attempt == Attempt::Aside { Attempt::Right } else { attempt })
-            }
-            _ if !matches!(TABLE.recognise(line, Span::new(0, line.len())), Ok(None)) => Ok(self.run_aside(line)),
-            Target::Reply { ref expected, words, .. } => self.judge_reply(line, expected, words),
-            Target::Formula { ref name, model, is_open, ref checks, ref setting } => {
-                let Executed { answer, notes, lacks_brackets, .. } =
-                    match self.peek(line).or_else(|failure| self.peek(&as_one_formula(line)).or(Err(failure))) {
-                        Ok(executed) => executed,
-                        Err(failure) => {
-                            self.report(&failure);
-                            return Ok(Attempt::Aside);
-                        }
-                    };
-                let Some(formula) = answer.formula_field() else { return Ok(self.run_aside(line)) };
-                self.runner.show_notes(&notes, self.output)?;
-                if lacks_brackets {
-                    self.say(phrase![Role::No.says("Not yet:"), " add the brackets."])?;
-                    return Ok(Attempt::Wrong);
-                }
-                if !is_open && !self.is_equivalent(formula, model, setting)? {
-                    return Ok(Attempt::Wrong);
-                }
-                let (before, definition) =
-                    (self.runner.state.memory.clone(), Definition::of_formula(line, formula, &[]));
-                self.runner.state.memory.definitions.insert_mut(name.as_str().into(), Rc::new(definition));
-                let attempt = self.run_checks(checks, is_open.then_some(name));
-                self.runner.state.memory = before;
-                attempt
-            }
-        }
+    /// Shows a report as `verify` does.
+    pub(super) fn show_report(&mut self, checked: &Checked) -> Result<()> {
+        self.show_notes(checked)?;
+        let limit = self.runner.budget().limits.shown;
+        self.show(Answer::of_report(&checked.report, &self.runner.state.formulas, limit).blocks)
     }
 
-    fn judge_reply(&mut self, line: &str, expected: &Expected, words: [&str; 2]) -> Result<Attempt> {
-        let reply = line.trim_end_matches(['.', '!']).to_lowercase();
-        let (given, wanted) = match expected {
-            Expected::Verdict(_) => (verdict(&reply, words).map(Expected::Verdict), "yes or no"),
-            Expected::Number(_) => (number(&reply).map(Expected::Number), "a number"),
-            Expected::Class(_) => (class(&reply).map(Expected::Class), "tautology, contingent or unsatisfiable"),
-        };
-        let remark = match (given, expected) {
-            (Some(given), _) if given == *expected => return Ok(Attempt::Right),
-            (None, _) => {
-                // A formula or an argument is the reader's own question.
-                let is_question = line.contains(|c: char| !c.is_alphanumeric() && !" .,!?'".contains(c));
-                let attempt = if is_question { self.run_aside(line) } else { Attempt::Aside };
-                self.say(Role::Faint.says(format!("The answer here is {wanted}. `skip` shows it.")))?;
-                return Ok(attempt);
-            }
-            (_, Expected::Verdict(_)) => Role::No.says("That is wrong."),
-            (Some(Expected::Number(given)), Expected::Number(right)) => {
-                let is_low = (given.len(), &given) < (right.len(), right);
-                phrase![Role::No.says("Not yet:"), if is_low { " it is more." } else { " it is less." }]
-            }
-            _ => Role::No.says("Not yet."),
-        };
-        self.say(remark).map(|()| Attempt::Wrong)
-    }
-
-    /// If the reader's formula is not, shows where it differs.
-    fn is_equivalent(&mut self, formula: Id, model: Id, setting: &str) -> Result<bool> {
-        let (budget, formulas) = (self.runner.budget(), &mut self.runner.state.formulas);
-        let difference = formulas.apply(Op::Xor, &[formula, model]);
-        let problem = Problem::new(formulas, difference);
-        self.output.working(Some(&self.runner.signals));
-        let found = first_model(formulas, &budget, &problem);
-        self.output.working(None);
-        self.runner.signals.reset();
-        let found = match found {
-            Ok(None) => return Ok(true),
-            Ok(Some(found)) => found,
-            Err(error) => {
-                self.report(&Failure(error, Input::alone("")));
-                return Ok(false);
-            }
-        };
-        let holds = Circuit::new(formulas, &[formula], &problem.atoms).holds(found.values());
-        let (needed, dialect) = (formulas.atoms(&[model]), self.runner.state.memory.settings.notation.dialect());
-        let is_mentioned = |name: &str| {
-            let is_in = |word: &str| {
-                word == name
-                    || dialect.atoms == Atoms::Letters && name.starts_with(char::is_uppercase) && word.contains(name)
-            };
-            setting.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_in)
-        };
-        let stray = problem.atoms.iter().find(|&&atom| !needed.contains(&atom) && !is_mentioned(formulas.name(atom)));
-        let blocks = match stray {
-            Some(&atom) if formulas.name(atom).chars().all(char::is_alphanumeric) => {
-                vec![Block::Line(phrase![
-                    Role::No.says("Not yet:"),
-                    " the exercise has no atom ",
-                    atom,
-                    ". Mind the spelling and the capitals."
-                ])]
-            }
-            _ => vec![
-                Block::Line(Role::No.says("Not yet.")),
-                Block::Model { label: "counterexample", model: found },
-                Block::Line(phrase!["there yours is ", Part::Value(holds), ", but it should be ", Part::Value(!holds)]),
-            ],
-        };
-        self.show(blocks).map(|()| false)
+    /// Whether the reader's formula, under the name that the exercise gives it, passes these `assert` lines.
+    pub(super) fn passes(
+        &mut self,
+        assertions: &[String],
+        name: &Rc<str>,
+        task: &FormulaTask,
+        report: &Report,
+    ) -> Result<bool> {
+        let ReadAs::Formula { formula, is_abbreviated } = report.read_as else { return Ok(false) };
+        // The exercise's don't-cares hold for the reader's formula too, so that `--minimal` asks for their use.
+        let function = if task.is_open { formula.into() } else { PartialFunction { formula, ..task.function } };
+        let declared = [Declaration { is_abbreviated, ..Declaration::default() }.into()];
+        let before = self.runner.state.memory.clone();
+        let definition = Definition::of_function(name, function, &declared);
+        self.runner.state.memory.definitions.insert_mut(name.clone(), definition.into());
+        let passes = self.run_assertions(assertions, task.is_open.then_some(name));
+        self.runner.state.memory = before;
+        passes
     }
 
     /// Shows the comment of the first `assert` that fails, or else its answer. In an open exercise, where it may
     /// test anything, its line is shown too.
-    fn run_checks(&mut self, checks: &[String], open_name: Option<&str>) -> Result<Attempt> {
-        for check in checks {
-            match self.peek(check) {
-                Ok(Executed { answer: Answer { failure: None, .. }, .. }) => continue,
-                Ok(_) if let Some((_, comment)) = lexemes(check).find(|(lexeme, _)| *lexeme == Lexeme::Comment) => {
-                    self.say(phrase![Role::No.says("Not yet."), " ", check[comment].trim_start_matches('#').trim()])?;
-                }
-                Ok(Executed { answer, .. }) => {
-                    let lead = open_name.map_or(" It means the same, but:".into(), |name| {
-                        format!(" With yours as `{name}`, this fails:")
-                    });
-                    self.say(phrase![Role::No.says("Not yet."), lead])?;
-                    if open_name.is_some() {
-                        self.output.put(Stream::Output, &echo(check, Role::Heading))?;
-                    }
-                    self.show(answer.blocks)?;
-                }
-                Err(failure) => self.report(&failure),
+    fn run_assertions(&mut self, assertions: &[String], open_name: Option<&Rc<str>>) -> Result<bool> {
+        for assertion in assertions {
+            let Some(Executed { answer, .. }) = self.peek(assertion) else { return Ok(false) };
+            if answer.failure.is_none() {
+                continue;
             }
-            return Ok(Attempt::Wrong);
+            let comment = lexemes(assertion).find(|(lexeme, _)| *lexeme == Lexeme::Comment);
+            let reason = match (&comment, open_name) {
+                (Some((_, comment)), _) => assertion[comment.clone()].trim_start_matches('#').trim().to_owned(),
+                (None, Some(name)) => format!("with yours as `{name}`, this fails:"),
+                (None, None) => "it means the same, but:".to_owned(),
+            };
+            self.say(phrase![Role::No.says("wrong"), ": ", reason])?;
+            if comment.is_none() {
+                if open_name.is_some() {
+                    self.output.put(Stream::Output, &echo(assertion, Role::Heading))?;
+                }
+                self.show(answer.blocks)?;
+            }
+            return Ok(false);
         }
-        Ok(Attempt::Right)
+        Ok(true)
     }
 }

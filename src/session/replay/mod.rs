@@ -2,41 +2,24 @@
 //!
 //! A replay keeps its place in a [`Stage`], and not on the stack, since a browser cannot wait for its reader.
 
+mod conversation;
 mod judge;
 mod quiz;
-mod replies;
 mod tries;
 mod turn;
 
-use self::quiz::{Conversation, Quiz};
+use self::conversation::Conversation;
+use self::quiz::Quiz;
 use self::tries::Tries;
-use self::turn::Turn;
+pub use self::turn::Source;
+use self::turn::{Step, Turn};
 use super::output::Output;
 use super::runner::Runner;
 use super::screen::{Pause, Screen};
-use crate::commands::Posed;
 use crate::error::Result;
 use crate::text::Role;
 use crate::transcript::{Exchange, Transcript};
 use crate::words::counted;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Source {
-    /// A user's file. What the reader defines or sets lasts, as in a lecture.
-    File,
-    /// A built-in lesson, which nothing that the reader tries may change.
-    Lesson,
-}
-
-/// How a step ended.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Step {
-    Done,
-    Solved,
-    Unsolved,
-    /// The reader has had enough.
-    Left,
-}
 
 #[derive(PartialEq, Eq)]
 pub(super) enum Progress {
@@ -118,18 +101,17 @@ impl Replay {
             return turn.paragraphs(&self.epilogue, self.asked == 0, false).map(|()| Stage::Over);
         };
         let command = exchange.input.join("\n");
-        let quiz = Posed::by(&command).filter(|_| turn.output.has_reader()).map(|posed| Quiz::new(posed, rest));
+        let quiz = Quiz::posed_by(rest).filter(|_| turn.output.has_reader());
         let prose = quiz.as_ref().map_or(&exchange.prose, |quiz| &quiz.prose);
         if matches!(self.stage, Stage::Start) && turn.would_hide_output(prose) {
             return Ok(Stage::Trying(Tries::begin(None, &mut turn).into()));
         }
         turn.prose(prose, self.done == 0)?;
         let Some(quiz) = quiz else { return Ok(Stage::Trying(Tries::begin(Some(command), &mut turn).into())) };
-        let length = quiz.statements.len();
         Ok(match quiz.pose(&mut turn)? {
             Some(conversation) => Stage::Asking(conversation.into()),
             None => {
-                self.done += length;
+                self.done += 1;
                 Stage::Start
             }
         })

@@ -1,7 +1,6 @@
 //! The lines that a reader tries between two steps.
 
-use super::turn::Turn;
-use super::{Source, Step};
+use super::turn::{Source, Step, Turn};
 use crate::error::Result;
 use crate::interpreter::{Checkpoint, Memory};
 use crate::render::note_text;

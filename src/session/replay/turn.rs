@@ -1,13 +1,30 @@
 //! What a replay shows and runs between two lines of its reader.
 
-use super::Source;
 use crate::commands::TABLE;
 use crate::error::{Error, ErrorKind, Result};
 use crate::render::{ScreenSize, refilled};
 use crate::session::output::Output;
 use crate::session::runner::{Outcome, Runner};
-use crate::session::screen::{Screen, Stream};
+use crate::session::screen::{Screen, Stream, echo};
 use crate::text::{Role, Text, text};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    /// A user's file. What the reader defines or sets lasts, as in a lecture.
+    File,
+    /// A built-in lesson, which nothing that the reader tries may change.
+    Lesson,
+}
+
+/// How a step ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    Done,
+    Solved,
+    Unsolved,
+    /// The reader has had enough.
+    Left,
+}
 
 pub struct Turn<'a, 'o> {
     /// A guest, in which the transcript's commands run.
@@ -63,6 +80,12 @@ impl Turn<'_, '_> {
             return Err(Error::new(ErrorKind::Interrupted, "the rest is not replayed"));
         }
         Ok(outcome)
+    }
+
+    /// Shows a command as if it had been typed, and runs it.
+    pub fn show_with_output(&mut self, command: &str) -> Result<()> {
+        self.output.put(Stream::Output, &echo(command, Role::Heading))?;
+        self.run(command).map(drop)
     }
 
     /// Runs what the reader has typed. Unlike the transcript's own commands, it writes real files.

@@ -1,0 +1,6 @@
+//! Checking a student's work with `verify`, and posing an exercise with `ask`.
+
+pub mod ask;
+mod listing;
+mod tasks;
+pub mod verify;

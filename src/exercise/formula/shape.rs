@@ -1,0 +1,72 @@
+//! The form in which a formula has to be written.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use crate::error::Result;
+use crate::formula::{Atom, Id};
+use crate::logic::{Form, violation};
+use crate::minimal::Size;
+use crate::syntax::Context;
+use crate::words::{clipped, listed};
+
+#[derive(Clone)]
+pub enum Shape {
+    Normal(Form),
+    /// The canonical form, in which each term or clause has each of these atoms once.
+    Full(Form, Vec<Atom>),
+    /// A DNF or CNF of at most this size.
+    Minimal(Form, Size),
+}
+
+impl Shape {
+    pub(in crate::exercise) fn form(&self) -> Form {
+        let (Self::Normal(form) | Self::Full(form, _) | Self::Minimal(form, _)) = self;
+        *form
+    }
+
+    /// How a formula fails to have this shape, as in `not in CNF: & may not stand inside |`. `None` if it has it.
+    pub(in crate::exercise) fn fault(&self, context: &Context, formula: Id) -> Result<Option<String>> {
+        let form = self.form();
+        if let Some((_, reason)) = violation(context.formulas, formula, form, context.notation) {
+            return Ok(Some(format!("not in {}: {reason}", form.name())));
+        }
+        Ok(match self {
+            Self::Normal(_) => None,
+            Self::Full(_, atoms) => unfull_part(context, formula, form, atoms)?
+                .map(|reason| format!("not the full {}: {reason}", form.name())),
+            Self::Minimal(_, least) => {
+                let size = Size::of(context.formulas, context.budget, formula, form)?;
+                (size > *least).then(|| format!("not minimal: {}", size.compared_with(*least, form)))
+            }
+        })
+    }
+}
+
+/// What keeps a DNF or a CNF from being the full one: a part that lacks an atom, has one too many, or comes twice.
+fn unfull_part(context: &Context, formula: Id, form: Form, atoms: &[Atom]) -> Result<Option<String>> {
+    let formulas = &*context.formulas;
+    if formula == Id::constant(form == Form::Cnf) || atoms.is_empty() && formula.as_constant().is_some() {
+        return Ok(None);
+    }
+    let mut seen = FxHashSet::default();
+    for part in formulas.operands_of(form.outer(), formula) {
+        let operands = formulas.operands_of(form.outer().dual(), part);
+        context.budget.spend(operands.len() * atoms.len())?;
+        let literals = operands.iter().filter_map(|&operand| formulas.as_literal(operand));
+        let literals = literals.sorted_by_key(|literal| literal.atom).collect_vec();
+        let lacking = atoms.iter().filter(|&&atom| !literals.iter().any(|literal| literal.atom == atom));
+        let lacking = listed(lacking.map(|&atom| formulas.name(atom)), "and");
+        let fault = if !lacking.is_empty() {
+            format!("lacks {}", clipped(&lacking))
+        } else if operands.len() > atoms.len() {
+            "has more than each atom once".to_owned()
+        } else if !seen.insert(literals) {
+            "comes twice".to_owned()
+        } else {
+            continue;
+        };
+        return Ok(Some(format!("{} {fault}", context.brief(part))));
+    }
+    Ok(None)
+}

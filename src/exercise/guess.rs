@@ -1,0 +1,47 @@
+//! Telling a chain from a proof, for a `verify` that names no task. Nothing else in checking guesses what work is.
+
+use super::Work;
+use crate::error::Result;
+use crate::proof::laws::{Lawbook, chain_lines, find_line, is_chain, names_law};
+use crate::proof::written::Names;
+use crate::syntax::Context;
+use crate::written::{check_line_lengths, typed_lines};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    Proof,
+    /// A chain whose steps are linked by signs such as `≡`.
+    LinkedChain,
+    /// A chain with no such signs, in which each step therefore has to name its law.
+    UnlinkedChain,
+}
+
+/// The layout of the work. `expected` is the one that the exercise suggests, if any: an argument suggests a proof, and
+/// two formulas a chain. Signs such as `≡` at the start of most lines make a chain whatever is expected.
+pub fn guess_layout(
+    context: &mut Context,
+    work: Work,
+    names: &Names,
+    laws: &Lawbook,
+    expected: Option<Layout>,
+) -> Result<Layout> {
+    let budget = context.budget;
+    check_line_lengths(typed_lines(work.text), budget)?;
+    let lines = work.lines(context)?;
+    let chain = chain_lines(&lines, budget)?;
+    let has_signs = is_chain(&chain, 0, budget)?;
+    if !has_signs && expected == Some(Layout::Proof) {
+        return Ok(Layout::Proof);
+    }
+    let justified = names.justified(&lines, budget)?;
+    if has_signs && is_chain(&chain, justified.lines, budget)? {
+        return Ok(Layout::LinkedChain);
+    }
+    // Carnap marks the first formula of a chain as a premise, so one line with a rule does not make a proof.
+    let is_like_proof = justified.lines > 1 || justified.inferences > 0;
+    if expected.map_or(is_like_proof, |layout| layout == Layout::Proof) {
+        return Ok(Layout::Proof);
+    }
+    let named = find_line(chain.get(1..).unwrap_or_default(), budget, |line| names_law(laws, &line.text))?;
+    Ok(if named.is_some() { Layout::UnlinkedChain } else { Layout::Proof })
+}

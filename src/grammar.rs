@@ -1,13 +1,19 @@
 //! The parser that pest makes of `grammar/ponens.pest`. Whoever needs to know a spelling asks here.
 
+use std::cell::RefCell;
+
 use pest::Parser;
 use pest::iterators::Pairs;
+use rustc_hash::FxHashMap;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/ponens.pest"]
 struct Ponens;
 
 const BIG_OPERATORS: [Rule; 5] = [Rule::forall, Rule::exists, Rule::exactly, Rule::atmost, Rule::atleast];
+
+/// No sign or keyword has more bytes.
+const LONGEST_SIGN: usize = 24;
 
 pub fn pairs(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, pest::error::Error<Rule>> {
     Ponens::parse(rule, text)
@@ -18,10 +24,59 @@ pub fn is_exactly(rule: Rule, text: &str) -> bool {
     pairs(rule, text).is_ok_and(|pairs| pairs.as_str().len() == text.len())
 }
 
-/// The sign that `text` starts with, if it is one `rule`.
+/// Whether a character that is no letter or digit is one `rule`.
+///
+/// pest is asked only once for each character, so this is fast enough for every character of a large file.
+pub fn is_sign(rule: Rule, c: char) -> bool {
+    thread_local! {
+        static ANSWERS: RefCell<FxHashMap<(Rule, char), bool>> = RefCell::default();
+    }
+    let ask = || is_exactly(rule, c.encode_utf8(&mut [0; 4]));
+    !c.is_alphanumeric() && ANSWERS.with_borrow_mut(|answers| *answers.entry((rule, c)).or_insert_with(ask))
+}
+
+/// Whether `text` has a sign of `rule`, whose signs must be one character long.
+pub fn has_character(rule: Rule, text: &str) -> bool {
+    text.contains(|c| is_sign(rule, c))
+}
+
+/// Whether `text` has a sign of `rule`, whose signs may be longer, as `->` is, but must not start with a letter or digit.
+///
+/// This asks pest at each sign and space of the text, so make any cheaper test first.
+pub fn contains(rule: Rule, text: &str) -> bool {
+    text.char_indices().any(|(start, c)| !c.is_alphanumeric() && prefix(rule, &text[start..]).is_some())
+}
+
+/// The sign that `text` starts with, if it is one `rule`: `->` for `-> q`.
 pub fn prefix(rule: Rule, text: &str) -> Option<&str> {
     // A failed parse copies its line, which may be megabytes long.
-    pairs(rule, &text[..text.floor_char_boundary(24)]).ok().map(|pairs| pairs.as_str())
+    pairs(rule, &text[..text.floor_char_boundary(LONGEST_SIGN)]).ok().map(|pairs| pairs.as_str())
+}
+
+/// The word or the longest sign that `text` ends in, if it is one `rule`: `<->` for `p <->`, but not `or` for `door`.
+pub fn suffix(rule: Rule, text: &str) -> Option<&str> {
+    let is_match = |sign: &&str| is_exactly(rule, sign);
+    let word = last_word(text);
+    if !word.is_empty() {
+        return Some(word).filter(is_match);
+    }
+    let tail = &text[text.floor_char_boundary(text.len().saturating_sub(LONGEST_SIGN))..];
+    if tail.ends_with('}') {
+        return Some(&tail[tail.rfind('{')?..]).filter(is_match);
+    }
+    let signs = tail.char_indices().rev().take_while(|&(_, c)| !c.is_alphanumeric() && !" )]".contains(c));
+    signs.take(4).map(|(start, _)| &tail[start..]).filter(is_match).last()
+}
+
+/// The name, number or LaTeX command that `text` ends in, such as `x1`, `not-guilty` or `\lor`. It is empty after a sign.
+pub fn last_word(text: &str) -> &str {
+    if text.ends_with('-') {
+        return "";
+    }
+    let run = &text[text.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '-').len()..];
+    let (before, word) = text.split_at(text.len() - run.trim_start_matches('-').len());
+    let is_command = !word.is_empty() && before.ends_with('\\') && !before.ends_with("/\\");
+    &text[before.len() - usize::from(is_command)..]
 }
 
 /// Whether `text` starts with a sign or a keyword, after any spaces.
@@ -36,6 +91,34 @@ pub fn starts_with_connective(text: &str) -> bool {
 
 pub fn starts_with_turnstile(text: &str) -> bool {
     starts_with(Rule::turnstile, text) || starts_with(Rule::bar_dash, text)
+}
+
+/// The text before the binary connective that `text` ends in, and that connective: `p` and `v` for `p v`.
+///
+/// An operand has to stand before the connective, so there is none in `u & v` or in `p v v`.
+pub fn split_last_connective(text: &str) -> Option<(&str, &str)> {
+    let connective = suffix(Rule::binary_connective, text)?;
+    let before = text[..text.len() - connective.len()].trim_end();
+    let is_factor = is_exactly(Rule::vee, connective) && may_end_in_product(before);
+    (ends_in_operand(before) && !is_factor).then_some((before, connective))
+}
+
+/// Whether a `v` after this text is likely one more letter of a product, as it is in `u v` and `w + x v`.
+fn may_end_in_product(text: &str) -> bool {
+    text.ends_with(['u', 'U']) && last_word(text).len() == 1 || has_character(Rule::algebra_sign, text)
+}
+
+/// Whether `text` ends in an operand, as `p & q`, `(p)` and `p v v` do.
+fn ends_in_operand(mut text: &str) -> bool {
+    // In a row of words such as `v`, atoms and connectives take turns.
+    let mut is_reversed = false;
+    loop {
+        // Braces may hold an operand or only a sign, as in `{\sim}`, so what is inside them decides.
+        text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '}');
+        let Some(word) = suffix(Rule::atom_or_connective, text) else { break };
+        (text, is_reversed) = (&text[..text.len() - word.len()], !is_reversed);
+    }
+    (text.ends_with([')', ']']) || suffix(Rule::operand_end, text).is_some()) != is_reversed
 }
 
 /// Whether a word is one such as `forall` or `exactly`.

@@ -8,6 +8,7 @@ use super::fields::{Separator, is_comment, is_rule, without_decimals};
 use super::{Source, SourceLine};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
+use crate::grammar::{Rule, has_character};
 use crate::words::is_natural;
 
 pub struct EdgeRow<'a> {
@@ -260,7 +261,8 @@ fn linked(text: &str) -> Option<Vec<&str>> {
     let is_plain = ends.iter().all(|end| !end.is_empty() && !end.contains([',', ';', '\t', '|']));
     let last = text[start..].trim();
     let is_path_plain = ends.len() == 1 || !last.contains([' ', ',', ';']);
-    (!ends.is_empty() && is_plain && is_path_plain && !last.is_empty() && !text.contains(|c| "\"“&~¬∧∨".contains(c)))
+    let is_path = !ends.is_empty() && is_plain && is_path_plain && !last.is_empty();
+    (is_path && !text.contains(['"', '“']) && !has_character(Rule::sign_in_no_edge, text))
         .then(|| ends.into_iter().chain([last]).collect())
 }
 

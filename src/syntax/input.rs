@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use super::pasted::{offset_with_ignorables, without_ignorables};
-use super::scan::{is_blank, is_incomplete};
+use super::scan::{Ending, ending, has_option, is_blank};
 use crate::error::{Error, Span};
 use crate::files::lines;
+use crate::grammar::{Rule, is_exactly, split_last_connective, starts_with};
 
 /// One statement, which may span lines.
 #[derive(Clone)]
@@ -51,6 +52,8 @@ pub struct Assembler {
     first_line: usize,
     lines_seen: usize,
     open_brackets: isize,
+    /// Whether an earlier line of the statement has begun a part that is no formula.
+    is_past_formulas: bool,
     comments: Vec<Rc<str>>,
 }
 
@@ -71,7 +74,8 @@ impl Assembler {
         if line.trim().is_empty() {
             return self.finish();
         }
-        if self.is_waiting() {
+        let is_first = !self.is_waiting();
+        if !is_first {
             self.text.push('\n');
         } else if is_blank(line) {
             self.comments.push(line.into());
@@ -80,12 +84,25 @@ impl Assembler {
             self.first_line = self.lines_seen;
         }
         self.text.push_str(line);
-        if is_incomplete(line, &mut self.open_brackets) { None } else { self.finish() }
+        if self.goes_on(line, is_first) { None } else { self.finish() }
+    }
+
+    /// Whether the statement goes on after this line of it.
+    fn goes_on(&mut self, line: &str, is_first: bool) -> bool {
+        let is_open = match ending(line, &mut self.open_brackets) {
+            Ending::Open => true,
+            Ending::Other(text) if ends_in_connective(text, is_first) => false,
+            Ending::Other(_) | Ending::Broken => return false,
+        };
+        // Among words and options, a `v` or a `⊙` is no connective: `undefine a v`, `help ⊙`.
+        let takes_words = is_first && starts_with(Rule::command_of_words, from_command(line));
+        self.is_past_formulas |= takes_words || has_option(line);
+        is_open || !self.is_past_formulas
     }
 
     /// Ends the statement that has begun, whole or not.
     pub fn finish(&mut self) -> Option<Input> {
-        self.open_brackets = 0;
+        (self.open_brackets, self.is_past_formulas) = (0, false);
         self.is_waiting().then(|| Input {
             text: std::mem::take(&mut self.text).into(),
             line: self.first_line,
@@ -105,8 +122,71 @@ impl Assembler {
     }
 }
 
+/// Whether a line of a statement ends in a binary connective, as `sat? p v` and `A ⊙` do.
+///
+/// The first word of a statement may be a command and no operand, so `atoms v` and `polarities*` do not. The commands
+/// are not known here, and so any word of two or more letters is taken for one.
+fn ends_in_connective(line: &str, is_first_line: bool) -> bool {
+    let Some((before, connective)) = split_last_connective(line) else { return false };
+    let word = from_command(before);
+    let is_first_word = is_first_line && word.chars().all(|c| c.is_ascii_alphabetic() || c == '-');
+    let may_be_argument = word.len() > 1 && is_exactly(Rule::vee, connective);
+    let may_end_command = line.len() == before.len() + 1 && connective.len() == 1;
+    !(is_first_word && (may_be_argument || may_end_command))
+}
+
+/// The first line of a statement from the word of its innermost command on: `sat? p` for `assert not sat? p`.
+fn from_command(line: &str) -> &str {
+    let mut rest = line.trim_start();
+    while let Some((word, after)) = rest.split_once(char::is_whitespace)
+        && is_exactly(Rule::command_prefix, word)
+    {
+        rest = after.trim_start();
+    }
+    rest
+}
+
 /// The statements of a script.
 pub fn statements(text: &str) -> impl Iterator<Item = Input> {
     let mut assembler = Assembler::default();
     lines(text).map(|(line, _)| line).chain([""]).filter_map(move |line| assembler.push(line))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn goes_on(lines: &str) -> bool {
+        statements(&format!("{lines}\nq")).count() == 1
+    }
+
+    #[test]
+    fn every_binary_connective_goes_on_in_the_next_line() {
+        let spellings = r"& && /\ ∧ • ∙ ● ˄ ＆ and AND \& \land \wedge \bullet ↑ ⊼ nand \uparrow ⊕ ⊻ xor \oplus | || \/ ∨ ˅
+            or \lor \vee v V ⊙ xnor XNOR \odot ↓ ⊽ nor \downarrow ==> => -> --> → ⊃ ⟶ ⇒ implies \to \Rightarrow <==> <->
+            <=> ↔ ≡ ⇔ ⇐⇒ ⊣⊢ iff \iff \equiv <== <- ← ⇐ \gets |- + * ∗ \ast · ⋅ \cdot ^ > = == :: {\land} {\&}";
+        for sign in spellings.split_whitespace() {
+            for start in ["p", "x1", "table p", "table rain", "sat? ~(p)", "define f := \"a b\"", "p &\nrain", "⊥"] {
+                assert!(goes_on(&format!("{start} {sign}")), "{start} {sign}");
+                assert!(goes_on(&format!("{start} {sign} # why")), "{start} {sign}");
+            }
+        }
+        for line in
+            ["A+B+", "p v v v", "v v", "(p)v", "rain ⊙", "rain xnor", "p⊙", r"A'\lor", "assert not sat? p v", "x_{1} v"]
+        {
+            assert!(goes_on(line), "{line}");
+        }
+    }
+
+    #[test]
+    fn a_whole_statement_ends_with_its_line() {
+        let whole = r"sat? u & v;atoms v;sat? xnor;table u, v;sat? v;undefine v;undefine a b v;define w := v;v;p v v
+            ;p xnor xnor;bdd p --order u, v;table p --over p v;forall v;eval p with v;exactly 1 of v;not v;~v;p /\v
+            ;p \land v;p {\land} v;{\sim} v;p-v;help ⊙;? p v;help *;queens n v;assert not atoms v;ask count v;m+;m-
+            ;polarities*;table u v;w + x v;p & q.;p) v;table {xnor};cnf-core v;p # v";
+        let on_two_lines = ["p &\nv", "undefine a,\nb v", "table p --over a,\nb v"];
+        for lines in whole.split(';').map(str::trim).chain(on_two_lines) {
+            assert!(!goes_on(lines), "{lines}");
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! Telling a file's name from an atom.
 
+use crate::grammar::{Rule, has_character};
 use crate::words::is_among_ignoring_case;
 
 /// Whether a text is more likely a file's name than anything else.
@@ -11,6 +12,7 @@ pub fn looks_like_file(text: &str) -> bool {
         .iter()
         .any(|start| text.strip_prefix(start).is_some_and(|rest| rest.starts_with(char::is_alphanumeric)));
     // Engineers write the complement with a slash, as in `/A` and `/A*B`.
-    let is_formula = text.contains([' ', '*', '&', '|']) || text.starts_with('/') && !text.contains(char::is_lowercase);
+    let is_complement = text.starts_with('/') && !text.contains(char::is_lowercase);
+    let is_formula = is_complement || text.contains(' ') || has_character(Rule::sign_in_no_path, text);
     is_path && !is_formula || text.rsplit_once('.').is_some_and(is_known)
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::grammar::{Rule, is_exactly};
+use crate::grammar::{Rule, is_exactly, suffix};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
@@ -66,53 +66,75 @@ pub fn is_blank(text: &str) -> bool {
     lexemes(text).all(|(lexeme, _)| lexeme == Lexeme::Comment)
 }
 
-/// Whether a statement goes on in the next line: a bracket is open, or it ends in a connective, comma or colon.
+/// What the end of a line says about the statement that the line belongs to.
+#[derive(PartialEq, Eq)]
+pub enum Ending<'l> {
+    /// The statement goes on in the next line, whatever its command is.
+    Open,
+    /// The line has a stray closing bracket or an unclosed quote, which no later line can mend.
+    Broken,
+    /// The line may be the last. This is its text, without any comment.
+    Other(&'l str),
+}
+
+/// Whether a text cannot be whole: a bracket is open, or it ends in a sign that needs more, as `p &` and `p,` do.
 /// `open` is the number of brackets open before `line`, and is updated.
 pub fn is_incomplete(line: &str, open: &mut isize) -> bool {
-    let mut last = None;
+    ending(line, open) == Ending::Open
+}
+
+/// How a line ends. `open` is the number of brackets open before `line`, and is updated.
+pub fn ending<'l>(line: &'l str, open: &mut isize) -> Ending<'l> {
     // Where there is no quote or comment, brackets can be counted without cutting the text into lexemes.
     let plain = line.bytes().position(|byte| !byte.is_ascii() || byte == b'"' || byte == b'#').unwrap_or(line.len());
-    let (counted, line) = line.split_at(line[..plain].rfind(['(', '[', '{', ')', ']', '}']).unwrap_or(0));
+    let (counted, rest) = line.split_at(line[..plain].rfind(['(', '[', '{', ')', ']', '}']).unwrap_or(0));
     for byte in counted.bytes() {
         *open += isize::from(matches!(byte, b'(' | b'[' | b'{')) - isize::from(matches!(byte, b')' | b']' | b'}'));
         if *open < 0 {
-            return false;
+            return Ending::Broken;
         }
     }
-    for (lexeme, range) in lexemes(line) {
+    let mut last = None;
+    for (lexeme, range) in lexemes(rest) {
         match lexeme {
             Lexeme::Open => *open += 1,
-            Lexeme::Close if *open == 0 => return false,
+            Lexeme::Close if *open == 0 => return Ending::Broken,
             Lexeme::Close => *open -= 1,
-            Lexeme::Quoted { closed: false } => return false,
+            Lexeme::Quoted { closed: false } => return Ending::Broken,
             _ => {}
         }
         if lexeme != Lexeme::Comment {
             last = Some((lexeme, range));
         }
     }
-    let continues = |sign: &str| {
-        use Rule::*;
-        let rules = [and, nand, xor, or, nor, implies, implied_by, iff, not, bar_dash, turnstile, comma, colon, assign];
-        rules.into_iter().any(|rule| is_exactly(rule, sign))
+    // A line with nothing but a comment does not end a statement.
+    let Some((lexeme, range)) = last else { return Ending::Open };
+    if *open > 0 || is_open_end(lexeme, &rest[..range.start], &rest[range.clone()]) {
+        return Ending::Open;
+    }
+    Ending::Other(&line[..counted.len() + range.end])
+}
+
+/// Whether something has to follow `last`, which is the last lexeme of a line and comes after `before`.
+fn is_open_end(lexeme: Lexeme, before: &str, last: &str) -> bool {
+    match lexeme {
+        Lexeme::Word => is_exactly(Rule::open_end, last),
+        // The commands `m-` and `m+` end in a sign too.
+        Lexeme::Symbol if last == "-" => !before.ends_with(is_word),
+        Lexeme::Symbol if is_exactly(Rule::spaced_open_end, last) => before.ends_with(' '),
+        Lexeme::Symbol => suffix(Rule::open_end, last).is_some(),
+        _ => false,
+    }
+}
+
+/// Whether an option starts in this line, as one does in `table p --over p, q`.
+pub fn has_option(line: &str) -> bool {
+    let starts_option = |(lexeme, range): (Lexeme, Range<usize>)| {
+        let is_dashes = lexeme == Lexeme::Symbol && &line[range.clone()] == "--";
+        let follows_space = line[..range.start].chars().next_back().is_none_or(is_space);
+        is_dashes && follows_space && line[range.end..].starts_with(|c: char| c.is_ascii_alphabetic())
     };
-    *open > 0
-        || match last {
-            // The line is only comment, so the one before it decides.
-            None => true,
-            Some((Lexeme::Word, range)) => continues(&line[range]),
-            // `m-` is a command.
-            Some((Lexeme::Symbol, range)) if &line[range.clone()] == "-" => !line[..range.start].ends_with(is_word),
-            // So is `m+`, and a full stop ends a sentence.
-            Some((Lexeme::Symbol, range)) if matches!(&line[range.clone()], "+" | "^" | "·") => {
-                line[..range.start].ends_with(' ')
-            }
-            Some((Lexeme::Symbol, range)) => {
-                let run = &line[range];
-                run.char_indices().rev().take(4).any(|(at, _)| continues(&run[at..]))
-            }
-            Some(_) => false,
-        }
+    line.contains("--") && lexemes(line).any(starts_option)
 }
 
 /// The offset of the partner of the bracket at `offset`.

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::expected::{ANY_TEXT, line_matches};
 use super::own_lines::OWN_LINES;
+use crate::grammar::{self, Rule};
 
 /// Whether the line is one that ponens prints: a sentence of an answer, or a part of a table, a tree or an export.
 pub fn is_own_line(line: &str) -> bool {
@@ -49,7 +50,7 @@ fn is_list(line: &str) -> bool {
 }
 
 fn has_connective(line: &str) -> bool {
-    line.contains(['&', '|', '∧', '∨', '→', '↔', '+', '•', '⊃']) || line.contains("=>") || line.contains(":=")
+    grammar::contains(Rule::sign_in_output, line)
 }
 
 /// Whether the line is three or more words, with nothing that sets them out.

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::markdown::Language;
 use crate::commands::TABLE;
+use crate::grammar::{self, Rule};
 
 /// The prose that `save` writes above a command that it leaves out on purpose.
 pub const STOPPED: &str = "This was stopped, so it is not replayed:";
@@ -35,9 +36,8 @@ fn starts_with_command(text: &str) -> bool {
 
 /// Many commands are English words too, so a quotation needs more than that to be taken for one.
 fn is_plainly_command(text: &str) -> bool {
-    let has_logic = ["~", "¬", " & ", " | ", "∧", "∨", "→", "->", "=>", ":="].iter().any(|sign| text.contains(sign));
-    starts_with_command(text) && has_logic
-        || text.split_whitespace().next().is_some_and(|word| word.ends_with('?') && starts_with_command(word))
+    let is_question = text.split_whitespace().next().is_some_and(|word| word.ends_with('?'));
+    starts_with_command(text) && (is_question || grammar::contains(Rule::sign_among_prose, text))
 }
 
 impl Stray {
@@ -60,7 +60,7 @@ impl Stray {
         };
         let is_command = is_fenced
             || starts_with_command(command)
-            || !is_indented && command.contains(['~', '¬', '&', '|', '∧', '∨', '→']);
+            || !is_indented && grammar::has_character(Rule::sign_after_prompt, command);
         is_command.then_some(Self { line, reason, is_slip: !is_example })
     }
 
@@ -80,5 +80,26 @@ impl Stray {
     /// For a line that has no prompt, among the prose of a fenced block.
     pub(super) fn unprompted(line: usize, text: &str) -> Option<Self> {
         is_plainly_command(text).then_some(Self { line, reason: NO_PROMPT, is_slip: false })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::interpreter::Operand;
+    use crate::syntax::{Grammar, statements};
+
+    /// The grammar cannot ask the table, so it has its own lists of the commands that are followed by no formula.
+    #[test]
+    fn the_grammar_knows_the_commands_that_take_no_formula() {
+        for command in TABLE.commands() {
+            let takes_words = matches!(command.grammar, Some(Grammar::Words | Grammar::Numbers));
+            let takes_command = matches!(command.operand, Operand::Command { .. });
+            for name in command.names().filter(|_| *command.arity.end() > 0) {
+                assert_eq!(grammar::is_exactly(Rule::command_of_words, name), takes_words, "{name}");
+                assert_eq!(grammar::is_exactly(Rule::command_prefix, name), takes_command, "{name}");
+                assert_eq!(statements(&format!("{name} v\nq")).count(), 2, "{name}");
+            }
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::labels::whole_label;
 use super::line::{Kind, Line};
-use crate::grammar::{Rule, is_exactly};
+use crate::grammar::{Rule, is_exactly, split_last_connective};
 use crate::syntax::is_incomplete;
 
 /// Marks that no formula has.
@@ -32,6 +32,7 @@ fn is_closing_phrase(line: &str) -> bool {
 fn awaits_formula(text: &str) -> bool {
     let last = text.split_whitespace().last().unwrap_or("");
     is_incomplete(last, &mut 0)
+        || split_last_connective(text.trim_end()).is_some()
         || is_exactly(Rule::link, last)
         || whole_label(text.trim()).is_some()
         || text.trim().parse::<usize>().is_ok()

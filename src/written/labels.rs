@@ -1,6 +1,6 @@
 //! What people write before a formula: `1.`, `(b)`, `Q2:`, `Answer:`, `Premise 1:`, `Therefore`.
 
-use crate::grammar::{Rule, starts_with, starts_with_connective};
+use crate::grammar::{self, Rule, is_sign, starts_with, starts_with_connective};
 use crate::words::{is_among_ignoring_case, is_natural};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,8 @@ pub enum Label {
 const STEPS: &str = "step line";
 const QUESTIONS: &str = "q qn question ex exercise example problem prob task part hw homework assignment no";
 const ANSWERS: &str = "answer ans solution sol result proof derivation formula translation symbolization \
-                       symbolisation expression simplify simplified start original final sop pos cnf dnf nnf";
+                       symbolisation expression simplify simplified minimal minimum start original final sop \
+                       pos cnf dnf nnf";
 const PREMISES: &str = "p h premise premises premiss hypothesis hyp given";
 const CONCLUSIONS: &str = "c conclusion";
 
@@ -74,7 +75,8 @@ pub(super) fn whole_label(text: &str) -> Option<Label> {
 fn can_follow_label(text: &str) -> bool {
     let is_vee = text.strip_prefix("v ").is_some_and(|rest| !starts_with_connective(rest.trim_start()));
     let is_infix = starts_with_connective(text) && !starts_with(Rule::link, text) && !starts_with(Rule::bar_dash, text);
-    !text.is_empty() && !text.starts_with([',', ')', ']', '#', '+', '*', '·', '.', '^', '>']) && !is_infix && !is_vee
+    let needs_operand = is_infix || is_vee || text.starts_with(|c| is_sign(Rule::after_operand, c));
+    !text.is_empty() && !text.starts_with('#') && !needs_operand
 }
 
 /// The label that a line starts with, and what follows it: `Premise(Some(2))` and `p → q` for `Premise 2: p → q`.
@@ -94,19 +96,18 @@ fn may_be_operand(label: &str, rest: &str) -> bool {
     let name = label.trim_matches(['(', ')']);
     let is_bracketed = label.starts_with('(') && name.starts_with(char::is_alphabetic);
     let is_capital = name.starts_with(char::is_uppercase);
-    let is_like_product = |signs: &[char]| {
+    let is_like_product = |signs: Rule| {
         let is_of_same_case = rest.chars().find(|c| c.is_alphabetic()).is_some_and(|c| c.is_uppercase() == is_capital);
-        let has_other_and = rest.contains(['∧', '&', '•', '¬', '→', '\\']) || rest.contains("->");
-        is_of_same_case && !has_other_and && rest.contains(signs)
+        is_of_same_case && grammar::has_character(signs, rest) && !grammar::contains(Rule::sign_in_no_product, rest)
     };
     if is_bracketed {
         // `(b) x + y` is far more often a labelled answer than a product.
         let has_only_capitals = rest.chars().all(|c| c.is_uppercase() || "() ".contains(c));
-        let is_factor = is_capital && name.len() == 1 && (has_only_capitals || is_like_product(&['+', '\'']));
+        let is_factor = is_capital && name.len() == 1 && (has_only_capitals || is_like_product(Rule::beside_brackets));
         return is_factor || starts_with(Rule::link, rest);
     }
     let is_letter = name.strip_suffix('.').is_some_and(|letter| letter.len() == 1 && !is_natural(letter));
-    is_letter && is_like_product(&['+', '.', '\'', '>', '⊃'])
+    is_letter && is_like_product(Rule::beside_full_stop)
 }
 
 /// What follows a word for "therefore" that a line starts with: `q` for `Therefore, q`.

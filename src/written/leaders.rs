@@ -1,7 +1,7 @@
 //! The dashes or dots that lead the eye from a formula to its reason, as in `p → q ------ Premise`.
 
 use super::line::Line;
-use crate::grammar::is_keyword;
+use crate::grammar::{Rule, is_keyword, is_sign};
 
 /// The line with a gap in place of its leader, if it has one. Three dashes after a connective are negations.
 fn without_leader(text: &str) -> Option<String> {
@@ -9,9 +9,10 @@ fn without_leader(text: &str) -> Option<String> {
     let (before, after) = (text[..start].trim_end(), text[start..].trim_start_matches(['-', '.', '…', ' ']));
     let last_word = before.rsplit(' ').next()?;
     let is_connective = is_keyword(last_word) || last_word.starts_with('\\');
-    let has_formula = before.contains(|c: char| c.is_alphabetic() || "⊥⊤".contains(c));
-    let ends_formula =
-        has_formula && before.ends_with(|c: char| c.is_alphanumeric() || ")]'⊥⊤".contains(c)) && !is_connective;
+    let is_constant = |c: char| is_sign(Rule::any_constant, c);
+    let has_formula = before.contains(|c: char| c.is_alphabetic() || is_constant(c));
+    let ends_in_operand = before.ends_with(|c: char| c.is_alphanumeric() || ")]'".contains(c) || is_constant(c));
+    let ends_formula = has_formula && ends_in_operand && !is_connective;
     let starts_reason = after.starts_with(|c: char| c.is_alphanumeric() || "([".contains(c));
     (ends_formula && starts_reason && !before.contains('"')).then(|| format!("{before}  {after}"))
 }

@@ -12,7 +12,7 @@ use pulldown_cmark::{Event, Options, Parser, Tag};
 use super::labels::{Label, after_therefore, label};
 use super::line::{Kind, Line, is_bar};
 use super::titles::is_title;
-use crate::grammar::{Rule, starts_with, starts_with_turnstile};
+use crate::grammar::{self, Rule, starts_with, starts_with_turnstile};
 use crate::syntax::{Lexeme, lexemes};
 
 /// Takes the `>` off quoted lines, and cuts the rows of tables into their cells.
@@ -117,7 +117,8 @@ pub fn remove_bullets(lines: &mut [Line], notes: &mut Vec<String>) {
     let shows_bullet = |line: &Line| {
         let rest = rest(line);
         let is_marked = label(rest.trim()).is_some() || after_therefore(rest.trim()).is_some();
-        let has_other_negation = rest.contains(['~', '¬', '!', '\'']) || rest.contains("\\neg");
+        let has_other_negation = grammar::has_character(Rule::other_negation, &rest)
+            || rest.contains('\\') && grammar::contains(Rule::other_negation, &rest);
         is_marked || has_other_negation || starts_with(Rule::link, &rest) || starts_with_turnstile(&rest)
     };
     match &*bullet {

@@ -3,10 +3,9 @@
 use itertools::Itertools;
 
 use super::line::Line;
-use super::titles::has_sign;
 use crate::error::Result;
 use crate::formula::{Id, quoted};
-use crate::grammar::{Rule, is_exactly};
+use crate::grammar::{self, Rule, is_exactly};
 use crate::syntax::{Context, unquote};
 
 const NOTE: &str = "the quotes around a formula are left out";
@@ -15,11 +14,7 @@ const NOTE: &str = "the quotes around a formula are left out";
 fn quoted_formula(text: &str) -> Option<String> {
     let single = text.strip_prefix(['\'', '‘']).and_then(|rest| rest.strip_suffix(['\'', '’']));
     let double = || (text.starts_with(['"', '“', '„']) && is_exactly(Rule::quoted, text)).then(|| unquote(text));
-    // `x > 0` and `a + b = c` are likely names of atoms.
-    let has_connective = |inside: &String| {
-        let is_connective = |c: char| has_sign(&c.to_string()) && !">=+*^!≤≥≠∈".contains(c);
-        inside.contains(is_connective) || ["->", "=>", " v "].iter().any(|sign| inside.contains(sign))
-    };
+    let has_connective = |inside: &String| grammar::contains(Rule::sign_in_quotes, inside);
     single.map(str::to_owned).or_else(|| double().filter(has_connective))
 }
 

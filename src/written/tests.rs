@@ -61,6 +61,8 @@ fn a_closing_mark_comes_off_unless_it_is_a_formula() {
         ("p / ≡ p ∨ p / Hence proved.", "p / ≡ p ∨ p"),
         ("p :PR / This completes the proof.", "p :PR"),
         ("p ∨ □", "p ∨ □"),
+        ("p v / □", "p v / □"),
+        ("u ∧ v □", "u ∧ v"),
         ("□", "□"),
         ("p / --- / □", "p / □"),
     ]);
@@ -70,6 +72,7 @@ fn a_closing_mark_comes_off_unless_it_is_a_formula() {
 fn a_label_is_never_the_start_of_a_formula() {
     assert_eq!(label("Premise 2: p → q"), Some((Label::Premise(Some(2)), "p → q")));
     assert_eq!(label("b. ¬p"), Some((Label::Question, "¬p")));
+    assert_eq!(label("minimal DNF: p"), Some((Label::Answer, "p")));
     assert_eq!(label("(3) p"), Some((Label::Number(3), "p")));
     for formula in ["(p) ∨ q", "(a) ≡ a", "A. B + C", "(b) v c", "C := p", "0. A", "(A) (B + C)", "(A) (BC)", ".: q"]
     {

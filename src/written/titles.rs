@@ -4,12 +4,12 @@ use itertools::Itertools;
 
 use super::labels::{Label, label, whole_label, worded};
 use super::line::{Kind, Line};
-use crate::grammar::is_keyword;
+use crate::grammar::{Rule, has_character, is_keyword};
 use crate::words::clipped;
 
 /// Whether a text has a sign that only a formula has.
 pub fn has_sign(text: &str) -> bool {
-    text.contains(|c: char| "~!&|>=+*^\\¬·•".contains(c) || ('←'..='⋿').contains(&c) || ('⟰'..='⟿').contains(&c))
+    has_character(Rule::math_sign, text)
 }
 
 /// Whether a line is words alone, or has two words in a row, as no formula has.

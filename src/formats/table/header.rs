@@ -7,6 +7,7 @@ use super::fields::{Separators, words};
 use super::{Column, inline};
 use crate::error::{Error, Result};
 use crate::formula::first_letter;
+use crate::grammar::{Rule, is_sign};
 use crate::words::{clipped, counted};
 use crate::written::{Line, is_bar};
 
@@ -106,7 +107,7 @@ fn lined_up(texts: &[String], shape: &Shape) -> Option<Vec<Column>> {
 
 /// The columns of one field. Its text may have a title for the row's number before theirs, and one for remarks after.
 fn titles(text: &str, field: &FieldShape) -> Option<Vec<Column>> {
-    let text = text.trim_matches(|c: char| c.is_whitespace() || "»«∴".contains(c));
+    let text = text.trim_matches(|c: char| c.is_whitespace() || is_sign(Rule::conclusion_mark, c));
     let (words, values) = (field.widths.len(), field.widths.iter().sum::<usize>());
     let ends =
         (0..=usize::from(field.has_label)).rev().cartesian_product((0..=usize::from(field.remark.is_some())).rev());

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Column, Role};
 use crate::formula::Op;
-use crate::grammar::{Rule, prefix, starts_with_connective};
+use crate::grammar::{Rule, is_sign, prefix, starts_with_connective};
 use crate::syntax::{Lexeme, lexemes};
 use crate::written::has_sign;
 
@@ -56,10 +56,7 @@ const SIGNS: [(Rule, Kind); 17] = [
 fn operand_length(text: &str) -> Option<usize> {
     let (lexeme, range) = lexemes(text).next()?;
     if lexeme == Lexeme::Symbol {
-        return [Rule::truth, Rule::falsity, Rule::absurd]
-            .into_iter()
-            .find_map(|rule| prefix(rule, text))
-            .map(str::len);
+        return prefix(Rule::any_constant, text).map(str::len);
     }
     let rest = &text[range.end..];
     let has_index =
@@ -79,6 +76,7 @@ fn symbols(mut text: &str) -> Option<Vec<Symbol>> {
         };
         let signs = || SIGNS.iter().filter(|&&(rule, _)| rule != Rule::vee || !wants_operand);
         let sign = || signs().find_map(|&(rule, kind)| Some((prefix(rule, text)?.len(), kind)));
+        let is_slash = first == '/' && prefix(Rule::and, text).is_none();
         let length = match first {
             '(' | '[' | '{' => {
                 opens += 1;
@@ -88,9 +86,7 @@ fn symbols(mut text: &str) -> Option<Vec<Symbol>> {
                 symbols.last_mut()?.closes += 1;
                 1
             }
-            _ if first.is_whitespace() || ",∴⊢⊨»«".contains(first) || first == '/' && !text.starts_with("/\\") => {
-                first.len_utf8()
-            }
+            _ if first.is_whitespace() || is_sign(Rule::between_formulas, first) || is_slash => first.len_utf8(),
             _ if let Some(size) = ["\\left", "\\right"]
                 .iter()
                 .find(|size| text.strip_prefix(*size).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))) =>
@@ -204,9 +200,9 @@ pub fn split(text: &str, count: usize) -> Option<Vec<Column>> {
 /// Whether a title is a piece of a formula, as `(P`, `→` and `~(P` are. A connective's name such as `AND` may be a title.
 fn is_fragment(title: &str) -> bool {
     let is_unbalanced = title.matches(['(', '[']).count() != title.matches([')', ']']).count() && !title.contains('"');
-    let is_sign = |symbol: &Symbol| symbol.kind != Kind::Operand && has_sign(&symbol.text);
+    let is_connective = |symbol: &Symbol| symbol.kind != Kind::Operand && has_sign(&symbol.text);
     is_unbalanced
-        || symbols(title).is_some_and(|found| formula_length(&found) < found.len() && found.iter().any(is_sign))
+        || symbols(title).is_some_and(|found| formula_length(&found) < found.len() && found.iter().any(is_connective))
 }
 
 /// Whether a header may be cut into these titles: none is a piece of a formula, or each is one symbol.

@@ -17,6 +17,7 @@ use super::{Cell, Column, Layout, Row, Table, Value, note_surroundings};
 use crate::error::{Error, Result};
 use crate::formats::Source;
 use crate::formula::{first_letter, under_bar};
+use crate::grammar::{Rule, is_sign};
 use crate::words::{clipped, counted};
 use crate::written::{Line, is_bar};
 
@@ -45,13 +46,13 @@ fn heading(word: &str) -> Option<(Option<Vec<String>>, Vec<bool>)> {
     }
     let (mut rest, mut atoms, mut values) = (word, Vec::new(), Vec::new());
     while !rest.is_empty() {
-        let positive = rest.strip_prefix(['~', '¬', '!']);
+        let positive = rest.strip_prefix(|c| is_sign(Rule::heading_not, c));
         let letter = first_letter(positive.unwrap_or(rest)).filter(|letter| !letter.is_empty())?;
         let after = &positive.unwrap_or(rest)[letter.len()..];
-        let (barred, unprimed) = (under_bar(letter), after.strip_prefix(['\'', '’', '′', '`']));
+        let (barred, unprimed) = (under_bar(letter), after.strip_prefix(|c| is_sign(Rule::heading_prime, c)));
         values.push(positive.is_none() && barred.is_none() && unprimed.is_none());
         atoms.push(barred.unwrap_or(letter.to_owned()));
-        rest = unprimed.unwrap_or(after).trim_start_matches(['·', '.', '*']);
+        rest = unprimed.unwrap_or(after).trim_start_matches(|c| is_sign(Rule::heading_and, c));
     }
     Some((Some(atoms), values))
 }

@@ -6,10 +6,11 @@ use super::entry::{Entry, Line, Opening};
 use super::start::{first_line, has_law_above, has_new_word, linked_parts, new_words, sides_alone};
 use crate::error::Result;
 use crate::formula::{Atoms, Id, Op};
+use crate::grammar::{Rule, has_character};
 use crate::proof::laws::{ChainLine, EquationSide, Justification, Lawbook, name_first, splits, steps};
 use crate::syntax::Context;
 use crate::words::clipped;
-use crate::written::{self, has_sign, is_prose, taken_for};
+use crate::written::{self, is_prose, taken_for};
 
 /// The ways to cut a line into its formulas and what stands beside them, the likeliest first.
 type Splits<'t> = Vec<(&'t str, Justification)>;
@@ -18,8 +19,7 @@ type Splits<'t> = Vec<(&'t str, Justification)>;
 fn has_formula(reason: &str) -> bool {
     let is_atom =
         |word: &str| word.chars().count() == 1 && word != "s" || word.len() > 1 && !word.contains(char::is_lowercase);
-    let joins_names = |c: char| c == '&' || c == '*';
-    has_sign(&reason.replace(joins_names, "")) && reason.split(|c: char| !c.is_alphabetic()).any(is_atom)
+    has_character(Rule::sign_in_reason, reason) && reason.split(|c: char| !c.is_alphabetic()).any(is_atom)
 }
 
 /// A law on a line of its own, which is for the next formula.

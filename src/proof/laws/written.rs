@@ -8,7 +8,9 @@ use super::book::Lawbook;
 use super::justification::Justification;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::grammar::{Rule, is_exactly, prefix, starts_with_connective};
+use crate::grammar::{
+    Rule, is_exactly, is_sign, last_word, prefix, split_last_connective, starts_with_connective, suffix,
+};
 use crate::syntax::{Lexeme, lexemes};
 use crate::words::is_natural;
 use crate::written::{Kind, Label, Line, after_therefore, is_prose, label};
@@ -65,17 +67,16 @@ fn without_lead_in(line: &str) -> &str {
 
 /// Whether a text starts with the sign of a connective that has a formula before it, and that is no link.
 pub(super) fn goes_on(text: &str) -> bool {
-    let signs = [Rule::plus, Rule::star, Rule::dot, Rule::caret, Rule::greater];
-    let is_sign = || starts_with_connective(text) || signs.into_iter().any(|sign| prefix(sign, text).is_some());
-    !text.starts_with(|c: char| c.is_alphabetic() || c.is_whitespace()) && leading_link(text).is_none() && is_sign()
+    if text.starts_with(|c: char| c.is_alphabetic() || c.is_whitespace()) || leading_link(text).is_some() {
+        return false;
+    }
+    starts_with_connective(text) || prefix(Rule::course_connective, text).is_some()
 }
 
 /// What follows the link that a text starts with. Students write `=>` for "next" too.
 pub(super) fn leading_link(text: &str) -> Option<&str> {
-    let sign = prefix(Rule::link, text)
-        .or_else(|| prefix(Rule::follows_sign, text))
-        .or(text.starts_with("=>").then_some("=>"));
-    Some(text[sign?.len()..].trim_start())
+    let sign = prefix(Rule::link, text).or_else(|| prefix(Rule::next_sign, text))?;
+    Some(text[sign.len()..].trim_start())
 }
 
 fn trailing_link(text: &str) -> Option<&str> {
@@ -90,6 +91,7 @@ fn trailing_link(text: &str) -> Option<&str> {
 /// The lines that are not blank, comments or rulings. A line that goes on in the next is joined to it.
 pub fn chain_lines(lines: &[Line], budget: &Budget) -> Result<Vec<ChainLine>> {
     let (mut found, mut follows_link) = (Vec::<ChainLine>::new(), false);
+    let mut follows_connective = false;
     let are_numbered =
         lines.iter().any(|line| line.text.trim_start_matches(|c: char| !c.is_alphanumeric()).starts_with('2'));
     let last_line = lines.iter().rfind(|line| line.is_text()).map(|line| line.file_line);
@@ -101,7 +103,8 @@ pub fn chain_lines(lines: &[Line], budget: &Budget) -> Result<Vec<ChainLine>> {
         let is_last_answer =
             !found.is_empty() && Some(file_line) == last_line && matches!(label(typed), Some((Label::Answer, _)));
         let line = without_lead_in(line);
-        let conclusion = line.strip_prefix('∴').map(str::trim_start).or_else(|| after_therefore(line));
+        let conclusion =
+            line.strip_prefix(|c| is_sign(Rule::therefore, c)).map(str::trim_start).or_else(|| after_therefore(line));
         let (line, concludes) = (conclusion.unwrap_or(line), conclusion.is_some() || is_last_answer);
         // `LHS: p & q` says the same as `LHS = p & q`.
         let equation =
@@ -114,9 +117,13 @@ pub fn chain_lines(lines: &[Line], budget: &Budget) -> Result<Vec<ChainLine>> {
         let is_linked =
             std::mem::replace(&mut follows_link, body.is_empty() || trailing_link(body).is_some()) || linked.is_some();
         let body = trailing_link(body).unwrap_or(body);
+        if body.is_empty() {
+            continue;
+        }
+        let is_awaited = follows_connective;
+        follows_connective = ends_in_connective(body, found.is_empty() || is_awaited);
         match found.last_mut() {
-            _ if body.is_empty() => {}
-            Some(last) if !is_linked && ends_open(&last.text) => last.text += &format!(" {body}"),
+            Some(last) if !is_linked && (is_awaited || ends_open(&last.text)) => last.text += &format!(" {body}"),
             Some(last) if !is_linked && goes_on(body) => last.text += &format!("\n{body}"),
             _ => found.push(ChainLine { text: body.to_owned(), is_linked, concludes, file_line }),
         }
@@ -131,10 +138,33 @@ pub fn law_in_title(book: &Lawbook, lines: &[Line]) -> Option<ChainLine> {
     Some(ChainLine { text: title.trimmed().to_owned(), is_linked: false, concludes: false, file_line: title.file_line })
 }
 
-/// Whether a text ends in a connective that is no part of a law's name, as it is in "definition of →".
+/// Whether the text before a connective is the start of a law's name, as it is in "definition of →".
+fn introduces_connective(before: &str) -> bool {
+    before.split_whitespace().next_back().is_none_or(|word| ["of", "for", "over", "def", "def."].contains(&word))
+}
+
+/// Whether a text ends in one of the commonest connectives, as `p ∧` does, and not in a law's name.
 fn ends_open(text: &str) -> bool {
-    let before = text.strip_suffix(['&', '|', '∧', '∨', '+', '•', '→']).and_then(|rest| rest.split_whitespace().last());
-    before.is_some_and(|word| !["of", "for", "over", "def", "def."].contains(&word))
+    text.strip_suffix(|c| is_sign(Rule::common_connective, c)).is_some_and(|before| !introduces_connective(before))
+}
+
+/// Whether a line ends in an operand and any binary connective, as `p v` and `~rain xnor` do.
+///
+/// A law's name may end so too, as in `q v p  assoc v` and `<p := q>`. So a word of several letters counts as an operand
+/// only after a sign, or if it is all that stands before the connective in a line that `must_be_formula`.
+fn ends_in_connective(line: &str, must_be_formula: bool) -> bool {
+    let Some((before, connective)) = split_last_connective(line) else { return false };
+    if introduces_connective(before) || connective == ">" && before.contains('<') {
+        return false;
+    }
+    let word = last_word(before);
+    if word.starts_with('\\') || word.matches(char::is_alphabetic).count() < 2 {
+        return true;
+    }
+    match before[..before.len() - word.len()].trim_end() {
+        "" => must_be_formula && word.starts_with(char::is_lowercase),
+        earlier => suffix(Rule::not, earlier).is_some() || split_last_connective(earlier).is_some(),
+    }
 }
 
 /// The place of the first line that passes a test, which may take time in proportion to the line's length.
@@ -175,7 +205,6 @@ pub fn sides(text: &str) -> Vec<LinePart<'_>> {
         for start in
             starts.filter(|_| depth == 0 && (lexeme == Lexeme::Symbol || text[range.clone()].starts_with('\\')))
         {
-            let others = [Rule::implies, Rule::implied_by, Rule::turnstile, Rule::assign];
             match prefix(Rule::link, &text[start..]) {
                 _ if start < done => {}
                 Some(sign) => {
@@ -183,7 +212,7 @@ pub fn sides(text: &str) -> Vec<LinePart<'_>> {
                     let is_iff = is_exactly(Rule::iff, sign);
                     signs.extend((!is_iff || is_exactly(Rule::same_sign, sign)).then_some((start..done, is_iff)));
                 }
-                None => done = start + others.iter().find_map(|&rule| prefix(rule, &text[start..])).map_or(0, str::len),
+                None => done = start + prefix(Rule::longer_sign, &text[start..]).map_or(0, str::len),
             }
         }
     }

@@ -26,11 +26,11 @@ struct Header {
     clauses: usize,
 }
 
-/// A line that ends in a literal.
+/// A line that ends in a literal, and not in the `0` that closes a clause.
 #[derive(Clone, Copy)]
 struct OpenLine {
-    number: usize,
-    /// The number of literals up to its end.
+    file_line: usize,
+    /// The number of literals in the file up to the end of this line.
     end: usize,
 }
 
@@ -49,22 +49,24 @@ struct ClauseBody {
     has_weights: bool,
 }
 
-/// A spreadsheet leaves commas, semicolons and quotes between the numbers.
+/// The words of a line. A spreadsheet leaves commas, semicolons and quotes between the numbers, as in `"1";-2;0`.
 fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split(|c| matches!(c, ',' | ';' | '"') || is_space(c)).filter(|word| !word.is_empty())
 }
 
+/// The number in a word such as `-3`, `−3` or `3.0`.
 fn integer(word: &str) -> Option<i32> {
     let typeset = || word.strip_prefix(['−', '–'])?.parse::<i32>().ok()?.checked_neg();
     word.parse().ok().or_else(typeset).or_else(|| without_decimals(word).parse().ok())
 }
 
+/// Whether a line starts as the header `p cnf 3 2` does.
 pub(super) fn is_header(line: &str) -> bool {
     words(line).next_tuple().is_some_and(|(p, kind)| p.eq_ignore_ascii_case("p") && kind.eq_ignore_ascii_case("cnf"))
         && words(line).nth(2).is_none_or(is_natural)
 }
 
-/// Whether the line starts as a clause does.
+/// Whether a line starts with numbers, as the clause `1 -2 0` does.
 pub(super) fn is_clause(line: &str) -> bool {
     let mut start = words(line).take(3).take_while(|word| !word.starts_with('#')).peekable();
     start.peek().is_some() && start.all(|word| integer(word).is_some() || is_natural(word))
@@ -140,12 +142,13 @@ impl ClauseBody {
             }
         }
         if self.literals.len() > before && self.zeros.last() != Some(&self.literals.len()) {
-            self.open_lines.push(OpenLine { number: line.number, end: self.literals.len() });
+            self.open_lines.push(OpenLine { file_line: line.number, end: self.literals.len() });
         }
         Ok(())
     }
 
-    /// Reads the numbers at the start of a line as programs write them, which is quicker. Gives the rest of the line.
+    /// Reads the start of a line for as long as it is written as programs write it, like `1 -2 0` with single spaces,
+    /// and gives the rest. This is quicker than cutting the line into words.
     fn read_plain_numbers<'t>(&mut self, line: &'t str, budget: &Budget) -> Result<&'t str> {
         let (bytes, mut start) = (line.as_bytes(), 0);
         while start < bytes.len() {
@@ -168,7 +171,8 @@ impl ClauseBody {
         Ok("")
     }
 
-    /// Takes from a comment what it may hold: a name, variables to count over, or a weight.
+    /// Takes from a comment what it may hold: a variable's name, a weight, or variables to count over, as in
+    /// `c p show 1 2 0`.
     fn read_comment(&mut self, line: &str, budget: &Budget) -> Result<()> {
         let variable = |number: &str| Some(Var::new(number.parse::<u32>().ok()?.checked_sub(1)? as usize));
         match words(line).collect_vec()[..] {
@@ -192,6 +196,7 @@ impl ClauseBody {
         Ok(())
     }
 
+    /// Ends a clause at a `0`. A lone `0` after all the clauses, as SATLIB's files have, is no empty clause.
     fn close_clause(&mut self, budget: &Budget) -> Result<()> {
         let is_empty = self.zeros.last().copied().unwrap_or(0) == self.literals.len();
         let all_read = self.in_trailer || self.header.is_some_and(|header| self.zeros.len() >= header.clauses);
@@ -228,21 +233,22 @@ impl ClauseBody {
         self.zeros.len() + usize::from(self.zeros.last().copied().unwrap_or(0) < self.literals.len())
     }
 
-    /// Takes a first line such as `3 2` for the header, if it has no zero as the others do, and its numbers fit them.
+    /// Takes a first line such as `3 2` for the header. That line must lack the closing `0` that the others have, and
+    /// its numbers must fit the rest of the file.
     fn find_bare_header(&mut self, source: Source, notes: &mut Vec<String>) {
-        let (None, Some(&OpenLine { number, end: 2 })) = (self.header, self.open_lines.first()) else { return };
-        let [variables, clauses] = [0, 1].map(|place| usize::try_from(self.literals[place].dimacs()).unwrap_or(0));
+        let (None, Some(&OpenLine { file_line, end: 2 })) = (self.header, self.open_lines.first()) else { return };
+        let [variables, clauses] = [0, 1].map(|index| usize::try_from(self.literals[index].dimacs()).unwrap_or(0));
         let found = if self.zeros.is_empty() { self.open_lines.len() - 1 } else { self.clauses_by_zeros() };
         let fits = clauses > 0 && clauses == found && variables >= variables_in(&self.literals[2..]);
         if !fits || self.zeros.first().is_some_and(|&zero| zero < 2) {
             return;
         }
-        let place = source.line_name(number);
+        let line_name = source.line_name(file_line);
         if self.zeros.is_empty() {
-            notes.push(format!("{place}: this is read as a clause; if it is a header, write `p cnf` before it"));
+            notes.push(format!("{line_name}: this is read as a clause; if it is a header, write `p cnf` before it"));
             return;
         }
-        notes.push(format!("{place}: this is read as the header `p cnf {variables} {clauses}`"));
+        notes.push(format!("{line_name}: this is read as the header `p cnf {variables} {clauses}`"));
         self.header = Some(Header { variables, clauses });
         self.literals.drain(..2);
         self.open_lines.remove(0);
@@ -251,7 +257,10 @@ impl ClauseBody {
         }
     }
 
-    /// Where the clauses end: at the zeros, unless there are none, or only one clause a line gives the header's number.
+    /// For each clause, the number of literals up to its end.
+    ///
+    /// Clauses end at the zeros. They also end with their lines if the file has no zero, or if only that gives the
+    /// number of clauses that the header declares.
     fn clause_ends(&mut self, source: Source, notes: &mut Vec<String>) -> Vec<usize> {
         let (name, by_zeros) = (source.name, self.clauses_by_zeros());
         let declared = self.header.map(|header| header.clauses);
@@ -278,7 +287,7 @@ impl ClauseBody {
             notes.extend(doubt.map(|line| {
                 format!(
                     "{}: there is no closing 0, so this clause goes on in the next line",
-                    source.line_name(line.number)
+                    source.line_name(line.file_line)
                 )
             }));
         }

@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::graph::{Graph, GraphBuilder};
 use crate::words::{clipped, is_natural};
 
-/// The columns of the two ends, if this row names them.
+/// The columns of an edge's two ends, if this row is a header that names them, as `source,target,weight` does.
 fn named_columns(row: &EdgeRow) -> Option<[usize; 2]> {
     const NAMES: &str = "source target,from to,src dst,src dest,source destination,origin destination,start end,\
                          tail head,node1 node2,nodea nodeb,vertex1 vertex2,fromnodeid tonodeid,id1 id2";
@@ -23,7 +23,8 @@ fn named_columns(row: &EdgeRow) -> Option<[usize; 2]> {
     NAMES.split(',').filter_map(|pair| pair.split_once(' ')).find_map(|(from, to)| Some([column(from)?, column(to)?]))
 }
 
-/// Whether `header` stands above rows that start with their number, as pandas and R write them, or with a margin.
+/// Whether the first column under a header such as `id,a,b` holds no nodes. It numbers the rows, as pandas and R do, or
+/// it is empty.
 fn has_index(header: &EdgeRow, rest: &[EdgeRow]) -> bool {
     let [first, from, to, ..] = &header.fields[..] else { return false };
     let indices = || rest.iter().map(|row| row.fields[0].parse::<u64>().ok());
@@ -35,7 +36,7 @@ fn has_index(header: &EdgeRow, rest: &[EdgeRow]) -> bool {
             || indices().all(|index| index.is_some()) && indices().is_sorted_by(|a, b| a < b))
 }
 
-/// Whether all rows, from the first on, are an edge and a label such as `friend`.
+/// Whether all rows, from the first on, are an edge and a label, as `Ada,Bob,friend` is.
 fn are_labelled(rows: &[EdgeRow]) -> bool {
     let [first, rest @ ..] = rows else { return false };
     let nodes: FxHashSet<&str> = rest.iter().flat_map(EdgeRow::nodes).collect();
@@ -86,7 +87,7 @@ pub fn read_edge_list(source: Source, budget: &Budget, notes: &mut Vec<String>) 
     Ok(graph)
 }
 
-/// Leaves out comments as DIMACS has them, unless `c` is a node.
+/// Leaves out the rows that are comments of DIMACS, such as `c my graph`, unless `c` is a node.
 fn drop_comments(rows: &mut Vec<EdgeRow>) {
     let has_names = rows.iter().any(|row| row.fields[0] != "c" && row.is_edge() && !row.nodes().all(is_natural));
     let has_numbers = rows.iter().any(|row| row.is_edge() && row.nodes().all(is_natural));
@@ -99,7 +100,8 @@ fn drop_comments(rows: &mut Vec<EdgeRow>) {
     }
 }
 
-/// A row such as `San Marino`, whose words are in no other, where most rows have a sign between their ends.
+/// A row such as `San Marino` that may be one name and no edge: its words are in no other row, and most rows have a
+/// sign between their ends.
 fn name_with_a_space<'a>(rows: &'a [EdgeRow<'a>]) -> Option<&'a EdgeRow<'a>> {
     let is_spaced = |row: &&EdgeRow| row.fields.len() == 2 && row.line.text.split(' ').eq(row.nodes());
     if 2 * rows.iter().filter(is_spaced).count() >= rows.len() {
@@ -109,7 +111,7 @@ fn name_with_a_space<'a>(rows: &'a [EdgeRow<'a>]) -> Option<&'a EdgeRow<'a>> {
     spaced.find(|row| rows.iter().flat_map(EdgeRow::nodes).filter(|node| row.nodes().contains(node)).count() == 2)
 }
 
-/// A note for nodes that are probably edges, or for two that are probably one, such as `Bern` and `bern`.
+/// A note on nodes such as `a-b` that are probably edges, or on two that are probably one, such as `Bern` and `bern`.
 fn doubt_about_names(graph: &Graph) -> Option<String> {
     let is_like_edge = |node| hyphenated(graph.name(node)).is_some();
     if graph.nodes().len() == 2 * graph.edges().len() && graph.nodes().all(is_like_edge) {
@@ -133,20 +135,21 @@ impl EdgeReader<'_> {
         ));
     }
 
-    /// Reads the rows that come before the data, and gives their number.
+    /// Reads the rows that come before the edges, and gives their number. They may be titles such as `My graph`, a
+    /// header such as `from,to`, or counts such as `5 7`.
     fn opening(&mut self, rows: &[EdgeRow], separator: Separator) -> usize {
         const MOST: usize = 20;
         for (index, row) in rows.iter().enumerate().take(MOST) {
             let rest = &rows[index + 1..];
             let nodes: FxHashSet<&str> = rest.iter().flat_map(EdgeRow::nodes).collect();
-            let is_apart = !row.fields.iter().any(|field| nodes.contains(without_decimals(field)));
+            let has_no_node = !row.fields.iter().any(|field| nodes.contains(without_decimals(field)));
             let named =
                 named_columns(row).filter(|columns| columns.iter().all(|&at| !nodes.contains(&*row.fields[at])));
             if let (Some(columns), false) = (named, rest.is_empty()) {
                 self.columns = Some(columns);
                 return index + 1;
             }
-            if !rest.iter().any(EdgeRow::has_two_nodes) || row.is_hub && !is_apart {
+            if !rest.iter().any(EdgeRow::has_two_nodes) || row.is_hub && !has_no_node {
                 return index;
             }
             if rest.len() > 2 && is_matrix(rest, 1) && number(&rest[0].fields[0]).is_none() {
@@ -162,20 +165,13 @@ impl EdgeReader<'_> {
                 return index;
             }
             let numbers: Option<Vec<usize>> = row.fields.iter().map(|field| field.parse().ok()).collect();
-            if is_apart && rest.iter().take(2).any(|row| named_columns(row).is_some()) {
+            if has_no_node && rest.iter().take(2).any(|row| named_columns(row).is_some()) {
                 self.note(row, "a title");
             } else if let Some(counts) = numbers.filter(|_| !row.is_hub) {
                 let Some(what) = self.counts(&counts, rest) else { return index };
                 self.note(row, &format!("{what}; if that is wrong, move the line down"));
-            } else if !self.is_title(row, rest, is_apart) {
-                let joins_others = rest.iter().flat_map(EdgeRow::nodes).count() > nodes.len();
-                let stems = || row.nodes().map(|node| node.trim_end_matches(['1', '2', 'A', 'B']));
-                let is_numbered = row.has_two_nodes()
-                    && stems().all_equal()
-                    && !nodes.iter().any(|node| stems().any(|stem| node.starts_with(stem)));
-                let is_like_header =
-                    is_numbered || row.line.text.contains([',', ';']) || self.source.extension() == "tsv";
-                if is_apart && joins_others && row.nodes().all(is_word) && is_like_header {
+            } else if !self.is_title(row, rest, has_no_node) {
+                if has_no_node && self.may_be_header(row, rest, &nodes) {
                     self.note(row, "an edge; if it is a header, start it with #");
                 }
                 return index;
@@ -184,9 +180,11 @@ impl EdgeReader<'_> {
                 self.note(row, "a header, with the two ends in the first columns; `from` and `to` name others");
                 self.columns = Some([0, 1]);
                 return index + 1;
-            } else if !rest.iter().any(|row| row.is_edge() || row.is_hub || row.fields.len() != rest[0].fields.len())
-                && row.fields.len() == rest[0].fields.len()
+            } else if rest
+                .iter()
+                .all(|other| !other.is_edge() && !other.is_hub && other.fields.len() == row.fields.len())
             {
+                // No row is an edge and all are alike, so this one is no title. The rows are refused later.
                 return index;
             } else {
                 self.note(row, "a title");
@@ -195,7 +193,21 @@ impl EdgeReader<'_> {
         rows.len().min(MOST)
     }
 
-    /// What a row of numbers says about the rest, if it fits as counts.
+    /// Whether a first row that is read as an edge may be a header instead, as `city,neighbour` and `Town1 Town2` may.
+    /// `nodes` are the nodes of the `rest` of the rows.
+    fn may_be_header(&self, row: &EdgeRow, rest: &[EdgeRow], nodes: &FxHashSet<&str>) -> bool {
+        let other_edges_touch = rest.iter().flat_map(EdgeRow::nodes).count() > nodes.len();
+        if !other_edges_touch || !row.nodes().all(is_word) {
+            return false;
+        }
+        let stems = || row.nodes().map(|node| node.trim_end_matches(['1', '2', 'A', 'B']));
+        let is_numbered = row.has_two_nodes()
+            && stems().all_equal()
+            && !nodes.iter().any(|node| stems().any(|stem| node.starts_with(stem)));
+        is_numbered || row.line.text.contains([',', ';']) || self.source.extension() == "tsv"
+    }
+
+    /// What a row of numbers such as `5 7` counts, if they fit the rest as the numbers of its nodes or edges.
     fn counts(&mut self, counts: &[usize], rest: &[EdgeRow]) -> Option<&'static str> {
         let edges = rest.iter().filter(|row| row.fields.len() > 1).collect_vec();
         let nodes: FxHashSet<&str> = edges.iter().flat_map(|row| row.nodes()).collect();
@@ -218,12 +230,14 @@ impl EdgeReader<'_> {
         Some(what)
     }
 
-    fn is_title(&self, row: &EdgeRow, rest: &[EdgeRow], is_apart: bool) -> bool {
+    /// Whether a row such as `My graph` is a title above the `rest`. `has_no_node` says that none of its fields is a
+    /// node there.
+    fn is_title(&self, row: &EdgeRow, rest: &[EdgeRow], has_no_node: bool) -> bool {
         let nodes = || rest.iter().filter(|row| row.is_edge()).flat_map(EdgeRow::nodes);
         let is_named = |field: &str| nodes().any(|node| node == field);
         match row.fields.len() {
             _ if row.is_hub => !rest.iter().all(|row| row.is_hub),
-            // Among numbers any name stands out, and among short names a word does.
+            // A short row is a title if it stands out: any name does among numbers, and a word does among short names.
             _ if row.is_edge() || row.fields.len() == 1 => {
                 // More titles may follow.
                 let titles = rest.iter().take(3).take_while(|row| row.nodes().any(is_word)).count().min(rest.len() - 1);
@@ -232,14 +246,16 @@ impl EdgeReader<'_> {
                 let among_letters = row.nodes().any(is_word) && !nodes().any(is_word);
                 let is_heading = row.fields.len() == 1 && row.nodes().any(is_word);
                 let words_apart = row.nodes().filter(|node| !is_natural(node)).all(|node| !is_named(node));
-                (is_apart || words_apart && row.nodes().any(is_word)) && (among_numbers || among_letters || is_heading)
+                (has_no_node || words_apart && row.nodes().any(is_word))
+                    && (among_numbers || among_letters || is_heading)
             }
-            // Most of its words are nodes if it is a row of an adjacency list.
+            // A longer row is a title unless half of its words are nodes, as they are in an adjacency list.
             length => 2 * row.fields.iter().take(50).filter(|field| is_named(field)).count() < length.min(50),
         }
     }
 
-    /// Refuses the other layouts of numbers, whose rows could pass for edges with weights.
+    /// Refuses an adjacency matrix, an adjacency list or clauses, whose rows such as `1 2 0` could pass for edges with
+    /// weights.
     fn check_shape(&self, rows: &[EdgeRow]) -> Result<()> {
         let name = self.source.name;
         if !rows.iter().any(|row| row.fields.len() > 1) {
@@ -302,7 +318,8 @@ impl EdgeReader<'_> {
     }
 }
 
-/// Whether the rows, after `labels` fields each, are a square of bits or one with zeros on its diagonal.
+/// Whether the rows are an adjacency matrix, once the first `labels` fields of each are left out. That is a square of
+/// bits, or a square of numbers with zeros on its diagonal.
 fn is_matrix(rows: &[EdgeRow], labels: usize) -> bool {
     let entries = || rows.iter().flat_map(|row| &row.fields[labels..]).map(|field| number(field));
     rows.iter().all(|row| row.fields.len() == labels + rows.len())
@@ -320,5 +337,5 @@ fn are_mutual(rows: &[EdgeRow]) -> bool {
 
 const HINT: &str = "write two nodes a line, or a node and its neighbours as in `a: b c`";
 
-/// A large file may have any number of rows that deserve one.
+/// The most notes on single rows. A large file could otherwise get one for each row.
 const MOST_NOTES: usize = 10;

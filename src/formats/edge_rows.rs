@@ -14,9 +14,9 @@ use crate::words::is_natural;
 pub struct EdgeRow<'a> {
     pub line: SourceLine<'a>,
     pub fields: Vec<Cow<'a, str>>,
-    /// Whether it is a node and all its neighbours, as in `a: b c d`.
+    /// Whether the row is a hub, which is a node and all its neighbours, as in `a: b c d`.
     pub is_hub: bool,
-    /// Whether `{...}` with something in it stood at the end.
+    /// Whether the line ended in attributes, such as NetworkX's `{'weight': 3}`.
     pub has_attributes: bool,
 }
 
@@ -41,6 +41,7 @@ impl<'a> EdgeRow<'a> {
         self.nodes().filter(|node| !node.is_empty()).count() == 2
     }
 
+    /// Whether the row is two nodes, with nothing but numbers after them.
     pub fn is_edge(&self) -> bool {
         !self.is_hub
             && self.has_two_nodes()
@@ -48,16 +49,17 @@ impl<'a> EdgeRow<'a> {
     }
 }
 
+/// The number in a field such as `3`, `2.5` or `2,5`.
 pub fn number(field: &str) -> Option<f64> {
     field.contains(|c: char| c.is_ascii_digit()).then(|| field.replace(',', ".").parse().ok())?
 }
 
-/// A name that is longer than `7`, `b` or `v12`.
+/// Whether a field has three or more letters, as `Bern` has and `7`, `b` and `v12` have not.
 pub fn is_word(field: &str) -> bool {
     field.chars().filter(|c| c.is_alphabetic()).count() > 2
 }
 
-/// The whole text as one field.
+/// All of a text as one field, without its quotes and the spaces around it.
 fn name(text: &str) -> impl Iterator<Item = Cow<'_, str>> {
     Separator::Sign('\n').split(text)
 }
@@ -70,7 +72,7 @@ fn is_stroke(c: char) -> bool {
     "-–—<>=→←↔⟶".contains(c)
 }
 
-/// Whether the field is a piece of some notation that was not understood, and no name.
+/// Whether a field is a leftover of some notation that was not understood, such as `(a` or `->`, and so no node's name.
 pub fn is_scrap(field: &str) -> bool {
     field.matches(OPENERS).count() != field.matches(CLOSERS).count()
         || field.chars().all(|c| is_stroke(c) || c == ':')
@@ -100,7 +102,8 @@ struct Style {
     hyphens_join: bool,
 }
 
-/// Two hyphenated words on a line may be two names, so the other lines decide.
+/// Whether a word such as `a-b` is an edge in this file, and not a name. A line with two such words, like `a-b c-d`,
+/// may be either, so the other lines decide.
 fn hyphens_join(lines: &[SourceLine]) -> bool {
     let texts = lines.iter().rev().take(200).map(|line| bare(line.text));
     let texts = texts.map(|text| text.split_once('=').map_or(text, |(_, set)| set)).filter(|text| text.contains('-'));
@@ -139,7 +142,8 @@ pub fn rows<'a>(source: Source<'a>, budget: &Budget, notes: &mut Vec<String>) ->
     Ok((rows, separator))
 }
 
-/// A sign that parts most lines. Spaces serve wherever they give nothing but edges, since some files mix the two.
+/// What parts the fields of these lines. It is a sign that most lines have, such as the `;` in `New York;Boston`. But
+/// if cutting at spaces too gives nothing but edges, that is done, since some files mix the two.
 fn separator(lines: &[SourceLine], is_csv: bool, hyphens_join: bool) -> Separator {
     let sample = |separator| {
         lines.iter().rev().take(200).flat_map(move |&line| rows_of(line, Style { separator, hyphens_join }))
@@ -163,7 +167,7 @@ fn without_attributes(text: &str) -> (&str, bool) {
     parts.map_or((text, false), |(text, attributes)| (text.trim_end(), !attributes.trim().is_empty()))
 }
 
-/// A line such as `(0, 0) (0, 1) {}`, which NetworkX writes for a grid.
+/// The edge in a line such as `(0, 0) (0, 1) {}`, which NetworkX writes for a grid.
 fn between_tuples(line: SourceLine<'_>) -> Option<EdgeRow<'_>> {
     let (text, has_attributes) = without_attributes(line.text);
     let ends = text.split_inclusive(')').map(str::trim_start).collect_array::<2>()?;
@@ -182,10 +186,11 @@ fn bare(line: &str) -> &str {
     }
 }
 
+/// The rows in one line, which may be a set, a dictionary or a list of pairs as well as one edge.
 fn rows_of(line: SourceLine<'_>, style: Style) -> Vec<EdgeRow<'_>> {
     let text = bare(line.text);
     let is_filled = |part: &&str| part.contains(char::is_alphanumeric);
-    // `V = {a, b, c}` and `E = {(a, b), (b, c)}`.
+    // A named set, such as `V = {a, b, c}` or `E = {(a, b), (b, c)}`, is read without its name.
     let set = text.split_once('=').filter(|(name, set)| !name.contains(['{', ',']) && set.trim().starts_with(OPENERS));
     let text = set.map_or(text, |(_, set)| set.trim());
     if set.is_some() && text.matches(OPENERS).count() == 1 && text.ends_with(CLOSERS) {
@@ -194,7 +199,7 @@ fn rows_of(line: SourceLine<'_>, style: Style) -> Vec<EdgeRow<'_>> {
             return members.into_iter().map(|node| EdgeRow::new(line, [node])).collect();
         }
     }
-    // `a: [b, c]`, alone or in a dictionary.
+    // A node may have its neighbours in brackets, as in `a: [b, c]`, alone or in a dictionary.
     let hub = |part| {
         let (node, neighbours) = str::split_once(part, ':')?;
         let node = Some(node.trim_matches([' ', ',', '{'])).filter(|node| !is_scrap(node))?;
@@ -205,7 +210,7 @@ fn rows_of(line: SourceLine<'_>, style: Style) -> Vec<EdgeRow<'_>> {
     {
         return hubs;
     }
-    // `[(1, 2), (2, 3)]`.
+    // In a list such as `[(1, 2), (2, 3)]`, each text between brackets is read by itself.
     if text.starts_with(OPENERS) || text.starts_with(CLOSERS) {
         let parts = text.split(|c| OPENERS.contains(&c) || CLOSERS.contains(&c)).filter(is_filled);
         return parts.flat_map(|part| rows_of_part(line, part.trim(), style)).collect();
@@ -214,6 +219,7 @@ fn rows_of(line: SourceLine<'_>, style: Style) -> Vec<EdgeRow<'_>> {
     rows_of_part(line, text, style).into_iter().map(|row| EdgeRow { has_attributes, ..row }).collect()
 }
 
+/// The rows in a text with no brackets around it, such as `a b 5`, `a -> b -> c`, `1-2, 2-3` or `a: b c`.
 fn rows_of_part<'a>(line: SourceLine<'a>, text: &'a str, style: Style) -> Vec<EdgeRow<'a>> {
     let edge = |(from, to): (&'a str, &'a str)| EdgeRow::new(line, [from, to].map(Cow::from));
     match linked(text.trim_end_matches([';', ','])).as_deref() {
@@ -258,15 +264,17 @@ fn linked(text: &str) -> Option<Vec<&str>> {
             start = at;
         }
     }
-    let is_plain = ends.iter().all(|end| !end.is_empty() && !end.contains([',', ';', '\t', '|']));
+    let are_names = ends.iter().all(|end| !end.is_empty() && !end.contains([',', ';', '\t', '|']));
     let last = text[start..].trim();
-    let is_path_plain = ends.len() == 1 || !last.contains([' ', ',', ';']);
-    let is_path = !ends.is_empty() && is_plain && is_path_plain && !last.is_empty();
+    // Only a single edge may have more than a name after its last link, such as a weight.
+    let is_last_allowed = !last.is_empty() && (ends.len() == 1 || !last.contains([' ', ',', ';']));
+    let is_path = !ends.is_empty() && are_names && is_last_allowed;
     (is_path && !text.contains(['"', '“']) && !has_character(Rule::sign_in_no_edge, text))
         .then(|| ends.into_iter().chain([last]).collect())
 }
 
-/// What follows a link: several neighbours, a name with spaces in it, or a name and a weight.
+/// The row for a node and the text after its dash or arrow. That text may be several neighbours as in `a -> b, c`, a
+/// name with spaces as in `Bern - St Gallen`, or a name and a weight as in `a -> b 5`.
 fn after_link<'a>(line: SourceLine<'a>, from: &'a str, to: &'a str) -> EdgeRow<'a> {
     let words = Separator::Loose.split(to).collect_vec();
     let are_like_from = words.iter().all(|word| number(word).is_some() == is_natural(from) && !word.contains('.'));

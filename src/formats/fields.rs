@@ -10,9 +10,9 @@ use crate::words::is_natural;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Separator {
-    /// Any run of spaces, commas and semicolons. No field is empty.
+    /// Any run of spaces, commas and semicolons parts two fields, so no field is empty.
     Loose,
-    /// Each one of this sign.
+    /// Each occurrence of this sign parts two fields, so a field may be empty.
     Sign(char),
 }
 
@@ -24,7 +24,7 @@ impl Separator {
         }
     }
 
-    /// The fields of a line, without their quotes and the spaces around them.
+    /// The fields of a line, without their quotes and the spaces around them: `a` and `b, c` for `a, "b, c"`.
     pub fn split(self, line: &str) -> impl Iterator<Item = Cow<'_, str>> {
         let mut rest = Some(line);
         let all = std::iter::from_fn(move || {
@@ -46,7 +46,7 @@ impl Separator {
     }
 }
 
-/// The length of the quoted text that `text` starts with.
+/// The length of the quoted text that `text` starts with, with its quotes: 3 for `"a", b`.
 fn quoted_length(text: &str) -> Option<usize> {
     let mut characters = text.char_indices().peekable();
     let (_, first) = characters.next().filter(|(_, c)| matches!(c, '"' | '“' | '„'))?;

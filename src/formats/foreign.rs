@@ -27,7 +27,8 @@ impl Foreign {
         Error::file(format!("this is {}, which ponens does not read", self.name)).with_hint(self.advice)
     }
 
-    /// The format that has lines like this one, which can be neither a formula nor an edge.
+    /// The foreign format that a line such as `p wcnf 3 2` or `(check-sat)` belongs to. No formula or edge looks like
+    /// these.
     pub fn of_line(line: &str) -> Option<Self> {
         let words = line.split_whitespace().take(6).collect_vec();
         let roles = ["axiom", "hypothesis", "conjecture", "negated_conjecture", "lemma", "definition", "plain", "type"];
@@ -71,7 +72,7 @@ impl Foreign {
         })
     }
 
-    /// The extension of DIMACS that has lines like this one among its clauses.
+    /// The extension of DIMACS that has a line such as `x 1 2 0` or `e 1 2 0` among its clauses.
     pub fn of_clause(line: &str) -> Option<Self> {
         let numbers = line.get(1..)?.split_whitespace();
         if !line.ends_with(" 0") || !numbers.into_iter().all(|number| number.parse::<i64>().is_ok()) {

@@ -25,6 +25,7 @@ enum GraphLine {
     Unknown,
 }
 
+/// What a line such as `p edge 3 2` or `e 1 2` is in a DIMACS graph.
 fn entry(line: &str) -> GraphLine {
     let words = Separator::Loose.split(line).take(5).collect_vec();
     let size = |word: &str| word.parse().unwrap_or(usize::MAX);
@@ -57,14 +58,13 @@ pub(super) fn is_edge_line(line: &str) -> bool {
     line.starts_with(['e', 'E']) && matches!(entry(line), GraphLine::Edge([from, _]) if is_natural(&from))
 }
 
-/// The first line that is no remark decides: `c`, `n`, `e` and `p` are also ordinary names of nodes.
+/// Reads a graph as DIMACS or as a plain list of edges.
+///
+/// `c`, `n`, `e` and `p` are also ordinary names of nodes. So a file is DIMACS only if it has a header, or if its first
+/// line that is no remark is an edge such as `e 1 2`.
 pub fn read_graph(source: Source, budget: &Budget, notes: &mut Vec<String>) -> Result<Graph> {
-    let entries = source.lines().map(|line| entry(line.text));
-    let is_dimacs = entries
-        .filter(|entry| !matches!(entry, GraphLine::Remark))
-        .take(1)
-        .any(|entry| matches!(entry, GraphLine::Edge(_)))
-        || source.lines().any(|line| is_header(line.text));
+    let first = source.lines().map(|line| entry(line.text)).find(|entry| !matches!(entry, GraphLine::Remark));
+    let is_dimacs = matches!(first, Some(GraphLine::Edge(_))) || source.lines().any(|line| is_header(line.text));
     if is_dimacs { read_dimacs(source, budget, notes) } else { read_edge_list(source, budget, notes) }
 }
 

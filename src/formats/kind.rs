@@ -15,13 +15,14 @@ pub enum FileKind {
     Formulas,
 }
 
-/// The first lines that no format could take for comments.
+/// The first lines of a file, without those that some format takes for comments.
 fn opening(source: Source<'_>) -> impl Iterator<Item = SourceLine<'_>> {
     let is_comment = |line: &str| line.starts_with(['#', '%', 'c', 'C']) && !line.starts_with("cnf(");
     source.lines().filter(move |line| !is_comment(line.text)).take(20)
 }
 
-/// The kind that a file says it is, by a header or else by its extension. A foreign format is refused by name.
+/// The kind that a file says it is, by a header such as `p cnf 3 2` or else by its extension. A foreign format is
+/// refused by name.
 pub fn declared_kind(source: Source) -> Result<Option<FileKind>> {
     for SourceLine { number, text } in opening(source) {
         if let Some(foreign) = Foreign::of_line(text) {
@@ -48,15 +49,13 @@ pub fn likeliest_kind(source: Source, budget: &Budget) -> Result<FileKind> {
         return Ok(FileKind::TruthTable);
     }
     let lines = opening(source).map(|line| line.text).collect_vec();
-    let starts_as_clauses =
-        lines.first().is_some_and(|line| clauses::is_clause(line) || Foreign::of_clause(line).is_some());
-    // A line with nothing but 1 or 0 is also a formula.
-    let has_more_than_constants =
-        lines.iter().take_while(|line| clauses::is_clause(line)).any(|line| !["0", "1", "-1"].contains(line))
-            || lines.first().is_some_and(|line| !clauses::is_clause(line));
-    if starts_as_clauses && has_more_than_constants || source.extension() == "dimacs" {
-        Ok(FileKind::Clauses)
-    } else {
-        Ok(FileKind::Formulas)
-    }
+    let starts_as_clauses = match lines.first() {
+        // A line with nothing but 1 or 0 is also a formula.
+        Some(first) if clauses::is_clause(first) => {
+            lines.iter().take_while(|line| clauses::is_clause(line)).any(|line| !["0", "1", "-1"].contains(line))
+        }
+        Some(first) => Foreign::of_clause(first).is_some(),
+        None => false,
+    };
+    if starts_as_clauses || source.extension() == "dimacs" { Ok(FileKind::Clauses) } else { Ok(FileKind::Formulas) }
 }

@@ -13,7 +13,7 @@ use crate::words::{counted, is_natural};
 /// The cells on one line of the text.
 #[derive(Clone)]
 struct GridRow {
-    line: usize,
+    file_line: usize,
     cells: Vec<Cell>,
     /// Whether commas or the like stand between the cells.
     has_fields: bool,
@@ -40,25 +40,25 @@ struct Misprint(usize, Error);
 
 /// The puzzles in a text. Its name is empty if it was typed in quotes.
 pub fn read_sudokus(source: Source, budget: &Budget) -> Result<Vec<Sudoku>> {
-    let placed = |Misprint(line, error)| match source.name {
+    let in_source = |Misprint(file_line, error)| match source.name {
         "" if error.kind() == ErrorKind::File => error.of_kind(ErrorKind::Usage),
         "" => error,
-        _ => source.error_at(line, error),
+        _ => source.error_at(file_line, error),
     };
     let mut puzzles = Vec::new();
-    for mut rows in sections(source.text, budget).map_err(placed)? {
-        drop_spacers(&mut rows).map_err(placed)?;
+    for mut rows in sections(source.text, budget).map_err(in_source)? {
+        drop_spacers(&mut rows).map_err(in_source)?;
         drop_margins(&mut rows);
         let mut rows = &rows[..];
         while !rows.is_empty() {
             budget.tick()?;
-            let (puzzle, used) = next_puzzle_after_heading(rows).map_err(placed)?;
+            let (puzzle, used) = next_puzzle_after_heading(rows).map_err(in_source)?;
             puzzles.extend(puzzle);
             rows = &rows[used..];
         }
     }
     if puzzles.is_empty() {
-        return Err(placed(Misprint(
+        return Err(in_source(Misprint(
             1,
             Error::file("there is no Sudoku here").with_hint("write 81 cells, with . for a blank"),
         )));
@@ -72,12 +72,12 @@ fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<GridRow>
     // The number of fields on the last line of a collection, which a title does not have by chance.
     let mut fields = None;
     let fields_of = |text: &str| Some(text.matches([',', ';', '\t']).count()).filter(|&count| count > 0);
-    for ((text, _), line) in lines(text).zip(1..) {
+    for ((text, _), file_line) in lines(text).zip(1..) {
         size += text.len();
-        let row = |cells, doubt| GridRow { line, cells, has_fields: fields_of(text).is_some(), doubt };
+        let row = |cells, doubt| GridRow { file_line, cells, has_fields: fields_of(text).is_some(), doubt };
         let content =
             budget.allow_nodes(size / 16).and_then(|()| budget.spend(text.len())).and_then(|()| read_line(text));
-        match content.map_err(|error| Misprint(line, error))? {
+        match content.map_err(|error| Misprint(file_line, error))? {
             Content::Cells(cells) => {
                 let is_heading =
                     is_date(text) || cells.len() <= 10 && is_natural(text.trim_matches([' ', ',', ';', '\t']));
@@ -95,7 +95,7 @@ fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<GridRow>
             Content::Title
                 if fields.is_some() && fields == fields_of(text) && text.starts_with(|c: char| c.is_ascii_digit()) =>
             {
-                return Err(Misprint(line, Error::file("this line of the collection has no puzzle")));
+                return Err(Misprint(file_line, Error::file("this line of the collection has no puzzle")));
             }
             Content::Title => sections.push(std::mem::take(&mut rows)),
             Content::Nothing => {}
@@ -105,21 +105,24 @@ fn sections(text: &str, budget: &Budget) -> std::result::Result<Vec<Vec<GridRow>
     Ok(sections)
 }
 
-/// Leaves out the rows of nothing but blanks that are no part of a puzzle.
+/// Leaves out the empty rows, such as `,,,,,,,,`, that only stand between puzzles or between bands of boxes. An empty
+/// row stays if a puzzle needs it to be whole, and it is an error if that is not clear.
 fn drop_spacers(rows: &mut Vec<GridRow>) -> std::result::Result<(), Misprint> {
-    let Some(spacer) = rows.iter().find(|row| row.is_spacer()).map(|row| row.line) else { return Ok(()) };
+    let Some(spacer) = rows.iter().find(|row| row.is_spacer()).map(|row| row.file_line) else { return Ok(()) };
     let width = rows.iter().rfind(|row| !row.is_spacer()).unwrap_or(&rows[0]).cells.len();
     let size = [16, 9].into_iter().find(|&size| width >= size).unwrap_or(4);
     rows.retain(|row| !row.is_spacer() || row.cells.len().abs_diff(width) <= 1);
+    // The rows with digits come in runs, with empty rows between them.
     let runs = rows.split(GridRow::is_spacer).map(<[GridRow]>::len).filter(|&run| run > 0).collect_vec();
-    let fill = |part: usize| {
+    let runs_fill = |part: usize| {
         runs.iter().all(|run| run.is_multiple_of(part)) && runs.iter().sum::<usize>().is_multiple_of(size)
     };
-    let are_all_needed = rows.len().is_multiple_of(size) && if runs.is_empty() { width == size } else { !fill(size) };
+    let are_all_needed =
+        rows.len().is_multiple_of(size) && if runs.is_empty() { width == size } else { !runs_fill(size) };
     if are_all_needed || rows.len() < size && !runs.is_empty() {
         return Ok(());
     }
-    if fill(size.isqrt()) {
+    if runs_fill(size.isqrt()) {
         // They stand between whole puzzles, or between bands of boxes.
         rows.retain(|row| !row.is_spacer());
         return Ok(());
@@ -137,9 +140,9 @@ fn drop_spacers(rows: &mut Vec<GridRow>) -> std::result::Result<(), Misprint> {
     Ok(())
 }
 
-fn unclear(line: usize) -> Misprint {
+fn unclear(file_line: usize) -> Misprint {
     Misprint(
-        line,
+        file_line,
         Error::file("it is not clear whether this empty row is part of a puzzle")
             .with_hint("write 0 for each of its blanks, or remove it"),
     )
@@ -147,12 +150,12 @@ fn unclear(line: usize) -> Misprint {
 
 /// Leaves out what a spreadsheet has around a grid: numbers of columns and rows, and empty columns.
 fn drop_margins(rows: &mut Vec<GridRow>) {
-    let counts = |cells: &mut dyn Iterator<Item = Cell>| {
+    let counts_up = |cells: &mut dyn Iterator<Item = Cell>| {
         cells.tuple_windows().all(|pair| matches!(pair, (Cell::Number(a), Cell::Number(b)) if b == a + 1))
     };
     if [5, 10, 17].contains(&rows.len()) && rows[0].cells.len() + 1 >= rows.len() {
         let labels = &rows[0].cells[usize::from(rows[0].cells[0] == Cell::Blank)..];
-        if counts(&mut labels.iter().copied()) {
+        if counts_up(&mut labels.iter().copied()) {
             rows.remove(0);
         }
     }
@@ -164,7 +167,7 @@ fn drop_margins(rows: &mut Vec<GridRow>) {
     {
         let column = |index: usize| rows.iter().map(move |row| row.cells[index]);
         let is_empty = |index| column(index).all(|cell| cell == Cell::Blank);
-        let margin = match (counts(&mut column(0)), is_empty(width - 1), is_empty(0)) {
+        let margin = match (counts_up(&mut column(0)), is_empty(width - 1), is_empty(0)) {
             (true, ..) | (_, false, true) => 0,
             (_, true, _) => width - 1,
             _ => break,
@@ -173,13 +176,14 @@ fn drop_margins(rows: &mut Vec<GridRow>) {
             row.cells.remove(margin);
         }
     }
-    // Some rows only may end in a comma.
+    // A comma at the end of only some rows has given each of them one blank too many.
     for row in rows.iter_mut().filter(|row| row.has_fields && [5, 10, 17].contains(&row.cells.len())) {
         row.cells.pop_if(|last| *last == Cell::Blank);
     }
 }
 
-/// [`next_puzzle`], or no puzzle if the first row is a count or a date above one.
+/// Reads the next puzzle as [`next_puzzle`] does. If the first row is only a count or a date above a puzzle, this takes
+/// that row and gives no puzzle.
 fn next_puzzle_after_heading(rows: &[GridRow]) -> std::result::Result<(Option<Sudoku>, usize), Misprint> {
     match next_puzzle(rows) {
         Ok((puzzle, used)) => Ok((Some(puzzle), used)),
@@ -208,17 +212,17 @@ fn next_puzzle(rows: &[GridRow]) -> std::result::Result<(Sudoku, usize), Misprin
     let has = format!("has {}, not {}", counted(cells.len(), "cell"), size * size);
     match rows.iter().find_position(|row| row.cells.len() != width) {
         Some((_, row)) if width == size * size => {
-            return Err(Misprint(row.line, Error::file(format!("this puzzle {has}"))));
+            return Err(Misprint(row.file_line, Error::file(format!("this puzzle {has}"))));
         }
         Some((index, row)) => {
             let total = if cells.len() == size * size { String::new() } else { format!(", so the grid {has}") };
             let message = format!("row {} has {}{total}", index + 1, counted(row.cells.len(), "cell"));
-            return Err(Misprint(row.line, Error::file(message)));
+            return Err(Misprint(row.file_line, Error::file(message)));
         }
         None if cells.len() != size * size => {
             let error = Error::file(format!("the grid that ends here {has}"));
             let error = error.with_hint("a line with anything but digits and blanks is a title, and parts two grids");
-            return Err(Misprint(rows[rows.len() - 1].line, error));
+            return Err(Misprint(rows[rows.len() - 1].file_line, error));
         }
         None => {}
     }
@@ -229,19 +233,20 @@ fn next_puzzle(rows: &[GridRow]) -> std::result::Result<(Sudoku, usize), Misprin
         Cell::Number(digit) => Some(digit),
     };
     let puzzle = Sudoku { size, cells: cells.iter().map(digit).collect(), digits };
-    if let Some(place) = puzzle.cells.iter().position(|&cell| cell > Some(size as u8)) {
+    if let Some(index) = puzzle.cells.iter().position(|&cell| cell > Some(size as u8)) {
         let message = format!(
             "{} in row {}, column {} is too large for a grid of {size} by {size}",
-            puzzle.symbol(puzzle.cells[place]),
-            place / size + 1,
-            place % size + 1
+            puzzle.symbol(puzzle.cells[index]),
+            index / size + 1,
+            index % size + 1
         );
-        return Err(Misprint(rows[place / width].line, Error::file(message)));
+        return Err(Misprint(rows[index / width].file_line, Error::file(message)));
     }
     Ok((puzzle, rows.len()))
 }
 
-/// In a grid of 16 that has no G, 0 is a digit if blanks are written another way, or if every row has one.
+/// Whether a grid's digits start at 0 or at 1. They start at 0 only in a grid of 16 that has no G, if its blanks are
+/// written another way or every row has one 0.
 fn digits(cells: &[Cell], size: usize) -> Digits {
     let zeros = || cells.chunks(size).map(|row| row.iter().filter(|&&cell| cell == Cell::Number(0)).count());
     let is_digit = if cells.contains(&Cell::Blank) {

@@ -7,7 +7,7 @@ use super::is_space;
 use crate::error::{Error, Result};
 use crate::words::is_natural;
 
-/// A cell as it is written. Whether 0 is a blank shows only in the whole puzzle.
+/// A cell as it is written. Whether 0 is a blank or a digit is decided later, from the whole puzzle.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cell {
     Blank,
@@ -19,7 +19,7 @@ pub enum Content {
     Cells(Vec<Cell>),
     /// Whole puzzles among other fields.
     Puzzles(Vec<Vec<Cell>>),
-    /// A row of blanks, or else a rule or a spreadsheet's empty row.
+    /// A line such as `- - - -` or `,,,`, which is either a row of this many blanks or no part of the puzzle.
     BlanksOrNothing(usize),
     Title,
     /// A rule or a comment.
@@ -29,13 +29,15 @@ pub enum Content {
 /// The numbers of cells that a line can have.
 pub const WIDTHS: [usize; 6] = [4, 9, 16, 27, 81, 256];
 
-/// Blanks that also serve to draw rules.
+/// These signs stand for blanks in some grids, and draw rules in others.
 const STROKES: [char; 2] = ['-', '*'];
 
+/// Whether a character may stand between cells: a space, a separator, or a part of the grid's lines.
 fn is_bar(c: char) -> bool {
     is_space(c) || STROKES.contains(&c) || "|+=:!,;\"'“”[]".contains(c) || ('\u{2500}'..='\u{257f}').contains(&c)
 }
 
+/// The cell that a word such as `5`, `12`, `A`, `.` or `NaN` stands for.
 fn cell(word: &str) -> Option<Cell> {
     match without_decimals(word) {
         "" | "." | "_" | "·" | "x" | "X" | "?" | "-" | "*" | "-1" => Some(Cell::Blank),
@@ -51,7 +53,7 @@ fn symbol(c: char) -> Option<Cell> {
     cell(c.encode_utf8(&mut [0; 4]))
 }
 
-/// Whether quoted text is meant as a puzzle, and not as a file's name.
+/// Whether quoted text is meant as a puzzle, as `1..4 .4.. ..2. 2..3` is, and not as a file's name.
 pub fn is_inline(text: &str) -> bool {
     let symbols = text.chars().filter(|&c| STROKES.contains(&c) || !is_bar(c)).collect_vec();
     let cells = symbols.iter().filter(|&&c| symbol(c).is_some()).count();
@@ -59,6 +61,7 @@ pub fn is_inline(text: &str) -> bool {
         || cells > 40 && cells + 2 >= symbols.len()
 }
 
+/// What a line holds, such as `5 3 . | . 7 . | . . .`, `------+------` or `Puzzle 12`.
 pub fn read_line(line: &str) -> Result<Content> {
     let (line, comment) = line.split_at(line.find('#').unwrap_or(line.len()));
     if let Some(puzzles) = puzzles_among_fields(line) {
@@ -95,7 +98,8 @@ pub fn read_line(line: &str) -> Result<Content> {
     }
 }
 
-/// The puzzles on a line of a collection, without an identifier, a rating or a solution.
+/// The puzzles on a line of a collection, such as `17,4.....8.5...,easy`. An identifier, a rating or a solution beside
+/// them is left out.
 fn puzzles_among_fields(line: &str) -> Option<Vec<Vec<Cell>>> {
     let words = line.split(|c| is_bar(c) && !STROKES.contains(&c)).filter(|word| !word.is_empty()).collect_vec();
     let grid = |word: &&str| word.chars().map(symbol).collect::<Option<Vec<_>>>().filter(|_| !word.chars().all(is_bar));
@@ -119,7 +123,7 @@ fn puzzles_among_fields(line: &str) -> Option<Vec<Vec<Cell>>> {
     Some(grids)
 }
 
-/// The cells of a spreadsheet's or a Markdown table's row, in which a blank may be an empty field.
+/// The cells of a spreadsheet's or a Markdown table's row, such as `1,,,4`, in which a blank may be an empty field.
 fn spreadsheet_row(line: &str) -> Option<Vec<Cell>> {
     if let Some(row) = line.trim().strip_prefix('|').and_then(|row| row.strip_suffix('|'))
         && WIDTHS[..3].contains(&row.split('|').count())
@@ -132,13 +136,15 @@ fn spreadsheet_row(line: &str) -> Option<Vec<Cell>> {
     (sign != '\t' || [4, 5, 9, 10, 16, 17].contains(&cells.len()) || line.contains("\t\t\t")).then_some(cells)
 }
 
-/// The cells of a row as programs write it, with -1 for a blank.
+/// The cells of a row such as `[1, -1, -1, 4]`, in which a program has written -1 for a blank.
 fn row_with_minus_one(line: &str) -> Option<Vec<Cell>> {
     let words = line.split(|c| is_bar(c) && c != '-').filter(|word| !word.is_empty());
     let cells: Vec<Cell> = words.clone().map(cell).collect::<Option<_>>()?;
     (cells.len() >= 4 && words.into_iter().any(|word| word.starts_with("-1"))).then_some(cells)
 }
 
+/// Reads a line such as `53. .7. ...` as cells or as a title, or fails if it looks like a damaged row. `with_strokes`
+/// says whether `-` and `*` are blanks.
 fn grid_row(line: &str, with_strokes: bool) -> Result<Content> {
     let is_gap = |c: char| is_bar(c) && !(with_strokes && STROKES.contains(&c));
     let words = line.split(is_gap).filter(|word| !word.is_empty()).collect_vec();
@@ -153,7 +159,7 @@ fn grid_row(line: &str, with_strokes: bool) -> Result<Content> {
         return Err(Error::file("a spreadsheet has rounded this puzzle as if it were a number")
             .with_hint("format its column as text, and enter it again"));
     }
-    // A damaged puzzle of a collection is told apart from the fields around it.
+    // A very long word is a damaged puzzle of a collection, and is read without the fields around it.
     let longest = words.iter().max_by_key(|word| word.len()).filter(|word| word.len() > 40);
     let symbols = longest.map_or_else(|| words.concat(), |&word| word.to_owned()).chars().collect_vec();
     let strangers = symbols.iter().filter(|&&c| symbol(c).is_none()).collect_vec();
@@ -192,7 +198,7 @@ fn is_rounded_puzzle(field: &str) -> bool {
     })
 }
 
-/// Whether the line starts with a date in numbers.
+/// Whether the line starts with a date in numbers, such as `2024-03-01` or `1.3.24`.
 pub fn is_date(line: &str) -> bool {
     let first = line.trim_start().split([' ', ',', ';', '\t', 'T']).next().unwrap_or("");
     let is_date_with = |sign| {

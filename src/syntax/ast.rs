@@ -1,4 +1,4 @@
-//! What was typed, as a flat tree in which every node knows its place.
+//! What was typed, as a flat tree in which every node knows its span.
 
 use std::rc::Rc;
 

@@ -30,7 +30,7 @@ impl Domain {
     }
 }
 
-/// At least this many nodes come of expanding `expr` once, looking this many levels down.
+/// A lower bound on the number of nodes that expanding `expr` once makes. It looks at most `levels` levels down.
 fn least_size(ast: &Ast, expr: Expr, levels: usize) -> usize {
     let below = |part| levels.checked_sub(1).map_or(0, |levels| least_size(ast, part, levels));
     match *ast.kind(expr) {
@@ -54,7 +54,8 @@ impl Expander<'_, '_> {
         self.bind(scope, &each.binders, body)
     }
 
-    /// Counts the turns of these binders, and of those directly inside them, without expanding a body.
+    /// Counts how often the body of these binders would be expanded, without expanding it, and fails if that is too
+    /// often. A big operator that is the whole body is counted too.
     fn dry_run(&mut self, scope: &mut Scope, each: &Comprehension) -> Result<()> {
         let ast = scope.ast;
         if let Kind::Big(_, list) | Kind::Count(_, _, list) = *ast.kind(each.body)
@@ -146,7 +147,7 @@ impl Expander<'_, '_> {
         Ok(values)
     }
 
-    /// A graph's edges for a pair of variables, and its nodes for one.
+    /// The values that a graph gives: its edges if a pair of variables ranges over it, and otherwise its nodes.
     fn graph_members(&self, graph: &Graph, edges: bool) -> Result<Vec<Value>> {
         let node =
             |node| graph.name(node).parse().map_or_else(|_| Value::Text(graph.name(node).into()), Value::Integer);

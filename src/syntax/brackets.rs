@@ -12,7 +12,8 @@ use crate::formula::{Atoms, Brackets, Op};
 use crate::words::clipped;
 
 impl TreeBuilder<'_> {
-    /// Looks at the operands of one connective. The span of each includes any brackets around it.
+    /// Notes how a formula such as `A ∨ B ∧ C` is read, if the course wants brackets in it. `operands` are those of one
+    /// connective, and the span of each includes any brackets around it.
     pub(super) fn note_missing_brackets(&mut self, infix: Infix, operands: &[(Expr, Span)]) {
         let needs_brackets =
             self.context.notation.brackets == Brackets::All && self.context.dialect.atoms == Atoms::Names;

@@ -7,7 +7,7 @@ use crate::formula::{CourseSign, Op};
 use crate::grammar::{Rule, is_exactly};
 use crate::words::clipped;
 
-/// Data sheets write `/A` for the complement.
+/// The hint for `/A`, which is how data sheets write the complement.
 pub const SLASH_FOR_NOT: &str = "for the complement of A write A'; before a conclusion write `|=`";
 
 pub fn is_same_sign(token: &Token) -> bool {
@@ -18,7 +18,7 @@ pub fn is_triple_bar(token: &Token) -> bool {
     token.as_rule() == Rule::iff && is_exactly(Rule::triple_bar, token.as_str())
 }
 
-/// The error for a sign at `span` that the course does not read. `None` is `^`.
+/// The error for a sign at `span` that the course does not read. `sign` is `None` for `^`, which has two meanings.
 pub fn unread(sign: Option<CourseSign>, source: &str, span: Span) -> Error {
     let fix = match sign {
         None => "write `&` for and, or `xor` for exclusive or; `set course huth-ryan` or `rosen` reads it as and, \
@@ -63,7 +63,8 @@ impl TreeBuilder<'_> {
     pub fn require(&self, sign: CourseSign, span: Span) -> Result<()> {
         let (source, is_read) = (self.ast.source(), self.context.dialect.reads(sign));
         if matches!(sign, CourseSign::FullStop | CourseSign::Slash) || !is_read {
-            /// No file's name is longer, and a long product is not searched again at each dot.
+            /// How many bytes around the sign are searched. No file's name is longer, and the limit keeps a long
+            /// product from being searched again at each dot.
             const REACH: usize = 300;
             let start = source.floor_char_boundary(span.start().saturating_sub(REACH)).max(self.offset);
             let near = Span::new(start, source.floor_char_boundary(span.end() + REACH));

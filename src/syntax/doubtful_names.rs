@@ -17,7 +17,7 @@ use crate::words::clipped;
 pub struct TypedNames {
     in_order: Vec<(String, usize)>,
     seen: FxHashSet<String>,
-    /// Those that a file has, and not only the line itself.
+    /// The names that came from a file, whether or not the line has them too.
     in_files: FxHashSet<String>,
     /// The first few names that LaTeX has spelled with a subscript.
     subscripted: Vec<String>,
@@ -53,12 +53,12 @@ impl TypedNames {
         }
     }
 
-    /// Puts a note on each doubtful name among the others, where the name was met.
+    /// Adds a note on each doubtful name. It goes among the other notes at the point where the name was met.
     pub fn add_notes(&self, formulas: &Formulas, notation: Notation, notes: &mut Vec<String>) {
         let judge = Judge { formulas, typed: self };
-        let doubts = self.in_order.iter().filter_map(|(name, place)| Some((*place, judge.doubt(name)?)));
-        for (place, note) in doubts.unique_by(|(_, note)| note.clone()).take(3).collect_vec().into_iter().rev() {
-            notes.insert(place.min(notes.len()), notation.respelled(&note));
+        let doubts = self.in_order.iter().filter_map(|(name, index)| Some((*index, judge.doubt(name)?)));
+        for (index, note) in doubts.unique_by(|(_, note)| note.clone()).take(3).collect_vec().into_iter().rev() {
+            notes.insert(index.min(notes.len()), notation.respelled(&note));
         }
         if let Some(name) = self.subscripted.iter().find(|name| formulas.has_atom(&name.replace('_', ""))) {
             notes.push(format!("{name} and {} are two atoms", name.replace('_', "")));
@@ -77,7 +77,7 @@ fn is_letter(text: &str) -> bool {
     characters.next().is_some_and(char::is_alphabetic) && characters.all(char::is_numeric)
 }
 
-/// Whether all the letters are among those that textbooks use together.
+/// Whether all the letters are from one group that textbooks use together, such as `p`, `q` and `r`.
 fn are_akin<'a>(letters: impl IntoIterator<Item = &'a str> + Clone) -> bool {
     let groups = ["pqrs", "abc", "xyz", "PQRS", "ABC", "XYZ"];
     groups.iter().any(|group| letters.clone().into_iter().all(|letter| letter.starts_with(|c| group.contains(c))))
@@ -106,7 +106,8 @@ fn mixed_scripts(name: &str) -> Option<String> {
     Some(format!("{} mixes alphabets: it has {}", clipped(name), described(foreign)))
 }
 
-/// What a name looks like, whatever alphabet or style its letters are from.
+/// A name with each letter replaced by the plain Latin one that it looks like, so that names which look alike are
+/// equal.
 fn skeleton(name: &str) -> String {
     let usual = |c: char| LOOK_ALIKES.iter().find(|group| group.contains(c)).and_then(|group| group.chars().next());
     name.nfkc().map(|c| usual(c).unwrap_or(c)).collect()
@@ -123,6 +124,7 @@ fn described(c: char) -> String {
 }
 
 impl Judge<'_> {
+    /// The note on one name, if it was probably meant as something other than an atom.
     fn doubt(&self, name: &str) -> Option<String> {
         if let Some(text) = name.strip_prefix('"').and_then(|name| name.strip_suffix('"')) {
             let name = clipped(name);
@@ -143,7 +145,8 @@ impl Judge<'_> {
         self.formulas.has_atom(name)
     }
 
-    /// `pvq`, `PVQ` and `pv-p`, but not `eve` or `PVC`.
+    /// The fix for a name that is a disjunction without spaces, as `pvq`, `PVQ` and `pv-p` are. `eve` and `PVC` get
+    /// none.
     fn vee(&self, name: &str) -> Option<String> {
         let operands = name.split(['v', 'V', 'ν']).collect_vec();
         let letters = operands.iter().map(|operand| operand.trim_matches('-')).collect_vec();
@@ -151,9 +154,11 @@ impl Judge<'_> {
             return None;
         }
         let is_usual = |letter: &&str| letter.starts_with(|c| matches!(c, 'p'..='s' | 'A'..='Z') || !c.is_ascii());
-        let stands_out = !name.contains('V') && letters.iter().all(is_usual)
-            || name.contains('V') && letters.iter().all(|letter| letter.starts_with(char::is_lowercase));
-        let is_formula = stands_out
+        let vee_stands_out = match name.contains('V') {
+            true => letters.iter().all(|letter| letter.starts_with(char::is_lowercase)),
+            false => letters.iter().all(is_usual),
+        };
+        let is_formula = vee_stands_out
             || are_akin(letters.iter().copied())
             || name.contains('-')
             || letters.iter().all(|letter| letter.len() > 1 || self.has(letter));
@@ -161,7 +166,8 @@ impl Judge<'_> {
         is_formula.then(|| format!("for \"or\" write {}", operands.iter().map(operand).join(" v ")))
     }
 
-    /// `not-p`, `p-and-q` and `AorB`, but not `not-guilty` unless `guilty` is an atom too.
+    /// The fix for a name that has a connective's word in it, as `not-p`, `p-and-q` and `AorB` have. `not-guilty` gets
+    /// none, unless `guilty` is an atom too.
     fn words(&self, name: &str) -> Option<String> {
         let lower = name.to_ascii_lowercase();
         let gap = ['-', '_'];
@@ -199,7 +205,7 @@ impl Judge<'_> {
         })
     }
 
-    /// `AB` beside `A`, `B` or `BA`.
+    /// The fix for a name such as `AB` that is meant as a product, since `A`, `B` or `BA` is an atom too.
     fn product(&self, name: &str) -> Option<String> {
         let letters = factors(name);
         if !(2..=5).contains(&letters.len())
@@ -227,15 +233,15 @@ impl Judge<'_> {
         is_formula.then(|| format!("for \"and\" write {}, or `set course digital`", letters.join(" & ")))
     }
 
-    /// The same for a typed `A`, where a definition has `AB`.
+    /// The note on a product such as `AB` that is an atom of a definition, when the line has its letter `A`.
     fn defined_product(&self, name: &str) -> Option<String> {
         let letter = name.chars().exactly_one().ok().filter(char::is_ascii_uppercase)?;
         let mut pairs = ('A'..='Z').flat_map(|other| [[letter, other], [other, letter]]).map(String::from_iter);
         pairs.find_map(|pair| self.has(&pair).then(|| Some(format!("{pair} is one atom; {}", self.product(&pair)?)))?)
     }
 
-    /// `Øp` and `pÙq`, which are `¬p` and `p∧q` in the font Symbol. A letter that many words have, as `É` in `École`,
-    /// counts only between atoms.
+    /// The note on a name such as `Øp` or `pÙq`, which the font Symbol shows as `¬p` and `p∧q`. A letter that many
+    /// words have, as `É` in `École`, counts only between atoms.
     fn old_font(&self, name: &str) -> Option<String> {
         let &(letter, sign) = OLD_FONTS.iter().find(|(letter, _)| name.contains(*letter))?;
         let mut operands = name.split(OLD_FONTS.map(|(letter, _)| letter));
@@ -245,6 +251,7 @@ impl Judge<'_> {
         })
     }
 
+    /// The note on a name that looks the same as another atom, as the Latin `A` and the Greek `Α` do.
     fn look_alike(&self, name: &str) -> Option<String> {
         let twin = if name.is_ascii() {
             let group = LOOK_ALIKES.iter().find(|group| name.len() == 1 && group.starts_with(name))?;
@@ -266,7 +273,7 @@ impl Judge<'_> {
     }
 }
 
-/// A name with a sign in it that Unicode counts as a letter or a mark.
+/// The fix for a name such as `A·B` or `Aʼ`, whose sign Unicode counts as a letter or a mark.
 fn signs(name: &str) -> Option<String> {
     let product = name.split(['·', '\u{387}', '・', 'Λ', 'ᴧ', 'ʌ']).collect_vec();
     let is_catalan = name.to_lowercase().contains("l·l") && name.len() > 4;
@@ -294,7 +301,7 @@ fn signs(name: &str) -> Option<String> {
     })
 }
 
-/// An indexed atom that is a function in other tools and books.
+/// The fix for an indexed atom such as `ite(p,q,r)`, which is a function in other tools and books.
 fn call(head: &str, indices: &str) -> Option<String> {
     let are_numbers = indices.split(',').all(|index| index.parse::<i64>().is_ok());
     let sums = ["Σ", "Σm", "ΣM", "Π", "ΠM", "Πm", "πM", "Ʃm", "sum_m", "Sigma_m", "minterms", "maxterms", "SOP", "POS"];

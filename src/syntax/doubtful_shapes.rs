@@ -8,7 +8,7 @@ use crate::formula::{Notation, Op};
 use crate::grammar::{Rule, is_exactly, pairs};
 use crate::words::clipped;
 
-/// The notes on a tree whose top is `arguments`.
+/// The notes on the formulas `arguments` and on all their parts.
 pub fn notes(ast: &Ast, arguments: &[Expr], notation: Notation) -> Vec<String> {
     let note = |expr: Expr| match *ast.kind(expr) {
         Kind::Chain(op @ (Op::Implies | Op::Iff), row) => Chain { ast, op, operands: ast.row(row), notation }.note(),
@@ -30,7 +30,7 @@ fn between(ast: &Ast, left: Expr, right: Expr) -> &str {
     ast.source().get(ast.span(left).end()..ast.span(right).start()).unwrap_or("")
 }
 
-/// A note on the first two items that touch, as in `a[0]` and `(p|q)(~p|r)`. Two lists may.
+/// A note on the first two items that touch with no comma, as in `a[0]` and `(p|q)(~p|r)`. Two lists may touch.
 pub fn missing_comma(ast: &Ast, items: &[Expr]) -> Option<String> {
     let is_list = |expr| matches!(ast.kind(expr), Kind::List(_));
     let is_formula =
@@ -48,7 +48,7 @@ pub fn missing_comma(ast: &Ast, items: &[Expr]) -> Option<String> {
         let name = clipped(name);
         return Some(format!("{name}[{index}] is two items; an indexed atom is written {name}({index})"));
     }
-    // More brackets than were typed would change what "and" joins, as in `(p|q)(~p|r) -> s`.
+    // Only the brackets that were typed are shown. More would change what "and" joins, as in `(p|q)(~p|r) -> s`.
     let as_typed = |item: &str, bracket: char| {
         if between(ast, left, right).contains(bracket) { format!("({})", clipped(item)) } else { clipped(item).into() }
     };
@@ -56,7 +56,7 @@ pub fn missing_comma(ast: &Ast, items: &[Expr]) -> Option<String> {
     Some(format!("{first}{second} is two items; if you mean \"and\", write {first} & {second}"))
 }
 
-/// The members of a list of literals.
+/// The members of `expr`, if it is a list of literals such as `[p, ~q]`.
 fn literals(ast: &Ast, expr: Expr) -> Option<&[Expr]> {
     let is_atom = |expr| matches!(ast.kind(expr), Kind::Name | Kind::Call(_) | Kind::Quoted | Kind::Integer(_));
     let is_literal = |&expr: &Expr| is_atom(expr) || matches!(*ast.kind(expr), Kind::Not(atom) if is_atom(atom));
@@ -79,7 +79,8 @@ fn loose_clause(ast: &Ast, items: &[Expr]) -> Option<String> {
     })
 }
 
-/// What stands between two operands of a chain.
+/// What stands between two operands of a chain, such as `) -> (`: the sign, and whether brackets close before it and
+/// open after it.
 struct Gap<'a> {
     closes: bool,
     sign: &'a str,
@@ -104,7 +105,7 @@ impl<'a> Gap<'a> {
     }
 }
 
-/// Operands with arrows of one kind between them.
+/// Operands with arrows of one kind between them, as in `p -> q -> r`.
 struct Chain<'a> {
     ast: &'a Ast,
     op: Op,
@@ -118,19 +119,20 @@ impl<'a> Chain<'a> {
         self.operands.iter().tuple_windows().map(|(&left, &right)| Gap::new(between(self.ast, left, right)).sign)
     }
 
-    fn is_bracketed(&self, place: usize) -> bool {
-        match place {
+    fn is_bracketed(&self, index: usize) -> bool {
+        match index {
             0 => Gap::new(between(self.ast, self.operands[0], self.operands[1])).closes,
-            _ => Gap::new(between(self.ast, self.operands[place - 1], self.operands[place])).opens,
+            _ => Gap::new(between(self.ast, self.operands[index - 1], self.operands[index])).opens,
         }
     }
 
-    /// The operand at this place, if it is an implication with no brackets around it.
-    fn bare_implication(&self, place: usize) -> Option<Chain<'a>> {
-        let Kind::Chain(Op::Implies, row) = *self.ast.kind(self.operands[place]) else { return None };
-        (!self.is_bracketed(place)).then(|| Chain { op: Op::Implies, operands: self.ast.row(row), ..*self })
+    /// The operand at this index, if it is an implication with no brackets around it.
+    fn bare_implication(&self, index: usize) -> Option<Chain<'a>> {
+        let Kind::Chain(Op::Implies, row) = *self.ast.kind(self.operands[index]) else { return None };
+        (!self.is_bracketed(index)).then(|| Chain { op: Op::Implies, operands: self.ast.row(row), ..*self })
     }
 
+    /// A note on how the chain is grouped, if books differ on that, as they do for `p → q ⇒ r` and `p → q ↔ r`.
     fn note(&self) -> Option<String> {
         let first = self.signs().next()?;
         // A word is the same in any case, but `\Rightarrow` is another sign than `\rightarrow`.
@@ -150,14 +152,15 @@ impl<'a> Chain<'a> {
                 self.nested()
             ));
         }
-        // A course that ranks the two arrows alike would read it otherwise, and so would one that has ⇒ for "follows".
+        // A course that ranks the two arrows alike groups `p → q ↔ r` otherwise. One in which `⇒` means "it follows
+        // that" also groups `p ↔ q ⇒ r` otherwise.
         let last = self.operands.len() - 1;
         let says_follows = |inner: Chain| {
             !first.contains('=')
                 && !is_exactly(Rule::same_sign, first)
                 && inner.signs().any(|sign| is_exactly(Rule::follows_sign, sign))
         };
-        let is_doubtful = (0..last).any(|place| self.bare_implication(place).is_some())
+        let is_doubtful = (0..last).any(|index| self.bare_implication(index).is_some())
             || self.bare_implication(last).is_some_and(says_follows);
         let [implies, iff] = [Op::Implies, Op::Iff].map(|op| self.notation.connective(op));
         is_doubtful.then(|| {
@@ -167,10 +170,10 @@ impl<'a> Chain<'a> {
 
     /// The first few operands, with brackets around each that has an arrow of its own.
     fn shown(&self) -> Vec<String> {
-        let text = |(place, &operand): (usize, &Expr)| {
+        let text = |(index, &operand): (usize, &Expr)| {
             let has_arrow = matches!(self.ast.kind(operand), Kind::Chain(Op::Implies, _));
             let text = clipped(self.ast.text(operand));
-            if has_arrow || self.is_bracketed(place) { format!("({text})") } else { text.into_owned() }
+            if has_arrow || self.is_bracketed(index) { format!("({text})") } else { text.into_owned() }
         };
         self.operands.iter().enumerate().take(4).map(text).chain(self.operands.get(4).map(|_| "...".into())).collect()
     }

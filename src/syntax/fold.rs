@@ -80,7 +80,7 @@ enum Pending {
     Count(Bound, Expr, Span),
     /// A big operator, whose body reaches as far right as it can.
     Big(Head, Vec<Binder>, Span),
-    /// A connective, and the place of its first operand on the stack.
+    /// A connective, and the index of its first operand on the stack.
     Chain(Infix, usize),
 }
 
@@ -141,7 +141,8 @@ impl TreeBuilder<'_> {
         }
     }
 
-    /// Whether a formula ends at `token`, where no comma stands. If none does, a function's argument follows.
+    /// Whether a formula ends at `token` although no comma stands there, as in `[p] [q]` and `1 2`. It gives `false` if
+    /// a function's argument follows, as in `if-chain 20`, and fails if a comma is needed.
     fn missing_comma(&self, token: &Token, stacks: &mut Stacks, in_list: bool) -> Result<bool> {
         let start = self.span(token).start();
         let (before, after) = self.ast.source().split_at(start);
@@ -241,6 +242,7 @@ impl TreeBuilder<'_> {
         stacks.operands.pop().map(|(expr, _)| expr)
     }
 
+    /// Takes a connective, after building the nodes of all pending operators that bind more tightly.
     pub fn infix(&mut self, stacks: &mut Stacks, infix: Infix, span: Span) -> Result<()> {
         loop {
             match stacks.pending.last() {
@@ -268,6 +270,7 @@ impl TreeBuilder<'_> {
         }
     }
 
+    /// Builds the node of the last pending operator, which replaces its operands on the stack.
     fn reduce(&mut self, stacks: &mut Stacks) {
         let (Some(pending), Some(&(last, end))) = (stacks.pending.pop(), stacks.operands.last()) else {
             return;
@@ -302,6 +305,7 @@ impl TreeBuilder<'_> {
         stacks.operands.push((self.ast.add(kind, start.to(end)), start.to(end)));
     }
 
+    /// The operator for a token such as `~`, `forall i in 1..3:` or `exactly 2 of`.
     fn prefix(&mut self, token: Token, span: Span) -> Result<Pending> {
         let (mut op, mut bound, mut k, mut binders) = (Op::And, Bound::Exactly, None, None);
         for part in token.into_inner() {

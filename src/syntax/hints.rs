@@ -17,11 +17,11 @@ pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], conte
     let in_source = |start: usize| {
         move |(lexeme, range): (Lexeme, Range<usize>)| (lexeme, Span::new(start + range.start, start + range.end))
     };
-    let real = |(lexeme, _): &(Lexeme, _)| *lexeme != Lexeme::Comment;
-    let next = lexemes(&source[offset..part.end()]).find(real).map(in_source(offset));
+    let is_no_comment = |(lexeme, _): &(Lexeme, _)| *lexeme != Lexeme::Comment;
+    let next = lexemes(&source[offset..part.end()]).find(is_no_comment).map(in_source(offset));
     let mut open = Vec::new();
     let mut recent = [None; 3];
-    for (lexeme, span) in lexemes(&source[part.start()..offset]).filter(real).map(in_source(part.start())) {
+    for (lexeme, span) in lexemes(&source[part.start()..offset]).filter(is_no_comment).map(in_source(part.start())) {
         match lexeme {
             Lexeme::Open => open.push(span),
             Lexeme::Close => drop(open.pop()),
@@ -29,7 +29,7 @@ pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], conte
         }
         recent = [Some(span), recent[0], recent[1]];
     }
-    let place = ParseFailure { source, recent, open: open.pop(), expected, functions };
+    let failure = ParseFailure { source, recent, open: open.pop(), expected, functions };
     if let Some(error) = unquoted_file(source, part, offset, functions) {
         return error;
     }
@@ -40,14 +40,14 @@ pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], conte
     let has_primes = context.dialect.reads(CourseSign::Prime);
     match next {
         Some((lexeme, span)) if has_primes && source[span.range()].starts_with('/') => {
-            place.before(lexeme, span).at(span).with_hint(SLASH_FOR_NOT)
+            failure.before(lexeme, span).at(span).with_hint(SLASH_FOR_NOT)
         }
-        Some((lexeme, span)) => place.before(lexeme, span).at(span),
-        None => place.at_end(offset),
+        Some((lexeme, span)) => failure.before(lexeme, span).at(span),
+        None => failure.at_end(offset),
     }
 }
 
-/// The error for a file's name with no quotes, if that is what the parser stopped in.
+/// The error for a file's name with no quotes, as in `sat? hole6.cnf`, if the parser stopped inside one.
 pub fn unquoted_file(source: &str, part: Span, offset: usize, functions: &[Function]) -> Option<Error> {
     let is_in_name = |c: char| !c.is_whitespace() && !"(),\"“”".contains(c);
     let start = part.start() + source[part.start()..offset].trim_end_matches(is_in_name).len();
@@ -69,7 +69,7 @@ pub fn unquoted_file(source: &str, part: Span, offset: usize, functions: &[Funct
 /// Where the parser stopped.
 struct ParseFailure<'a> {
     source: &'a str,
-    /// The lexemes before it, nearest first.
+    /// The last three lexemes before the failure, nearest first.
     recent: [Option<Span>; 3],
     /// The innermost bracket still open.
     open: Option<Span>,
@@ -129,6 +129,7 @@ impl ParseFailure<'_> {
         wants.into_iter().find(|&(rule, _)| self.expects(rule))
     }
 
+    /// The error for a text that ends too early, as `(p &` does.
     fn at_end(&self, offset: usize) -> Error {
         let end = self.recent[0].map_or(offset, Span::end);
         let last = clipped(self.text(self.recent[0]));
@@ -144,6 +145,7 @@ impl ParseFailure<'_> {
         }
     }
 
+    /// The error for a lexeme that cannot stand where it does, as the `q` in `p q` cannot.
     fn before(&self, lexeme: Lexeme, span: Span) -> Error {
         let found = clipped(&self.source[span.range()]);
         let rest = &self.source[span.start()..];
@@ -200,7 +202,7 @@ impl ParseFailure<'_> {
         }
     }
 
-    /// The fix for a slip that students often make.
+    /// The fix for a slip that students often make, such as `therefore` for `|=`, or `-steps` for `--steps`.
     fn likely_intent(&self, found: &str, rest: &str) -> Option<String> {
         let fix = if ["therefore", "so", "hence", "thus"].iter().any(|word| word.eq_ignore_ascii_case(found)) {
             "write `|=` before the conclusion"

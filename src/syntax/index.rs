@@ -9,7 +9,8 @@ use crate::formula::{Op, natural_order};
 use crate::words::clipped;
 
 impl Expander<'_, '_> {
-    /// A number or a name. A name that is defined as a formula stays a name here.
+    /// The value of an index such as `i + 1` or `red`, which is a number or a name. A name that is defined as a formula
+    /// stays a name here.
     pub(super) fn index(&mut self, scope: &Scope, expr: Expr) -> Result<Value> {
         let text = scope.ast.text(expr);
         match *scope.ast.kind(expr) {

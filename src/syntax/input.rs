@@ -31,7 +31,7 @@ impl Input {
         (self.line + before.matches('\n').count(), last_line.chars().count() + 1)
     }
 
-    /// An error of this statement, with its place counted from the start of `script`, which the statement is from.
+    /// An error of this statement, with its span counted from the start of `script`, which the statement is from.
     pub fn placed_in(&self, script: &str, error: Error) -> Error {
         let Some(span) = error.source_span() else { return error };
         let in_script = |offset: usize| {

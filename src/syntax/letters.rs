@@ -32,7 +32,7 @@ impl TreeBuilder<'_> {
             || Function::find(self.context.functions, name).is_some()
     }
 
-    /// Takes a name as the product of its letters, unless it means something as a whole.
+    /// Takes a name such as `AB` as the product of its letters, unless the whole name is defined, bound or a function.
     pub fn push_letters(&mut self, stacks: &mut Stacks, span: Span) -> Result<()> {
         let source = self.ast.source().clone();
         let name = &source[span.range()];
@@ -51,13 +51,13 @@ impl TreeBuilder<'_> {
                     .at(span)
                     .with_hint(format!("for one atom write \"{}\", with the quotes", clipped(name)))
             })?;
-            let place = Span::new(start, start + letter.len());
+            let letter_span = Span::new(start, start + letter.len());
             if start > span.start() {
-                self.infix(stacks, Infix::Connective(Op::And), place)?;
+                self.infix(stacks, Infix::Connective(Op::And), letter_span)?;
             }
-            stacks.operands.push((self.ast.add(Kind::Name, place), place));
+            stacks.operands.push((self.ast.add(Kind::Name, letter_span), letter_span));
             letters.push(letter);
-            start = place.end();
+            start = letter_span.end();
         }
         let is_barred = |letter: &str| under_bar(letter).is_some();
         let has_vee =
@@ -78,7 +78,7 @@ impl TreeBuilder<'_> {
         Ok(())
     }
 
-    /// A `v` with a space after it is "or", also among the letters that it is counted with as an atom.
+    /// Takes a `v` before a space as "or". It adds a note where the atom `v` may be meant, as in `uv w` and `u v w`.
     pub fn vee(&mut self, span: Span) -> Infix {
         let (before, after) = (&self.ast.source()[..span.start()], &self.ast.source()[span.end()..]);
         let (before, after) = (before.trim_end(), after.trim_start());
@@ -149,7 +149,8 @@ impl TreeBuilder<'_> {
         Ok(())
     }
 
-    /// Reads a term such as `A+BC` again, as a formula. It has no call in it, so nothing is read a third time.
+    /// Reads an argument such as `A+BC`, which was parsed as a term, again as a formula. A term has no call in it, so
+    /// nothing is read a third time.
     fn push_as_formula(&mut self, stacks: &mut Stacks, term: Span) -> Result<()> {
         let (source, outside) = (self.ast.source().clone(), std::mem::replace(&mut self.offset, term.start()));
         for token in parse(Rule::lettered_arguments, &source, term, self.context)? {
@@ -208,7 +209,8 @@ impl TreeBuilder<'_> {
         Ok(Kind::Rows(Box::new(list)))
     }
 
-    /// Formulas with `=` or `≡` between them. Where atoms are letters, the first may only name the second.
+    /// The node for formulas with `=` or `≡` between them. Where atoms are letters, the first may only be a name for
+    /// the second, as in `F = A + B`.
     pub fn equation(&mut self, mut sides: Vec<Expr>) -> Kind {
         if let Some(mut named) = self.heading(&sides) {
             let name = self.ast.text(named[0]);
@@ -228,7 +230,8 @@ impl TreeBuilder<'_> {
         Kind::Links(self.ast.add_row(&sides))
     }
 
-    /// The name and the inputs, if the first side is `F(A,B,C)`, or a name that the second side does not have.
+    /// The name and the inputs that the first side of an equation gives to the second, as in `F(A,B,C) = ...` and
+    /// `F = ...`. It is `None` if the second side uses the name, or if the equation is a question.
     fn heading(&self, sides: &[Expr]) -> Option<Vec<Expr>> {
         let is_question = self.is_link.is_some() && sides.len() == 2;
         if self.context.dialect.atoms != Atoms::Letters || self.depth > 0 || is_question {

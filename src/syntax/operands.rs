@@ -45,7 +45,7 @@ impl TreeBuilder<'_> {
         Ok(self.ast.add(kind, span))
     }
 
-    /// `and A B C`, from inside its brackets.
+    /// Reads a prefix form such as `(and A B C)`. The token is what stands inside the brackets.
     fn prefix_form(&mut self, token: Token) -> Result<Expr> {
         let (span, mut parts) = (self.span(&token), token.into_inner());
         let head = parts.next().and_then(|head| Some((usual_connective(head.as_rule())?, head.as_str())));

@@ -10,7 +10,8 @@ use crate::budget::deeper;
 use crate::error::{Error, Result, Span};
 use crate::grammar::{self, Rule};
 
-/// The sizes of stack that deep brackets get, one after another. The last is enough for the deepest nesting that is read.
+/// The sizes of stack with which deeply nested brackets are parsed again, in turn. The last is enough for the deepest
+/// nesting that is read.
 const STACKS: [usize; 2] = [32 << 20, 256 << 20];
 
 /// The pairs of `source[part]`, whose offsets count from the start of `part`.
@@ -24,7 +25,7 @@ pub fn parse<'s>(rule: Rule, source: &'s str, part: Span, context: &Context) -> 
         if !ran_out {
             break;
         }
-        // A stack that cannot be mapped is a panic, while an allocation can fail gently.
+        // `stacker` panics if it cannot map a stack, so an allocation that can fail gently first tests for room.
         if std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(2 * size).is_err() {
             return Err(Error::limit("this is nested too deeply for the memory that ponens is allowed")
                 .with_hint("name a part with `define`, or raise the cap on memory"));

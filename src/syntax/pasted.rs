@@ -7,7 +7,7 @@ use pest::unicode::DEFAULT_IGNORABLE_CODE_POINT;
 
 use super::scan::{Lexeme, lexemes};
 
-/// The places of the characters that Unicode calls ignorable, such as a soft hyphen or the selector in `↔\u{fe0f}`.
+/// The offsets of the characters that Unicode calls ignorable, such as a soft hyphen or the selector in `↔\u{fe0f}`.
 ///
 /// Quoted text keeps them, since a file's name may need one. A space of no width still parts two words.
 fn ignorables(text: &str) -> Vec<(usize, char)> {
@@ -36,7 +36,7 @@ pub fn without_ignorables(text: &str) -> Cow<'_, str> {
     text.char_indices().filter(|kept| ignorables.next_if_eq(kept).is_none()).map(|(_, c)| c).collect()
 }
 
-/// Where a place in `without_ignorables(text)` is in `text`.
+/// Turns an offset in `without_ignorables(text)` into the offset of the same character in `text`.
 pub fn offset_with_ignorables(text: &str, offset: usize) -> usize {
     ignorables(text)
         .into_iter()

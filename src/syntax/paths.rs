@@ -3,7 +3,7 @@
 use crate::grammar::{Rule, has_character};
 use crate::words::is_among_ignoring_case;
 
-/// Whether a text is more likely a file's name than anything else.
+/// Whether a text is more likely a file's name than anything else, as `hole6.cnf` and `../data` are.
 pub fn looks_like_file(text: &str) -> bool {
     const EXTENSIONS: &str = "cnf dimacs wcnf txt text csv tsv col edges edgelist graph md tex dat json gz xz bz2 zst zip \
                               ponens proof prf fitch sdk sudoku smt2 pla in out xlsx";

@@ -29,7 +29,7 @@ fn is_quote(c: char) -> bool {
     matches!(c, '"' | '“' | '”' | '„')
 }
 
-/// The lexemes of `text`, without the spaces between them.
+/// The lexemes of `text`, without the spaces between them: `f`, `(`, `p`, `&~`, `q` and `)` for `f(p &~q)`.
 pub fn lexemes(text: &str) -> impl Iterator<Item = (Lexeme, Range<usize>)> {
     let mut start = 0;
     std::iter::from_fn(move || {

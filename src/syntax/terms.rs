@@ -49,6 +49,8 @@ impl TreeBuilder<'_> {
         self.nested(|this| this.climb(&mut token.into_inner().peekable(), 0))
     }
 
+    /// Reads a term such as `i + 2 * j` by precedence climbing. It stops before an operator that binds more loosely
+    /// than `loosest`.
     fn climb(&mut self, tokens: &mut Tokens, loosest: u8) -> Result<Expr> {
         let mut left = self.term_operand(tokens)?;
         let mut compared = None;
@@ -90,6 +92,8 @@ impl TreeBuilder<'_> {
         Ok(self.ast.add(wrap(inner), span))
     }
 
+    /// One binder for each variable or pair in a text such as `i, j in 1..n where i < j:`. The last one gets the
+    /// condition.
     pub fn binders(&mut self, token: Token) -> Result<Vec<Binder>> {
         let mut binders = Vec::new();
         for binder in token.into_inner().filter(|part| part.as_rule() == Rule::binder) {
@@ -122,7 +126,7 @@ impl TreeBuilder<'_> {
         Ok(binders)
     }
 
-    /// Values and ranges with commas between them.
+    /// Reads values and ranges with commas between them, such as `1, 3..5`.
     fn members<'t>(&mut self, mut tokens: impl Iterator<Item = Token<'t>>) -> Result<Vec<Expr>> {
         let mut members = Vec::new();
         while let Some(token) = tokens.next() {

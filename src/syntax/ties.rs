@@ -50,7 +50,7 @@ fn math_range(text: &str) -> Option<Range<usize>> {
     Some(start..last.filter(|&last| last > start + 1).map_or(text.len(), |last| last + 1))
 }
 
-/// The place of one or more tildes with nothing but spaces between them.
+/// The span of one or more tildes with nothing but spaces between them.
 type Run = Range<usize>;
 
 /// The tildes of a text that has LaTeX's commands too.
@@ -61,21 +61,22 @@ struct Tildes<'t> {
 }
 
 impl<'t> Tildes<'t> {
+    /// Finds the tildes and the commands in a text such as `p~\land~q`. It gives `None` unless there are both.
     fn beside_commands(text: &'t str) -> Option<Self> {
         if !text.contains('\\') || !text.contains('~') {
             return None;
         }
-        let (mut commands, mut places) = (Vec::new(), Vec::new());
+        let (mut commands, mut offsets) = (Vec::new(), Vec::new());
         for (lexeme, range) in lexemes(text) {
             let (before, piece) = (&text[..range.start], &text[range.clone()]);
             match lexeme {
                 Lexeme::Word if piece.starts_with('\\') && !before.ends_with('/') => commands.push(range),
-                // A run of signs takes the backslash of the command that follows it.
+                // In `~\neg`, the backslash is in the same lexeme as the sign before it.
                 Lexeme::Word if before.ends_with('\\') && !before.ends_with("/\\") => {
                     let letters = piece.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(piece.len());
                     commands.push(range.start - 1..range.start + letters);
                 }
-                Lexeme::Symbol => places.extend(piece.match_indices('~').map(|(at, _)| range.start + at)),
+                Lexeme::Symbol => offsets.extend(piece.match_indices('~').map(|(at, _)| range.start + at)),
                 _ => {}
             }
         }
@@ -84,7 +85,7 @@ impl<'t> Tildes<'t> {
             let are_adjacent = text[first.end..second.start].bytes().all(|byte| byte == b' ');
             if are_adjacent { Ok(first.start..second.end) } else { Err((first, second)) }
         };
-        let runs = places.into_iter().map(|at| at..at + 1).coalesce(joined).collect_vec();
+        let runs = offsets.into_iter().map(|at| at..at + 1).coalesce(joined).collect_vec();
         (!commands.is_empty() && !runs.is_empty()).then_some(Self { text, commands, runs })
     }
 

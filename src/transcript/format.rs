@@ -5,7 +5,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::markdown::{self, Language, Place};
+use super::markdown::{self, Language, Region};
 use super::strays::{LACKS_FILE, LOCAL, STOPPED, Stray};
 use super::update::Update;
 use crate::files::{extension, lines};
@@ -18,6 +18,7 @@ pub struct Exchange {
     pub prose: Vec<String>,
     /// The command's first line, counted from 0.
     pub start: usize,
+    /// The lines of its output, counted from 0.
     pub output: Range<usize>,
 }
 
@@ -47,7 +48,7 @@ pub fn is_markdown(name: &Path) -> bool {
     matches!(&*extension(name), "md" | "markdown")
 }
 
-/// What follows `prompt` and a space at the start of a line.
+/// What follows `prompt` and a space at the start of a line: `sat? p` for `> sat? p`.
 fn after<'a>(prompt: &str, line: &'a str) -> Option<&'a str> {
     line.strip_prefix(prompt)?.strip_prefix([' ', '\u{a0}', '\t'])
 }
@@ -56,36 +57,37 @@ impl<'a> Transcript<'a> {
     /// Reads the text of the file `name`. In Markdown only the blocks fenced as `ponens` count.
     pub fn parse(text: &'a str, name: &Path) -> Self {
         let is_markdown = is_markdown(name);
-        let places = match is_markdown {
-            true => markdown::places(&lines(text).map(|(line, _)| line).collect_vec()),
-            false => lines(text).map(|_| Place::Code { language: Language::Ponens, margin: 0 }).collect(),
+        let regions = match is_markdown {
+            true => markdown::regions(&lines(text).map(|(line, _)| line).collect_vec()),
+            false => lines(text).map(|_| Region::Code { language: Language::Ponens, margin: 0 }).collect(),
         };
         let mut transcript =
             Self { lines: Vec::new(), exchanges: Vec::new(), epilogue: Vec::new(), strays: Vec::new() };
-        for ((text, end), place) in lines(text).zip(places) {
-            let margin = if let Place::Code { margin, .. } = place { margin } else { 0 };
+        for ((text, end), region) in lines(text).zip(regions) {
+            let margin = if let Region::Code { margin, .. } = region { margin } else { 0 };
             let (margin, text) = text.split_at_checked(margin).unwrap_or((text, ""));
             transcript.lines.push(StoredLine { margin, text, end });
-            let number = transcript.lines.len();
-            match place {
-                Place::Code { language: Language::Ponens, .. } => transcript.add(text, is_markdown),
-                Place::Code { language, .. } => transcript.add_prose(text, Stray::outside(number, text, language)),
-                Place::Text => transcript.add_prose(text, Stray::outside(number, text, Language::Untagged)),
-                Place::Fence => {}
+            let file_line = transcript.lines.len();
+            match region {
+                Region::Code { language: Language::Ponens, .. } => transcript.add(text, is_markdown),
+                Region::Code { language, .. } => transcript.add_prose(text, Stray::outside(file_line, text, language)),
+                Region::Text => transcript.add_prose(text, Stray::outside(file_line, text, Language::Untagged)),
+                Region::Fence => {}
             }
         }
         transcript
     }
 
-    /// Takes in the last line, which stands where commands can.
+    /// Takes in the line that was stored last, which stands where commands can. It is a command, the next line of one,
+    /// output, or prose.
     fn add(&mut self, line: &str, is_fenced: bool) {
-        let (number, next) = (self.lines.len() - 1, self.lines.len());
-        let current = self.exchanges.last_mut().filter(|last| last.output.end == number);
+        let (index, next) = (self.lines.len() - 1, self.lines.len());
+        let current = self.exchanges.last_mut().filter(|last| last.output.end == index);
         let continuation = after(">>", line).or((line == ">>").then_some(""));
         match (after(">", line), continuation, current) {
             (Some(command), ..) => {
                 let (input, prose) = (vec![command.to_owned()], std::mem::take(&mut self.epilogue));
-                self.exchanges.push(Exchange { input, prose, start: number, output: next..next });
+                self.exchanges.push(Exchange { input, prose, start: index, output: next..next });
             }
             (_, Some(more), Some(current)) if current.output.is_empty() => {
                 current.input.push(more.to_owned());
@@ -96,8 +98,9 @@ impl<'a> Transcript<'a> {
                 let unprompted = || Stray::unprompted(next, line).filter(|_| is_fenced);
                 let stray = Stray::among_commands(next, line, is_fenced).or_else(unprompted);
                 let paragraph = || self.epilogue.iter().rev().take_while(|line| !line.trim().is_empty());
-                let stray = stray
-                    .filter(|_| !paragraph().take(1000).any(|line| [STOPPED, LACKS_FILE, LOCAL].contains(&&**line)));
+                let is_left_out_on_purpose =
+                    || paragraph().take(1000).any(|line| [STOPPED, LACKS_FILE, LOCAL].contains(&&**line));
+                let stray = stray.filter(|_| !is_left_out_on_purpose());
                 self.add_prose(line, stray);
             }
         }
@@ -142,7 +145,8 @@ pub fn write_exchange(input: &str, output: &str) -> String {
     prompts.zip(input.lines()).flat_map(|(prompt, line)| [prompt, line, "\n"]).chain([output]).collect()
 }
 
-/// A comment as a line of prose. It keeps its sign if it would otherwise look like a command or a fence.
+/// A comment as a line of prose: `why` for `# why`. It keeps its `#` if it would otherwise look like a command or a
+/// fence.
 pub fn as_prose(comment: &str) -> &str {
     let comment = comment.trim();
     let text = comment.strip_prefix('#').filter(|text| !text.starts_with('#')).map_or(comment, str::trim_start);

@@ -26,7 +26,7 @@ pub fn is_numbers(line: &str) -> bool {
     line.split(' ').all(|word| word.ends_with(|c: char| c.is_ascii_digit()) && shape(word).eq(['0']))
 }
 
-/// The line with each word as `a` and each number as `0`, so that two rows of a list are alike.
+/// The line with each word as `a` and each number as `0`, so that two rows of a list are alike: `a := 0` for `n := 12`.
 pub fn shape(line: &str) -> impl Iterator<Item = char> {
     let class = |c: char| match c {
         '0'..='9' | '-' => '0',
@@ -53,7 +53,8 @@ fn has_connective(line: &str) -> bool {
     grammar::contains(Rule::sign_in_output, line)
 }
 
-/// Whether the line is three or more words, with nothing that sets them out.
+/// Whether the line is three or more words of running text, such as `see the next page`, with no columns, list or
+/// colon.
 pub fn is_phrase(line: &str) -> bool {
     is_wordy(line) && line.split(' ').count() > 2 && !is_list(line) && !line.contains("  ") && !line.contains(": ")
 }
@@ -63,13 +64,14 @@ fn is_word(token: &str) -> bool {
     word.chars().count() > 1 && word.chars().all(|c| c.is_alphabetic() || "'’-".contains(c))
 }
 
-/// Whether the line is mostly words, and has two at least.
+/// Whether the line is mostly words and has at least two, as `p is not needed` has.
 pub fn is_wordy(line: &str) -> bool {
     let words = line.split_whitespace().filter(|token| is_word(token)).count();
     words >= 2 && 2 * words > line.split_whitespace().count()
 }
 
-/// Whether the line is written as ponens writes no answer: with a capital, a full stop or a label, or as a comment.
+/// Whether the line is written as a person writes and ponens does not. It starts with a capital, a label or the sign of
+/// a comment, or it ends in a full stop, as `See page 12.` does.
 pub fn is_sentence(line: &str) -> bool {
     let first = line.split(' ').next().unwrap_or("");
     let is_capitalised = is_word(first) && line.starts_with(char::is_uppercase) && line.contains(' ');

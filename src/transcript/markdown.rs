@@ -5,27 +5,30 @@ use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
 use crate::words::nearest;
 
+/// The language that a fenced block is tagged with.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Language {
     Ponens,
-    /// A tag such as `ponnes`.
+    /// The tag is a slip for `ponens`, such as `ponnes`.
     NearlyPonens,
     Untagged,
     Other,
 }
 
+/// The part of a Markdown page that a line stands in.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Place {
+pub enum Region {
     Text,
     /// The first or the last line of a fenced block.
     Fence,
-    /// Inside a fenced block. The margin is the bytes that the lists and quotes around the block take.
+    /// A line inside a fenced block. The margin is the number of bytes that the lists and quotes around the block take.
     Code {
         language: Language,
         margin: usize,
     },
 }
 
+/// The language that the text after a fence names, such as `ponens` or `{.ponens title=x}`.
 fn language(info: &str) -> Language {
     let info = info.trim_start_matches(['{', '.', ' ']).to_lowercase();
     match info.split(|c: char| !c.is_alphanumeric() && c != '-' && c != '_').next().unwrap_or("") {
@@ -36,24 +39,24 @@ fn language(info: &str) -> Language {
     }
 }
 
-/// The place of each line.
-pub fn places(lines: &[&str]) -> Vec<Place> {
-    // HTML could hide a fence, so it is disarmed. Offsets stay as they are.
+/// The region that each line of a page stands in.
+pub fn regions(lines: &[&str]) -> Vec<Region> {
+    // HTML could hide a fence, so each `<` is replaced by a letter. Offsets stay as they are.
     let page = lines.iter().map(|line| format!("{}\n", line.replace('<', "x"))).join("");
     let starts = lines.iter().scan(0, |end, line| Some(std::mem::replace(end, *end + line.len() + 1))).collect_vec();
     let line_at = |offset: usize| starts.partition_point(|&start| start <= offset) - 1;
-    let (mut places, mut open) = (vec![Place::Text; lines.len()], None);
+    let (mut regions, mut open) = (vec![Region::Text; lines.len()], None);
     for (event, range) in Parser::new(&page).into_offset_iter().filter(|(_, range)| !range.is_empty()) {
         let (first, last) = (line_at(range.start), line_at(range.end - 1));
         match (event, open) {
             (Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))), _) => {
-                places[first..=last].fill(Place::Fence);
+                regions[first..=last].fill(Region::Fence);
                 open = Some(language(&info));
             }
             (Event::Text(_), Some(language)) => {
                 for line in first..=last {
-                    if places[line] == Place::Fence {
-                        places[line] = Place::Code { language, margin: range.start.saturating_sub(starts[line]) };
+                    if regions[line] == Region::Fence {
+                        regions[line] = Region::Code { language, margin: range.start.saturating_sub(starts[line]) };
                     }
                 }
             }
@@ -61,26 +64,26 @@ pub fn places(lines: &[&str]) -> Vec<Place> {
             _ => {}
         }
     }
-    add_indented_fences(lines, &mut places);
-    places
+    add_indented_fences(lines, &mut regions);
+    regions
 }
 
-/// A fence that is indented too far for Markdown still counts, as some dialects have it.
-fn add_indented_fences(lines: &[&str], places: &mut [Place]) {
+/// Marks the blocks whose fences are indented too far for CommonMark. Some dialects of Markdown allow that.
+fn add_indented_fences(lines: &[&str], regions: &mut [Region]) {
     let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let mut open: Option<(&str, usize, Language)> = None;
-    for (line, place) in lines.iter().zip(places) {
+    for (line, region) in lines.iter().zip(regions) {
         let text = line.trim();
         let sign = if text.starts_with('~') { '~' } else { '`' };
         let (marker, info) = text.split_at(text.len() - text.trim_start_matches(sign).len());
         match open {
-            _ if *place != Place::Text => open = None,
+            _ if *region != Region::Text => open = None,
             Some((opening, ..)) if marker.starts_with(opening) && info.is_empty() => {
-                (open, *place) = (None, Place::Fence)
+                (open, *region) = (None, Region::Fence)
             }
-            Some((_, margin, language)) => *place = Place::Code { language, margin: margin.min(indent(line)) },
+            Some((_, margin, language)) => *region = Region::Code { language, margin: margin.min(indent(line)) },
             None if marker.len() >= 3 && !info.contains('`') => {
-                (open, *place) = (Some((marker, indent(line), language(info))), Place::Fence);
+                (open, *region) = (Some((marker, indent(line), language(info))), Region::Fence);
             }
             None => {}
         }

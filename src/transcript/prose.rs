@@ -6,24 +6,25 @@ use rustc_hash::FxHashSet;
 use super::expected::{ANY_LINES, ANY_TEXT, canonical, line_matches};
 use super::looks::{has_label, is_numbers, is_own_line, is_phrase, is_sentence, is_set_out, is_wordy, shape};
 
-/// How many lines are compared each with each.
+/// At most this many old lines are compared with this many new ones, since that takes quadratic time.
 const MOST_COMPARED: usize = 500;
 
-/// The places of the lines of `expected` that are prose, now that the command's output is `actual`.
+/// The indices of the lines of `expected` that are prose, now that the command's output is `actual`.
 ///
 /// Under `> taut? p | ~p`, of the lines `not a tautology`, `counterexample: p := false` and `See page 12.`, only the
 /// last is prose.
 pub fn prose(expected: &[&str], actual: &[&str]) -> Vec<usize> {
     let [old, new] = [expected, actual].map(|lines| lines.iter().map(|line| canonical(line)).collect_vec());
     let new = NewOutput::new(&new, &old);
-    // A command that lacks its space keeps its own output.
+    // From a command that lacks its space on, as in `>sat? p`, all lines are kept. They are that command and its
+    // output.
     let stray = old.iter().position(|line| line.starts_with('>') && !new.has(line)).unwrap_or(old.len());
-    let last_known = old[..stray].iter().rposition(|line| new.has(line) || new.had(line)).unwrap_or(0);
+    let last_known = old[..stray].iter().rposition(|line| new.has(line) || new.is_like_output(line)).unwrap_or(0);
     let (mut prose, mut above) = (Vec::new(), Above::Notes);
     let mut has_answer = false;
     for (index, line) in old[..stray].iter().enumerate() {
-        let place = Place { above, has_answer, is_last: index + 1 == old.len(), is_inside: index < last_known };
-        if is_output(line, place, &new) {
+        let around = Surroundings { above, has_answer, is_last: index + 1 == old.len(), is_inside: index < last_known };
+        if is_output(line, around, &new) {
             has_answer |= !line.starts_with("note: ");
             above = above.then(line);
         } else {
@@ -56,14 +57,14 @@ impl Above {
     }
 }
 
-/// An error has the faulty line, a mark and a hint under it.
+/// Whether a line is one of those under an error's message: the faulty line, the mark under it, or the hint.
 fn goes_on_with_error(line: &str) -> bool {
     line.starts_with("  ") || line.starts_with("hint: ")
 }
 
-/// Where a line stands among the old lines.
+/// What stands above and below one of the old lines.
 #[derive(Clone, Copy)]
-struct Place {
+struct Surroundings {
     above: Above,
     /// Whether some line above it is output, and more than a note.
     has_answer: bool,
@@ -72,35 +73,37 @@ struct Place {
     is_inside: bool,
 }
 
-/// Whether an old line is output. A line that may be either is output only if the output has changed.
-fn is_output(line: &str, place: Place, new: &NewOutput) -> bool {
-    if new.has(line) || place.above == Above::Error && goes_on_with_error(line) {
+/// Whether an old line is output, and not prose. A line that may be either is output only if the output has changed.
+fn is_output(line: &str, around: Surroundings, new: &NewOutput) -> bool {
+    if new.has(line) || around.above == Above::Error && goes_on_with_error(line) {
         return true;
     }
-    if line.starts_with("error: ") && (!place.has_answer || new.has_changed()) {
+    if line.starts_with("error: ") && (!around.has_answer || new.has_changed()) {
         return true;
     }
     // Notes come before the answer.
-    if line.starts_with("note: ") && !place.has_answer && !place.is_last {
+    if line.starts_with("note: ") && !around.has_answer && !around.is_last {
         return true;
     }
-    if new.had(line) {
-        return place.above != Above::Prose || new.has_changed();
+    if new.is_like_output(line) {
+        return around.above != Above::Prose || new.has_changed();
     }
-    if place.above == Above::Prose || new.has_with_remark(line) {
+    if around.above == Above::Prose || new.has_with_remark(line) {
         return false;
     }
-    if place.is_inside && (is_set_out(line) || has_label(line) && !is_wordy(line)) {
+    if around.is_inside && (is_set_out(line) || has_label(line) && !is_wordy(line)) {
         return true;
     }
     if is_sentence(line) && !new.is_labelled_as(line) {
         return false;
     }
-    match (place.has_answer, new.has_changed()) {
+    match (around.has_answer, new.has_changed()) {
+        // This line stands where the answer belongs.
         (false, false) => is_numbers(line),
-        (false, true) => place.is_inside || !is_phrase(line),
-        (true, false) => place.is_inside && !is_phrase(line),
-        (true, true) => place.is_inside || is_numbers(line) || is_set_out(line) && place.above != Above::Error,
+        (false, true) => around.is_inside || !is_phrase(line),
+        // This line stands under the answer, where prose is likelier.
+        (true, false) => around.is_inside && !is_phrase(line),
+        (true, true) => around.is_inside || is_numbers(line) || is_set_out(line) && around.above != Above::Error,
     }
 }
 
@@ -108,7 +111,7 @@ fn is_output(line: &str, place: Place, new: &NewOutput) -> bool {
 struct NewOutput<'a> {
     lines: &'a [String],
     all: FxHashSet<&'a str>,
-    /// The first of the lines that were not expected.
+    /// The new lines that the old output lacks, up to `MOST_COMPARED` of them.
     changed: Vec<&'a str>,
 }
 
@@ -130,38 +133,45 @@ impl<'a> NewOutput<'a> {
         self.lines.iter().take(MOST_COMPARED).map(String::as_str)
     }
 
+    /// Whether an old line is still in the output, or is a pattern such as `[..] models` that may match it.
     fn has(&self, line: &str) -> bool {
         self.all.contains(line)
             || line == ANY_LINES
             || line.contains(ANY_TEXT) && (!is_sentence(line) || self.first().any(|new| line_matches(line, new)))
     }
 
-    /// Whether the line is an answer, an earlier wording of a new line, or one more row like those that are left.
-    fn had(&self, line: &str) -> bool {
+    /// Whether an old line looks like output: it is a sentence that ponens prints, an earlier wording of a new line, or
+    /// a row like those of the new output.
+    fn is_like_output(&self, line: &str) -> bool {
         let is_row = self.lines.len() > 1 && !is_sentence(line) && !is_phrase(line);
         let has_shape_of_rows = || {
             shape(line).any(|c| !"a ".contains(c)) && self.first().filter(|new| shape(line).eq(shape(new))).count() > 1
         };
-        !self.has_with_remark(line)
-            && (is_own_line(line)
-                || self.changed.iter().any(|new| resembles(line, new))
-                || is_row && (self.first().any(|new| resembles(line, new)) || has_shape_of_rows()))
+        if self.has_with_remark(line) {
+            return false;
+        }
+        if is_own_line(line) || self.changed.iter().any(|new| resembles(line, new)) {
+            return true;
+        }
+        is_row && (self.first().any(|new| resembles(line, new)) || has_shape_of_rows())
     }
 
-    /// Whether it has a label such as `1.` or `A:` where this line has one, as a tableau and a map do.
+    /// Whether an old line starts with a label such as `1.` or `A:` as some new line does. Tableaux and maps have such
+    /// labels.
     fn is_labelled_as(&self, line: &str) -> bool {
         let label = |line: &str| line.split_once(['.', ':']).map(|(label, _)| shape(label).collect::<String>());
         let is_short = line.find(['.', ':']).is_some_and(|end| end <= 2);
         is_short && !is_phrase(line) && self.first().any(|new| has_label(new) && label(new) == label(line))
     }
 
+    /// Whether an old line is a new line with a person's remark after it, as `tautology  # as expected` is.
     fn has_with_remark(&self, line: &str) -> bool {
         let starts_remark = |rest: &str| ["  ", "\t", " #", " //", " <- "].iter().any(|gap| rest.starts_with(gap));
         self.changed.iter().any(|new| !new.contains("  ") && line.strip_prefix(new).is_some_and(starts_remark))
     }
 }
 
-/// Whether an old line starts as a new one does, or is much like it.
+/// Whether an old line starts with the same long word as a new one, or differs from it in few characters.
 fn resembles(line: &str, new: &str) -> bool {
     let starts_alike =
         line.split_once(' ').is_some_and(|(first, _)| first.len() > 5 && new.starts_with(&format!("{first} ")));

@@ -17,15 +17,16 @@ pub const LOCAL: &str = "With another solver or other files this may differ, so 
 
 const NO_PROMPT: &str = "this is not run, since a command starts with `>` and a space";
 
+/// A line that looks like a command but is not run, such as `>taut? p` without its space.
 pub struct Stray {
-    /// Counted from 1.
-    line: usize,
+    /// Its line in the file, from 1.
+    file_line: usize,
     reason: &'static str,
     /// Whether it is surely a slip, and not an example in the prose.
     pub is_slip: bool,
 }
 
-/// What follows anything that could be meant as a prompt.
+/// What follows anything that could be meant as a prompt: ` sat? p` for `ponens> sat? p`.
 fn after_prompt(line: &str) -> Option<&str> {
     ["ponens>", ">>", ">", "&gt;", "＞", "›"].iter().find_map(|prompt| line.trim_start().strip_prefix(prompt))
 }
@@ -34,20 +35,22 @@ fn starts_with_command(text: &str) -> bool {
     text.split_whitespace().next().is_some_and(|word| TABLE.find(word).is_some())
 }
 
-/// Many commands are English words too, so a quotation needs more than that to be taken for one.
+/// Whether a text is surely a command, as `sat? p` and `table p & q` are. Many commands are English words too, so
+/// `count the rows` is not.
 fn is_plainly_command(text: &str) -> bool {
     let is_question = text.split_whitespace().next().is_some_and(|word| word.ends_with('?'));
     starts_with_command(text) && (is_question || grammar::contains(Rule::sign_among_prose, text))
 }
 
 impl Stray {
-    /// What to say of it, in the file `name`.
+    /// The message about this line, which is in the file `name`.
     pub fn report(&self, name: &Path) -> String {
-        format!("{}:{}: {}", name.display(), self.line, self.reason)
+        format!("{}:{}: {}", name.display(), self.file_line, self.reason)
     }
 
-    /// For a line of prose where commands can stand. In a fenced block, prose has no reason to start with a prompt.
-    pub(super) fn among_commands(line: usize, text: &str, is_fenced: bool) -> Option<Self> {
+    /// The stray command in a line that stands where commands can, but whose prompt is faulty, as in `>sat? p`. In a
+    /// fenced block any such line counts, since prose there has no reason to start with a prompt.
+    pub(super) fn among_commands(file_line: usize, text: &str, is_fenced: bool) -> Option<Self> {
         let command = after_prompt(text).filter(|command| !command.trim().is_empty())?;
         let is_example = !is_fenced && text.starts_with("    ");
         let is_indented = text.starts_with(char::is_whitespace);
@@ -61,25 +64,25 @@ impl Stray {
         let is_command = is_fenced
             || starts_with_command(command)
             || !is_indented && grammar::has_character(Rule::sign_after_prompt, command);
-        is_command.then_some(Self { line, reason, is_slip: !is_example })
+        is_command.then_some(Self { file_line, reason, is_slip: !is_example })
     }
 
-    /// For a line of Markdown in no block that is fenced as `ponens`.
-    pub(super) fn outside(line: usize, text: &str, language: Language) -> Option<Self> {
+    /// The stray command in a line such as `> sat? p` that stands in Markdown outside all blocks fenced as `ponens`.
+    pub(super) fn outside(file_line: usize, text: &str, language: Language) -> Option<Self> {
         let command = after_prompt(text)?;
         let is_slip = language == Language::NearlyPonens;
         let is_command =
             is_slip || language == Language::Untagged && is_plainly_command(command.trim_start_matches([' ', '>']));
         is_command.then_some(Self {
-            line,
+            file_line,
             reason: "this is not run, since it is in no block fenced as `ponens`",
             is_slip,
         })
     }
 
-    /// For a line that has no prompt, among the prose of a fenced block.
-    pub(super) fn unprompted(line: usize, text: &str) -> Option<Self> {
-        is_plainly_command(text).then_some(Self { line, reason: NO_PROMPT, is_slip: false })
+    /// The stray command in a line such as `sat? p` that stands in a fenced block but has no prompt.
+    pub(super) fn unprompted(file_line: usize, text: &str) -> Option<Self> {
+        is_plainly_command(text).then_some(Self { file_line, reason: NO_PROMPT, is_slip: false })
     }
 }
 

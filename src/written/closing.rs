@@ -5,10 +5,10 @@ use super::line::{Kind, Line};
 use crate::grammar::{Rule, is_exactly, split_last_connective};
 use crate::syntax::is_incomplete;
 
-/// Marks that no formula has.
+/// These marks close the work, and no formula has them.
 const MARKS: [&str; 12] = ["∎", "■", "▢", "◻", "☐", "✓", "✔", "✅", "QED", "Q.E.D.", "Q.E.D", "\\checkmark"];
 
-/// The box is also the empty clause.
+/// A box closes the work only where no formula is awaited, since it is also the empty clause.
 const BOXES: [&str; 2] = ["□", "\\Box"];
 
 /// A line may end in several marks, as in `✓ QED ∎`.
@@ -38,8 +38,8 @@ fn awaits_formula(text: &str) -> bool {
         || text.trim().parse::<usize>().is_ok()
 }
 
-/// A line without the mark at its end, if it has one. `above` is the line before. A mark with nothing before it
-/// closes nothing, and stays.
+/// A line without the closing mark at its end, if it has one: `≡ p` for `≡ p ∎`. `above` is the line before. A mark
+/// with no work before it closes nothing, and stays.
 fn without_mark<'l>(line: &'l str, above: Option<&Line>) -> Option<&'l str> {
     let line = line.trim_end();
     if is_closing_phrase(line) {

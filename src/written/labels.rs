@@ -25,7 +25,7 @@ const ANSWERS: &str = "answer ans solution sol result proof derivation formula t
 const PREMISES: &str = "p h premise premises premiss hypothesis hyp given";
 const CONCLUSIONS: &str = "c conclusion";
 
-/// No label has more bytes.
+/// The most bytes that a label can have.
 const LONGEST: usize = 32;
 
 /// Whether a text numbers a question or a part of one, as `3`, `2b`, `1.4`, `1(a)`, `b` and `iv` do.
@@ -57,13 +57,13 @@ pub(super) fn worded(text: &str) -> Option<Label> {
     }
 }
 
-/// The label that a whole text is, with its full stop, colon or bracket.
+/// The label that all of a text is, with its full stop, colon or bracket: `Number(2)` for `(2)`.
 pub(super) fn whole_label(text: &str) -> Option<Label> {
     let name = text.strip_suffix(['.', ':', ')'])?;
     let name = if text.ends_with(')') { name.strip_prefix('(').unwrap_or(name) } else { name };
     let name = name.strip_prefix('(').and_then(|name| name.strip_suffix(')')).unwrap_or(name);
     match worded(name) {
-        // `c.` and `(p)` number a question, and only a colon makes the letter a word's.
+        // `c.` and `(p)` number a question. Only with a colon do `c` and `p` stand for "conclusion" and "premise".
         Some(_) if name.len() == 1 && !text.ends_with(':') => Some(Label::Question),
         Some(label) => Some(label),
         None if is_natural(name) => name.parse().ok().filter(|&number| number > 0).map(Label::Number),
@@ -71,7 +71,7 @@ pub(super) fn whole_label(text: &str) -> Option<Label> {
     }
 }
 
-/// Whether a text can come after a label, and not only after an operand as `∨ q` and `v q` can.
+/// Whether a text can come after a label. `∨ q` and `v q` cannot, since they need an operand before them.
 fn can_follow_label(text: &str) -> bool {
     let is_vee = text.strip_prefix("v ").is_some_and(|rest| !starts_with_connective(rest.trim_start()));
     let is_infix = starts_with_connective(text) && !starts_with(Rule::link, text) && !starts_with(Rule::bar_dash, text);
@@ -83,12 +83,14 @@ fn can_follow_label(text: &str) -> bool {
 pub fn label(line: &str) -> Option<(Label, &str)> {
     let start = &line[..line.floor_char_boundary(LONGEST)];
     let ends = start.match_indices(['.', ':', ')']).map(|(at, _)| line.split_at(at + 1));
-    ends.filter(|(name, rest)| {
+    // A label is followed by a space, or ends in a colon that is no part of `::` or `:=`.
+    let is_set_off = |(name, rest): &(&str, &str)| {
         rest.starts_with(char::is_whitespace) || name.ends_with(':') && !rest.starts_with([':', '='])
-    })
-    .filter_map(|(name, rest)| Some((name, whole_label(name)?, rest.trim_start())))
-    .find(|&(name, _, rest)| can_follow_label(rest) && !may_be_operand(name, rest))
-    .map(|(_, label, rest)| (label, rest))
+    };
+    ends.filter(is_set_off)
+        .filter_map(|(name, rest)| Some((name, whole_label(name)?, rest.trim_start())))
+        .find(|&(name, _, rest)| can_follow_label(rest) && !may_be_operand(name, rest))
+        .map(|(_, label, rest)| (label, rest))
 }
 
 /// Whether what looks like a label may start the formula: in `(p) ≡ p`, and in the products `(A) (B + C)` and `A. B + C`.

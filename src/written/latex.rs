@@ -7,27 +7,27 @@ use crate::grammar::{Rule, is_exactly};
 use crate::syntax::{Lexeme, is_incomplete, lexemes, with_ties_as_spaces};
 use crate::words::is_among;
 
-/// What a command comes to, once the arguments that are of no interest have been skipped.
+/// What becomes of a command, after the arguments that are of no interest have been skipped.
 #[derive(Clone, Copy)]
 enum Effect {
-    /// This text stands in its place.
+    /// The command is replaced by this text.
     Text(&'static str),
-    /// Its next argument stays, without the braces.
+    /// The command's next argument stays, without its braces.
     Unwrap,
-    /// The same for an argument that is words, which a gap sets off from a formula.
+    /// The next argument stays too, and a gap sets it off from the formula before it, as in `p \text{by 1}`.
     Words,
     EndRow,
     Ruling,
-    /// It writes its first argument, which may be a law, above or below its second.
+    /// The command writes a law above or below a link, as `\overset{De Morgan}{\equiv}` does.
     Annotate,
 }
 
 const GAP: &str = "  ";
 
-/// The most bytes above a sign. This also bounds how deeply annotations can nest.
+/// The most bytes that the text above a sign can have. This also bounds how deeply annotations can nest.
 const LONGEST_ANNOTATION: usize = 200;
 
-/// This bounds the margin that a row gets.
+/// Deeper subproofs get no more bars in their margin.
 const DEEPEST_SUBPROOF: usize = 100;
 
 /// The commands, how many of the arguments of each are skipped, and their effect.
@@ -58,17 +58,18 @@ const ALIGNMENTS: [(&str, usize); 3] = [
     ("tabularx", 2),
 ];
 
-/// What is open from one line to the next.
+/// The environments and braces that are still open at the end of a line.
 #[derive(Default)]
 pub struct Latex {
+    /// The number of open environments in which `&` parts two cells.
     alignments: usize,
-    /// The package logicproof has an environment for each subproof.
+    /// The number of open `subproof` environments of the package logicproof.
     subproofs: usize,
     /// For each open brace, whether it was removed together with its command.
     braces: Vec<bool>,
 }
 
-/// The rows that one line of the file makes. Each is its cells.
+/// The rows that one line of the file makes, each as a list of its cells.
 struct Rows {
     /// The number of open subproofs. The current row gets a bar in its margin for each.
     subproofs: usize,
@@ -112,11 +113,12 @@ fn group(text: &str, [open, close]: [char; 2]) -> Option<(&str, &str)> {
     Some((&inside[..end], &inside[end + 1..]))
 }
 
+/// The argument in braces that a text starts with, and what follows it: `a` and `b` for ` {a}b`.
 fn argument(text: &str) -> Option<(&str, &str)> {
     group(text.trim_start(), ['{', '}'])
 }
 
-/// A text without the `[options]` and the `count` arguments that it starts with.
+/// A text without the `[options]` and the `count` arguments that it starts with: ` x` for `[t]{cc} x` and a count of 1.
 fn after_arguments(text: &str, count: usize) -> Option<&str> {
     let text = group(text, ['[', ']']).filter(|_| count > 0).map_or(text, |(_, rest)| rest);
     (0..count).try_fold(text, |text, _| Some(argument(text)?.1))
@@ -144,7 +146,7 @@ fn has_latex(text: &str) -> bool {
 }
 
 impl Latex {
-    /// A cell of a Markdown table without its LaTeX.
+    /// A cell of a Markdown table without its LaTeX: `\neg p` for `$\neg p$`.
     pub fn cell(text: &str, notes: &mut Vec<String>) -> String {
         // Markdown escapes a backslash, so `A \\ B` in a cell is the corner of a map, and no LaTeX.
         if !has_latex(&text.replace("\\\\", "\\")) {
@@ -153,7 +155,8 @@ impl Latex {
         Self::default().rows(text, false, notes).concat().iter().map(|piece| piece.trim()).join(GAP)
     }
 
-    /// Adds what is left of a line to `lines`: one line for each of its rows, and at least one.
+    /// Takes the LaTeX off a line and adds it to `lines`. Each `\\` starts another line, and at least one line is
+    /// added.
     pub fn add_rows<'t>(&mut self, line: Line<'t>, lines: &mut Vec<Line<'t>>, notes: &mut Vec<String>) {
         let is_aligned = self.alignments > 0 || is_aligned(&line.text);
         if !line.is_text() || !is_aligned && self.braces.is_empty() && !has_latex(&line.text) {
@@ -171,6 +174,7 @@ impl Latex {
         }
     }
 
+    /// The cells of each row of a line: `p & q \\ r` in an alignment has a row of two cells and a row of one.
     fn rows(&mut self, line: &str, is_aligned: bool, notes: &mut Vec<String>) -> Vec<Vec<String>> {
         let line = with_ties_as_spaces(line, notes);
         let (was_in_alignment, keeps_brackets) = (self.alignments > 0, has_escaped_brackets(&line));
@@ -215,7 +219,8 @@ impl Latex {
         rows.done
     }
 
-    /// Takes the command that `text` starts with, after its backslash, and gives the text that is left.
+    /// Takes the command that `text` starts with after its backslash, such as `text{...}`, and gives the text that is
+    /// left. An unknown command is copied.
     fn command<'l>(&mut self, text: &'l str, rows: &mut Rows) -> &'l str {
         let (name, rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
         let taken = match name {
@@ -274,6 +279,8 @@ impl Latex {
         after_arguments(rest, if begins { arguments } else { 0 })
     }
 
+    /// Carries out a command's effect on the text after it, and gives the text that is left. It gives `None` if the
+    /// arguments are not as the effect needs them.
     fn apply<'l>(&mut self, effect: Effect, rest: &'l str, rows: &mut Rows) -> Option<&'l str> {
         match effect {
             Effect::Text(text) => rows.push_after_decoration(text),

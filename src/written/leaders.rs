@@ -3,7 +3,8 @@
 use super::line::Line;
 use crate::grammar::{Rule, is_keyword, is_sign};
 
-/// The line with a gap in place of its leader, if it has one. Three dashes after a connective are negations.
+/// The line with a gap in place of its leader, if it has one: `p  Premise` for `p ---- Premise`. The dashes in
+/// `p or ---q` are negations, and stay.
 fn without_leader(text: &str) -> Option<String> {
     let start = ["---", "....", "……"].iter().filter_map(|leader| text.find(leader)).min()?;
     let (before, after) = (text[..start].trim_end(), text[start..].trim_start_matches(['-', '.', '…', ' ']));
@@ -17,6 +18,7 @@ fn without_leader(text: &str) -> Option<String> {
     (ends_formula && starts_reason && !before.contains('"')).then(|| format!("{before}  {after}"))
 }
 
+/// Puts a gap in place of the leader in each line of text.
 pub fn remove(lines: &mut [Line]) {
     for line in lines.iter_mut().filter(|line| line.is_text() && line.cells.is_none()) {
         if let Some(text) = without_leader(&line.text) {

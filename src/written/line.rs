@@ -7,13 +7,13 @@ use itertools::Itertools;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Text,
-    /// It is empty, or has nothing but markup.
+    /// The line is empty, or has nothing but markup.
     Blank,
-    /// It starts with `#`, `%` or `<!--`.
+    /// The line starts with `#`, `%` or `<!--`.
     Comment,
-    /// It draws a line, as `-----`, `- - -` and `|:-:|:-:|` do.
+    /// The line is a horizontal rule, such as `-----`, `- - -` or `|:-:|:-:|`.
     Ruling,
-    /// It stands above the work and is no part of it, as `Exercise 2` and `Solution:` do.
+    /// The line stands above the work and is no part of it, as `Exercise 2` and `Solution:` do.
     Title,
 }
 
@@ -21,7 +21,7 @@ pub struct Line<'t> {
     /// Its number in the file, from 1. LaTeX's `\\` makes several lines with one number.
     pub file_line: usize,
     pub kind: Kind,
-    /// It keeps its indentation. The cells of a row stand two spaces apart.
+    /// The text keeps its indentation. The cells of a row stand two spaces apart.
     pub text: Cow<'t, str>,
     /// The cells, empty ones too, if the line is a row of a table in Markdown or LaTeX.
     pub cells: Option<Vec<String>>,
@@ -34,6 +34,7 @@ pub fn is_bar(c: char) -> bool {
     c == '|' || !c.is_ascii() && "│┃┆║‖¦∣｜┌└├╭╰⎡⎢⎣".contains(c)
 }
 
+/// Whether a text only draws a horizontal line, as `-----` and `--+--` do.
 fn is_ruling(text: &str) -> bool {
     let is_stroke = |c: char| "-–—_=‾¯~*".contains(c) || ('─'..='╿').contains(&c) && !is_bar(c);
     let is_joint = |c: char| c.is_whitespace() || is_bar(c) || "+:.#".contains(c);

@@ -27,6 +27,8 @@ pub fn remove_block_marks(lines: &mut [Line]) {
     }
 }
 
+/// Takes the `>` off the lines of a quotation, such as `> p ∧ q`.
+///
 /// A `>` under a formula may be an implication that goes on, so a quotation has to start a paragraph or follow a title.
 fn remove_quote_marks(lines: &mut [Line]) {
     let mut is_in_quotation = false;
@@ -62,8 +64,9 @@ fn is_between_bars(line: &Line) -> bool {
     line.trimmed().len() > 1 && line.trimmed().starts_with('|') && line.trimmed().ends_with('|')
 }
 
-/// Gives the lines their cells if they are a table: one with a ruling under its titles, or rows of one length between
-/// bars. The boxes of a proof have bars on both sides too, but more of them where they are nested.
+/// Cuts a run of lines into cells if they are a table. A table has a ruling under its titles, or else all its rows look
+/// like `| 1 | p |` and have the same number of cells. The boxes of a proof have bars on both sides too, but more of
+/// them where they are nested.
 fn mark_table(run: &mut [Line]) {
     let header = run.iter().skip(1).position(is_table_ruling);
     let has_rows_of_one_length = || {
@@ -102,9 +105,12 @@ fn cells(row: &str) -> Vec<String> {
     cells
 }
 
-/// Takes the bullets off a list. A `-` may also be "not", so it is a bullet only if the work shows that it is one.
+/// Takes the bullets off a list in which each item has the same one, such as `* p → q` and `* p`.
+///
+/// A `-` may also be "not". It is a bullet only if some item has a label, a link, a turnstile or another sign for
+/// "not".
 pub fn remove_bullets(lines: &mut [Line], notes: &mut Vec<String>) {
-    let item = |line: &Line| Some(line.trimmed().split_at_checked(line.trimmed().find([' ', '\t'])?)?.0.to_owned());
+    let first_word = |line: &Line| Some(line.trimmed().split_once([' ', '\t'])?.0.to_owned());
     // An argument's conclusion may stand below the list of its premises.
     let is_item = |line: &Line| {
         let text = line.trimmed();
@@ -112,7 +118,7 @@ pub fn remove_bullets(lines: &mut [Line], notes: &mut Vec<String>) {
         line.is_text() && !is_conclusion && !starts_with_turnstile(text)
     };
     let items = || lines.iter().filter(|line| is_item(line));
-    let Ok(Some(bullet)) = items().map(item).all_equal_value() else { return };
+    let Ok(Some(bullet)) = items().map(first_word).all_equal_value() else { return };
     let rest = |line: &Line| line.text.replacen(&bullet, " ", 1);
     let shows_bullet = |line: &Line| {
         let rest = rest(line);
@@ -134,7 +140,7 @@ pub fn remove_bullets(lines: &mut [Line], notes: &mut Vec<String>) {
     }
 }
 
-/// What HTML's tags for the look of a text become.
+/// HTML's tags that only change the look of a text, each with the text that replaces its opening tag.
 const TAGS: [(&str, &str); 11] = [
     ("b", ""),
     ("i", ""),
@@ -151,13 +157,9 @@ const TAGS: [(&str, &str); 11] = [
 
 /// A line without emphasis, code marks, escapes and HTML: ``**a** &amp; `b` \| c`` becomes `a & b | c`.
 pub fn without_inline_marks(line: &str) -> Cow<'_, str> {
-    let has_underscore = line.starts_with('_') || line.contains(" _");
-    if !line.contains(['*', '`', '\\'])
-        && !has_underscore
-        && !line.contains(';')
-        && !line.contains("</")
-        && !line.contains("<br")
-    {
+    let may_have_emphasis = line.contains(['*', '`']) || line.starts_with('_') || line.contains(" _");
+    let may_have_html = line.contains(';') || line.contains("</") || line.contains("<br");
+    if !may_have_emphasis && !may_have_html && !line.contains('\\') {
         return line.into();
     }
     let quoted = lexemes(line).filter(|(lexeme, _)| *lexeme == Lexeme::Quoted { closed: true }).collect_vec();
@@ -179,7 +181,7 @@ pub fn without_inline_marks(line: &str) -> Cow<'_, str> {
     if copied == 0 { line.into() } else { (plain + &line[copied..]).into() }
 }
 
-/// The places of the backslashes that only escape a sign, as in `\~p`, or that break the line at its end.
+/// The offsets of the backslashes that only escape a sign, as in `\~p`, or that break the line at its end.
 fn escapes(line: &str) -> impl Iterator<Item = usize> {
     let is_escape = |&at: &usize| {
         let (before, after) = (&line[..at], &line[at + 1..]);
@@ -189,9 +191,9 @@ fn escapes(line: &str) -> impl Iterator<Item = usize> {
     line.match_indices('\\').map(|(at, _)| at).filter(is_escape)
 }
 
-/// Each mark that Markdown finds in a line, with what is to stand in its place.
+/// The span of each mark that Markdown finds in a line, such as each `**` in `**p**`, with the text that replaces it.
 fn inline_marks(line: &str) -> Vec<(Range<usize>, String)> {
-    /// After this the line is a paragraph, whatever it starts with.
+    /// With this text before it, Markdown reads the line as a paragraph, whatever the line starts with.
     const LEAD: &str = "x ";
     let paragraph = format!("{LEAD}{line}");
     let mut marks = Vec::new();

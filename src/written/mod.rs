@@ -27,7 +27,7 @@ use crate::files;
 use crate::syntax::without_ignorables;
 use crate::words::grouped;
 
-/// A word processor has line breaks of its own, inside what is one line to other programs.
+/// The line breaks that a word processor puts inside what other programs take for one line.
 const SOFT_BREAKS: [char; 5] = ['\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
 
 /// Each line of a text as it was typed, with its number from 1.

@@ -10,7 +10,8 @@ use crate::syntax::{Context, unquote};
 
 const NOTE: &str = "the quotes around a formula are left out";
 
-/// What is inside the quotes, if all of a text is quoted and has a connective: `p → q` for `"p → q"` or `‘p → q’`.
+/// The formula inside the quotes, if all of a text is quoted: `p → q` for `"p → q"` or `‘p → q’`. Double quotes also
+/// make atoms, so they count only around a connective.
 fn quoted_formula(text: &str) -> Option<String> {
     let single = text.strip_prefix(['\'', '‘']).and_then(|rest| rest.strip_suffix(['\'', '’']));
     let double = || (text.starts_with(['"', '“', '„']) && is_exactly(Rule::quoted, text)).then(|| unquote(text));

@@ -7,12 +7,13 @@ use super::line::{Kind, Line};
 use crate::grammar::{Rule, has_character, is_keyword};
 use crate::words::clipped;
 
-/// Whether a text has a sign that only a formula has.
+/// Whether a text has a sign that formulas have and titles do not, such as `&`, `=` or `→`.
 pub fn has_sign(text: &str) -> bool {
     has_character(Rule::math_sign, text)
 }
 
-/// Whether a line is words alone, or has two words in a row, as no formula has.
+/// Whether a line may be prose: it has nothing but words, as `Ada` has, or two words in a row, as `Show that p → p`
+/// has.
 pub fn is_prose(line: &str) -> bool {
     let is_word = |word: &str| {
         let word = word.trim_end_matches([':', '.', ',']);
@@ -25,11 +26,12 @@ pub fn is_prose(line: &str) -> bool {
 
 /// Whether a line is only the label of a question or an answer, such as `Q1`, `Exercise 2b`, `(a)` or `Solution:`.
 fn is_question_label(line: &str) -> bool {
-    let is_operand = line.starts_with('(') && !line[1..].starts_with(|c| matches!(c, 'a'..='j' | '1'..='9'));
-    let is_sentence =
-        line.len() == 2 && line.ends_with('.') && !line.starts_with(|c| matches!(c, 'a'..='j' | '1'..='9'));
+    // Questions are seldom lettered beyond j, so `(p)` and `p.` are formulas.
+    let starts_as_numbering = |text: &str| text.starts_with(|c| matches!(c, 'a'..='j' | '1'..='9'));
+    let is_operand = line.strip_prefix('(').is_some_and(|inside| !starts_as_numbering(inside));
+    let is_atom_with_stop = line.len() == 2 && line.ends_with('.') && !starts_as_numbering(line);
     let found = whole_label(line).or_else(|| worded(line));
-    matches!(found, Some(Label::Question | Label::Answer | Label::Number(_))) && !is_operand && !is_sentence
+    matches!(found, Some(Label::Question | Label::Answer | Label::Number(_))) && !is_operand && !is_atom_with_stop
 }
 
 /// Whether a line cannot be anything but a title: a label alone, `Exercise 3: show that ...` or `Name: Ada Lovelace`.
@@ -38,24 +40,28 @@ pub fn is_title(line: &str) -> bool {
         let is_word = |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic) && !is_keyword(word);
         text.split_whitespace().take(2).filter(|word| is_word(word)).count() == 2
     };
-    let is_field = || {
-        let Some((key, value)) = line.split_once(": ").or(line.strip_suffix(':').zip(Some(""))) else { return false };
-        let is_key = key.len() > 1
-            && key.starts_with(char::is_uppercase)
-            && key.chars().all(|c| c.is_alphabetic() || " .#-".contains(c));
-        // `Rain: premise` is a line of a proof, and `Conclusion:` belongs to an argument.
-        let is_known =
-            ["name", "student", "id", "date", "course", "class", "section", "mail", "author", "group", "number"]
-                .iter()
-                .any(|field| key.to_lowercase().split([' ', '-']).contains(field));
-        is_key && (is_known && !has_sign(value) || value.is_empty() && whole_label(line).is_none())
-    };
     match label(line) {
         Some((Label::Question, rest)) if line.starts_with(char::is_uppercase) => {
             has_words(rest) || is_question_label(rest)
         }
-        _ => is_question_label(line) || is_field(),
+        _ => is_question_label(line) || is_field(line),
     }
+}
+
+/// Whether a line is a field of a cover sheet, such as `Name: Ada Lovelace`, or a heading such as `My answer:`.
+///
+/// `Rain: premise` is a line of a proof, and `Conclusion:` belongs to an argument.
+fn is_field(line: &str) -> bool {
+    const KEYS: [&str; 11] =
+        ["name", "student", "id", "date", "course", "class", "section", "mail", "author", "group", "number"];
+    let Some((key, value)) = line.split_once(": ").or(line.strip_suffix(':').zip(Some(""))) else { return false };
+    let is_in_words = key.chars().all(|c| c.is_alphabetic() || " .#-".contains(c));
+    if key.len() < 2 || !key.starts_with(char::is_uppercase) || !is_in_words {
+        return false;
+    }
+    let is_known = key.to_lowercase().split([' ', '-']).any(|word| KEYS.contains(&word));
+    let is_heading = value.is_empty() && whole_label(line).is_none();
+    is_known && !has_sign(value) || is_heading
 }
 
 /// The note on a line that a reader leaves out, although it might have been a part of the work.
@@ -63,7 +69,8 @@ pub fn taken_for(kind: &str, file_line: usize, text: &str) -> String {
     format!("line {file_line} of the file is taken for {kind}: {}", clipped(text))
 }
 
-/// Marks the titles at the top as such, and erases any rulings around them, and the titles of a table's columns.
+/// Marks the titles at the top as such, and erases the rulings under them. It also erases the header of a Markdown
+/// table, such as `Step | Formula | Reason`, unless that may hold a formula.
 ///
 /// A title such as `Q1` is an atom if it is all that the file has, or if another line uses it.
 pub(super) fn remove(lines: &mut [Line]) {

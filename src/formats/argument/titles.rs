@@ -16,13 +16,13 @@ use crate::grammar::is_keyword;
 use crate::words::clipped;
 use crate::written::{Line, has_sign, is_prose, taken_for};
 
-/// No student writes more lines of titles, or has them above more formulas.
+/// Titles are looked for only in this many lines, and only in a file that is short enough to be a student's.
 const MOST_TITLES: usize = 20;
 const MOST_FORMULAS: usize = 10_000;
 
-/// The place of the first line that is no title. Each title gets a note, and so does a lone name that is kept.
+/// The index of the first line that is no title. Each title gets a note, and so does a lone name that is kept.
 pub fn first_formula(lines: &[Line], atoms: Atoms, notes: &mut Vec<String>) -> usize {
-    let (places, written): (Vec<usize>, Vec<&Line>) =
+    let (indices, written): (Vec<usize>, Vec<&Line>) =
         lines.iter().enumerate().filter(|(_, line)| line.is_text()).take(MOST_FORMULAS).unzip();
     if !(2..MOST_FORMULAS).contains(&written.len()) {
         return 0;
@@ -33,10 +33,11 @@ pub fn first_formula(lines: &[Line], atoms: Atoms, notes: &mut Vec<String>) -> u
         return 0;
     }
     notes.extend(titles.iter().map(|title| taken_for("a title", title.file_line, title.trimmed())));
-    places[titles.len()]
+    indices[titles.len()]
 }
 
-/// How many of the first lines are titles. The last line never is one.
+/// How many of the first lines are titles: they are in words, and the formulas below use none of those words. The last
+/// line never is a title.
 fn count_titles(lines: &[&Line], atoms: Atoms) -> usize {
     let may_be_title = |(index, line): &(usize, &&Line)| {
         is_sentence(line.trimmed(), atoms) || is_key(line.trimmed(), &lines[index + 1..])

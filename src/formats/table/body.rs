@@ -11,7 +11,7 @@ use crate::formats::Source;
 use crate::words::{clipped, counted, is_natural};
 use crate::written::{Line, is_title};
 
-/// How many rows show the shape.
+/// The shape of a table is worked out from this many of its first rows.
 const SAMPLE: usize = 256;
 
 /// The title of the column in which ponens marks the rows that refute an argument.
@@ -39,7 +39,8 @@ fn not_a_value(word: &str) -> Error {
 }
 
 impl FieldShape {
-    /// `texts` is this field in each of the first rows.
+    /// The shape that most rows have in this field. `texts` is the field in each of the first rows, such as `1. T T`
+    /// and `2. T F`.
     fn of(texts: &[&str]) -> Self {
         let filled = texts
             .iter()
@@ -51,8 +52,8 @@ impl FieldShape {
         let is_number = |word: &str| is_natural(word.trim_matches(['(', ')', '.', ':']));
         let are_numbers =
             firsts().all(is_number) && firsts().all_unique() && firsts().any(|word| values(word).is_none());
-        let mostly_values_at = |place: usize| {
-            2 * filled.iter().filter(|words| words.get(place).is_some_and(|word| values(word).is_some())).count()
+        let mostly_values_at = |index: usize| {
+            2 * filled.iter().filter(|words| words.get(index).is_some_and(|word| values(word).is_some())).count()
                 > filled.len()
         };
         let has_label =
@@ -102,12 +103,13 @@ impl Shape {
         self.fields.iter().flat_map(|field| &field.widths).sum()
     }
 
+    /// The cells of a line such as `0 1 | 1`. It fails if the line does not have this shape.
     fn row(&self, line: &Line, spellings: &mut Spellings) -> Result<Row> {
         let fields = self.separators.fields(line, without_remark(&line.text));
-        let (mut cells, mut place, mut fits) = (Vec::with_capacity(self.width()), 0, true);
+        let (mut cells, mut position, mut fits) = (Vec::with_capacity(self.width()), 0, true);
         let mut add = |value: Option<Value>| {
-            place += 1;
-            cells.extend(value.map(|value| Cell { value, place }));
+            position += 1;
+            cells.extend(value.map(|value| Cell { value, place: position }));
         };
         for index in 0..fields.len().max(self.fields.len()) {
             let (text, gap) = (fields.get(index).map_or("", |field: &Field| &field.text), FieldShape::default());
@@ -152,14 +154,14 @@ impl Shape {
     fn divide(&self) -> Option<usize> {
         let only = |divides: fn(&FieldShape) -> bool| {
             let before = |index: usize| self.fields[..index].iter().flat_map(|field| &field.widths).sum::<usize>();
-            let places = self.fields.iter().positions(divides).map(before);
-            places.filter(|place| (1..self.width()).contains(place)).dedup().exactly_one().ok()
+            let counts = self.fields.iter().positions(divides).map(before);
+            counts.filter(|count| (1..self.width()).contains(count)).dedup().exactly_one().ok()
         };
         only(FieldShape::is_gap).or_else(|| only(|field| field.follows_bar))
     }
 
-    /// Notes a column of labels. Fails if the last column has words such as `open` and `shut`, and there are too many rows
-    /// for any other column to be the output.
+    /// Adds a note if a column of labels is left out. But it fails if that column must be the output: it is the last,
+    /// it has one or two words such as `open` and `shut`, and there are so many rows that all other columns are inputs.
     fn check_labels(&self, source: Source, rows: &[&Line], notes: &mut Vec<String>) -> Result<()> {
         let Some((index, remark)) =
             self.fields.iter().enumerate().rev().find_map(|(index, field)| Some((index, field.remark.as_ref()?)))
@@ -181,7 +183,8 @@ impl Shape {
     }
 }
 
-/// The lines from the first row on, parted into the rows and what stands below them. A long table may repeat its header.
+/// Parts the lines from the first row on into the table's rows and the lines below the table. Comments are left out,
+/// and so is the header where a long table repeats it.
 fn rows_and_rest<'l>(lines: &[&'l Line<'l>], header: Option<&Line>) -> (Vec<&'l Line<'l>>, Vec<&'l Line<'l>>) {
     let known = spellings(lines);
     let is_header = |line: &Line| header.is_some_and(|header| header.trimmed() == line.trimmed());
@@ -196,8 +199,8 @@ fn rows_and_rest<'l>(lines: &[&'l Line<'l>], header: Option<&Line>) -> (Vec<&'l 
 /// The table whose first row is `all[first]`.
 pub fn read(source: Source, all: &[&Line], first: usize, budget: &Budget, notes: &mut Vec<String>) -> Result<Table> {
     let (above, lines) = all.split_at(first);
-    let header_place = above.iter().rposition(|line| !is_comment(line) || has_number_column(line, lines));
-    let header = header_place.map(|place| above[place]);
+    let header_index = above.iter().rposition(|line| !is_comment(line) || has_number_column(line, lines));
+    let header = header_index.map(|index| above[index]);
     let (row_lines, below) = rows_and_rest(lines, header);
     let sample = &row_lines[..row_lines.len().min(SAMPLE)];
     let shape = Shape::of(sample, header);
@@ -214,11 +217,11 @@ pub fn read(source: Source, all: &[&Line], first: usize, budget: &Budget, notes:
     shape.check_labels(source, sample, notes)?;
     let (columns, layout, titles) = match header.map(|header| (header, header::columns(header, sample[0], &shape))) {
         Some((_, Ok(columns)))
-            if let Some(place) = header_place.filter(|&place| place > 0 && is_damaged_row(&columns, sample)) =>
+            if let Some(index) = header_index.filter(|&index| index > 0 && is_damaged_row(&columns, sample)) =>
         {
-            return read(source, all, place, budget, notes);
+            return read(source, all, index, budget, notes);
         }
-        Some((_, Ok(columns))) => (columns, Layout::Titled, &above[..header_place.unwrap_or(0)]),
+        Some((_, Ok(columns))) => (columns, Layout::Titled, &above[..header_index.unwrap_or(0)]),
         Some((header, Err(error))) if !is_comment(header) && !is_title(header.trimmed()) && !is_heading(header) => {
             return Err(source.error_at(header.file_line, error));
         }

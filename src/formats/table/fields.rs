@@ -23,7 +23,7 @@ pub struct Field<'l> {
     pub follows_bar: bool,
 }
 
-/// Whether a line is more than a ruling, or than a spreadsheet's empty row such as `,,` or `-,-,-`.
+/// Whether a line has content. A ruling has none, and nor has a spreadsheet's empty row such as `,,` or `-,-,-`.
 pub fn says_something(line: &Line) -> bool {
     matches!(line.kind, Kind::Text | Kind::Comment) && words(&line.text).any(|word| word != "-")
 }
@@ -88,7 +88,7 @@ pub struct Spellings(FxHashMap<([usize; 2], bool), (char, String)>);
 
 impl Spellings {
     /// Fails if a column has another letter for a value than it had before. A `V` among `T` and `F` may be a slip for
-    /// either. `column` is the field's place in the row, and the number of words of values that follow in that field.
+    /// either. `column` is the field's index in the row, and the number of words of values that follow in that field.
     pub fn check(&mut self, column: [usize; 2], word: &str) -> Result<()> {
         let Some((truth, initial)) = truth_and_initial(word) else { return Ok(()) };
         let (usual_initial, usual) = self.0.entry((column, truth)).or_insert_with(|| (initial, word.to_owned()));
@@ -131,7 +131,8 @@ impl Separators {
         }
     }
 
-    /// The fields of `text`, which is all or most of the line's text.
+    /// The fields of `text`, such as `0`, `1` and `1` for `0, 1 | 1`. `text` is the line's text, perhaps without its
+    /// remark.
     pub fn fields<'l>(self, line: &'l Line, text: &'l str) -> Vec<Field<'l>> {
         if let Some(cells) = &line.cells {
             return cells.iter().map(|cell| Field { text: cell.into(), follows_bar: false }).collect();
@@ -147,7 +148,7 @@ impl Separators {
                 piece
             };
             let texts = Separator::Sign(self.sign.unwrap_or('\n')).split(piece).zip(0..);
-            fields.extend(texts.map(|(text, place)| Field { text, follows_bar: index > 0 && place == 0 }));
+            fields.extend(texts.map(|(text, position)| Field { text, follows_bar: index > 0 && position == 0 }));
             fields.extend(is_double.then(|| Field { text: "".into(), follows_bar: false }));
         }
         fields

@@ -14,6 +14,7 @@ use crate::written::{Line, is_bar};
 /// A last column with one of these titles, or its plural, may be empty. With any other it is an output that is missing.
 const REMARKS: [&str; 6] = ["remark", "note", "comment", "description", "explanation", "reason"];
 
+/// The columns that a header such as `p q | p → q` names, one for each value of a row of this shape.
 pub fn columns(header: &Line, first_row: &Line, shape: &Shape) -> Result<Vec<Column>> {
     let has_no_remark = shape.fields.iter().all(|field| field.remark.is_none());
     let shorter = without_remarks(header).filter(|_| has_no_remark);
@@ -33,6 +34,8 @@ fn without_remarks(header: &Line) -> Option<Line<'static>> {
     })
 }
 
+/// The columns, if the header gives one title for each value. It is first cut into fields as the rows are, and then
+/// read as one text.
 fn titled(header: &Line, first_row: &Line, shape: &Shape) -> Option<Vec<Column>> {
     let whole = || {
         let widths = shape.fields.iter().flat_map(|field| field.widths.clone()).collect();
@@ -50,6 +53,7 @@ fn titled(header: &Line, first_row: &Line, shape: &Shape) -> Option<Vec<Column>>
     found.and_then(inline::regrouped)
 }
 
+/// The error for a header whose titles do not line up with the values.
 fn mismatch(header: &Line, shape: &Shape) -> Error {
     let fields = shape.separators.fields(header, &header.text);
     let is_blank_column =
@@ -66,7 +70,8 @@ fn unguarded(title: &str) -> &str {
     title.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(title)
 }
 
-/// The ways to cut the header into fields. A `|` in it may be "or", unless it stands right above a row's bar.
+/// The ways to cut a header such as `p | q | p | q` into fields. A `|` in it may be "or", so the later ways keep only
+/// the bars that stand right above a row's bar, or only as many as a row has.
 fn cuts(header: &Line, row: &Line, separators: Separators) -> Vec<Vec<String>> {
     let cut = |text: &str| {
         separators.fields(header, text).into_iter().map(|field| unguarded(&field.text).to_owned()).collect_vec()
@@ -76,14 +81,14 @@ fn cuts(header: &Line, row: &Line, separators: Separators) -> Vec<Vec<String>> {
         let row_bars = row.text.chars().positions(|c| c == '|').collect_vec();
         let header_bars = header.text.chars().positions(|c| c == '|').collect_vec();
         for bars in [&row_bars[..], &header_bars[..row_bars.len().min(header_bars.len())]] {
-            let with_or = |(place, c)| if c == '|' && bars.binary_search(&place).is_err() { '∨' } else { c };
+            let with_or = |(column, c)| if c == '|' && bars.binary_search(&column).is_err() { '∨' } else { c };
             cuts.push(cut(&header.text.chars().enumerate().map(with_or).collect::<String>()));
         }
     }
     cuts
 }
 
-/// The columns, if the header has a text for each field of the rows. Gaps, and the rows' numbers, need none.
+/// The columns, if the header has a text for each field of the rows. A gap or a column of row numbers needs no text.
 fn lined_up(texts: &[String], shape: &Shape) -> Option<Vec<Column>> {
     let paired = |pairs: Vec<(&str, &FieldShape)>| {
         let columns = pairs.into_iter().map(|(text, field)| match field.widths.is_empty() {
@@ -93,19 +98,20 @@ fn lined_up(texts: &[String], shape: &Shape) -> Option<Vec<Column>> {
         Some(columns.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect_vec())
     };
     let gap = FieldShape::default();
-    let by_place = (0..texts.len().max(shape.fields.len()))
+    let by_index = (0..texts.len().max(shape.fields.len()))
         .map(|index| (texts.get(index).map_or("", |text| &**text), shape.fields.get(index).unwrap_or(&gap)));
     let filled = texts.iter().map(String::as_str).filter(|text| !text.is_empty()).collect_vec();
     let in_order = |is_titled: fn(&FieldShape) -> bool| {
         let fields = shape.fields.iter().filter(|field| is_titled(field)).collect_vec();
         (fields.len() == filled.len()).then(|| paired(filled.iter().copied().zip(fields).collect()))?
     };
-    paired(by_place.collect())
+    paired(by_index.collect())
         .or_else(|| in_order(|field| !field.is_gap()))
         .or_else(|| in_order(|field| !field.widths.is_empty() || field.remark.is_some()))
 }
 
-/// The columns of one field. Its text may have a title for the row's number before theirs, and one for remarks after.
+/// The columns of one field, from its text in the header, such as `No. A B Note`. A title for the row's number may come
+/// first and one for remarks last, and these two give no column.
 fn titles(text: &str, field: &FieldShape) -> Option<Vec<Column>> {
     let text = text.trim_matches(|c: char| c.is_whitespace() || is_sign(Rule::conclusion_mark, c));
     let (words, values) = (field.widths.len(), field.widths.iter().sum::<usize>());
@@ -130,7 +136,8 @@ fn titles(text: &str, field: &FieldShape) -> Option<Vec<Column>> {
     bits(text, values)
 }
 
-/// A text as this many titles: parted by gaps, by spaces or by commas, or as formulas with values under their signs.
+/// Cuts a text such as `p  q  p ∧ q` into `count` titles, at gaps, spaces or commas. If that fails, the text is read as
+/// formulas with values under their signs.
 fn split(text: &str, count: usize) -> Option<Vec<Column>> {
     if count == 1 {
         return (!text.is_empty()).then(|| vec![Column::whole(text)]);

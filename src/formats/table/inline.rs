@@ -8,7 +8,7 @@ use crate::grammar::{Rule, is_sign, prefix, starts_with_connective};
 use crate::syntax::{Lexeme, lexemes};
 use crate::written::has_sign;
 
-/// No header that is read inline has more signs.
+/// A header with more symbols than this is not read as inline formulas.
 const MOST_SYMBOLS: usize = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +31,9 @@ struct Symbol {
     is_compound: bool,
 }
 
-/// A sign that another starts with comes later. Only the connective's rank matters here, so `^` may be either.
+/// The kind of each sign. A sign comes after any longer one that starts with it, as `-` does after `->`.
+///
+/// Only how tightly a connective binds matters here, so `^` is listed as "and" even if the course reads it as "xor".
 const SIGNS: [(Rule, Kind); 17] = [
     (Rule::iff, Kind::Binary(Op::Iff)),
     (Rule::implies, Kind::Binary(Op::Implies)),
@@ -65,7 +67,8 @@ fn operand_length(text: &str) -> Option<usize> {
     Some(range.end + index.map_or(0, |end| end + 1))
 }
 
-/// The symbols of a text. What parts two formulas, as `,`, `/` and `∴` do, is skipped. `None` if it has another sign.
+/// The symbols of a text: `~`, `P`, `v` and `Q` for `~(P v Q)`. What parts two formulas, as `,`, `/` and `∴` do, is
+/// skipped. It gives `None` if the text has any other sign.
 fn symbols(mut text: &str) -> Option<Vec<Symbol>> {
     let (mut symbols, mut opens) = (Vec::<Symbol>::new(), 0);
     while let Some(first) = text.chars().next().filter(|_| symbols.len() <= MOST_SYMBOLS) {
@@ -110,13 +113,14 @@ fn symbols(mut text: &str) -> Option<Vec<Symbol>> {
     (text.is_empty() && opens == 0).then_some(symbols)
 }
 
-/// How many of the first symbols make the longest formula, which is none if they start no formula.
+/// The number of symbols in the longest formula that they start with: 3 for `p & q r`. It is 0 if they start no
+/// formula.
 fn formula_length(symbols: &[Symbol]) -> usize {
     let (mut depth, mut wants_operand, mut longest) = (0usize, true, 0);
     for (index, symbol) in symbols.iter().enumerate() {
-        let takes_operand_place = matches!(symbol.kind, Kind::Operand | Kind::Not);
+        let starts_operand = matches!(symbol.kind, Kind::Operand | Kind::Not);
         let Some(inside) =
-            (depth + symbol.opens).checked_sub(symbol.closes).filter(|_| takes_operand_place == wants_operand)
+            (depth + symbol.opens).checked_sub(symbol.closes).filter(|_| starts_operand == wants_operand)
         else {
             break;
         };
@@ -128,8 +132,8 @@ fn formula_length(symbols: &[Symbol]) -> usize {
     longest
 }
 
-/// The place of a formula's main connective, or of its only atom.
-fn main_place(formula: &[Symbol]) -> usize {
+/// The index of a formula's main connective, or of its only atom.
+fn main_index(formula: &[Symbol]) -> usize {
     let mut depth = 0isize;
     let ranks = formula.iter().enumerate().map(|(index, symbol)| {
         let own = depth + symbol.opens as isize;
@@ -149,21 +153,21 @@ fn main_place(formula: &[Symbol]) -> usize {
 
 /// Adds a column for each symbol of a formula, and gives the formula's text.
 fn add_columns(formula: &[Symbol], role: Role, columns: &mut Vec<Column>) -> String {
-    let place = main_place(formula);
-    let Some(main) = formula.get(place) else { return String::new() };
+    let index_of_main = main_index(formula);
+    let Some(main) = formula.get(index_of_main) else { return String::new() };
     let operand = |part: &[Symbol], columns: &mut Vec<Column>| {
         let text = add_columns(part, Role::Inner, columns);
-        if part.get(main_place(part)).is_some_and(|inner| matches!(inner.kind, Kind::Binary(_))) {
+        if part.get(main_index(part)).is_some_and(|inner| matches!(inner.kind, Kind::Binary(_))) {
             format!("({text})")
         } else {
             text
         }
     };
-    let left = operand(&formula[..place], columns);
+    let left = operand(&formula[..index_of_main], columns);
     let own = columns.len();
     let is_atom = main.kind == Kind::Operand && !main.is_compound;
     columns.push(Column { title: String::new(), role: if is_atom { Role::Atom } else { role } });
-    let right = operand(&formula[place + 1..], columns);
+    let right = operand(&formula[index_of_main + 1..], columns);
     let space = if matches!(main.kind, Kind::Binary(_)) || main.text.ends_with(char::is_alphabetic) { " " } else { "" };
     columns[own].title = [left, main.text.clone(), right].iter().filter(|text| !text.is_empty()).join(space);
     columns[own].title.clone()
@@ -179,7 +183,8 @@ fn columns_of(formula: &[Symbol]) -> Vec<Column> {
     columns
 }
 
-/// A text of formulas as this many columns: one for each symbol, one for each connective, or one for each formula.
+/// Reads a text of formulas such as `~(P v Q)` as `count` columns. Each symbol gets a column, or else each connective,
+/// or else each formula, whichever gives that number.
 pub fn split(text: &str, count: usize) -> Option<Vec<Column>> {
     let all = symbols(text)?;
     let (mut rest, mut columns) = (&all[..], Vec::new());
@@ -216,15 +221,15 @@ fn as_symbol(column: &Column) -> Option<Symbol> {
     match &symbols(&column.title).filter(|_| column.role == Role::Whole)?[..] {
         [only] => Some(only.clone()),
         several => (!several.is_empty() && formula_length(several) == several.len()).then(|| {
-            let is_bare = matches!(several[main_place(several)].kind, Kind::Binary(_)) && several[0].opens == 0;
+            let is_bare = matches!(several[main_index(several)].kind, Kind::Binary(_)) && several[0].opens == 0;
             let text = if is_bare { format!("({})", column.title) } else { column.title.clone() };
             Symbol { text, kind: Kind::Operand, opens: 0, closes: 0, is_compound: true }
         }),
     }
 }
 
-/// The columns, with each run of titles that are the symbols of one formula, such as `(P`, `→` and `Q)`, as that
-/// formula's. `None` if a bracket is left over.
+/// Joins each run of titles that are the symbols of one formula, such as `(P`, `→` and `Q)`, into the columns of that
+/// inline formula. It gives `None` if a bracket is left over.
 pub fn regrouped(columns: Vec<Column>) -> Option<Vec<Column>> {
     let all = columns.iter().take(MOST_SYMBOLS).map(as_symbol).collect_vec();
     let (mut regrouped, mut columns) = (Vec::<Column>::new(), columns.into_iter());
@@ -243,8 +248,11 @@ pub fn regrouped(columns: Vec<Column>) -> Option<Vec<Column>> {
     Some(regrouped)
 }
 
-/// Titles such as `B AND Y` and `u v w`, which have only words, or such as `q`, `→` and `p ∧ q`, may each stand alone.
-/// They are a formula if its atoms have columns before it, or if it is the whole header and is not a run of the alphabet.
+/// Whether a run of titles that can be read as a formula is meant as one.
+///
+/// It is, unless each title could stand alone: they are all words, as in `B AND Y` and `u v w`, or one is a formula, as
+/// in `q`, `→`, `p ∧ q`. Such a run is a formula only if its atoms have columns before it, or if it is the whole header
+/// and has no `u`, which would make `v` a letter.
 fn is_meant_as_formula(formula: &[Symbol], before: &[Column], width: usize) -> bool {
     let has_only_words = formula.iter().all(|symbol| {
         symbol.opens == 0 && (symbol.kind == Kind::Operand || symbol.text.starts_with(char::is_alphabetic))

@@ -21,8 +21,10 @@ use crate::grammar::{Rule, is_sign};
 use crate::words::{clipped, counted};
 use crate::written::{Line, is_bar};
 
-/// An axis has at most this many atoms, and a map starts within this many lines.
+/// An axis has at most this many atoms.
 const WIDEST: usize = 5;
+
+/// A map starts within this many lines of its file.
 const OPENING_LINES: usize = 40;
 
 /// The headings of the rows, or those of the columns.
@@ -33,7 +35,8 @@ struct Axis {
     values: Vec<Vec<bool>>,
 }
 
-/// A heading such as `01`, `FT`, `CD=01` or `C'D`: the atoms that it names, and their values.
+/// Reads a heading such as `01`, `FT`, `CD=01` or `C'D`. It gives the atoms if the heading names them, and their
+/// values.
 fn heading(word: &str) -> Option<(Option<Vec<String>>, Vec<bool>)> {
     let spelled =
         |text: &str, signs: &str| text.chars().map(|c| signs.find(c).map(|bit| bit == 1)).collect::<Option<_>>();
@@ -58,7 +61,8 @@ fn heading(word: &str) -> Option<(Option<Vec<String>>, Vec<bool>)> {
 }
 
 impl Axis {
-    /// `None` unless the words are headings for each valuation of the same atoms. A spreadsheet drops the first 0 of `01`.
+    /// The axis with headings such as `00 01 11 10`, if there is one for each valuation of the same atoms. `1` may
+    /// stand for `01`, since a spreadsheet drops a leading 0.
     fn of(words: &[&str]) -> Option<Self> {
         let (names, mut values): (Vec<_>, Vec<Vec<bool>>) =
             words.iter().map(|word| heading(word)).collect::<Option<_>>()?;
@@ -75,7 +79,7 @@ impl Axis {
     }
 }
 
-/// The headings at the end of a line, and the corner before them.
+/// The corner and the headings of a map's first line: `A\BC` and the four headings for `A\BC 00 01 11 10`.
 fn top_axis(line: &Line) -> Option<(String, Axis)> {
     let words = words(&line.text).take(2 << WIDEST).collect_vec();
     (1..=WIDEST).rev().find_map(|width| {
@@ -105,7 +109,8 @@ fn atoms(corner: &str, above: Option<&Line>, [left, top]: [&Axis; 2]) -> Option<
     found.filter(|sides| sides.iter().flatten().all(is_name))
 }
 
-/// The cells after a row's heading. What follows a value in its cell, such as the letters of its groups, is skipped.
+/// The cells of a row such as `01  1 0 0 1`, after its heading. What follows a value in its cell, such as the letters
+/// of its groups, is skipped.
 fn cells(line: &Line, count: usize) -> Result<Vec<Value>> {
     let fields = Separators::of(&[line]).fields(line, &line.text);
     let fields = fields.iter().map(|field| &*field.text).skip_while(|text| text.is_empty()).skip(1).collect_vec();
@@ -133,7 +138,7 @@ fn spans(line: &Line) -> Vec<(Range<usize>, String)> {
 }
 
 /// The cells of a row whose empty ones are only spaces. `None` unless each value stands right under a heading of its own.
-fn cells_by_place(header: &Line, line: &Line, count: usize) -> Option<Vec<Value>> {
+fn cells_by_alignment(header: &Line, line: &Line, count: usize) -> Option<Vec<Value>> {
     let (headings, mut cells) = (spans(header), vec![Value::Blank; count]);
     let headings = headings.get(headings.len().checked_sub(count)?..)?;
     for (span, word) in spans(line).iter().skip(1) {
@@ -151,15 +156,30 @@ fn table_rows(source: Source, header: &Line, lines: &[&Line], [left, top]: [&Axi
     let is_false = |word: &str| value(word) == Some(Value::Truth(false));
     let has_zeros = lines.iter().any(|line| words(&line.text).skip(1).any(is_false));
     for (line, row_values) in lines.iter().zip(&left.values) {
-        let by_place = |error| cells_by_place(header, line, count).filter(|_| !has_zeros).ok_or(error);
-        let values = cells(line, count).or_else(by_place).map_err(|error| source.error_at(line.file_line, error))?;
-        for ((value, column_values), place) in values.into_iter().zip(&top.values).zip(2..) {
-            let input = |place| move |&value| Cell { value: Value::Truth(value), place };
-            let inputs = row_values.iter().map(input(1)).chain(column_values.iter().map(input(place)));
-            rows.push(Row { line: line.file_line, cells: inputs.chain([Cell { value, place }]).collect() });
+        let by_alignment = |error| cells_by_alignment(header, line, count).filter(|_| !has_zeros).ok_or(error);
+        let values =
+            cells(line, count).or_else(by_alignment).map_err(|error| source.error_at(line.file_line, error))?;
+        for ((value, column_values), position) in values.into_iter().zip(&top.values).zip(2..) {
+            let input = |position| move |&value| Cell { value: Value::Truth(value), place: position };
+            let inputs = row_values.iter().map(input(1)).chain(column_values.iter().map(input(position)));
+            rows.push(Row { line: line.file_line, cells: inputs.chain([Cell { value, place: position }]).collect() });
         }
     }
     Ok(rows)
+}
+
+/// Whether a first line with this corner and these headings can only be a map's. A table's row may end in `0 1` too,
+/// and its header in `p ~p`.
+fn is_surely_map(header: &Line, corner: &str, top: &Axis) -> bool {
+    if corner.contains(['\\', '/']) {
+        return true;
+    }
+    // A Markdown table may have a corner of one word, as in `| A | 0 | 1 |`.
+    if header.is_header && top.names.is_none() && words(corner).count() == 1 {
+        return true;
+    }
+    let is_bits = |word: &str| matches!(heading(word), Some((None, _)));
+    top.width() > 1 && !words(corner).any(is_bits)
 }
 
 /// The map in these lines, or why it cannot be read. `None` if they have no map.
@@ -183,11 +203,7 @@ pub fn read(source: Source, lines: &[&Line], notes: &mut Vec<String>) -> Option<
             && words(&line.text).skip(1).take(1).all(|word| value(word).is_some())
     };
     let (row_lines, rest) = below.split_at(below.iter().take(2 << WIDEST).take_while(is_row).count());
-    // A table's row may end in `0 1` too, and its header in `p ~p`.
-    let is_sure = !row_lines.is_empty()
-        && (corner.contains(['\\', '/'])
-            || header.is_header && top.names.is_none() && words(&corner).count() == 1
-            || top.width() > 1 && words(&corner).all(|word| heading(word).is_none_or(|(names, _)| names.is_some())));
+    let is_sure = !row_lines.is_empty() && is_surely_map(header, &corner, &top);
     let refusal = |message: &str| {
         let error =
             Error::file(message).with_hint("a map has a corner such as AB\\CD, and the headings 00, 01, 11 and 10");

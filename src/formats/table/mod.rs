@@ -1,6 +1,6 @@
 //! The one reader of truth tables: in columns, with a value under each connective, or as a Karnaugh map.
 //!
-//! It gives every cell with its title and its place, and judges no value. Titles and cells have to line up, or the
+//! It gives every cell with its title and its position, and judges no value. Titles and cells have to line up, or the
 //! file is refused. [`Table::function`] then says which function the table shows.
 
 mod body;
@@ -32,13 +32,14 @@ pub struct Table {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
     Titled,
-    /// It has no header, and its columns are called A, B, C and so on.
+    /// The table has no header, and its columns are called A, B, C and so on.
     Untitled,
     Map,
 }
 
 pub struct Column {
-    /// Under a connective of an inline formula, this is the subformula that the connective heads.
+    /// The column's title. An inline formula has a value under each of its signs, and there the title is the subformula
+    /// that the sign heads.
     pub title: String,
     pub role: Role,
 }
@@ -47,10 +48,11 @@ pub struct Column {
 pub enum Role {
     /// The column has a title of its own.
     Whole,
-    /// It stands under an atom of an inline formula.
+    /// The column stands under an atom of an inline formula.
     Atom,
-    /// It stands under a connective of an inline formula, other than the main one.
+    /// The column stands under a connective of an inline formula, other than the main one.
     Inner,
+    /// The column stands under the main connective of an inline formula.
     Main,
 }
 
@@ -64,7 +66,7 @@ pub struct Row {
 #[derive(Clone, Copy)]
 pub struct Cell {
     pub value: Value,
-    /// Its place among the cells of its line, from 1.
+    /// Its position among the cells of its line, from 1.
     pub place: u32,
 }
 

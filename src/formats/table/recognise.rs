@@ -20,18 +20,16 @@ fn cells<'l>(line: &'l Line) -> impl Iterator<Item = &'l str> + Clone {
     words(without_remark(&line.text)).filter(|word| *word != "#")
 }
 
-/// Whether a line is mostly truth values, or has at least three among its labels. A formula's connective rules it out.
+/// Whether a line looks like a row of a table, as `T F T` and `3, 0, 1, 1, carry` do. It is mostly truth values, or has
+/// at least three among its labels. A connective, as in `T & F`, rules it out.
 pub fn is_like_row(line: &Line) -> bool {
     let (found, others): (Vec<&str>, Vec<&str>) = cells(line).partition(|word| values(word).is_some());
     let has_truth = found.iter().flat_map(|word| values(word)).flatten().any(|value| matches!(value, Value::Truth(_)));
     let has_fields = line.cells.is_some() || line.text.contains([',', ';', '\t']);
     let is_formula =
         || others.iter().any(|word| has_sign(word) || is_keyword(word)) && !(has_fields && found.len() > 2);
-    !is_comment(line)
-        && has_truth
-        && found.len() > 1
-        && (found.len() > others.len() || found.len() > 2)
-        && !is_formula()
+    let has_enough_values = found.len() > 2 || found.len() == 2 && others.len() < 2;
+    !is_comment(line) && has_truth && has_enough_values && !is_formula()
 }
 
 /// The words that these rows use for their values.
@@ -40,7 +38,7 @@ pub fn spellings<'l>(rows: &[&'l Line]) -> FxHashSet<&'l str> {
     rows.flat_map(|row| cells(row)).filter(|word| values(word).is_some()).collect()
 }
 
-/// The place of the first row.
+/// The index of the table's first row of values.
 pub fn first_row(lines: &[&Line]) -> Option<usize> {
     let is_row = |&index: &usize| is_like_row(lines[index]) && !has_titles(lines[index], &lines[index + 1..]);
     (0..lines.len().min(OPENING_LINES)).find(is_row)
@@ -54,7 +52,7 @@ fn has_titles(line: &Line, below: &[&Line]) -> bool {
     if !starts_with_values(line) && below.first().is_some_and(|row| starts_with_values(row)) && has_connective(line) {
         return true;
     }
-    // The first row may have the number 0.
+    // Titles differ from each other. So may the words of a first row, if that starts with its number 0.
     let are_titles = names.iter().all_unique() && names.first() != Some(&"0") || has_connective(line);
     let has_names = are_titles && names.iter().any(|name| name.starts_with(char::is_alphabetic));
     has_names && spelled.len() > 1 && 2 * names.iter().filter(|name| spelled.contains(*name)).count() <= names.len()
@@ -101,23 +99,27 @@ pub fn has_number_column(line: &Line, rows: &[&Line]) -> bool {
         && (are_numbered || line.trimmed().strip_prefix('#').is_none_or(has_own_field))
 }
 
-/// `1 0` is a clause too. Lines of numbers are a table only if they are all bits, and not all end in 0 by chance.
+/// Whether lines of numbers are clauses and no table, since `1 0` may be either.
+///
+/// Lines of bits are clauses if each ends in ` 0` and they are not all the rows of a table. Lines with other numbers
+/// are clauses unless some word is a run of bits such as `01`.
 fn are_clauses(lines: &[&Line]) -> bool {
     let has_only_bits = lines.iter().all(|line| cells(line).all(|word| value(word).is_some()));
     let is_closed = |line: &&Line| {
         is_clause(line.trimmed()) && line.trimmed().ends_with(" 0") && !line.text.contains([',', ';', '|'])
     };
     let inputs = cells(lines[0]).count() - 1;
-    let is_whole = lines.len() == 1 << inputs.min(6)
+    let has_all_rows = lines.len() == 1 << inputs.min(6)
         && lines.iter().map(|line| cells(line).take(inputs).collect_vec()).all_unique();
     let has_runs = lines
         .iter()
         .any(|line| cells(line).any(|word| word.len() > 1 && word.starts_with('0') && values(word).is_some()));
     let are_numbers = lines.iter().all(|line| is_clause(line.trimmed()));
-    if has_only_bits { lines.iter().all(is_closed) && !is_whole } else { are_numbers && !has_runs }
+    if has_only_bits { lines.iter().all(is_closed) && !has_all_rows } else { are_numbers && !has_runs }
 }
 
-/// Whether the letters in these rows are more likely atoms, as in `H | L` alone, or where both `v` and `w` stand.
+/// Whether the letters in these rows are more likely atoms than truth values. They are in a lone row such as `H | L`,
+/// and where two letters such as `v` and `w` would both have to mean true.
 fn are_atoms(rows: &[&Line]) -> bool {
     let is_t_or_f = |&(_, initial): &(bool, char)| "tf".contains(initial);
     let all = rows.iter().flat_map(|row| cells(row)).filter_map(truth_and_initial).collect_vec();

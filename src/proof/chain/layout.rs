@@ -8,27 +8,27 @@ use crate::formula::Id;
 use crate::proof::laws::{EquationSide, Justification, are_alike, difference};
 use crate::syntax::Context;
 
-/// The entries in one run, or in two that start from the two sides and are to meet.
+/// The entries of a chain. They make one run, or two runs that start from the two sides and have to meet.
 pub struct Runs {
     pub first: Vec<Entry>,
-    /// It is empty if the chain is worked from one end.
+    /// The second run is empty if the chain is worked from one end.
     pub second: Vec<Entry>,
 }
 
 impl Runs {
-    /// `exercise` has the ends that are asked for.
+    /// Sorts the entries into runs. `exercise` has the two formulas that the chain has to join, if they are known.
     pub fn of(context: &mut Context, mut entries: Vec<Entry>, exercise: Option<[Id; 2]>) -> Result<Self> {
         drop_name(context, &mut entries);
         drop_target(context, &mut entries);
-        lower_names(context, &mut entries);
+        move_laws_down(context, &mut entries);
         let closing = entries.pop_if(|last| last.justification.is_none() && last.opening != Opening::Linked);
         let mut runs = Self { first: Vec::new(), second: Vec::new() };
-        let (mut first_hand, mut is_second) = (EquationSide::Left, false);
+        let (mut first_side, mut is_second) = (EquationSide::Left, false);
         let other_start = unlabelled_start(context, &entries, exercise);
         for (index, entry) in entries.into_iter().enumerate() {
             match entry.opening {
-                Opening::Labelled(hand) if index == 0 => first_hand = hand,
-                Opening::Labelled(hand) => is_second = hand != first_hand,
+                Opening::Labelled(side) if index == 0 => first_side = side,
+                Opening::Labelled(side) => is_second = side != first_side,
                 _ => is_second |= other_start == Some(index),
             }
             add(if is_second { &mut runs.second } else { &mut runs.first }, entry);
@@ -37,7 +37,7 @@ impl Runs {
             if last.opening == Opening::Therefore && last.ids().len() > 1 && runs.has_step() {
                 last = Entry::unreadable(last.line, "the steps above do not show this".into());
             }
-            let is_second = if let Opening::Labelled(hand) = last.opening { hand != first_hand } else { is_second };
+            let is_second = if let Opening::Labelled(side) = last.opening { side != first_side } else { is_second };
             add(if is_second && !runs.first.is_empty() { &mut runs.second } else { &mut runs.first }, last);
         }
         settle_doubts(context, &mut runs.first)?;
@@ -70,7 +70,8 @@ impl Runs {
     }
 }
 
-/// Adds an entry to a run. One with no link before it may start by repeating the run's first or last formula.
+/// Adds an entry to a run. If it has no link before it and starts by repeating the run's first or last formula, as
+/// `F ≡ H` does under `F ≡ G`, the repeated formula is dropped.
 fn add(run: &mut Vec<Entry>, mut entry: Entry) {
     // A student may copy the question, as in `Simplify F = AB + A`, and write its formula again to start the work.
     let is_no_step = entry.opening == Opening::Unlinked && entry.justification.is_none();
@@ -88,9 +89,9 @@ fn add(run: &mut Vec<Entry>, mut entry: Entry) {
     run.push(entry);
 }
 
-/// The place of a line that starts again from the exercise's other side, with no label that says so.
+/// The index of an entry that starts again from the exercise's other side, although no label such as `RHS =` says so.
 fn unlabelled_start(context: &mut Context, entries: &[Entry], exercise: Option<[Id; 2]>) -> Option<usize> {
-    let mut alike = |sides| are_alike(context.formulas, context.budget, sides);
+    let mut alike = |pair| are_alike(context.formulas, context.budget, pair);
     let (start, last, [left, right]) = (*entries.first()?.ids().first()?, *entries.last()?.ids().last()?, exercise?);
     let other = if alike([start, left]) { right } else { left };
     if alike([last, other]) {
@@ -103,7 +104,8 @@ fn unlabelled_start(context: &mut Context, entries: &[Entry], exercise: Option<[
     })
 }
 
-/// Drops the `F` of a chain that starts with `F = ...`, and of each later `F = ...`, if it is in no formula.
+/// Drops the name `F` from a chain that starts with `F = ...`, and from each later `F = ...`, unless a formula has `F`
+/// as an atom.
 fn drop_name(context: &Context, entries: &mut [Entry]) {
     let Some(Entry { formulas: Ok(first), whole: None, .. }) = entries.first() else { return };
     let (name, formulas) = (first[0], &*context.formulas);
@@ -152,8 +154,9 @@ fn drop_target(context: &mut Context, entries: &mut Vec<Entry>) {
     }
 }
 
-/// Where the first formula has a law beside it and the last has none, each law is for the step that follows.
-fn lower_names(context: &mut Context, entries: &mut [Entry]) {
+/// Moves each law down one entry, if the first formula has a law beside it and the last has none. Such a chain names
+/// each law beside the formula that it is applied to.
+fn move_laws_down(context: &mut Context, entries: &mut [Entry]) {
     if !entries.first().is_some_and(|first| first.ids().len() == 1 && first.justification.laws().is_some()) {
         return;
     }
@@ -166,7 +169,8 @@ fn lower_names(context: &mut Context, entries: &mut [Entry]) {
     }
 }
 
-/// Takes `F ≡ G` as one formula where only that agrees with the line beside it.
+/// Decides whether a line such as `F ≡ G` is a step or one biconditional. It is a biconditional if only that reading is
+/// equivalent to the neighbouring line.
 fn settle_doubts(context: &mut Context, entries: &mut [Entry]) -> Result<()> {
     let mut agree = |ids: &[Id]| {
         let differ = |&pair: &[Id; 2]| difference(context.formulas, context.budget, pair);

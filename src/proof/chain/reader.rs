@@ -22,7 +22,7 @@ fn has_formula(reason: &str) -> bool {
     has_character(Rule::sign_in_reason, reason) && reason.split(|c: char| !c.is_alphabetic()).any(is_atom)
 }
 
-/// A law on a line of its own, which is for the next formula.
+/// A law that stands on a line of its own, and waits for the next formula.
 struct Waiting<'l> {
     name: Justification,
     line: &'l ChainLine,
@@ -42,6 +42,8 @@ pub struct ChainReader<'r, 'c> {
 }
 
 impl<'r, 'c> ChainReader<'r, 'c> {
+    /// The entries of a chain such as `p → q` and `≡ ¬p ∨ q  implication`. Titles and remarks are skipped, with a note
+    /// where they might have been a part of the work.
     pub fn read(context: &'r mut Context<'c>, book: &'r Lawbook, lines: &'r [ChainLine]) -> Result<Vec<Entry>> {
         let mut reader =
             Self { context, book, entries: Vec::new(), waiting: None, are_laws_above: false, announced: None };
@@ -105,13 +107,13 @@ impl<'r, 'c> ChainReader<'r, 'c> {
         let is_linked = line.is_linked || is_awaited;
         if may_name_law && formula.is_empty() && name.is_some() {
             self.add_law(line);
-        } else if let Some(hands) = sides_alone(&line.text) {
-            self.announced = hands.into_iter().exactly_one().ok().filter(|_| !is_linked);
+        } else if let Some(sides) = sides_alone(&line.text) {
+            self.announced = sides.into_iter().exactly_one().ok().filter(|_| !is_linked);
         } else if !is_linked && !self.entries.is_empty() && self.is_remark(formula, first) {
             self.skip(line, "a remark");
         } else {
             let opening = match self.announced.take() {
-                Some(hand) => Opening::Labelled(hand),
+                Some(side) => Opening::Labelled(side),
                 None if is_linked => Opening::Linked,
                 None if line.concludes => Opening::Therefore,
                 None => Opening::Unlinked,
@@ -127,7 +129,8 @@ impl<'r, 'c> ChainReader<'r, 'c> {
         Ok(())
     }
 
-    /// Takes a line that is only a law's name. It is for the step above, unless the chain writes its laws first.
+    /// Takes a line that is only a law's name. The law belongs to the step above, unless the chain writes its laws
+    /// first.
     fn add_law(&mut self, line: &'r ChainLine) {
         let mut name = self.accepted(Justification::read(self.book, &line.text));
         self.are_laws_above |= matches!(&self.entries[..], [only] if only.ids().len() == 1);
@@ -161,14 +164,15 @@ impl<'r, 'c> ChainReader<'r, 'c> {
         atoms.into_iter().map(|atom| formulas.name(atom)).collect()
     }
 
-    /// Whether the first word of a line is an atom of the chain, although it may be like a law's name.
+    /// Whether the first word of a line is an atom of the chain, and so no law's name, even if it is spelled like
+    /// `comm`.
     fn starts_with_atom(&self, line: &ChainLine) -> bool {
         let word = line.text.split(|c: char| !c.is_alphanumeric() && c != '_').find(|word| !word.is_empty());
         word.is_some_and(|word| self.first_atoms().contains(&word))
     }
 
-    /// Whether a text has a word that the chain's first line has not, as `it is a tautology` has. Where each letter is
-    /// an atom, a word such as `wxyz` may be a product of the chain's atoms.
+    /// Whether a text is a remark such as `it is a tautology`: it has a word that the chain's first line lacks. Where
+    /// each letter is an atom, a product of the chain's atoms such as `wxyz` is no word.
     fn is_remark(&self, text: &str, first: &str) -> bool {
         let is_product = |word: &str| {
             let letters = self.first_atoms().concat();
@@ -177,7 +181,7 @@ impl<'r, 'c> ChainReader<'r, 'c> {
         new_words(text, first).any(|word| !is_product(word))
     }
 
-    /// Gives the note that goes with what stands beside a formula, now that this reading of the line is taken.
+    /// Accepts a reading of the reason beside a formula, and adds its note if the reason is misspelt or names no law.
     fn accepted(&mut self, justification: Justification) -> Justification {
         match justification {
             Justification::Misspelt(laws, note) => {
@@ -193,17 +197,18 @@ impl<'r, 'c> ChainReader<'r, 'c> {
         justification
     }
 
-    /// The first of the `splits` of `step` that can be read. `None` if the line has no formula, as `= RHS (shown)` has none.
+    /// The entry for the first of the `splits` of `step` whose formulas can be read. It is `None` if the line has no
+    /// formula, as `= RHS (shown)` has none.
     fn entry(&mut self, line: Line, opening: Opening, step: &str, splits: Splits) -> Result<Option<Entry>> {
         let mut failure = None;
         for (text, justification) in splits.into_iter().filter(|(text, _)| !text.is_empty()) {
             self.context.budget.spend(64 + text.len())?;
             let mut parts = linked_parts(self.context.notation, text);
-            let hand = EquationSide::named(parts[0].text).filter(|_| opening != Opening::Linked);
-            let is_doubtful = parts.iter().any(|side| side.is_doubtful) && hand.is_none();
-            parts.retain(|side| EquationSide::named(side.text).is_none());
+            let side = EquationSide::named(parts[0].text).filter(|_| opening != Opening::Linked);
+            let is_doubtful = parts.iter().any(|part| part.is_doubtful) && side.is_none();
+            parts.retain(|part| EquationSide::named(part.text).is_none());
             let notes = self.context.notes.len();
-            let read: Vec<_> = parts.iter().map(|side| written::formula(self.context, side.text)).try_collect()?;
+            let read: Vec<_> = parts.iter().map(|part| written::formula(self.context, part.text)).try_collect()?;
             let formulas: Vec<Id> = match read.into_iter().collect() {
                 Ok(formulas) => formulas,
                 Err(reason) => {
@@ -223,7 +228,7 @@ impl<'r, 'c> ChainReader<'r, 'c> {
             }
             return Ok(Some(Entry {
                 line,
-                opening: hand.map_or(opening, Opening::Labelled),
+                opening: side.map_or(opening, Opening::Labelled),
                 formulas: Ok(formulas),
                 whole: is_doubtful.then_some(whole),
                 justification: self.accepted(justification),

@@ -7,7 +7,8 @@ use crate::grammar::{Rule, is_exactly, is_keyword};
 use crate::proof::laws::{ChainLine, EquationSide, Lawbook, LinePart, find_line, sides, splits};
 use crate::written::{has_sign, is_prose};
 
-/// The words of a line that `other` has not, and that are no connectives and no names of a side.
+/// The words of a line that `other` lacks, such as `tautology`. Connectives and names of a side such as `LHS` do not
+/// count.
 pub fn new_words<'l>(line: &'l str, other: &str) -> impl Iterator<Item = &'l str> {
     let is_new = |word: &str| word.len() > 1 && word.chars().skip(1).all(char::is_lowercase) && !other.contains(word);
     let parts = sides(line).into_iter().filter(|part| EquationSide::named(part.text).is_none());
@@ -15,17 +16,17 @@ pub fn new_words<'l>(line: &'l str, other: &str) -> impl Iterator<Item = &'l str
     words.filter(move |word| !word.starts_with('\\') && is_new(word) && !is_keyword(word))
 }
 
-/// Whether one of those words is too long to be a product such as `xyz`.
+/// Whether a line has a word that `other` lacks, and that is too long to be a product such as `xyz`.
 pub fn has_new_word(line: &str, other: &str) -> bool {
     new_words(line, other).any(|word| word.len() > 3)
 }
 
-/// The sides that a line names, if it has nothing else, as `LHS = RHS` has.
+/// The sides that a line names, if the line has nothing but such names, as `LHS = RHS` has.
 pub fn sides_alone(text: &str) -> Option<Vec<EquationSide>> {
     sides(text).iter().map(|part| EquationSide::named(part.text)).collect()
 }
 
-/// Whether a line is the name of a law and nothing else. A lone word may also be an atom of another line.
+/// Whether a line is only the name of a law, as `De Morgan` is. A word that the next formula has too is an atom.
 fn is_law_alone(book: &Lawbook, lines: &[ChainLine], index: usize) -> bool {
     let text = &lines[index].text;
     let is_in_next = || {
@@ -36,10 +37,10 @@ fn is_law_alone(book: &Lawbook, lines: &[ChainLine], index: usize) -> bool {
     matches!(splits(book, text).first(), Some(("", name)) if name.laws().is_some()) && !is_in_next()
 }
 
-/// The parts of a line between its links. Where the course's biconditional is `≡`, that sign parts nothing.
+/// The parts of a line between its links. Where the course writes its biconditional as `≡`, `p ≡ q` is one part.
 pub fn linked_parts(notation: Notation, text: &str) -> Vec<LinePart<'_>> {
     let parts = sides(text);
-    let is_one_formula = notation.prints_same_sign() && parts.iter().any(|side| side.is_doubtful);
+    let is_one_formula = notation.prints_same_sign() && parts.iter().any(|part| part.is_doubtful);
     if is_one_formula { vec![LinePart { text, start: 0, is_doubtful: false }] } else { parts }
 }
 
@@ -49,11 +50,13 @@ fn continues_equation(above: &ChainLine, below: &ChainLine) -> bool {
     last.text == next.text || first.text == next.text && is_exactly(Rule::signature, next.text)
 }
 
-/// The place of the line that the chain starts in. Those above it are titles.
+/// The index of the line in which the chain starts. The lines above it are titles.
+///
+/// That line is the first one such as `LHS = ...`, or else the formula above the first line that starts with a link.
 pub fn first_line(book: &Lawbook, notation: Notation, lines: &[ChainLine], budget: &Budget) -> Result<usize> {
     let is_side = |line: &ChainLine| {
         EquationSide::named(sides(&line.text)[0].text).is_some()
-            && sides_alone(&line.text).is_none_or(|hands| hands.len() == 1)
+            && sides_alone(&line.text).is_none_or(|sides| sides.len() == 1)
     };
     let linked = lines.iter().position(|line| line.is_linked);
     if let Some(side) = find_line(&lines[..linked.unwrap_or(lines.len())], budget, is_side)? {
@@ -72,8 +75,10 @@ pub fn first_line(book: &Lawbook, notation: Notation, lines: &[ChainLine], budge
     Ok(first)
 }
 
-/// Where no line starts with a link, the chain starts in its first equation. It starts in its first formula if that
-/// equation only closes it, as `∴ F ≡ G` does, or if a step with its law stands above that equation.
+/// The index of the first line of a chain in which no line starts with a link.
+///
+/// The chain starts in its first equation. But it starts in its first formula if that equation only closes it, as
+/// `∴ F ≡ G` does, or if a step with its law stands above that equation.
 fn first_unlinked_line(book: &Lawbook, notation: Notation, lines: &[ChainLine], budget: &Budget) -> Result<usize> {
     let is_equation = |line: &ChainLine| match &linked_parts(notation, &line.text)[..] {
         [first, second, ..] => !has_new_word(first.text, second.text),

@@ -15,11 +15,12 @@ use crate::syntax::{Lexeme, lexemes};
 use crate::words::is_natural;
 use crate::written::{Kind, Label, Line, after_therefore, is_prose, label};
 
-/// A line without its label and the sign that links it.
+/// One line of a chain, without its label and without the link before it: `q ∧ p  comm.` for `2. ≡ q ∧ p  comm.`
 pub struct ChainLine {
-    /// It has a line break wherever the file has one before a connective.
+    /// Several lines of the file may have been joined in this text. A line break stays where the later one starts with
+    /// a connective.
     pub text: String,
-    /// Whether a sign stands at its start, or at the end of the line before.
+    /// Whether a link such as `≡` stands at the start of the line, or at the end of the line before.
     pub is_linked: bool,
     /// Whether it starts with `∴` or a word for it, or is a last line that starts with `Answer:`.
     pub concludes: bool,
@@ -37,7 +38,11 @@ pub enum EquationSide {
 impl EquationSide {
     /// The side that a text such as `LHS`, `R.H.S.` or `Left-hand side:` names.
     pub fn named(text: &str) -> Option<Self> {
-        match &*text.get(..24).map_or(text, |_| "").replace(['.', ' ', ':', '-'], "").to_lowercase() {
+        const LONGEST: usize = 23;
+        if text.len() > LONGEST {
+            return None;
+        }
+        match &*text.replace(['.', ' ', ':', '-'], "").to_lowercase() {
             "lhs" | "leftside" | "lefthandside" => Some(Self::Left),
             "rhs" | "rightside" | "righthandside" => Some(Self::Right),
             _ => None,
@@ -45,8 +50,10 @@ impl EquationSide {
     }
 }
 
-/// A line without the `1.`, `a)` or `Step 2:` before it. A bare number has to stand before a link or an operand, and
-/// is a constant unless the lines are numbered.
+/// A line without the `1.`, `a)` or `Step 2:` before it.
+///
+/// A bare number, as in `2 ≡ q`, is a label only if the lines are numbered and no connective follows it. In `1 + A` it
+/// is a constant.
 fn without_label(line: &str, are_numbered: bool) -> &str {
     if let Some((_, rest)) = label(line) {
         return label(rest).map_or(rest, |(_, rest)| rest);
@@ -65,7 +72,16 @@ fn without_lead_in(line: &str) -> &str {
     rest.filter(starts_formula).unwrap_or(line)
 }
 
-/// Whether a text starts with the sign of a connective that has a formula before it, and that is no link.
+/// A line such as `LHS: p & q` as the equation that it means, `LHS = p & q`.
+fn side_as_equation(line: &str) -> Option<String> {
+    let (side, rest) = line.split_once(':')?;
+    if EquationSide::named(side).is_none() || rest.starts_with(':') {
+        return None;
+    }
+    Some(if rest.is_empty() { side.to_owned() } else { format!("{side} ={rest}") })
+}
+
+/// Whether a text continues the formula before it, as `∨ q` and `+ AB` do. A link such as `≡` starts a new formula.
 pub(super) fn goes_on(text: &str) -> bool {
     if text.starts_with(|c: char| c.is_alphabetic() || c.is_whitespace()) || leading_link(text).is_some() {
         return false;
@@ -73,22 +89,25 @@ pub(super) fn goes_on(text: &str) -> bool {
     starts_with_connective(text) || prefix(Rule::course_connective, text).is_some()
 }
 
-/// What follows the link that a text starts with. Students write `=>` for "next" too.
+/// What follows the link that a text starts with: `q` for `≡ q`. Students write `=>` for "next" too.
 pub(super) fn leading_link(text: &str) -> Option<&str> {
     let sign = prefix(Rule::link, text).or_else(|| prefix(Rule::next_sign, text))?;
     Some(text[sign.len()..].trim_start())
 }
 
+/// What stands before the link that a text ends in: `p ∧ q` for `p ∧ q ≡`.
 fn trailing_link(text: &str) -> Option<&str> {
+    // Asking the grammar is slow. The only links that end in a letter are LaTeX's commands.
+    if text.ends_with(|c: char| c.is_alphanumeric() || c == ')') && !text.contains('\\') {
+        return None;
+    }
     let starts = text.char_indices().rev().take(20).map(|(start, _)| start);
-    // Asking the grammar is slow, and a sign that ends in a letter is a command of LaTeX's.
-    let may_end_in_sign = !text.ends_with(|c: char| c.is_alphanumeric() || c == ')') || text.contains('\\');
-    let starts = starts.take_while(|_| may_end_in_sign);
     let start = starts.filter(|&start| is_exactly(Rule::link, &text[start..])).last()?;
     (!text[start..].starts_with(char::is_alphabetic)).then(|| text[..start].trim_end())
 }
 
-/// The lines that are not blank, comments or rulings. A line that goes on in the next is joined to it.
+/// The lines of a chain, without blank lines, comments and rulings. A formula that runs over several lines, as `p ∧`
+/// and then `q` does, becomes one line.
 pub fn chain_lines(lines: &[Line], budget: &Budget) -> Result<Vec<ChainLine>> {
     let (mut found, mut follows_link) = (Vec::<ChainLine>::new(), false);
     let mut follows_connective = false;
@@ -106,17 +125,13 @@ pub fn chain_lines(lines: &[Line], budget: &Budget) -> Result<Vec<ChainLine>> {
         let conclusion =
             line.strip_prefix(|c| is_sign(Rule::therefore, c)).map(str::trim_start).or_else(|| after_therefore(line));
         let (line, concludes) = (conclusion.unwrap_or(line), conclusion.is_some() || is_last_answer);
-        // `LHS: p & q` says the same as `LHS = p & q`.
-        let equation =
-            line.split_once(':').filter(|(hand, rest)| EquationSide::named(hand).is_some() && !rest.starts_with(':'));
-        let equation =
-            equation.map(|(hand, rest)| if rest.is_empty() { hand.to_owned() } else { format!("{hand} ={rest}") });
+        let equation = side_as_equation(line);
         let line = equation.as_deref().unwrap_or(line);
         let linked = leading_link(line);
         let body = linked.unwrap_or(line);
-        let is_linked =
-            std::mem::replace(&mut follows_link, body.is_empty() || trailing_link(body).is_some()) || linked.is_some();
-        let body = trailing_link(body).unwrap_or(body);
+        let (is_linked, before_link) = (follows_link || linked.is_some(), trailing_link(body));
+        follows_link = body.is_empty() || before_link.is_some();
+        let body = before_link.unwrap_or(body);
         if body.is_empty() {
             continue;
         }
@@ -167,8 +182,8 @@ fn ends_in_connective(line: &str, must_be_formula: bool) -> bool {
     }
 }
 
-/// The place of the first line that passes a test, which may take time in proportion to the line's length.
-/// A line that was joined from several lines of the file is skipped if it is longer than `max-line`.
+/// The index of the first line that passes a test. The test may take time in proportion to the line's length, so a line
+/// that was joined from several is skipped if it is longer than `max-line`.
 pub fn find_line(lines: &[ChainLine], budget: &Budget, test: impl Fn(&ChainLine) -> bool) -> Result<Option<usize>> {
     for (index, line) in lines.iter().enumerate() {
         budget.spend(64 + line.text.len())?;
@@ -179,7 +194,10 @@ pub fn find_line(lines: &[ChainLine], budget: &Budget, test: impl Fn(&ChainLine)
     Ok(None)
 }
 
-/// Whether a file is a chain, and not a proof of which this many lines can be read.
+/// Whether a file is a chain and not a proof. `proof_lines` is how many of its lines can be read as lines of a proof.
+///
+/// It is a chain if it has more than half as many linked lines as that. With no line of a proof, one equation such as
+/// `p ∧ q ≡ q ∧ p` is enough.
 pub fn is_chain(lines: &[ChainLine], proof_lines: usize, budget: &Budget) -> Result<bool> {
     let has_links = |line: &ChainLine| !line.text.starts_with(['|', '│']) && sides(&line.text).len() > 1;
     Ok(2 * lines.iter().filter(|line| line.is_linked).count() > proof_lines
@@ -189,13 +207,15 @@ pub fn is_chain(lines: &[ChainLine], proof_lines: usize, budget: &Budget) -> Res
 /// A part of a line between two signs that may be links.
 pub struct LinePart<'t> {
     pub text: &'t str,
-    /// Where it starts in the line.
+    /// The offset in the line at which this part starts.
     pub start: usize,
     /// Whether the sign before it is one that may also be a biconditional.
     pub is_doubtful: bool,
 }
 
-/// The parts of a text between the signs of equivalence that stand outside all brackets.
+/// The parts of a text between its links outside all brackets: `p ∧ q` and `q ∧ p` for `p ∧ q ≡ q ∧ p`.
+///
+/// Only the surest kind of link in the text parts it: `=` if there is one, or else `≡`, or else a sign such as `⇔`.
 pub fn sides(text: &str) -> Vec<LinePart<'_>> {
     let (mut depth, mut signs) = (0usize, Vec::<(Range<usize>, bool)>::new());
     for (lexeme, range) in lexemes(text) {
@@ -226,9 +246,9 @@ pub fn sides(text: &str) -> Vec<LinePart<'_>> {
     }
     let starts = std::iter::once((0, false)).chain(signs.iter().map(|(sign, is_doubtful)| (sign.end, *is_doubtful)));
     let ends = signs.iter().map(|(sign, _)| sign.start).chain([text.len()]);
-    let side = |((start, is_doubtful), end): ((usize, bool), usize)| {
+    let part = |((start, is_doubtful), end): ((usize, bool), usize)| {
         let text = text[start..end].trim_start();
         LinePart { text: text.trim_end(), start: end - text.len(), is_doubtful }
     };
-    starts.zip(ends).map(side).collect()
+    starts.zip(ends).map(part).collect()
 }

@@ -69,7 +69,6 @@ impl Default for Host {
 pub struct Signals {
     interrupted: Arc<AtomicBool>,
     progress: Arc<Mutex<String>>,
-    is_local: Arc<AtomicBool>,
     host: Host,
     pub cleanup: Cleanup,
 }
@@ -77,11 +76,6 @@ pub struct Signals {
 impl Signals {
     pub fn on(host: Host) -> Self {
         Self { host, ..Self::default() }
-    }
-
-    /// Whether [`Budget::mark_as_local`] has been called since this was last asked.
-    pub fn take_is_local(&self) -> bool {
-        self.is_local.swap(false, Ordering::Relaxed)
     }
 
     pub fn interrupt(&self) {
@@ -236,11 +230,6 @@ impl Budget {
 
     pub fn cleanup(&self) -> &Cleanup {
         &self.signals.cleanup
-    }
-
-    /// Says that the answer may be another elsewhere, as when the solver has picked one of several.
-    pub fn mark_as_local(&self) {
-        self.signals.is_local.store(true, Ordering::Relaxed);
     }
 
     /// Tells whoever watches how far the work is.

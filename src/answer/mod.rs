@@ -102,6 +102,15 @@ impl Answer {
         lines.into_iter().fold(self, Self::line)
     }
 
+    /// The models and counterexamples that it shows.
+    pub fn models(&self) -> impl Iterator<Item = &Model> {
+        let blocks = self.blocks.iter().flat_map(|block| match block {
+            Block::About { blocks, .. } => blocks,
+            other => std::slice::from_ref(other),
+        });
+        blocks.filter_map(|block| if let Block::Model { model, .. } = block { Some(model) } else { None })
+    }
+
     /// Adds the `notes` field, if there are any.
     pub fn add_notes(&mut self, notes: Vec<String>) {
         if !notes.is_empty() {

@@ -1,5 +1,5 @@
-//! Which answers of a transcript `ponens check` would give too. It has another solver, and beside the transcript only
-//! the last file that the user gave under each name.
+//! Which answers of a transcript `ponens check` would give too. Beside the transcript it finds only the last file
+//! that the user gave under each name.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -19,7 +19,7 @@ pub struct Uses {
 pub enum Fact {
     /// The user has given a file.
     Given { name: String, hash: u64 },
-    /// A line has run. It has an entry at this place in the log, unless it is left out.
+    /// A line has run. It has an entry at this index in the log, unless it is left out.
     Ran { entry: Option<usize>, uses: Uses, changes_memory: bool },
 }
 
@@ -45,7 +45,7 @@ impl Drift {
             Fact::Given { name, hash } => {
                 return self.set(name, last_given.get(&**name) != Some(hash) || self.written.contains(name));
             }
-            Fact::Ran { entry, uses, changes_memory } => (entry.map(|place| &mut entries[place]), uses, changes_memory),
+            Fact::Ran { entry, uses, changes_memory } => (entry.map(|index| &mut entries[index]), uses, changes_memory),
         };
         let is_exact = entry.is_some_and(|entry| {
             let has_other_file = uses.reads.iter().any(|name| self.files.contains(name));
@@ -112,23 +112,22 @@ mod tests {
     use super::*;
 
     /// Runs steps such as `+a` and `+a2` (the file a is given, in two versions), `ra` and `wa` (it is read and written),
-    /// `=` (memory changes), `!` (failure), `?` (the solver chooses) and `-` (the line is left out). Gives `.` for each
+    /// `=` (memory changes), `!` (failure) and `-` (the line is left out). Gives `.` for each
     /// exact entry, `L` for a local one, and `Q` for one that is only quoted.
     fn marks(story: &str) -> String {
         let (mut provenance, mut entries) = (Provenance::default(), Vec::new());
         for step in story.split(' ') {
             let after = |sign| step.split_once(sign).map(|(_, rest): (&str, &str)| rest[..1].to_owned());
             let fact = after('+').map(|name| Fact::Given { name, hash: step.len() as u64 }).unwrap_or_else(|| {
-                let mut entry = Entry::new(step.into());
-                entry.fidelity = if step.contains('?') { Fidelity::Local } else { Fidelity::Exact };
-                let place = (!step.contains('-')).then_some(entries.len());
-                entries.extend(place.map(|_| entry));
+                let entry = Entry::new(step.into());
+                let index = (!step.contains('-')).then_some(entries.len());
+                entries.extend(index.map(|_| entry));
                 let uses = Uses {
                     reads: after('r').into_iter().collect(),
                     writes: after('w').into_iter().collect(),
                     has_failed: step.contains('!'),
                 };
-                Fact::Ran { entry: place, uses, changes_memory: step.contains('=') }
+                Fact::Ran { entry: index, uses, changes_memory: step.contains('=') }
             });
             provenance.add(fact, &mut entries);
         }
@@ -151,9 +150,7 @@ mod tests {
             ("+a ra! x +a2 ra", "Q.."),
             ("x +a ra= x +a2 ra", ".LLL"),
             ("wa ra +a ra wa ra", "..L.."),
-            ("?wa x ra", "L.L"),
             ("-wa ra x", "L."),
-            ("? x ?= x", "L.LL"),
         ] {
             assert_eq!(marks(story), expected, "{story}");
         }

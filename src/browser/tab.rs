@@ -212,8 +212,7 @@ fn assemble(session: &mut Session, lines: &[String]) -> Option<Input> {
 
 /// Runs a statement, or hands it to the replay that waits for one.
 fn run(runner: &mut Runner, input: Option<Input>, screen: &mut PageScreen) -> Outcome {
-    let (logged, mut outcome) = (runner.log.entries.len(), Outcome::Done);
-    runner.signals.take_is_local();
+    let mut outcome = Outcome::Done;
     if runner.waiting.is_some() {
         runner.resume(input.map_or(Pause::Next, |input| Pause::Try(format!("{}\n\n", input.text))), screen);
     } else if let Some(input) = input {
@@ -223,10 +222,5 @@ fn run(runner: &mut Runner, input: Option<Input>, screen: &mut PageScreen) -> Ou
         screen.show(Stream::Messages, &note_text("to leave, close the tab; the New button starts afresh")).ok();
     }
     runner.signals.reset();
-    if runner.signals.take_is_local()
-        && let Some(entry) = runner.log.entries.get_mut(logged).filter(|entry| entry.fidelity == Fidelity::Exact)
-    {
-        entry.fidelity = Fidelity::Local;
-    }
     outcome
 }

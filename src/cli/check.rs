@@ -4,24 +4,25 @@ use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
 use similar::{ChangeTag, TextDiff};
 
 use crate::answer::OutputMode;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::{self, Charset, Existing, Packing};
-use crate::interpreter::LargeBoards;
+use crate::interpreter::Executed;
 use crate::render::note_text;
 use crate::repl::Terminal;
 use crate::session::{Capture, Runner, Screen, Stream};
 use crate::text::{Role, Text, text};
-use crate::transcript::{self, Exchange, Splice, Transcript, Update};
+use crate::transcript::{self, Exchange, NewLine, Splice, Transcript, Update};
 use crate::words::clipped;
 
 /// What is done about output that is not as expected.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OnMismatch {
-    /// A transcript passes if only its notes differ. Notes are advice, and later releases give more of it.
-    FailUnlessNotes,
+    /// A transcript passes if it differs only in its notes, which are advice, or in which of several right answers it has.
+    FailIfAnswerDiffers,
     Fail,
     Update,
 }
@@ -31,7 +32,7 @@ impl OnMismatch {
         match (update, exact) {
             (true, _) => Self::Update,
             (false, true) => Self::Fail,
-            (false, false) => Self::FailUnlessNotes,
+            (false, false) => Self::FailIfAnswerDiffers,
         }
     }
 }
@@ -146,19 +147,26 @@ fn check_file(path: &Path, is_named: bool, on_mismatch: OnMismatch, host: &Runne
     if transcript.exchanges.is_empty() && (slips.as_str().is_empty() || !promises_text && !is_named) || is_binary {
         return Ok(None);
     }
-    let replay = |boards| Mismatches::of(&transcript, host.guest(host.folder.beside(path))?, boards);
-    let Mismatches { mut updates, may_be_searched } = replay(LargeBoards::Pattern)?;
-    if may_be_searched {
-        updates = std::cmp::min_by_key(updates, replay(LargeBoards::Search)?.updates, Vec::len);
-    }
-    if on_mismatch == OnMismatch::FailUnlessNotes {
-        let keeps_answer = |(_, update): &mut (&Exchange, Update)| update.keeps_answer;
-        for (exchange, _) in updates.extract_if(.., keeps_answer) {
-            let line = exchange.start + 1;
-            notes.push(format!(
-                "{}:{line}: the answer is the same, but not every line; --exact shows which",
-                path.display()
-            ));
+    let mut updates = Vec::new();
+    let mut runner = host.guest(host.folder.beside(path))?;
+    for exchange in &transcript.exchanges {
+        let mut screen = Recorder::default();
+        if runner.run_all(&exchange.input.join("\n"), &mut screen).is_interrupted() {
+            return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+        }
+        let (expected, lines) = (transcript.expected(exchange), screen.lines());
+        let actual: Vec<&str> = lines.iter().map(|line| line.text).collect();
+        if transcript::matches(&expected, &actual) {
+            continue;
+        }
+        if on_mismatch == OnMismatch::FailIfAnswerDiffers && transcript::keeps_answer(&expected, &lines) {
+            let what = match lines.iter().any(|line| line.is_one_of_several) {
+                true => "the verdict is the same, but the answer is another of several right ones; --exact shows it",
+                false => "the answer is the same, but not every line; --exact shows which",
+            };
+            notes.push(format!("{}:{}: {what}", path.display(), exchange.start + 1));
+        } else {
+            updates.push((exchange, Update::new(&expected, &actual)));
         }
     }
     let differences = updates
@@ -174,31 +182,32 @@ fn check_file(path: &Path, is_named: bool, on_mismatch: OnMismatch, host: &Runne
     Ok(Some(Findings { differences, slips, notes }))
 }
 
-/// The exchanges whose output is not the expected one.
+/// A screen that keeps what it is shown, and which of it belongs to an answer that is one of several right ones.
 #[derive(Default)]
-struct Mismatches<'a> {
-    updates: Vec<(&'a Exchange, Update)>,
-    /// Whether one of them may expect a searched board in place of the pattern. That search can take minutes.
-    may_be_searched: bool,
+struct Recorder {
+    shown: Capture,
+    /// For each answer, the offset in the text at which it starts, and whether it is one of several.
+    answers: Vec<(usize, bool)>,
 }
 
-impl<'a> Mismatches<'a> {
-    fn of(transcript: &'a Transcript, mut runner: Runner, boards: LargeBoards) -> Result<Self> {
-        let mut found = Self::default();
-        for exchange in &transcript.exchanges {
-            let mut screen = Capture::default();
-            runner.state.memory.large_boards = boards;
-            if runner.run_all(&exchange.input.join("\n"), &mut screen).is_interrupted() {
-                return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
-            }
-            let (expected, actual) = (transcript.expected(exchange), screen.text.as_str().lines().collect::<Vec<_>>());
-            if !transcript::matches(&expected, &actual) {
-                found.may_be_searched |= runner.state.memory.large_boards == LargeBoards::PatternDrawn
-                    && transcript::fits_in_length(&expected, &actual);
-                found.updates.push((exchange, Update::new(&expected, &actual)));
-            }
-        }
-        Ok(found)
+impl Recorder {
+    fn lines(&self) -> Vec<NewLine<'_>> {
+        let text = self.shown.text.as_str();
+        let starts = [(0, false)].into_iter().chain(self.answers.iter().copied()).chain([(text.len(), false)]);
+        let lines = starts.tuple_windows().flat_map(|((start, is_one_of_several), (end, _))| {
+            text[start..end].lines().map(move |text| NewLine { text, is_one_of_several })
+        });
+        lines.collect()
+    }
+}
+
+impl Screen for Recorder {
+    fn show(&mut self, stream: Stream, text: &Text) -> io::Result<()> {
+        self.shown.show(stream, text)
+    }
+
+    fn begin_answer(&mut self, executed: &Executed) {
+        self.answers.push((self.shown.text.as_str().len(), executed.is_one_of_several));
     }
 }
 

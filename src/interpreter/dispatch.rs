@@ -14,7 +14,7 @@ use crate::files::Folder;
 use crate::formula::Atoms;
 use crate::grammar::is_keyword;
 use crate::logic::RowOrder;
-use crate::solver::Problem;
+use crate::solver::{Problem, is_ordered};
 use crate::syntax::{
     Context, Declaration, DontCareLine, Expander, Function, Grammar, Statement, TypedNames, is_blank, looks_like_file,
 };
@@ -33,17 +33,27 @@ pub struct Executed {
     pub answer: Answer,
     pub options: OutputOptions,
     pub notes: Vec<String>,
+    /// Whether another solver or release may give another answer that is just as right, such as another proof.
+    pub is_one_of_several: bool,
 }
 
 impl<'a> Interpreter<'a> {
     pub fn execute(self, source: &Rc<str>, mode: OutputMode) -> Result<Executed> {
-        let ((command, answer, options), notes) = self.with_call(source, |call| {
+        let (executed, notes) = self.with_call(source, |call| {
             call.output.mode = mode;
             let (command, answer) = call.dispatch(Span::new(0, source.len()))?;
             call.check_after_failed_load(command, &answer)?;
-            Ok((command.name, answer, call.output.clone()))
+            let is_one_of_several = call.context.declared.iter().any(|declared| declared.is_one_of_several)
+                || answer.models().any(|model| !is_ordered(model.0.len()));
+            Ok(Executed {
+                command: command.name,
+                answer,
+                options: call.output.clone(),
+                notes: Vec::new(),
+                is_one_of_several,
+            })
         })?;
-        Ok(Executed { command, answer, options, notes })
+        Ok(Executed { notes, ..executed })
     }
 
     /// Does work that needs what a handler has, such as checking a student's answer. Gives its result and its notes.

@@ -18,7 +18,7 @@ pub use dispatch::{Executed, Interpreter};
 pub use highlight::LONGEST_HIGHLIGHTED;
 pub use options::{LIMIT, ORDER, Opt, Takes, choose};
 pub use settings::{SETTINGS, Setting, Settings, seconds};
-pub use state::{Checkpoint, LargeBoards, Memory, State};
+pub use state::{Checkpoint, Memory, State};
 pub use table::{
     Asks, BOARD_FORMATS, Command, CommandTable, FORMULA_FORMATS, GRAPH_FORMATS, Operand, PROOF_FORMATS, TABLE_FORMATS,
 };

@@ -30,22 +30,11 @@ pub struct Memory {
     pub settings: Settings,
     /// The name that a line such as `F(A,B) = Σm(1)` defined last. A line `d(2)` lists that function's don't-cares.
     pub last_function: Option<Rc<str>>,
-    pub large_boards: LargeBoards,
     /// While a student's work is marked: why a line failed that might have defined any name.
     pub failed_load: Option<Error>,
     pub(super) knows_t_and_f: bool,
     /// How many scripts of courses are being run.
     pub(super) course_depth: usize,
-}
-
-/// Where large boards of queens come from. A saved transcript may hold one from the pattern or one from a search.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum LargeBoards {
-    #[default]
-    Pattern,
-    /// From the pattern, and one has been asked for.
-    PatternDrawn,
-    Search,
 }
 
 impl Memory {

@@ -29,6 +29,8 @@ pub struct Minimal {
     pub cubes: Vec<Vec<Literal>>,
     /// Whether it is proved that nothing is smaller.
     pub exact: bool,
+    /// Whether another solver may lead to another form.
+    pub is_one_of_several: bool,
 }
 
 fn literals(problem: &Problem, cube: &Cube) -> Vec<Literal> {
@@ -56,9 +58,7 @@ pub fn minimize(
     let (needed, allowed) =
         (problem.clone().with_root(formulas.and(&[target, cared])), formulas.or(&[target, dont_care]));
     let (mut cover, exact) = smallest_cover(formulas, budget, &needed, allowed, dont_care != Id::FALSE)?;
-    if !exact || problem.atoms.len() > LISTED_ATOMS {
-        budget.mark_as_local();
-    }
+    let is_one_of_several = !exact || problem.atoms.len() > LISTED_ATOMS;
     // Clauses, like terms, are sorted by their own literals.
     cover.sort_by_cached_key(|cube| cube.iter().map(|&lit| if form == Form::Cnf { !lit } else { lit }).collect_vec());
     let cubes = cover.iter().map(|cube| literals(problem, cube)).collect_vec();
@@ -73,7 +73,7 @@ pub fn minimize(
     let differs = formulas.apply(Op::Xor, &[formula, problem.root]);
     let wrong = problem.clone().with_root(formulas.and(&[differs, cared]));
     match first_model(formulas, budget, &wrong)? {
-        None => Ok(Minimal { formula, cubes, exact }),
+        None => Ok(Minimal { formula, cubes, exact, is_one_of_several }),
         Some(_) => Err(Error::unchecked("the minimal form")),
     }
 }

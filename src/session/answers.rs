@@ -25,6 +25,7 @@ impl Runner {
         budget: &Budget,
         output: &mut Output,
     ) -> Result<()> {
+        output.begin_answer(executed);
         let Executed { command, answer, options, notes, .. } = executed;
         if options.format != Format::Text && !can_export(&answer.blocks, options.format) {
             notes.push(format!("this answer has nothing to write as {}", options.format.name()));
@@ -99,7 +100,6 @@ impl Runner {
 
     /// Shows notes as text, if text is wanted. JSON has them in its reply.
     pub(super) fn show_notes(&self, notes: &[String], output: &mut Output) -> Result<()> {
-        output.screen.take_notes(notes);
         if self.mode.has_text() {
             for note in notes {
                 output.put(Stream::Messages, &note_text(note))?;

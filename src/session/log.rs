@@ -24,7 +24,7 @@ pub struct Log {
 #[serde(rename_all = "snake_case")]
 pub enum Fidelity {
     Exact,
-    /// It would do the same, but perhaps say something else, as with another solver.
+    /// It would do the same, but perhaps say something else, since a file that it rests on is now another.
     Local,
     /// It might do more, as after a time-out.
     Stopped,

@@ -12,6 +12,7 @@ use crate::answer::OutputMode;
 use crate::commands::TABLE;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::{Folder, StudentFolder};
+use crate::interpreter::Executed;
 use crate::render::Origin;
 use crate::syntax::{Definition, Input, Lexeme, lexemes, statements, unquote};
 use crate::text::Text;
@@ -74,8 +75,8 @@ impl Screen for Shown {
         Ok(())
     }
 
-    fn take_notes(&mut self, notes: &[String]) {
-        self.notes.extend(notes.iter().map(|note| sanitized(note).into_owned()));
+    fn begin_answer(&mut self, executed: &Executed) {
+        self.notes.extend(executed.notes.iter().map(|note| sanitized(note).into_owned()));
     }
 }
 

@@ -7,6 +7,7 @@ use super::rich_screen::RichScreen;
 use super::screen::{Capture, Pause, ReaderPrompt, Screen, Stream};
 use crate::budget::Signals;
 use crate::error::{Error, Result};
+use crate::interpreter::Executed;
 use crate::render::ScreenSize;
 use crate::text::Text;
 
@@ -58,6 +59,10 @@ impl Screen for Output<'_> {
 
     fn working(&mut self, signals: Option<&Signals>) {
         self.screen.working(signals);
+    }
+
+    fn begin_answer(&mut self, executed: &Executed) {
+        self.screen.begin_answer(executed);
     }
 
     fn clear(&mut self) {

@@ -6,6 +6,7 @@ use super::rich_screen::RichScreen;
 use crate::answer::OutputMode;
 use crate::budget::Signals;
 use crate::error::Error;
+use crate::interpreter::Executed;
 use crate::render::{Origin, ScreenSize, error_json, error_text};
 use crate::text::{Role, Text};
 use crate::transcript::write_exchange;
@@ -59,8 +60,8 @@ pub trait Screen {
     /// Called when a command starts, with its signals, and with `None` when it ends.
     fn working(&mut self, _: Option<&Signals>) {}
 
-    /// Is told the notes of each statement, for a screen that keeps them apart. They are also shown as messages.
-    fn take_notes(&mut self, _: &[String]) {}
+    /// Called before a statement's notes and answer are shown, for a screen that needs to know more than their text.
+    fn begin_answer(&mut self, _: &Executed) {}
 
     /// Wipes the screen, if that can be done.
     fn clear(&mut self) {}

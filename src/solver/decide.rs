@@ -109,9 +109,6 @@ pub fn any_solution(cnf: &Cnf, budget: &Budget) -> Result<Option<Vec<bool>>> {
     let Some(remainder) = &reduction.remainder else { return Ok(None) };
     let search = |budget: &Budget| <Cdcl>::load(remainder, Workload::SimplifyFirst, None, budget)?.solve(&[]);
     let Some(rest) = portfolio::beside_look_ahead(remainder, budget, &search)? else { return Ok(None) };
-    if !rest.is_empty() {
-        budget.mark_as_local();
-    }
     Ok(Some(reduction.extend(cnf, rest)))
 }
 

@@ -106,6 +106,12 @@ impl Context<'_> {
         }
     }
 
+    /// Records that another solver or release may give another answer that is just as right. A definition passes this on
+    /// to the lines that use it.
+    pub fn mark_as_one_of_several(&mut self) {
+        self.declared.push(Declaration { is_one_of_several: true, ..Declaration::default() }.into());
+    }
+
     /// Whether the line has clauses of integers.
     pub fn is_numbered(&self) -> bool {
         self.declared.iter().any(|declaration| declaration.is_numbered)

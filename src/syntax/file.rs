@@ -28,6 +28,8 @@ pub struct Declaration {
     pub has_maxterms: bool,
     /// Whether a student gave a list of rows or a table in place of the formula, which is then in no normal form.
     pub is_abbreviated: bool,
+    /// Whether a search has chosen a value or an answer among several that are right, as `minimize` may.
+    pub is_one_of_several: bool,
     /// Whether the atoms were written as integers.
     pub is_numbered: bool,
     /// Atoms that are left out when models are counted or listed.

@@ -3,7 +3,7 @@
 pub(super) const ANY_LINES: &str = "...";
 pub(super) const ANY_TEXT: &str = "[..]";
 
-/// A line without the differences that editors bring in.
+/// A line without the differences that editors bring in: trailing spaces, no-break spaces and curly quotes.
 pub(super) fn canonical(line: &str) -> String {
     line.trim_end().replace('\u{a0}', " ").replace(['“', '”'], "\"").replace(['‘', '’'], "'")
 }
@@ -17,11 +17,12 @@ pub(super) fn line_matches(pattern: &str, line: &str) -> bool {
         .is_some()
 }
 
+/// Whether the output is what the saved lines, with their wildcards, expect.
 pub fn matches(expected: &[&str], actual: &[&str]) -> bool {
     let [expected, actual] =
         [expected, actual].map(|lines| lines.iter().map(|line| canonical(line)).collect::<Vec<_>>());
     let (mut pattern, mut line) = (0, 0);
-    // Where to go on if the last `...` has to take one more line.
+    // `retry` says where to go on if the last `...` has to take one more line.
     let mut retry = None;
     while line < actual.len() {
         match (expected.get(pattern), retry) {
@@ -35,12 +36,6 @@ pub fn matches(expected: &[&str], actual: &[&str]) -> bool {
         }
     }
     expected[pattern..].iter().all(|wanted| wanted == ANY_LINES)
-}
-
-/// Whether some output with as many lines as `actual` could match.
-pub fn fits_in_length(expected: &[&str], actual: &[&str]) -> bool {
-    let fixed = expected.iter().filter(|line| canonical(line) != ANY_LINES).count();
-    if fixed < expected.len() { fixed <= actual.len() } else { fixed == actual.len() }
 }
 
 /// The line with each time, such as `1.25 ms`, as a wildcard.

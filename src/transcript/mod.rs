@@ -8,8 +8,10 @@ mod own_lines;
 mod prose;
 mod strays;
 mod update;
+mod verdicts;
 
-pub use expected::{fits_in_length, matches, without_times};
+pub use expected::{matches, without_times};
 pub use format::{Exchange, Splice, Transcript, as_prose, is_markdown, write_exchange};
 pub use strays::{LACKS_FILE, LOCAL, STOPPED};
-pub use update::Update;
+pub use update::{Update, keeps_answer};
+pub use verdicts::NewLine;

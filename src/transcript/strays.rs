@@ -13,7 +13,7 @@ pub const STOPPED: &str = "This was stopped, so it is not replayed:";
 pub const LACKS_FILE: &str = "A file was missing or has been replaced, so this is not replayed:";
 
 /// What the page writes above an answer that it does not ask to be compared.
-pub const LOCAL: &str = "With another solver or other files this may differ, so it is not compared. It was:";
+pub const LOCAL: &str = "With other files this may differ, so it is not compared. It was:";
 
 const NO_PROMPT: &str = "this is not run, since a command starts with `>` and a space";
 

@@ -4,13 +4,12 @@ use itertools::Itertools;
 
 use super::expected::{ANY_LINES, canonical, line_matches, matches, without_times};
 use super::prose::prose;
+use super::verdicts::{NewLine, has_same_verdicts};
 
 pub struct Update {
     pub output: Vec<String>,
-    /// The old lines that are prose, by their places. They go below the output, after a blank line.
+    /// The old lines that are prose, by their indices. They go below the output, after a blank line.
     pub prose: Vec<usize>,
-    /// Whether the old output and the new are the same but for their notes, and for lines that were [`REPLACED`].
-    pub keeps_answer: bool,
 }
 
 impl Update {
@@ -18,7 +17,7 @@ impl Update {
         let prose = prose(expected, actual);
         let rest = expected.iter().enumerate().filter(|(index, _)| prose.binary_search(index).is_err());
         let output = aligned(&rest.map(|(_, &line)| line).collect_vec(), actual);
-        Self { output, prose, keeps_answer: matches(&answer(expected), &answer(actual)) }
+        Self { output, prose }
     }
 }
 
@@ -28,11 +27,15 @@ const REPLACED: [(&str, &str); 1] = [(
     r"\begin{fitchproof}[arrayenv=tabular] % needs \usepackage{fitch}",
 )];
 
-/// The lines of an output that are not notes, as they are printed today.
-fn answer<'l>(lines: &[&'l str]) -> Vec<&'l str> {
-    let as_today =
-        |line: &'l str| REPLACED.iter().find(|(old, _)| *old == line.trim_end()).map_or(line, |(_, new)| new);
-    lines.iter().copied().filter(|line| !line.starts_with("note: ")).map(as_today).collect()
+/// Whether a saved output still has the answer of the new one. It may differ in its notes, in lines that were
+/// [`REPLACED`], and in which of several right answers it shows.
+pub fn keeps_answer(saved: &[&str], new: &[NewLine]) -> bool {
+    let is_note = |line: &str| line.starts_with("note: ");
+    let as_today = |line| REPLACED.iter().find(|(old, _)| *old == str::trim_end(line)).map_or(line, |(_, new)| *new);
+    let saved = saved.iter().copied().filter(|line| !is_note(line)).map(as_today).collect_vec();
+    let new = new.iter().copied().filter(|line| !is_note(line.text)).collect_vec();
+    matches(&saved, &new.iter().map(|line| line.text).collect_vec())
+        || new.iter().any(|line| line.is_one_of_several) && has_same_verdicts(&saved, &new)
 }
 
 /// Expected output that matches `actual`, and keeps as much of `expected` as an alignment with fewest edits can.
@@ -42,7 +45,8 @@ fn aligned(expected: &[&str], actual: &[&str]) -> Vec<String> {
     }
     let [patterns, lines] =
         [expected, actual].map(|lines| lines.iter().map(|line| canonical(line)).collect::<Vec<_>>());
-    // The moves from a place, best first among equals: what each costs, and how many patterns and lines it takes.
+    // `moves` gives the edits that are possible at pattern `p` and line `l`: what each costs, and how many patterns and
+    // lines it takes. Of two that cost the same, the first is taken.
     let moves = |p: usize, l: usize| {
         let (pattern, line) = (patterns.get(p), lines.get(l));
         let any = pattern.is_some_and(|pattern| pattern == ANY_LINES);

@@ -81,6 +81,9 @@ fn checked_minimum(context: &mut Context, problem: &Problem, dont_care: Id, form
     if !minimal.exact {
         context.notes.push("no part of this can be left out, but it is not proved minimal".into());
     }
+    if minimal.is_one_of_several {
+        context.mark_as_one_of_several();
+    }
     Ok(minimal)
 }
 

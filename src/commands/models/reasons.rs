@@ -43,7 +43,7 @@ fn core(call: &mut Call) -> Result<Answer> {
     if solver.model(&assumptions)?.is_some() {
         return Ok(Answer::default().line(Role::Yes.says("satisfiable, so there is no core")));
     }
-    call.context.budget.mark_as_local();
+    call.context.mark_as_one_of_several();
     let mut needed: rustc_hash::FxHashSet<_> = solver.minimal_core(assumptions)?.into_iter().collect();
     let core = members
         .iter()

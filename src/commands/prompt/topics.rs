@@ -14,7 +14,8 @@ use crate::syntax::Function;
 
 type Topic = fn(&Call) -> Result<Vec<Phrase>>;
 
-pub const TOPICS: [(&str, Topic); 4] = [("syntax", syntax), ("courses", courses), ("laws", laws), ("rules", rules)];
+pub const TOPICS: [(&str, Topic); 5] =
+    [("syntax", syntax), ("courses", courses), ("laws", laws), ("rules", rules), ("tasks", tasks)];
 
 /// From tightest to loosest, each with the signs that every course reads.
 const CONNECTIVES: [(&str, Op, &str); 6] = [
@@ -41,6 +42,21 @@ Big operators, with + - * / % and abs in indices:
 # starts a comment. A line goes on while a bracket is open or it ends in a
 connective, comma or colon. Commas separate arguments, and options come last.
 Functions:";
+
+/// Each kind of task, and what the student gives.
+const TASKS: [(&str, &str); 11] = [
+    ("taut? F, sat? F, equiv? F, G", "yes or no, or a word such as contradiction"),
+    ("F1, F2 |= G", "yes or no, valid or invalid"),
+    ("the same with --why", "also a valuation: no: p = T, q = F"),
+    ("F", "tautology, contingent or unsatisfiable"),
+    ("count F, chromatic G", "the number"),
+    ("minterms F, primes F", "the members, in any order"),
+    ("NAME := F", "any equivalent formula"),
+    ("nnf F, cnf F, dnf F", "a formula in that form, written out"),
+    ("minimize F", "a smallest one; don't-cares count"),
+    ("nnf, cnf, dnf, equiv?, taut?", "with --steps: a chain that names its laws"),
+    ("prove F |- G, goal F |- G", "a proof; --without MT, DS bars rules"),
+];
 
 const COURSES: &str = r#"`set course NAME` picks one. `help syntax`, `laws` and `rules` then follow it.
 `set course "file"` runs your own: a script of `set`, `rule` and `law` lines,
@@ -97,6 +113,13 @@ fn syntax(call: &Call) -> Result<Vec<Phrase>> {
     lines
         .extend(wrap(call.table.functions.iter().map(Function::synopsis), 2).into_iter().map(|row| format!("  {row}")));
     Ok(lines.into_iter().map_into().collect())
+}
+
+fn tasks(_: &Call) -> Result<Vec<Phrase>> {
+    let row = |(task, given): (&str, &str)| phrase!["  ", Role::Marked.says(padded(task, 31)), given];
+    let lead = "A task is a command line, and asks for what that command would show.";
+    let uses = "`verify \"file\" as TASK` checks a file, and `ask TASK` poses it in a replay.";
+    Ok([lead.into()].into_iter().chain(TASKS.map(row)).chain([uses.into()]).collect())
 }
 
 fn courses(call: &Call) -> Result<Vec<Phrase>> {

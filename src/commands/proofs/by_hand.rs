@@ -208,6 +208,7 @@ fn hint(call: &mut Call) -> Result<Answer> {
             Some(requests::written(call, &request)?)
         }
     };
+    call.context.mark_as_one_of_several();
     let way_out = if by_hand.moves.is_empty() { "" } else { "; try `undo`" };
     if by_hand.plan.is_some() {
         call.memory.by_hand = Some(by_hand.into());

@@ -134,6 +134,7 @@ fn prove(call: &mut Call) -> Result<Answer> {
         return Err(Error::usage(format!("no proof without {barred} was found"))
             .with_hint("`prove` can do without derived rules, but needs the basic ones"));
     }
+    call.context.mark_as_one_of_several();
     let mut answer = Answer::new(true);
     if call.has(&GOALS) {
         let (mut tree, limit) = (Tree::default(), call.output.limit);

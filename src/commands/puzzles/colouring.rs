@@ -40,7 +40,8 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 /// The colouring as data, and as a block with the colours' names.
-fn coloured(call: &Call, graph: Rc<Graph>, colouring: Colouring, wanted: usize) -> Result<(Data, Block)> {
+fn coloured(call: &mut Call, graph: Rc<Graph>, colouring: Colouring, wanted: usize) -> Result<(Data, Block)> {
+    call.context.mark_as_one_of_several();
     let names = match call.option_words(&NAMES)? {
         None => (1..=colouring.colours()).map(|number| format!("colour {number}")).collect(),
         Some(names) if names.len() >= wanted && names.iter().map(|(name, _)| name).all_unique() => {

@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use crate::answer::{Answer, Block, Board, Data, Role, Square};
 use crate::error::Result;
-use crate::interpreter::{Asks, BOARD_FORMATS, Call, Command, LIMIT, LargeBoards, Opt, Takes};
+use crate::interpreter::{Asks, BOARD_FORMATS, Call, Command, LIMIT, Opt, Takes};
 use crate::logic::Rows;
 use crate::puzzles;
-use crate::solver::{Listing, count_models, first_model};
+use crate::solver::{Listing, count_models, first_model, is_ordered};
 use crate::syntax::Grammar;
 use crate::words::counted;
 
@@ -48,16 +48,18 @@ fn queens(call: &mut Call) -> Result<Answer> {
         })
     };
     if !call.has(&ALL) {
-        let found = if n <= LARGEST_SEARCHED || call.memory.large_boards == LargeBoards::Search {
+        let found = if n <= LARGEST_SEARCHED {
             first_model(call.context.formulas, budget, &problem)?
         } else {
-            call.memory.large_boards = LargeBoards::PatternDrawn;
             let rows = puzzles::staircase(n).into_iter().flat_map(|queen| (1..=n).map(move |column| column == queen));
             Some(problem.checked(call.context.formulas, rows)?)
         };
         let Some(model) = found else {
             return Ok(Answer::default().line(Role::No.says("no solution")));
         };
+        if !is_ordered(problem.atoms.len()) {
+            call.context.mark_as_one_of_several();
+        }
         let squares = model.values().collect_vec();
         return Ok(Answer::new(columns(&squares)).block(board(&squares)));
     }

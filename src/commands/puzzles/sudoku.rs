@@ -61,7 +61,7 @@ fn sudoku(call: &mut Call) -> Result<Answer> {
         }
         let solved = solver.solve(puzzle)?;
         if !matches!(solved, Solved::Solution { unique: true, .. }) {
-            budget.mark_as_local();
+            call.context.mark_as_one_of_several();
         }
         match solved {
             Solved::Solution { grid, unique } => {

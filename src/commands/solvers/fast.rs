@@ -22,7 +22,7 @@ pub const COMMANDS: &[Command] = &[Command {
 fn sat_solve(call: &mut Call) -> Result<Answer> {
     let (problem, budget) = (call.problem()?, call.context.budget);
     // The answer names the solver.
-    budget.mark_as_local();
+    call.context.mark_as_one_of_several();
     let started = budget.now();
     let Encoding { cnf, helpers } =
         Encoding::new(call.context.formulas, budget, &problem, Translation::PlaistedGreenbaum)?;

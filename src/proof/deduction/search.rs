@@ -13,7 +13,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::builder::Builder;
 use super::goal::{Fact, Goal};
 use super::tactics::{Tactic, TacticChooser, can_extract, can_introduce};
-use crate::budget::Budget;
 use crate::cnf::Lit;
 use crate::error::{Error, Result};
 use crate::formula::{Formulas, Id, Op, View};
@@ -78,7 +77,7 @@ pub fn best_tactic(builder: &mut Builder, goal: &Goal, cores: &mut KnownCores) -
         return Ok(Some(Tactic::Pick(index)));
     }
     let mut solver = GoalSolver::new(builder, goal)?;
-    let Some((core, needs_conclusion)) = solver.core(conclusion, cores, builder.budget)? else { return Ok(None) };
+    let Some((core, needs_conclusion)) = solver.core(conclusion, cores)? else { return Ok(None) };
     if conclusion != Id::FALSE && !needs_conclusion {
         return Ok(Some(Tactic::Absurd));
     }
@@ -198,13 +197,12 @@ impl GoalSolver {
 
     /// The indices of a minimal set of facts from which `conclusion` follows, and whether those facts are consistent.
     /// `None` if it does not follow.
-    fn core(&mut self, conclusion: Id, cores: &mut KnownCores, budget: &Budget) -> Result<Option<(Vec<usize>, bool)>> {
+    fn core(&mut self, conclusion: Id, cores: &mut KnownCores) -> Result<Option<(Vec<usize>, bool)>> {
         let denial = self.negations[&conclusion];
         let assumptions = self.facts.iter().copied().chain([denial]).unique().collect_vec();
         if self.solver.model(&assumptions)?.is_some() {
             return Ok(None);
         }
-        let offered = assumptions.len();
         let formulas_of = |core: &FxHashSet<Lit>| {
             self.switches.iter().filter(|(_, lit)| core.contains(lit)).map(|&(id, _)| id).sorted().collect_vec()
         };
@@ -212,9 +210,6 @@ impl GoalSolver {
         if !cores.0.contains(&formulas_of(&core)) {
             core = self.solver.minimal_core(assumptions)?.into_iter().collect();
             cores.0.insert(formulas_of(&core));
-        }
-        if core.len() < offered {
-            budget.mark_as_local();
         }
         let is_needed = core.contains(&denial) && !self.facts.contains(&denial);
         Ok(Some((self.facts.iter().positions(|fact| core.contains(fact)).collect(), is_needed)))

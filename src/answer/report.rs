@@ -50,7 +50,11 @@ fn with_reading(answer: Answer, report: &Report, formulas: &Formulas) -> Answer 
             answer.line(line).field("formula", formula)
         }
         ReadAs::Proof { proved: Some(Sequent { premises, conclusion }), .. } => {
-            let lead = correct.map_or("so far it proves ".into(), |correct| correct.and(": it proves "));
+            let lead = match (correct, report.outcome()) {
+                (Some(correct), _) => correct.and(": it proves "),
+                (None, Outcome::Unfinished) => "so far it proves ".into(),
+                (None, _) => "the file proves ".into(),
+            };
             let given = Phrase::joined(premises.iter().copied(), ", ").and(if premises.is_empty() { "" } else { " " });
             let answer = answer.line(phrase![lead, given, Part::Turnstile, " ", *conclusion]);
             answer.field("premises", Data::list(premises.iter().copied())).field("conclusion", *conclusion)

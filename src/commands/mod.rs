@@ -78,6 +78,7 @@ mod tests {
         for (typed, offered) in [
             ("tab", "table tableau"),
             ("assert not eq", "equiv?"),
+            ("verify \"a.txt\" as prove p --w", "--without"),
             ("assert dpll p --no", "--no-pure --no-units"),
             ("dpll p --heuristic f", "first frequent"),
             ("tree p --format ", "dot svg text"),

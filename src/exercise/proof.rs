@@ -52,7 +52,9 @@ impl ProofTask {
         let proved = argument_of(&proof.lines).filter(|_| mistakes.is_empty() && open_subproof.is_none());
         mistakes.extend(self.against_the_task(context, &proof));
         let missing = match open_subproof {
-            Some(number) => Some(format!("the subproof that line {number} opened is still open")),
+            Some(number) => Some(format!(
+                "the proof ends inside the subproof that line {number} opened, so that assumption is not discharged"
+            )),
             None => self.unreached_goal(context, &proof),
         };
         let goal = self.argument.as_ref().or(proved.as_ref());

@@ -70,7 +70,12 @@ impl Report {
     }
 
     /// The report on work that has mistakes or lacks something. `None` if it has neither fault.
-    pub(super) fn of_faults(mut mistakes: Vec<Mistake>, missing: Option<String>) -> Option<Self> {
+    pub(super) fn of_faults(mistakes: Vec<Mistake>, missing: Option<String>) -> Option<Self> {
+        if mistakes.is_empty() { missing.map(Self::unfinished) } else { Some(Self::of_mistakes(mistakes, missing)) }
+    }
+
+    /// The mistakes of one line are joined into one.
+    fn of_mistakes(mut mistakes: Vec<Mistake>, missing: Option<String>) -> Self {
         mistakes.sort_by_key(|mistake| mistake.line);
         mistakes.dedup_by(|second, first| {
             let is_same_line = first.line == second.line;
@@ -80,15 +85,20 @@ impl Report {
             }
             is_same_line
         });
-        if mistakes.is_empty() {
-            missing.map(Self::unfinished)
-        } else {
-            Some(Self::new(Outcome::Wrong, mistakes, missing))
-        }
+        Self::new(Outcome::Wrong, mistakes, missing)
     }
 
     pub(super) fn with_reading(self, read_as: ReadAs, steps: Vec<Step>) -> Self {
         Self { read_as, steps, ..self }
+    }
+
+    /// The report on a proof or a chain that is meant to be whole. What it lacks is then a mistake of its last line.
+    pub fn blaming_last_line(self) -> Self {
+        let (Some(reason), Some(&Step { file_line, number })) = (self.missing.clone(), self.steps.last()) else {
+            return self;
+        };
+        let mistakes = self.mistakes.into_iter().chain([Mistake { line: number, file_line, reason, model: None }]);
+        Self { read_as: self.read_as, steps: self.steps, ..Self::of_mistakes(mistakes.collect(), None) }
     }
 
     pub fn outcome(&self) -> &Outcome {

@@ -17,4 +17,5 @@ mod sudokus;
 #[cfg(unix)]
 mod system;
 mod tables;
+mod tasks;
 mod transcripts;

@@ -204,6 +204,23 @@ fn a_student_can_neither_leave_out_brackets_nor_choose_the_dont_cares() {
 }
 
 #[test]
+fn a_list_of_rows_or_a_table_is_no_normal_form_and_its_dont_cares_have_to_be_the_exercises() {
+    let folder = Folder::new();
+    folder.write("ada/rows.txt", "F(A,B) = Σm(1)");
+    folder.write("ada/table.txt", "A,B,F\n0,0,0\n0,1,1\n1,0,0\n1,1,x\n");
+    let script = "set course digital\n\
+                  define table := read(\"table.txt\")\n\
+                  assert equiv? read(\"rows.txt\"), A'B\n\
+                  assert dnf? read(\"rows.txt\")\n\
+                  assert dnf? table\n\
+                  assert equiv? table, F(A,B) = Σm(1) + d(3)\n\
+                  assert equiv? table, A'B\n";
+    let results = results(&folder, script);
+    let passed: Vec<bool> = results.iter().map(|result| result["ok"] == true).collect();
+    assert_eq!(passed, [true, false, false, true, false], "{results:?}");
+}
+
+#[test]
 fn no_part_of_a_reason_becomes_a_cell_with_a_formula() {
     let folder = Folder::new();
     folder.write("sheet.txt", "assert verify \"a.txt\"\n");

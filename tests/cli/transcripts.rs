@@ -219,37 +219,38 @@ fn a_replay_in_json_has_its_notes_in_the_reply() {
 }
 
 #[test]
-#[cfg(all(feature = "cadical", not(target_env = "msvc")))]
-fn a_large_board_from_a_search_passes_and_is_kept() {
-    // As format version 1 has it.
-    let searched = [
-        2, 4, 48, 3, 5, 50, 34, 13, 15, 6, 52, 58, 7, 38, 10, 24, 27, 56, 31, 12, 47, 36, 20, 45, 42, 49, 18, 44, 17,
-        55, 51, 41, 16, 8, 25, 54, 59, 53, 14, 19, 30, 61, 21, 57, 43, 11, 33, 35, 60, 26, 28, 32, 9, 23, 39, 37, 29,
-        40, 22, 1, 46,
-    ];
-    let page = |columns: [usize; 61], count: &str| {
-        let rows = columns.map(|column| format!("{}Q{}\n", ",".repeat(column - 1), ",".repeat(61 - column)));
-        format!("> queens 61 --format csv\n{}> count p\n{count}\n", rows.concat())
-    };
+fn another_of_several_right_answers_passes_with_a_note_unless_the_check_is_exact() {
     let folder = Folder::new();
-    folder.write("board.txt", page(searched, "1"));
-    assert_eq!(folder.run(&["check", "board.txt"]).out, "1 passed, 0 failed\n");
-    folder.write("board.txt", page(searched, "2"));
-    assert_eq!(folder.run(&["check", "--update", "board.txt"]).code, 0);
-    assert_eq!(folder.read("board.txt"), page(searched, "1"));
-    folder.write("board.txt", page([1; 61], "1"));
-    assert_eq!(folder.run(&["check", "board.txt"]).code, 1);
+    let printed = |command: &str| folder.run(&["-e", command]).out;
+    let big = "forall i in 1..70: P(i) | Q";
+    let mirrored = printed("queens 61 --format csv").lines().rev().map(|row| format!("{row}\n")).collect::<String>();
+    for (command, saved, passes) in [
+        ("queens 61 --format csv", mirrored, true),
+        ("queens 9", "no solution\n".into(), false),
+        (&format!("sat? {big}"), printed(&format!("sat? ~P(1) & ~P(2) & {big}")), true),
+        (&format!("sat? {big}"), "unsatisfiable\n".into(), false),
+        ("sat? p | q", printed("sat? ~p & q"), false),
+        ("prove p & q |- p", printed("prove p & q, r |- p"), true),
+        ("prove p & q |- p", printed("prove q |- p"), false),
+        ("chromatic [[1,2], [2,3]]", printed("chromatic [[2,1], [2,3]]"), true),
+        ("chromatic [[1,2], [2,3]]", printed("chromatic [[1,2], [2,3], [3,1]]"), false),
+        (&format!("count {big}"), "7\n".into(), false),
+    ] {
+        folder.write("t.txt", format!("> {command}\n{saved}"));
+        let done = folder.run(&["check", "t.txt"]);
+        assert_eq!((done.code == 0, done.err.contains("another of several")), (passes, passes), "{command}: {done:?}");
+        assert_eq!(folder.run(&["check", "--exact", "t.txt"]).code, 1, "{command}");
+    }
 }
 
 #[test]
-fn no_large_board_is_searched_for_unless_the_transcript_may_hold_it() {
+fn only_the_answer_that_is_one_of_several_may_differ_in_what_a_script_prints() {
     let folder = Folder::new();
-    folder.write("board.txt", "> queens 400 --format csv\n> count p\n2\n");
-    assert_eq!(folder.run(&["check", "--update", "board.txt"]).code, 0);
-    let updated = folder.read("board.txt");
-    assert!(updated.starts_with("> queens 400 --format csv\n,Q,") && updated.ends_with("> count p\n1\n"));
-    folder.write("board.txt", updated + "> count p\n2\n");
-    assert!(folder.run(&["check", "board.txt"]).out.ends_with("> count p\n-2\n+1\n0 passed, 1 failed\n"));
+    folder.write("script.txt", "nnf ~~p\nprove p |- p\nnnf ~~q\n");
+    for (last, passes) in [("q", true), ("r", false)] {
+        folder.write("t.txt", format!("> load \"script.txt\"\np\n1 │ p  given\n{last}\n"));
+        assert_eq!(folder.run(&["check", "t.txt"]).code == 0, passes, "{last}");
+    }
 }
 
 #[test]

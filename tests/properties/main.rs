@@ -14,3 +14,4 @@ mod solver;
 mod state;
 mod syntax;
 mod tables;
+mod tasks;

@@ -46,6 +46,15 @@ impl Ponens {
         self.answer(statement).as_str().unwrap().to_owned()
     }
 
+    /// What a script prints as text, in a session of its own.
+    pub fn printed(&self, script: &str) -> String {
+        self.write("script.txt", script);
+        let mut command = Command::new(env!("CARGO_BIN_EXE_ponens"));
+        let done = command.args(["run", "script.txt"]).current_dir(&self.folder).output().unwrap();
+        assert!(done.status.success(), "{script}{}", String::from_utf8_lossy(&done.stderr));
+        String::from_utf8(done.stdout).unwrap()
+    }
+
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
         std::fs::write(self.folder.path().join(name), content).unwrap();
     }

@@ -63,11 +63,11 @@ fn a_wrong_formula_gets_the_check_that_fails_and_a_hint() {
     converse(
         &mut window,
         &[
-            ("~p | ~q", "Not yet.\ncounterexample: "),
-            ("~P & ~q", "the exercise has no atom P."),
-            ("p &&& q", "error: "),
+            ("~p | ~q", "wrong: it has | where & is meant; it is too weak"),
+            ("~P & ~q", "the exercise has no atom P,"),
+            ("p &&& q", "is not a formula"),
             ("table p", " T │ T"),
-            ("~(p | q)", "It means the same, but:\nnot in NNF"),
+            ("~(p | q)", "it means the same, but:\nnot in NNF"),
             ("", "No more hints"),
             ("¬q, ¬p", "Right.\n\nThen:\n\n> count f | r\n"),
             ("", "5\n\nYou solved 1 of 1 exercise."),
@@ -87,14 +87,11 @@ fn verdicts_numbers_and_proofs_are_asked_for() {
         &[
             ("perhaps", "yes or no"),
             ("satisfiable", "yes or no"),
-            (
-                "a tautology",
-                "The answer is no.\n> taut? p ==> q\nnot a tautology\ncounterexample: p := true, q := false",
-            ),
+            ("a tautology", "That is wrong.\n> taut? p ==> q\nnot a tautology\ncounterexample: p := true, q := false"),
             ("12", "it is less"),
             ("three rows", "Right."),
             ("~q", "counterexample: "),
-            ("~~q", "Not yet. Shorter, please."),
+            ("~~q", "wrong: Shorter, please."),
             ("q := true", "Right."),
             ("goal p |- p", "the exercise starts again"),
             ("left", "cannot be proved"),
@@ -102,6 +99,49 @@ fn verdicts_numbers_and_proofs_are_asked_for() {
             ("apply right", "Right."),
             ("skip", "valid\n\nYou solved 3 of 5 exercises."),
         ],
+    );
+}
+
+#[test]
+fn a_chain_or_a_proof_is_typed_line_by_line_or_named_as_a_file() {
+    let mut window = replaying(
+        "> ask nnf ~(p & ~q) --steps\n> ask prove p & q |- q & p --points 2\n> ask goal p |- p | q\n\
+         > ask prove p |- p | q\n> ask taut? p ==> q --why\n> ask equiv? p, ~~p --steps\n",
+    );
+    std::fs::write(window.folder.path().join("mine.txt"), "1 p  premise\n2 p | q  |I 1\n").unwrap();
+    converse(
+        &mut window,
+        &[
+            ("~(p & ~q)", "Right so far."),
+            ("= ~p & ~~q  De Morgan", "line 2 is wrong"),
+            ("= ~p | ~~q  De Morgan", ""),
+            ("undo", "Taken back: = ~p | ~~q"),
+            ("= ~p | q  De Morgan, double negation", "Right.\n\nWhat is the answer?\n\n> prove p & q |- q & p\n"),
+            ("1 p & q  premise", "Right so far."),
+            ("2 q  &E 1", ""),
+            ("count p", "1"),
+            ("3 p  &E 1", ""),
+            ("4 q & p  &I 2, 3", "Right."),
+            ("1 p  premise", "Right so far."),
+            ("2 p | q  |I 1", "Right."),
+            ("\"other.txt\"", "no such file"),
+            ("mine.txt", "Right."),
+            ("no", "needs a valuation"),
+            ("p = T, q = T", "does not show it"),
+            ("p = T, q = F", "Right."),
+            ("yes", "You solved 6 of 6 exercises."),
+        ],
+    );
+}
+
+#[test]
+fn the_dont_cares_of_an_exercise_hold_for_its_assertions() {
+    let mut window = replaying(
+        "> set course digital\n> F(A,B,C) = Σm(1,3,4) + d(5)\n> ask answer := F\n> assert dnf? answer --minimal\n",
+    );
+    converse(
+        &mut window,
+        &[("", ""), ("", ""), ("Σm(1,3,4)", "written out"), ("A'C + AB'C'", "not minimal"), ("A'C + AB'", "Right.")],
     );
 }
 

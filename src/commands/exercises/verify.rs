@@ -54,7 +54,8 @@ fn verify(call: &mut Call) -> Result<Answer> {
             if let Outcome::Unreadable(error) = report.outcome() {
                 return Err(error.clone());
             }
-            report
+            // Scripts rely on this form to name a line whenever its answer is no.
+            report.blaming_last_line()
         }
     };
     let limit = call.output.limit;

@@ -1,0 +1,156 @@
+//! Answers to tasks as students write them. `verify`, `mark`, a replay and the page's editor have to agree on each.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::time::Duration;
+
+use itertools::Itertools;
+use ponens::Tab;
+use serde_json::{Value, json};
+
+use crate::program::Folder;
+
+/// Each case starts with a line such as `=== forallx; answer := P → Q; wrong; the converse`. That has the course, the task,
+/// the outcome, and perhaps words of the report. After the course, ` / ` starts another line of the set-up.
+const CASES: &str = include_str!("data/tasks.txt");
+
+#[derive(Debug)]
+struct Case {
+    setup: Vec<String>,
+    task: &'static str,
+    outcome: &'static str,
+    words: &'static str,
+    work: &'static str,
+}
+
+fn cases() -> impl Iterator<Item = Case> {
+    CASES.split("=== ").skip(1).map(|case| {
+        let (head, work) = case.split_once('\n').unwrap();
+        let (course, task, outcome, words) = head.splitn(4, "; ").chain([""]).next_tuple().unwrap();
+        let setup = format!("set course {course}").split(" / ").map(String::from).collect();
+        Case { setup, task, outcome, words, work }
+    })
+}
+
+/// The page's session, without a browser.
+struct Page {
+    tab: Tab,
+    events: Rc<RefCell<Vec<Value>>>,
+}
+
+impl Page {
+    fn open() -> Self {
+        let events = Rc::new(RefCell::new(Vec::new()));
+        let sink = events.clone();
+        let port = move |event: &str, _: &[u8]| sink.borrow_mut().push(serde_json::from_str(event).unwrap());
+        Self { tab: Tab::new(|| Duration::ZERO, |_| {}, port), events }
+    }
+
+    /// All the text that a request makes the page show.
+    fn send(&mut self, request: Value, bytes: &str) -> String {
+        self.tab.serve(request.to_string().as_bytes(), bytes.as_bytes());
+        let events = self.events.take();
+        let shown = events.iter().flat_map(|event| {
+            let mistakes = event["reply"]["mistakes"].as_array().into_iter().flatten().map(|mistake| &mistake[1]);
+            mistakes.chain([&event["pieces"], &event["reply"]["summary"]])
+        });
+        shown.filter_map(Value::as_array).flatten().filter_map(|piece| piece[1].as_str()).collect()
+    }
+
+    fn enter(&mut self, line: &str) -> String {
+        self.send(json!({"type": "enter", "lines": [line], "columns": 10_000, "halts": []}), "")
+    }
+
+    fn drop_file(&mut self, name: &str, text: &str) {
+        self.send(json!({"type": "file", "name": name, "is_users": true}), text);
+    }
+}
+
+/// The outcome that a report's text states.
+fn outcome_in(text: &str) -> &'static str {
+    let has = |starts: &[&str]| text.lines().any(|line| starts.iter().any(|start| line.starts_with(start)));
+    match () {
+        () if has(&["wrong: ", "That is wrong."]) || text.contains(" is wrong: ") => "wrong",
+        () if has(&["not finished: "]) => "unfinished",
+        () if has(&["correct", "Right."]) => "right",
+        () => "no report",
+    }
+}
+
+fn by_verify(folder: &Folder, case: &Case) -> (&'static str, Value) {
+    let script = format!("{}\nverify \"ada/work.txt\" as {}\n", case.setup.join("\n"), case.task);
+    let reply = folder.pipe(&["--json"], script).replies().pop().unwrap();
+    let outcome = match (reply["answer"].as_bool(), reply["finished"].as_bool(), reply["errors"][0].is_null()) {
+        (Some(true), Some(true), true) if reply["score"] == 1 => "right",
+        (Some(false), Some(false), true) if reply["score"] == 0 => "unfinished",
+        (Some(false), Some(true), false) if reply["score"] == 0 && reply["reason"] == reply["errors"][0]["reason"] => {
+            "wrong"
+        }
+        _ => "no report",
+    };
+    (outcome, reply)
+}
+
+fn by_mark(folder: &Folder, case: &Case) -> &'static str {
+    folder.write("script.txt", format!("{}\nassert verify \"work.txt\" as {}\n", case.setup.join("\n"), case.task));
+    let result = folder.run(&["--json", "mark", "script.txt", "ada"]).replies()[0]["results"][0].take();
+    if result["ok"] == true { "right" } else { outcome_in(result["reason"].as_str().unwrap()) }
+}
+
+fn by_ask(case: &Case) -> &'static str {
+    let mut page = Page::open();
+    let setup = case.setup.iter().map(|line| format!("> {line}\n")).join("");
+    page.drop_file("lesson.txt", &format!("{setup}> ask {}\n", case.task));
+    page.drop_file("work.txt", case.work);
+    page.enter("replay \"lesson.txt\"");
+    for _ in &case.setup {
+        page.enter("");
+    }
+    outcome_in(&page.enter("\"work.txt\""))
+}
+
+fn by_editor(case: &Case) -> &'static str {
+    let mut page = Page::open();
+    for line in &case.setup {
+        page.enter(line);
+    }
+    outcome_in(&page.send(json!({"type": "verify", "text": case.work, "exercise": case.task}), ""))
+}
+
+#[test]
+fn verify_mark_ask_and_the_editor_give_each_answer_its_one_verdict() {
+    let (folder, mut wrong) = (Folder::new(), Vec::new());
+    for case in cases() {
+        folder.write("ada/work.txt", case.work);
+        let (verified, reply) = by_verify(&folder, &case);
+        let outcomes = [verified, by_mark(&folder, &case), by_ask(&case), by_editor(&case)];
+        if outcomes != [case.outcome; 4] || !reply.to_string().contains(case.words) {
+            wrong.push(format!("{case:?}\n{outcomes:?}\n{reply}"));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
+}
+
+#[test]
+fn a_slip_is_named_and_the_right_formula_is_not() {
+    let folder = Folder::new();
+    for work in ["(Q ∧ R) → P", "P → (Q ∨ R)", "P ↔ (Q ∧ R)", "P → Q", "¬P → (Q ∧ R)"] {
+        folder.write("work.txt", work);
+        let done = folder.run(&["-e", "set course forallx", "-e", "verify \"work.txt\" as answer := P → (Q ∧ R)"]);
+        assert!(done.out.starts_with("wrong: ") && done.out.contains(';'), "{done:?}");
+        assert!(
+            done.out.ends_with(&format!("it is read as {work}\n")) && !done.out.contains(" P → (Q ∧ R)"),
+            "{done:?}"
+        );
+    }
+}
+
+#[test]
+fn a_file_that_is_no_text_is_a_wrong_answer_to_every_task() {
+    let folder = Folder::new();
+    folder.write("scan.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\0");
+    for task in ["taut? p", "count p", "minterms p", "primes p", "f := p", "cnf p", "cnf p --steps", "prove p |- p"] {
+        let reply = &folder.pipe(&["--json"], format!("verify \"scan.png\" as {task}")).replies()[0];
+        assert!(reply["answer"] == false && reply["reason"].is_string(), "{task}: {reply}");
+    }
+}

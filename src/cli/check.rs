@@ -15,7 +15,7 @@ use crate::render::note_text;
 use crate::repl::Terminal;
 use crate::session::{Capture, Runner, Screen, Stream};
 use crate::text::{Role, Text, text};
-use crate::transcript::{self, Exchange, NewLine, Splice, Transcript, Update};
+use crate::transcript::{self, Difference, Exchange, NewLine, Splice, Transcript, Update};
 use crate::words::clipped;
 
 /// What is done about output that is not as expected.
@@ -159,20 +159,17 @@ fn check_file(path: &Path, is_named: bool, on_mismatch: OnMismatch, host: &Runne
         if transcript::matches(&expected, &actual) {
             continue;
         }
-        if on_mismatch == OnMismatch::FailIfAnswerDiffers && transcript::keeps_answer(&expected, &lines) {
-            let what = match lines.iter().any(|line| line.is_one_of_several) {
-                true => "the verdict is the same, but the answer is another of several right ones; --exact shows it",
-                false => "the answer is the same, but not every line; --exact shows which",
-            };
-            notes.push(format!("{}:{}: {what}", path.display(), exchange.start + 1));
-        } else {
-            updates.push((exchange, Update::new(&expected, &actual)));
+        let at = format!("{}:{}", path.display(), exchange.start + 1);
+        match (on_mismatch == OnMismatch::FailIfAnswerDiffers).then(|| transcript::difference(&expected, &lines)) {
+            Some(Difference::Notes) => notes.push(format!("{at}: the answer is the same, but not every line; --exact shows which")),
+            Some(Difference::Choice) => notes.push(format!(
+                "{at}: the verdict is the same, but the answer differs, as another of several right ones may; --exact shows it"
+            )),
+            Some(Difference::Answer) | None => updates.push((exchange, Update::new(&expected, &actual))),
         }
     }
-    let differences = updates
-        .iter()
-        .map(|(exchange, update)| difference(path, exchange, &transcript.expected(exchange), update))
-        .collect();
+    let differences =
+        updates.iter().map(|(exchange, update)| diff(path, exchange, &transcript.expected(exchange), update)).collect();
     if on_mismatch == OnMismatch::Update && !updates.is_empty() {
         let bytes = spliced(&transcript.with_updates(&updates), &stored, decoded.encoding);
         host.folder.write(path, Existing::Replace, &host.budget(), |out| {
@@ -229,7 +226,7 @@ fn spliced(pieces: &[Splice], stored: &[u8], encoding: Charset) -> Vec<u8> {
     }
 }
 
-fn difference(path: &Path, exchange: &Exchange, expected: &[&str], update: &Update) -> Text {
+fn diff(path: &Path, exchange: &Exchange, expected: &[&str], update: &Update) -> Text {
     let title = format!("{}:{}: > {}", path.display(), exchange.start + 1, clipped(&exchange.input[0]));
     let prose = update.prose.iter().map(|&index| expected[index]);
     let gap = (!update.prose.is_empty()).then_some("");

@@ -14,7 +14,7 @@ mod questions;
 mod schemas;
 mod solvers;
 
-pub use self::exercises::verify::check_typed;
+pub use self::exercises::verify::{check_file, check_typed};
 pub use self::prompt::lessons::LESSONS;
 use crate::interpreter::CommandTable;
 

@@ -78,7 +78,7 @@ impl ChainTask {
         check_line_lengths(typed_lines(work.text), context.budget)?;
         let mut lines = work.lines(context)?;
         if let Some(claim) = self.claim()
-            && let Some(report) = claim.check_in_place_of("a chain that shows it", context, &mut lines)?
+            && let Some(report) = claim.check_in_place_of("a chain that shows it", context, work, &mut lines)?
         {
             return Ok(report);
         }

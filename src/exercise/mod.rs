@@ -9,6 +9,7 @@ mod guess;
 mod members;
 mod number;
 mod proof;
+mod remarks;
 mod report;
 mod task;
 mod verdict;

@@ -19,7 +19,7 @@ const LEAD_INS: &str = "the there it its it's is are has have we need needs in e
                         chromatic number of models rows colours colors formula graph true";
 
 /// After the number any words may follow but these, which take it back.
-const HEDGES: &str = "or not more less fewer least most about roughly hundred thousand million";
+const HEDGES: &str = "or not false more less fewer least most about roughly hundred thousand million";
 
 pub struct NumberTask(pub BigUint);
 
@@ -55,17 +55,23 @@ fn read(lines: &[Line]) -> Result<(BigUint, usize)> {
     let computed =
         || written.iter().rev().find_map(|line| Some((in_sentence(line.text.rsplit_once('=')?.1)?, line.file_line)));
     match stated.unique_by(|(number, _)| number.clone()).at_most_one() {
-        Ok(only) => only.or_else(computed).ok_or_else(|| Error::file("the answer here is a number")),
+        Ok(only) => only.or_else(computed).ok_or_else(|| Error::file("the answer here is a number, such as 12")),
         Err(_) => Err(Error::file("the answer here is one number, but there are several")),
     }
 }
 
-/// The number in a text such as `1,024`, `three`, `There are 3 models.` or `3 of the 4 rows`.
+/// The number in a text such as `1,024`, `three`, `There are 3 models.`, `3 of the 4 rows` or `no models`.
 fn in_sentence(text: &str) -> Option<BigUint> {
-    let words = text.trim().trim_end_matches(['.', '!']).split_whitespace();
+    let text = text.trim().trim_end_matches(['.', '!']);
+    // A list of the rows may follow in brackets, and the number of all rows may come first.
+    let text = text.split_once(" (").filter(|(_, rows)| !rows.starts_with("or ")).map_or(text, |(before, _)| before);
+    let has_total_first = ["of ", "out of "].iter().any(|words| text.to_lowercase().starts_with(words));
+    let words = text.split_once(", ").filter(|_| has_total_first).map_or(text, |(_, after)| after).split_whitespace();
     let mut words = words.skip_while(|word| is_among_ignoring_case(LEAD_INS, word.trim_end_matches(':')));
-    let number = as_number(words.next()?)?;
-    let rest = words.collect_vec();
+    let (first, rest) = (words.next()?, words.collect_vec());
+    let is_no_models =
+        first.eq_ignore_ascii_case("no") && matches!(rest[..], ["models" | "model" | "rows" | "solutions"]);
+    let number = if is_no_models { BigUint::ZERO } else { as_number(first)? };
     let has_total = matches!(rest[..], ["of", ..] | ["out", "of", ..]);
     let is_harmless = |word: &&str| match as_number(word) {
         Some(_) => has_total,

@@ -39,7 +39,7 @@ impl ProofTask {
         }
         let mut lines = work.lines(context)?;
         if let Some(claim) = self.claim()
-            && let Some(report) = claim.check_in_place_of("a proof", context, &mut lines)?
+            && let Some(report) = claim.check_in_place_of("a proof", context, work, &mut lines)?
         {
             return Ok(report);
         }

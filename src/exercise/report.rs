@@ -35,7 +35,8 @@ pub struct Step {
     pub number: usize,
 }
 
-/// Invariant: there are mistakes exactly if the outcome is wrong or unreadable. Only this module's checkers make a report.
+/// Invariant: there are mistakes exactly if the outcome is wrong or unreadable. Only a checker can make a
+/// report that says "right".
 pub struct Report {
     outcome: Outcome,
     mistakes: Vec<Mistake>,
@@ -64,7 +65,7 @@ impl Report {
         Self::new(Outcome::Wrong, vec![mistake], None)
     }
 
-    pub(super) fn unreadable(file_line: usize, error: Error) -> Self {
+    pub fn unreadable(file_line: usize, error: Error) -> Self {
         let reason = error.hint().map_or(error.to_string(), |hint| format!("{error}; {hint}"));
         Self { outcome: Outcome::Unreadable(error), ..Self::wrong(file_line, reason, None) }
     }

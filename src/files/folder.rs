@@ -107,6 +107,15 @@ impl Folder {
         Ok(decode(bytes))
     }
 
+    /// Whether there is a file of this name, be it readable or not.
+    pub fn has_file(&self, name: &Path) -> bool {
+        let holder = self.holder(name);
+        match &holder.store {
+            Store::Memory { files, .. } => files.borrow().get(&holder.stored(name)).is_some(),
+            Store::Disk | Store::Guarded(_) => holder.stored(name).is_file(),
+        }
+    }
+
     /// The names in the folder `name`, sorted and without the hidden ones. A folder's ends in a slash.
     pub fn list(&self, name: &Path) -> Result<Vec<String>> {
         Ok(self.list_all(name)?.into_iter().filter(|name| !name.starts_with('.')).collect())

@@ -10,7 +10,9 @@ use super::{Definitions, Expander, Grammar, Statement};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
-use crate::formula::{Atoms, Dialect, Formulas, Id, Literal, Model, Notation, plain_name, quoted, spelling};
+use crate::formula::{
+    Atoms, Dialect, Formulas, Id, Literal, Model, Notation, PartialFunction, plain_name, quoted, spelling,
+};
 use crate::words::{clipped, counted};
 
 /// A built-in function.
@@ -125,13 +127,26 @@ impl Context<'_> {
     /// Reads a formula that a student wrote, such as `p → q`, or gives the reason why the text is none. No definition
     /// applies, so the text means the same to everyone.
     pub fn written_formula(&mut self, text: &str) -> Result<std::result::Result<Id, String>> {
+        self.written(text, Argument::formula)
+    }
+
+    /// The same for an answer that may have don't-cares, such as `Σm(1,3) + d(2)`.
+    pub fn written_function(&mut self, text: &str) -> Result<std::result::Result<PartialFunction, String>> {
+        self.written(text, Argument::function)
+    }
+
+    fn written<T>(
+        &mut self,
+        text: &str,
+        take: fn(&Argument, &mut Context) -> Result<T>,
+    ) -> Result<std::result::Result<T, String>> {
         let (notes, definitions) = (self.notes.len(), Definitions::new());
         let read = Statement::parse(Grammar::Formulas, &text.into(), Span::new(0, text.len()), self, &definitions);
         let read = read.and_then(|mut statement| {
             self.notes.append(&mut statement.notes);
             self.missing_brackets = statement.missing_brackets.take();
             match &Expander::new(self, &definitions).arguments(&statement)?[..] {
-                [only] if statement.options.is_empty() => only.formula(self),
+                [only] if statement.options.is_empty() => take(only, self),
                 _ => Err(Error::syntax("expected one formula")),
             }
         });

@@ -13,5 +13,5 @@ mod verdicts;
 pub use expected::{matches, without_times};
 pub use format::{Exchange, Splice, Transcript, as_prose, is_markdown, write_exchange};
 pub use strays::{LACKS_FILE, LOCAL, STOPPED};
-pub use update::{Update, keeps_answer};
+pub use update::{Difference, Update, difference};
 pub use verdicts::NewLine;

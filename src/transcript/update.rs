@@ -27,15 +27,26 @@ const REPLACED: [(&str, &str); 1] = [(
     r"\begin{fitchproof}[arrayenv=tabular] % needs \usepackage{fitch}",
 )];
 
-/// Whether a saved output still has the answer of the new one. It may differ in its notes, in lines that were
-/// [`REPLACED`], and in which of several right answers it shows.
-pub fn keeps_answer(saved: &[&str], new: &[NewLine]) -> bool {
+/// How a saved output differs from a new one that it does not match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Difference {
+    /// It differs only in its notes, and in lines that were [`REPLACED`].
+    Notes,
+    /// It has the same verdict, with another of several right answers.
+    Choice,
+    Answer,
+}
+
+pub fn difference(saved: &[&str], new: &[NewLine]) -> Difference {
     let is_note = |line: &str| line.starts_with("note: ");
     let as_today = |line| REPLACED.iter().find(|(old, _)| *old == str::trim_end(line)).map_or(line, |(_, new)| *new);
     let saved = saved.iter().copied().filter(|line| !is_note(line)).map(as_today).collect_vec();
     let new = new.iter().copied().filter(|line| !is_note(line.text)).collect_vec();
-    matches(&saved, &new.iter().map(|line| line.text).collect_vec())
-        || new.iter().any(|line| line.is_one_of_several) && has_same_verdicts(&saved, &new)
+    if matches(&saved, &new.iter().map(|line| line.text).collect_vec()) {
+        return Difference::Notes;
+    }
+    let is_choice = new.iter().any(|line| line.is_one_of_several) && has_same_verdicts(&saved, &new);
+    if is_choice { Difference::Choice } else { Difference::Answer }
 }
 
 /// Expected output that matches `actual`, and keeps as much of `expected` as an alignment with fewest edits can.

@@ -114,7 +114,7 @@ fn by_editor(case: &Case) -> &'static str {
     for line in &case.setup {
         page.enter(line);
     }
-    outcome_in(&page.send(json!({"type": "verify", "text": case.work, "exercise": case.task}), ""))
+    outcome_in(&page.send(json!({"type": "verify", "text": case.work, "exercise": format!("as {}", case.task)}), ""))
 }
 
 #[test]

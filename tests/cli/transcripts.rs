@@ -232,7 +232,11 @@ fn another_of_several_right_answers_passes_with_a_note_unless_the_check_is_exact
         ("sat? p | q", printed("sat? ~p & q"), false),
         ("prove p & q |- p", printed("prove p & q, r |- p"), true),
         ("prove p & q |- p", printed("prove q |- p"), false),
-        ("chromatic [[1,2], [2,3]]", printed("chromatic [[2,1], [2,3]]"), true),
+        (
+            "chromatic [[1,2], [2,3]]",
+            "2\ncolour 1: 3, 1\ncolour 2: 2\nno fewer will do: nodes 2 and 3 are all adjacent\n".into(),
+            true,
+        ),
         ("chromatic [[1,2], [2,3]]", printed("chromatic [[1,2], [2,3], [3,1]]"), false),
         (&format!("count {big}"), "7\n".into(), false),
     ] {

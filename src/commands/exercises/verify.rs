@@ -6,8 +6,9 @@ use super::listing::listing;
 use super::tasks::{POINTS, definition_in, points, task_in};
 use crate::answer::Answer;
 use crate::commands::proofs::deduction::proof_task;
-use crate::error::{Error, Result, Span};
+use crate::error::{Error, ErrorKind, Result, Span};
 use crate::exercise::{ChainGoal, ChainTask, Layout, Naming, Outcome, Report, Task, Work, guess_layout};
+use crate::files::Folder;
 use crate::interpreter::{Call, Command, LIMIT, Operand, Opt, Takes};
 use crate::proof::written::Names;
 use crate::syntax::{Grammar, Lexeme, lexemes};
@@ -43,23 +44,40 @@ fn verify(call: &mut Call) -> Result<Answer> {
     let named_task = split_at_as(call.source, call.rest);
     call.prepare_part(&VERIFY, Grammar::Sequent, named_task.map_or(call.rest, |(file, _)| file))?;
     let name = call.arguments[0].text()?.to_owned();
-    let task = named_task.map(|(_, task)| named(call, task)).transpose()?;
-    let text = call.context.folder.read(Path::new(&name), call.context.budget)?.noted(&name, call.context.notes);
-    let work = Work { file: Some(&name), text: &text };
-    let report = match task {
-        Some(task) => task.check(&mut call.context, work)?,
-        None => {
-            let report = guessed(call, work, 1)?.check(&mut call.context, work)?;
-            // With no task, a file that is neither a proof nor a chain is more likely the wrong file than a wrong answer.
-            if let Outcome::Unreadable(error) = report.outcome() {
-                return Err(error.clone());
-            }
-            // Scripts rely on this form to name a line whenever its answer is no.
-            report.blaming_last_line()
+    let (report, text) = match named_task {
+        Some((_, task)) => {
+            let (task, folder) = (named(call, task)?, call.context.folder);
+            check_file(call, &task, folder, &name)?
         }
+        None => check_as_guessed(call, &name)?,
     };
     let limit = call.output.limit;
     Ok(Answer { aside: listing(&text, &report, limit), ..Answer::of_report(&report, call.context.formulas, limit) })
+}
+
+/// The report on a file, and its text. A missing file is an error, but one that is no text, such as a scan, is an answer
+/// that cannot be read.
+pub fn check_file(call: &mut Call, task: &Task, folder: &Folder, name: &str) -> Result<(Report, String)> {
+    let text = match folder.read(Path::new(name), call.context.budget) {
+        Err(error) if error.kind() == ErrorKind::File && folder.has_file(Path::new(name)) => {
+            return Ok((Report::unreadable(1, error), String::new()));
+        }
+        read => read?.noted(name, call.context.notes),
+    };
+    Ok((task.check(&mut call.context, Work { file: Some(name), text: &text })?, text))
+}
+
+/// The same for a line that names no task.
+fn check_as_guessed(call: &mut Call, name: &str) -> Result<(Report, String)> {
+    let text = call.context.folder.read(Path::new(name), call.context.budget)?.noted(name, call.context.notes);
+    let work = Work { file: Some(name), text: &text };
+    let report = guessed(call, work, 1)?.check(&mut call.context, work)?;
+    // A file that is neither a proof nor a chain is here more likely the wrong file than a wrong answer.
+    if let Outcome::Unreadable(error) = report.outcome() {
+        return Err(error.clone());
+    }
+    // Scripts rely on this form to name a line whenever its answer is no.
+    Ok((report.blaming_last_line(), text))
 }
 
 /// Checks work that is in no file. The call's whole source is the exercise: a task, with `as` before it or without, or

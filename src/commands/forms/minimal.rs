@@ -39,7 +39,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "The prime implicants: the terms that imply F and have no literal to spare.",
         example: "primes a & b | ~a & c",
         run: primes,
-        asks: Asks::Task(|call| Ok(Task::Members(MembersTask::Primes(call.function(0)?)))),
+        asks: Asks::Task(primes_task),
         ..Command::PLAIN
     },
     Command {
@@ -116,6 +116,12 @@ fn minimize(call: &mut Call) -> Result<Answer> {
         return with_tabulation(call, answer, &problem, dont_care, form, &minimal);
     }
     Ok(answer.block(Block::Formula(minimal.formula)))
+}
+
+fn primes_task(call: &mut Call) -> Result<Task> {
+    let function = call.function(0)?;
+    let atoms = call.ordered_atoms(&[function.formula, function.dont_cares])?;
+    Ok(Task::Members(MembersTask::Primes { function, atoms }))
 }
 
 fn primes(call: &mut Call) -> Result<Answer> {

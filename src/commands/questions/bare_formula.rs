@@ -86,6 +86,7 @@ fn add_dont_cares(call: &mut Call, line: DontCareLine, rows: Id) -> Result<Optio
         [only] => Some(only),
         _ => candidates.into_iter().find(is_last).filter(|_| line != DontCareLine::MayBeFunction),
     };
+    let overlapping = owner.map(|(name, _)| name.clone()).filter(|_| call.heading.is_none());
     if let Some((name, definition)) = owner.map(|(name, definition)| (name.clone(), definition.clone()))
         && let Some(function) = definition.function()
         && let declared = definition.meaning.declarations()
@@ -94,6 +95,12 @@ fn add_dont_cares(call: &mut Call, line: DontCareLine, rows: Id) -> Result<Optio
         let extended = Definition::of_function(&definition.text, function, declared);
         call.memory.definitions.insert_mut(name.clone(), extended.into());
         return Ok(Some((name, function)));
+    }
+    if let Some(name) = overlapping {
+        call.context
+            .notes
+            .push(format!("{name} lists one of these rows as a term, so they are not taken for its don't-cares"));
+        return Ok(None);
     }
     let subject = call.heading.as_deref().unwrap_or("this");
     let note = format!("{subject} is a function of its own here; don't-cares are written as in F(A,B) = Σm(1) + d(2)");

@@ -35,9 +35,9 @@ impl FormulaTask {
         context.declared.push(Declaration { order: self.atoms.clone(), ..Declaration::default() }.into());
         (context.missing_brackets, context.has_shorthand) = (None, false);
         let reader = Reader { atoms: &self.atoms, laws: &self.laws, allows_biconditional: self.shape.is_none() };
-        let (formula, file_line) = reader.read(context, work)?;
-        let read_as = ReadAs::Formula { formula, is_abbreviated: context.has_shorthand };
-        let report = match self.fault(context, formula)? {
+        let (written, file_line) = reader.read(context, work)?;
+        let read_as = ReadAs::Formula { formula: written.formula, is_abbreviated: context.has_shorthand };
+        let report = match self.fault(context, written)? {
             Some((reason, model)) => Report::wrong(file_line, reason, model),
             None => Report::right(),
         };
@@ -45,7 +45,8 @@ impl FormulaTask {
     }
 
     /// The first thing that is wrong with the formula which has just been read, with a row that shows it.
-    fn fault(&self, context: &mut Context, formula: Id) -> Result<Option<(String, Option<Model>)>> {
+    fn fault(&self, context: &mut Context, written: PartialFunction) -> Result<Option<(String, Option<Model>)>> {
+        let formula = written.formula;
         if let Some(missing) = context.missing_brackets.take() {
             context.notes.retain(|note| *note != missing);
             return Ok(Some((missing, None)));
@@ -57,6 +58,10 @@ impl FormulaTask {
             && let Some((reason, row)) = self.difference(context, formula)?
         {
             return Ok(Some((reason, Some(row))));
+        }
+        let unanswered = self.function.where_it_matters(context.formulas, written.dont_cares);
+        if let Some(row) = first_model(context.formulas, context.budget, &Problem::new(context.formulas, unanswered))? {
+            return Ok(Some(("it has a don't-care in a row whose value matters".into(), Some(row))));
         }
         let Some(shape) = &self.shape else { return Ok(None) };
         Ok(shape.fault(context, formula)?.map(|fault| (format!("it means the same, but is {fault}"), None)))
@@ -80,7 +85,7 @@ impl FormulaTask {
             (Some(_), None) => format!("it is too weak, since it is {yes} in a row where it should be {no}"),
             (None, Some(_)) => format!("it is too strong, since it is {no} in a row where it should be {yes}"),
             (Some(_), Some(_)) => format!(
-                "it is neither stronger nor weaker than it should be, and is {yes} in a row where it should be {no}"
+                "it is neither stronger nor weaker than the right formula, but wrong both ways; in this row it is {yes}, and should be {no}"
             ),
         };
         let mut rows = too_weak.into_iter().chain(too_strong).collect_vec();

@@ -4,14 +4,19 @@ use itertools::Itertools;
 
 use crate::error::{Error, Result};
 use crate::exercise::Work;
+use crate::exercise::remarks::Vocabulary;
 use crate::exercise::verdict::valuation;
-use crate::exercise::work::without_labels;
-use crate::formats::{formula_lines, is_table};
-use crate::formula::{Atom, Atoms, Id, Op, is_name};
-use crate::grammar::{Rule, is_exactly};
+use crate::formats::is_table;
+use crate::formula::{Atom, Atoms, Op, PartialFunction, is_name};
+use crate::grammar::{Rule, is_exactly, is_sign};
 use crate::proof::laws::{ChainLine, Lawbook, chain_lines, sides, splits};
-use crate::syntax::{Assembler, Context};
-use crate::written::{Label, Line, check_line_lengths, label};
+use crate::syntax::{Context, is_incomplete};
+use crate::words::{clipped, is_among_ignoring_case};
+use crate::written::{Line, check_line_lengths, taken_for};
+
+/// The words of a sentence that may lead in to the answer.
+const LEAD_INS: &str = "the my our its it a an final answer result formula translation minimal simplified form \
+                        nnf cnf dnf sop pos is we get obtain";
 
 pub struct Reader<'r> {
     /// The atoms of the exercise.
@@ -24,86 +29,150 @@ pub struct Reader<'r> {
 
 impl Reader<'_> {
     /// The answer, and its line. It is the only formula of the work, or else the one that the working ends in.
-    pub fn read(&self, context: &mut Context, work: Work) -> Result<(Id, usize)> {
-        if is_table(work.source(), context.budget)? {
-            return Err(Error::file("this is a table, but the answer here is a formula"));
-        }
+    pub fn read(&self, context: &mut Context, work: Work) -> Result<(PartialFunction, usize)> {
         let lines = work.lines(context)?;
         check_line_lengths(lines.iter().map(|line| (&*line.text, line.file_line)), context.budget)?;
-        let chain = chain_lines(&lines, context.budget)?;
-        if let Some(last) = chain.last().filter(|_| chain.iter().any(|line| line.is_linked)) {
-            note_working(context, last.file_line);
-            return Ok((self.last_step(context, last)?, last.file_line));
+        refuse_second_answer(&lines)?;
+        let mut lines = with_brackets_closed(chain_lines(&lines, context.budget)?);
+        let is_concluded = lines.last().is_some_and(|last| last.concludes);
+        if !is_concluded && is_table(work.source(), context.budget)? {
+            return Err(Error::file("this is a table, but the answer here is a formula"));
         }
-        let (text, file_line) = match labelled_answer(&lines) {
-            Some(line) => {
-                note_working(context, line.file_line);
-                (without_labels(&line.text).to_owned(), line.file_line)
-            }
-            None => only_statement(context, work)?,
-        };
-        Ok((self.line(context, text.trim(), file_line)?, file_line))
+        if !is_concluded && lines.len() > 1 {
+            self.drop_remarks(context, &mut lines)?;
+        }
+        let (last, above) = lines.split_last().ok_or_else(|| Error::file("there is no formula"))?;
+        if !above.is_empty() && !last.concludes && !last.is_linked {
+            // The conjunction of two formulas might be right by chance.
+            let second = lines[1].file_line;
+            return Err(Error::file(format!("the answer here is one formula, but line {second} has another"))
+                .with_hint("join them with a connective, or write `Answer:` before the last"));
+        }
+        if !above.is_empty() {
+            note_working(context, last.file_line);
+        }
+        Ok((self.step(context, last)?, last.file_line))
     }
 
-    /// The formula in a line of working such as `¬p ∨ q   De Morgan`.
-    fn last_step(&self, context: &mut Context, step: &ChainLine) -> Result<Id> {
-        let mut first_error = None;
-        for (text, _) in splits(self.laws, &step.text) {
-            match self.line(context, text, step.file_line) {
-                Ok(formula) => return Ok(formula),
-                Err(error) => drop(first_error.get_or_insert(error)),
+    /// Leaves out the lines that are in words, such as a name, `Let p be "it rains".` and `Cost: 4 literals`.
+    fn drop_remarks(&self, context: &mut Context, lines: &mut Vec<ChainLine>) -> Result<()> {
+        let vocabulary = Vocabulary::new(context, self.atoms);
+        let is_remark = |line: &mut ChainLine| !line.is_linked && vocabulary.is_remark(without_lead_in(&line.text));
+        for remark in lines.extract_if(.., is_remark) {
+            context.budget.spend(64 + remark.text.len())?;
+            context.notes.push(taken_for("a remark", remark.file_line, &remark.text));
+        }
+        Ok(())
+    }
+
+    /// The formula in a line that may have a law or a remark beside it, as `¬p ∨ q   (De Morgan)` has.
+    fn step(&self, context: &mut Context, step: &ChainLine) -> Result<PartialFunction> {
+        let whole = without_lead_in(&step.text);
+        let text = Vocabulary::new(context, self.atoms).without_remark(whole);
+        if text.len() < whole.len() {
+            context.notes.push(format!("`{}` is taken for a remark", clipped(whole[text.len()..].trim())));
+        }
+        // Where letters stand side by side, the name of a law would be read as a product, so it is taken off first.
+        let named = splits(self.laws, text)
+            .into_iter()
+            .filter(|(formula, beside)| !formula.is_empty() && beside.laws().is_some());
+        let has_foreign_word =
+            |(formula, _): &(&str, _)| Vocabulary::new(context, self.atoms).has_foreign_word(&text[formula.len()..]);
+        for (formula, _) in named.filter(has_foreign_word).collect_vec() {
+            if let Ok(function) = self.line(context, formula, step.file_line) {
+                return Ok(function);
             }
         }
-        context.budget.check()?;
-        Err(first_error.unwrap_or_else(no_formula))
+        self.line(context, text, step.file_line)
     }
 
     /// The answer in one line: a formula, the last side of an equation such as `F = AB + AB' = A`, or a conjunction that
     /// is written as a list such as `p, ¬q`, as clauses such as `{p, q}, {r}`, or as values such as `p := true, q := false`.
-    fn line(&self, context: &mut Context, text: &str, file_line: usize) -> Result<Id> {
-        if text.contains(['=', '≔'])
-            && let Ok(Some(values)) = valuation::read(context, text, self.atoms)
-            && !values.has_other_text
-        {
-            return Ok(context.formulas.join_literals(Op::And, values.literals));
+    fn line(&self, context: &mut Context, text: &str, file_line: usize) -> Result<PartialFunction> {
+        if let Some(literals) = valuation::only_values(context, text, self.atoms)? {
+            return Ok(context.formulas.join_literals(Op::And, literals).into());
         }
-        let text = self.answer_in_equation(context, without_name(text), file_line);
-        let reason = match context.written_formula(text)? {
-            Ok(formula) => return Ok(formula),
+        let text = self.answer_in_equation(context, without_name(text), file_line)?;
+        let reason = match context.written_function(text)? {
+            Ok(function) => return Ok(function),
             Err(reason) => reason,
         };
         let as_list = if text.starts_with('{') { format!("{{{text}\n}}") } else { format!("[{text}\n]") };
         let conjunction = context.written_formula(&as_list)?.ok().filter(|_| text.contains(','));
         let conjunction = conjunction.ok_or_else(|| Error::file(reason))?;
         context.notes.push("several formulas count as their conjunction".into());
-        Ok(conjunction)
+        Ok(conjunction.into())
     }
 
-    /// The last side of an equation that is no mere name, or else the whole text.
-    fn answer_in_equation<'t>(&self, context: &mut Context, text: &'t str, file_line: usize) -> &'t str {
+    /// The last side of an equation that is not only the function's name, or else the whole text.
+    fn answer_in_equation<'t>(&self, context: &mut Context, text: &'t str, file_line: usize) -> Result<&'t str> {
         let mut parts = sides(text);
         let is_biconditional = self.allows_biconditional && parts.iter().any(|part| part.is_doubtful);
-        // The parser reads `F(A,B) = Σm(1)` itself, since the heading says what the rows range over.
-        let has_inputs = context.dialect.atoms == Atoms::Letters
-            && matches!(&parts[..], [heading, _] if heading.text.contains('(') && is_exactly(Rule::signature, heading.text));
-        if parts.len() < 2 || is_biconditional || has_inputs {
-            return text;
+        if parts.len() < 2 || is_biconditional {
+            return Ok(text);
         }
-        let has_atom = |name: &str| self.atoms.iter().any(|&atom| name.contains(context.formulas.name(atom)));
-        let is_mere_name = |name: &str| is_name(name) && context.dialect.constant(name).is_none() && !has_atom(name);
-        if !is_mere_name(parts[0].text) && parts.pop_if(|last| is_mere_name(last.text)).is_none() || parts.len() > 2 {
+        let vocabulary = Vocabulary::new(context, self.atoms);
+        let is_function = |side: &str| {
+            is_exactly(Rule::signature, side) && !vocabulary.has_atom(side.split('(').next().unwrap_or(side))
+        };
+        let is_complement = |side: &str| !is_function(side) && is_function(&without_negations(side));
+        if let Some(part) = parts.iter().find(|part| is_complement(part.text)) {
+            return Err(Error::file(format!(
+                "this gives {}, but the answer here is the function itself",
+                clipped(part.text)
+            )));
+        }
+        let has_heading = is_function(parts[0].text);
+        // The parser reads `F(A,B) = Σm(1)` itself, since the heading says what the rows range over.
+        if has_heading && parts.len() == 2 && parts[0].text.contains('(') && context.dialect.atoms == Atoms::Letters {
+            return Ok(text);
+        }
+        let is_constant = |side: &str| context.dialect.constant(side).is_some();
+        parts.pop_if(|last| !has_heading && is_function(last.text) && !is_constant(last.text));
+        if parts.len() > 1 + usize::from(has_heading) {
             note_working(context, file_line);
         }
-        parts.last().map_or(text, |last| last.text)
+        Ok(parts.last().map_or(text, |last| last.text))
     }
-}
-
-fn no_formula() -> Error {
-    Error::file("there is no formula")
 }
 
 fn note_working(context: &mut Context, file_line: usize) {
     context.notes.push(format!("only the last formula, on line {file_line}, is marked"));
+}
+
+/// Fails if two lines start with `Answer`, since the student then offers a choice.
+fn refuse_second_answer(lines: &[Line]) -> Result<()> {
+    let is_answer = |line: &&Line| line.is_text() && line.trimmed().to_lowercase().starts_with("answer:");
+    let Some(second) = lines.iter().filter(is_answer).nth(1) else { return Ok(()) };
+    Err(Error::file(format!("line {} is a second answer", second.file_line))
+        .with_hint("leave one, and put # before the others"))
+}
+
+/// The lines, with each one that leaves a bracket open joined to the next.
+fn with_brackets_closed(lines: Vec<ChainLine>) -> Vec<ChainLine> {
+    let (mut joined, mut open) = (Vec::<ChainLine>::new(), 0);
+    for line in lines {
+        let goes_on = open > 0 && !line.is_linked && !line.concludes;
+        open = if goes_on { open } else { 0 };
+        is_incomplete(&line.text, &mut open);
+        match joined.last_mut().filter(|_| goes_on) {
+            Some(last) => last.text += &format!("\n{}", line.text),
+            None => joined.push(line),
+        }
+    }
+    joined
+}
+
+/// The text after words such as `The answer is` and `we get`.
+fn without_lead_in(text: &str) -> &str {
+    let words = text
+        .split_inclusive(' ')
+        .take_while(|word| is_among_ignoring_case(LEAD_INS, word.trim_end_matches([' ', ':'])));
+    let words = words.collect_vec();
+    let verb =
+        words.iter().rposition(|word| is_among_ignoring_case("is get obtain", word.trim_end_matches([' ', ':'])));
+    let length = verb.filter(|&verb| verb > 0).map_or(0, |verb| words[..=verb].concat().len());
+    &text[length..]
 }
 
 /// The text after a name that it is given, as in `answer := p | q`.
@@ -111,25 +180,10 @@ fn without_name(text: &str) -> &str {
     text.split_once(":=").filter(|(name, _)| is_name(name.trim())).map_or(text, |(_, formula)| formula.trim())
 }
 
-/// The last line, if it stands under some working and is the only one with a label such as `Answer:` or `minimal DNF:`.
-fn labelled_answer<'l, 't>(lines: &'l [Line<'t>]) -> Option<&'l Line<'t>> {
-    let is_labelled = |line: &Line| matches!(label(line.trimmed()), Some((Label::Answer, _)));
-    let written = lines.iter().filter(|line| line.is_text()).collect_vec();
-    let (last, working) = written.split_last()?;
-    (is_labelled(last) && !working.is_empty() && !working.iter().any(|line| is_labelled(line))).then_some(last)
-}
-
-/// The text of the work's one statement, which may go on over several lines, and its first line. Two formulas are
-/// refused, since their conjunction might be right by chance.
-fn only_statement(context: &mut Context, work: Work) -> Result<(String, usize)> {
-    let lines = formula_lines(work.source(), context.dialect, context.budget, context.notes)?;
-    let mut assembler = Assembler::default();
-    let statements = lines.iter().map(|line| &*line.text).chain([""]).filter_map(|line| assembler.push(line));
-    let mut statements = statements.map(|input| (input.text.to_string(), lines[input.line - 1].file_line));
-    let first = statements.next().ok_or_else(no_formula)?;
-    match statements.next() {
-        None => Ok(first),
-        Some((_, second)) => Err(Error::file(format!("the answer here is one formula, but line {second} has another"))
-            .with_hint("join them with a connective, or write `Answer:` before the last")),
-    }
+/// `F` for `F'`, `¬F` and `\overline{F}`.
+fn without_negations(side: &str) -> String {
+    let side = side.replace("\\overline", "").replace("\\bar", "").replace("\\neg", "");
+    side.chars()
+        .filter(|&c| !is_sign(Rule::not, c) && !is_sign(Rule::prime, c) && !"{} \u{304}\u{305}".contains(c))
+        .collect()
 }

@@ -144,7 +144,10 @@ fn misspelling(formulas: &Formulas, stray: Atom, atoms: &[Atom]) -> String {
         slips == 0 || slips == 1 && name.len() > 2
     };
     match atoms.iter().map(|&atom| formulas.name(atom)).filter(is_near).exactly_one() {
-        Ok(meant) => format!("the exercise has no atom {}, so {meant} may be misspelt", clipped(written)),
+        Ok(meant) => format!(
+            "the exercise has no atom {}, but has {meant}, so mind the spelling and the capitals",
+            clipped(written)
+        ),
         Err(_) => format!("the exercise has no atom {}", clipped(written)),
     }
 }

@@ -25,7 +25,10 @@ pub enum MembersTask {
         function: PartialFunction,
         atoms: Vec<Atom>,
     },
-    Primes(PartialFunction),
+    Primes {
+        function: PartialFunction,
+        atoms: Vec<Atom>,
+    },
 }
 
 impl MembersTask {
@@ -38,7 +41,7 @@ impl MembersTask {
         }
         let (mistakes, missing) = match self {
             Self::Minterms { function, atoms } => check_rows(context, *function, atoms, &written)?,
-            Self::Primes(function) => check_primes(context, *function, &written)?,
+            Self::Primes { function, atoms } => check_primes(context, *function, atoms, &written)?,
         };
         Ok(Report::of_faults(mistakes, missing).unwrap_or_else(Report::right))
     }
@@ -102,7 +105,7 @@ fn check_rows(context: &mut Context, function: PartialFunction, atoms: &[Atom], 
 
 /// The rows of minterms that are written out, as in `a'bc + abc`.
 fn rows_of_terms(context: &mut Context, lines: &[&Line], atoms: &[Atom]) -> Result<Vec<ListedRow>> {
-    let terms = terms::read(context, lines)?;
+    let terms = terms::read(context, lines, atoms)?;
     let row = |&ListedTerm { formula, file_line }: &ListedTerm| {
         let literals = literals(context, formula).filter(|literals| literals.len() == atoms.len());
         let bit =
@@ -118,8 +121,8 @@ fn rows_of_terms(context: &mut Context, lines: &[&Line], atoms: &[Atom]) -> Resu
 }
 
 /// A prime implicant that covers nothing but don't-cares may be listed or left out, since books differ on that.
-fn check_primes(context: &mut Context, function: PartialFunction, lines: &[&Line]) -> Result<Faults> {
-    let terms = terms::read(context, lines)?;
+fn check_primes(context: &mut Context, function: PartialFunction, atoms: &[Atom], lines: &[&Line]) -> Result<Faults> {
+    let terms = terms::read(context, lines, atoms)?;
     let widest = context.formulas.or(&[function.formula, function.dont_cares]);
     let all = primes(context.formulas, context.budget, &Problem::new(context.formulas, widest))?;
     let known: FxHashSet<Vec<Literal>> = all.iter().filter_map(|&prime| literals(context, prime)).collect();

@@ -63,7 +63,7 @@ pub fn read<'l>(lines: &[&'l Line], width: usize) -> Option<RowLists<'l>> {
     let (mut lists, mut kind) = (RowLists::default(), RowKind::Minterm);
     let names = |text: &'l str| text.split([',', ' ']).filter(|name| !["", "none"].contains(name)).collect_vec();
     for line in lines {
-        let mut text = without_labels(&line.text);
+        let mut text = without_labels(line.trimmed().trim_start_matches("- "));
         if let Some(atoms) = text.strip_prefix("atoms:") {
             lists.atoms = Some((names(atoms), line.file_line));
             continue;
@@ -80,10 +80,10 @@ pub fn read<'l>(lines: &[&'l Line], width: usize) -> Option<RowLists<'l>> {
     Some(lists)
 }
 
-/// Whether the text before a `=` names a function, as `F` and `f(x1, x2)` do, and lists no row.
+/// Whether the text before a `=` names a function, as `F` and `f(x1, x2)` do. `F'` and `m1 + m3` do not.
 fn is_heading(text: &str) -> bool {
     let mut words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    !text.contains('+') && words.all(|word| word.starts_with(char::is_alphabetic))
+    !text.contains(['+', '\'', '’', '¬', '~', '!', '\\']) && words.all(|word| word.starts_with(char::is_alphabetic))
 }
 
 /// Hands each row of a line to `add`. `kind` is the list that is being read, which a word such as `ΠM` changes.

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use crate::error::{Error, Result};
+use crate::exercise::remarks::Vocabulary;
 use crate::exercise::work::without_labels;
-use crate::formula::{Id, Literal, Op};
+use crate::formula::{Atom, Atoms, Id, Literal, Op};
 use crate::syntax::{Context, Lexeme, lexemes, matching_bracket};
 use crate::words::is_among_ignoring_case;
 use crate::written::Line;
@@ -21,10 +22,21 @@ pub fn literals(context: &Context, term: Id) -> Option<Vec<Literal>> {
     Some(literals.into_iter().sorted_by_key(|literal| (literal.atom, literal.value)).dedup().collect())
 }
 
-pub fn read(context: &mut Context, lines: &[&Line]) -> Result<Vec<ListedTerm>> {
-    let mut terms = Vec::new();
+/// `atoms` are those of the exercise, in the order in which a pattern such as `1-0` has their values.
+pub fn read(context: &mut Context, lines: &[&Line], atoms: &[Atom]) -> Result<Vec<ListedTerm>> {
+    let (mut terms, vocabulary) = (Vec::new(), Vocabulary::new(context, atoms));
     for line in lines {
-        for text in members(without_heading(without_labels(&line.text))) {
+        let listed = members(without_heading(without_labels(&line.text)))
+            .into_iter()
+            .map(|member| vocabulary.without_remark(member));
+        for text in listed.flat_map(|member| products(member, context.dialect.atoms)).collect_vec() {
+            if let Some(literals) = pattern(text, atoms) {
+                terms.push(ListedTerm {
+                    formula: context.formulas.join_literals(Op::And, literals),
+                    file_line: line.file_line,
+                });
+                continue;
+            }
             (context.missing_brackets, context.has_shorthand) = (None, false);
             let formula = context.written_formula(text)?.map_err(Error::file)?;
             if let Some(missing) = context.missing_brackets.take() {
@@ -38,6 +50,22 @@ pub fn read(context: &mut Context, lines: &[&Line]) -> Result<Vec<ListedTerm>> {
         }
     }
     Ok(terms)
+}
+
+/// The literals of a term that is written as in Quine–McCluskey's tables: `1-0` is A and not C.
+fn pattern(text: &str, atoms: &[Atom]) -> Option<Vec<Literal>> {
+    let is_pattern = atoms.len() > 1 && text.len() == atoms.len() && text.chars().all(|c| "01-".contains(c));
+    let literals = atoms.iter().zip(text.chars()).filter(|(_, sign)| *sign != '-');
+    is_pattern.then(|| literals.map(|(&atom, sign)| Literal { atom, value: sign == '1' }).collect())
+}
+
+/// Where a product needs no sign, `A'C and BC` and `AB A'C` are two terms each, since no term has an atom twice.
+fn products(member: &str, atoms: Atoms) -> Vec<&str> {
+    let words = member.split_whitespace().filter(|&word| word != "and").collect_vec();
+    let is_products = atoms == Atoms::Letters && words.iter().all(|word| word.starts_with(char::is_alphabetic));
+    let has_repeat = || !words.iter().flat_map(|word| word.chars()).filter(|c| c.is_alphabetic()).all_unique();
+    let is_list = member.starts_with("and ") || !member.contains(|c: char| c.is_ascii_digit()) && has_repeat();
+    if is_products && is_list { words } else { vec![member] }
 }
 
 /// The list after words such as `Prime implicants:`. It is empty if the line says that there is none.

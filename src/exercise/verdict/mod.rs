@@ -9,15 +9,17 @@ use rustc_hash::FxHashMap;
 
 use self::question::Classes;
 pub use self::question::Question;
+use self::statement::StatementReader;
 use super::work::without_labels;
-use super::{Outcome, Report, Work};
+use super::{Report, Work};
 use crate::error::{Error, Result};
-use crate::formula::{Id, Literal};
+use crate::formula::{Atom, Id, Literal};
 use crate::logic::Circuit;
+use crate::proof::laws::are_alike;
 use crate::solver::{Problem, first_model};
 use crate::syntax::Context;
 use crate::words::{clipped, listed};
-use crate::written::{Kind, Line, check_line_lengths};
+use crate::written::{self, Kind, Line, check_line_lengths, is_title};
 
 #[derive(Clone)]
 pub struct VerdictTask {
@@ -30,8 +32,15 @@ pub struct VerdictTask {
 struct Given {
     verdict: Classes,
     file_line: usize,
-    /// All the other text of the work: first what follows the verdict, and then what stands above it.
+    /// The rest of the work: first from the line of the verdict on, and then what stands above that line.
     other_text: [String; 2],
+}
+
+/// Why a valuation does not show a verdict.
+enum Fault {
+    /// It would with some values of these atoms, and not with others.
+    Open(String),
+    Fails(String),
 }
 
 impl VerdictTask {
@@ -46,14 +55,9 @@ impl VerdictTask {
 
     /// Whether a text is a verdict on this question and nothing more, as `no` and `It is valid.` are.
     pub fn is_bare_verdict(&self, text: &str) -> bool {
-        let text = text.trim();
-        let found = statement::in_words(&self.question, text).or_else(|| statement::in_short(&self.question, text));
-        found.is_some_and(|statement| statement.rest.trim_matches(['.', '!', ' ']).is_empty())
-    }
-
-    pub(super) fn check(&self, context: &mut Context, work: Work) -> Result<Report> {
-        let lines = work.lines(context)?;
-        self.check_lines(context, &lines)
+        let in_words = StatementReader { question: &self.question, is_subject: &mut |_| false }.in_words(text.trim());
+        let found = in_words.or_else(|| statement::in_short(&self.question, text.trim()));
+        found.is_some_and(|statement| !statement.rest.contains(char::is_alphanumeric))
     }
 
     /// For a task that asks to show this claim by a proof or a chain, the report on work that is only a verdict, or that
@@ -62,18 +66,25 @@ impl VerdictTask {
         &self,
         working: &str,
         context: &mut Context,
+        work: Work,
         lines: &mut [Line],
     ) -> Result<Option<Report>> {
         let mut written = lines.iter_mut().filter(|line| line.is_text());
         let Some(first) = written.next() else { return Ok(None) };
-        let Some(statement) = statement::in_words(&self.question, without_labels(&first.text)) else { return Ok(None) };
+        let mut reader = StatementReader { question: &self.question, is_subject: &mut |_| false };
+        let statement = reader.in_words(without_labels(&first.text));
+        let Some(statement) = statement.filter(|statement| statement.rest.trim_start().starts_with(':')) else {
+            return Ok(None);
+        };
         let is_denial = self.question.shown_by(statement.verdict).is_some();
         if !is_denial && written.next().is_some() {
-            first.kind = Kind::Title;
+            if !statement.rest.contains(char::is_alphanumeric) {
+                first.kind = Kind::Title;
+            }
             return Ok(None);
         }
-        let report = Self { needs_valuation: true, ..self.clone() }.check_lines(context, lines)?;
-        let lacks_working = !is_denial && matches!(report.outcome(), Outcome::Right);
+        let report = Self { needs_valuation: true, ..self.clone() }.check(context, work)?;
+        let lacks_working = !is_denial && report.is_right();
         Ok(Some(if lacks_working {
             Report::unfinished(format!("the verdict is right, and needs {working}"))
         } else {
@@ -81,32 +92,41 @@ impl VerdictTask {
         }))
     }
 
-    fn check_lines(&self, context: &mut Context, lines: &[Line]) -> Result<Report> {
+    pub(super) fn check(&self, context: &mut Context, work: Work) -> Result<Report> {
+        // Titles are kept, since a line such as `Invalid:` looks like one.
+        let lines = written::lines(work.text, context.budget, context.notes)?;
         check_line_lengths(lines.iter().map(|line| (&*line.text, line.file_line)), context.budget)?;
-        let given = self.read(lines)?;
+        let given = self.read(context, &lines)?;
         let subject = self.question.subject(context.formulas);
         if !given.verdict.include(context.formulas, context.budget, subject)? {
             return Ok(Report::wrong(given.file_line, self.why_wrong(context, given.verdict, subject)?, None));
         }
-        match self.question.shown_by(given.verdict).filter(|_| self.needs_valuation) {
-            Some(value) => self.check_valuation(context, &given, subject, value),
-            None => {
-                if given.other_text.iter().any(|text| text.contains(char::is_alphanumeric)) {
-                    context.notes.push("only the verdict is marked".into());
-                }
-                Ok(Report::right())
-            }
+        if let Some(value) = self.question.shown_by(given.verdict).filter(|_| self.needs_valuation) {
+            return self.check_valuations(context, &given, subject, value);
         }
+        if given.other_text.iter().any(|text| text.contains(char::is_alphanumeric)) {
+            context.notes.push("only the verdict is marked".into());
+        }
+        Ok(Report::right())
     }
 
     /// The verdict in the work. If several lines give one, they have to agree.
-    fn read(&self, lines: &[Line]) -> Result<Given> {
-        // The front end takes a line such as `Invalid:` for a title.
-        let written = lines.iter().filter(|line| matches!(line.kind, Kind::Text | Kind::Title)).collect_vec();
-        let mut statements =
-            written.iter().map(|line| statement::in_words(&self.question, without_labels(&line.text))).collect_vec();
+    fn read(&self, context: &mut Context, lines: &[Line]) -> Result<Given> {
+        let (written, budget) = (lines.iter().filter(|line| line.is_text()).collect_vec(), context.budget);
+        let mut is_subject = |text: &str| {
+            let notes = context.notes.len();
+            let named = context.written_formula(text).ok().and_then(|read| read.ok());
+            context.notes.truncate(notes);
+            named
+                .zip(self.question.only_formula())
+                .is_some_and(|(named, own)| are_alike(context.formulas, budget, [named, own]))
+        };
+        let mut reader = StatementReader { question: &self.question, is_subject: &mut is_subject };
+        let in_words =
+            |line: &&Line| budget.spend(64 + 8 * line.text.len()).map(|()| reader.in_words(without_labels(&line.text)));
+        let mut statements: Vec<_> = written.iter().map(in_words).try_collect()?;
         if statements.iter().all(Option::is_none)
-            && let Some(first) = written.iter().position(|line| line.is_text())
+            && let Some(first) = written.iter().position(|line| written.len() == 1 || !is_title(line.trimmed()))
         {
             statements[first] = statement::in_short(&self.question, without_labels(&written[first].text));
         }
@@ -117,9 +137,9 @@ impl VerdictTask {
         let first = statements.iter().position(Option::is_some).filter(|_| self.question.is_answered_by(verdict));
         let first = first.ok_or_else(|| Error::file(format!("the answer here is {}", self.question.choices())))?;
         let rest = |index: usize| match &statements[index] {
-            Some(statement) => statement.rest,
-            None if written[index].is_text() => written[index].trimmed(),
-            None => "",
+            Some(statement) => &*statement.rest,
+            None if is_title(written[index].trimmed()) => "",
+            None => written[index].trimmed(),
         };
         let other_text = [first..written.len(), 0..first].map(|indices| indices.map(rest).join("\n"));
         Ok(Given { verdict, file_line: written[first].file_line, other_text })
@@ -135,15 +155,36 @@ impl VerdictTask {
         })
     }
 
-    /// The student's valuation has to give the subject this value, whatever values the atoms that it leaves out have.
-    fn check_valuation(&self, context: &mut Context, given: &Given, subject: Id, value: bool) -> Result<Report> {
-        let atoms = context.formulas.atoms(&[subject]);
-        let readings = given.other_text.iter().map(|text| valuation::read(context, text, &atoms));
-        let literals = match readings.flatten_ok().next().transpose()? {
-            Some(valuation) => valuation.literals,
-            None if atoms.is_empty() => return Ok(Report::right()),
-            None => return Ok(Report::unfinished("the verdict is right, and needs a valuation that shows it")),
-        };
+    /// Each valuation that the student gives has to show the verdict, so that listing several is no way to guess.
+    fn check_valuations(&self, context: &mut Context, given: &Given, subject: Id, value: bool) -> Result<Report> {
+        let atoms: Vec<Atom> = context.formulas.atoms(&[subject]);
+        let mut valuations = Vec::new();
+        for text in &given.other_text {
+            if valuations.is_empty() {
+                valuations = valuation::read(context, text, &atoms)?;
+            }
+        }
+        if valuations.is_empty() && !atoms.is_empty() {
+            return Ok(Report::unfinished("the verdict is right, and needs a valuation that shows it"));
+        }
+        let which = if valuations.len() > 1 { "one of the valuations" } else { "the valuation" };
+        for literals in &valuations {
+            match self.fault(context, literals, subject, value)? {
+                Some(Fault::Open(names)) => {
+                    return Ok(Report::unfinished(format!("{which} gives no value to {names}")));
+                }
+                Some(Fault::Fails(why)) => {
+                    let reason = format!("the verdict is right, but {which} does not show it: {why}");
+                    return Ok(Report::wrong(given.file_line, reason, None));
+                }
+                None => {}
+            }
+        }
+        Ok(Report::right())
+    }
+
+    /// A valuation has to give the subject this value, whatever values the atoms that it leaves out have.
+    fn fault(&self, context: &mut Context, literals: &[Literal], subject: Id, value: bool) -> Result<Option<Fault>> {
         let values: FxHashMap<Id, Id> =
             literals.iter().map(|pair| (context.formulas.atom_node(pair.atom), Id::constant(pair.value))).collect();
         let (formulas, budget) = (&mut *context.formulas, context.budget);
@@ -151,23 +192,15 @@ impl VerdictTask {
         let denial = formulas.not(left);
         let [shows, fails] = if value { [left, denial] } else { [denial, left] };
         if first_model(formulas, budget, &Problem::new(formulas, fails))?.is_none() {
-            return Ok(Report::right());
+            return Ok(None);
         }
         let open = Problem::new(formulas, shows);
-        if first_model(formulas, budget, &open)?.is_some() {
-            let names = listed(open.atoms.iter().map(|&atom| formulas.name(atom)), "and");
-            return Ok(Report::unfinished(format!("the valuation gives no value to {}", clipped(&names))));
-        }
-        let why = if open.atoms.is_empty() {
-            self.why_not_shown(context, &literals)
-        } else {
-            "no values of the other atoms do".into()
-        };
-        Ok(Report::wrong(
-            given.file_line,
-            format!("the verdict is right, but the valuation does not show it: {why}"),
-            None,
-        ))
+        let names = clipped(&listed(open.atoms.iter().map(|&atom| formulas.name(atom)), "and")).into_owned();
+        Ok(Some(match first_model(formulas, budget, &open)? {
+            Some(_) => Fault::Open(names),
+            None if open.atoms.is_empty() => Fault::Fails(self.why_not_shown(context, literals)),
+            None => Fault::Fails(format!("it fails whatever {names} may be")),
+        }))
     }
 
     /// What goes wrong under a valuation of all the atoms.

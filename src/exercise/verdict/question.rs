@@ -126,19 +126,24 @@ impl Question {
         }
     }
 
-    /// What a word in lower case says of this question, with or without a "not" before it.
+    /// What a word in lower case says of this question, with or without a "not" before it. "Unrefuted" stands for
+    /// "no counterexample".
     pub(super) fn meaning(&self, word: &str, is_denied: bool) -> Option<Classes> {
         let (yes, no) = (Classes::TAUTOLOGY, Classes::TAUTOLOGY.others());
         let words: &[(&str, Classes)] = match self {
             Self::Tautology(_) | Self::Satisfiable(_) | Self::Class(_) => &[
-                ("tautology tautological tautologous valid", yes),
+                ("tautology tautological tautologous valid unrefuted", yes),
                 ("invalid falsifiable", no),
                 ("contingent contingency", Classes::CONTINGENT),
                 ("satisfiable sat consistent", Classes::UNSATISFIABLE.others()),
                 ("unsatisfiable unsat inconsistent contradiction contradictory", Classes::UNSATISFIABLE),
             ],
-            Self::Valid(_) => &[("valid follow follows entail entails entailed", yes), ("invalid", no)],
-            Self::Equivalent(_) => &[("equivalent equal same", yes), ("inequivalent different", no)],
+            Self::Valid(_) => &[("valid follow follows entail entails entailed unrefuted", yes), ("invalid", no)],
+            Self::Equivalent(_) => &[
+                ("equivalent equal same unrefuted", yes),
+                ("inequivalent different", no),
+                ("contradictory", Classes::UNSATISFIABLE),
+            ],
             // "In CNF" leaves open whether the formula is minimal, but "not in CNF" settles it.
             Self::InForm { form, asks_minimal, .. } if form.name().eq_ignore_ascii_case(word) => {
                 return Some(match (is_denied, asks_minimal) {
@@ -152,6 +157,15 @@ impl Question {
         };
         let &(_, classes) = words.iter().find(|(words, _)| is_among(words, word))?;
         Some(if is_denied { classes.others() } else { classes })
+    }
+
+    /// The one formula that the question is about, if it is about one.
+    pub(super) fn only_formula(&self) -> Option<Id> {
+        match self {
+            Self::Tautology(formula) | Self::Class(formula) => Some(*formula),
+            Self::Satisfiable(all) => all.iter().copied().exactly_one().ok(),
+            _ => None,
+        }
     }
 
     /// The answers that a student can choose from.

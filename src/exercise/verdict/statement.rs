@@ -1,95 +1,232 @@
-//! Reading the verdict that a line starts with, as in `no`, `The argument is not valid.` and `invalid: p = F, q = T`.
+//! Reading the verdicts in a line, as in `no`, `By modus ponens it is valid.` and `invalid: p = F, q = T`.
+//!
+//! A line is cut into clauses, and a clause counts only if it is nothing but a verdict on the question's own formula.
+//! So `a tautology has no false row` says nothing, and `yes (or no)` says two things, which the checker then refuses.
+
+use std::ops::Range;
+
+use itertools::Itertools;
 
 use super::question::{Classes, Question};
 use crate::words::is_among;
 
 /// Words that add nothing to a verdict.
-const FILLERS: &str = "a an the this that these they it its it's they're is are does do i think so and but in answer \
+const FILLERS: &str = "a an the this that these they it its it's they're there is are does do i think in answer my \
                        formula formulas sentence sentences statement proposition expression argument inference \
-                       conclusion premises set two both jointly logically tautologically actually indeed";
-const DENIALS: &str = "not non isn't aren't doesn't don't neither nor";
+                       conclusion premises set two both jointly logically tautologically actually indeed exists clearly";
+const DENIALS: &str = "not non isn't aren't doesn't don't neither";
 
-/// Words that end a verdict and start its reason.
-const REASONS: &str = "because since as when if with for so take consider e.g eg counterexample model";
+/// Words that start another clause. Beside a clause that starts with one of the conditions, a verdict may be hypothetical.
+const JOINTS: &str = "so hence therefore thus because since as but and or nor with for";
+const CONDITIONS: &str = "if unless when whenever";
 
-/// What a line says, and the text after that.
-pub struct Statement<'l> {
+/// Phrases, each with the one word that says the same.
+const PHRASES: [(&str, &str); 14] = [
+    ("always true", "tautology"),
+    ("logically true", "tautology"),
+    ("logical truth", "tautology"),
+    ("true in every row", "tautology"),
+    ("true in all rows", "tautology"),
+    ("not always", "not tautology"),
+    ("always false", "contradiction"),
+    ("never true", "contradiction"),
+    ("logically false", "contradiction"),
+    ("logical falsehood", "contradiction"),
+    ("self contradictory", "contradictory"),
+    ("no counterexamples", "unrefuted"),
+    ("no counterexample", "unrefuted"),
+    ("no model", "unsatisfiable"),
+];
+
+/// What a line says.
+pub struct Statement {
     pub verdict: Classes,
-    pub rest: &'l str,
+    /// The line with a colon in place of each clause that gives a verdict.
+    pub rest: String,
 }
 
-/// The verdict at the start of a line, if its first clause is nothing but a verdict. Clauses that follow count too, so
-/// `no, it is contingent` says both. `yes or no` and `valid arguments have ...` say nothing.
-pub fn in_words<'l>(question: &Question, line: &'l str) -> Option<Statement<'l>> {
-    let (mut verdict, mut is_denied, mut found) = (None, false, None);
-    let mut rest = line;
-    while let Some((word, after)) = next_word(rest) {
-        let says = match &*word {
-            "yes" if verdict.is_none() || !is_denied => question.yes(),
-            "no" if !after.trim_start().starts_with("proof") => question.yes().map(Classes::others),
-            "neither" if is_clause_over(after) && question.yes().is_none() => Some(Classes::CONTINGENT),
-            word => question.meaning(word, is_denied),
-        };
-        match says {
-            Some(classes) => (verdict, is_denied) = (Some(classes.and(verdict.unwrap_or(Classes::ALL))), false),
-            None if is_among(DENIALS, &word) => is_denied = !is_denied,
-            None if is_among(FILLERS, &word) => {}
-            None => break,
+struct Clause<'l> {
+    range: Range<usize>,
+    /// The word or the punctuation before it, and the one after it. They are empty at the ends of the line.
+    before: &'l str,
+    after: &'l str,
+}
+
+pub struct StatementReader<'r> {
+    pub question: &'r Question,
+    /// Whether a text is the question's own formula, as the start of `p ∨ ¬p is a tautology` may be.
+    pub is_subject: &'r mut dyn FnMut(&str) -> bool,
+}
+
+impl StatementReader<'_> {
+    /// All the verdicts that a line gives in words, taken together.
+    pub fn in_words(&mut self, line: &str) -> Option<Statement> {
+        let (mut verdict, mut rest, mut done) = (None, String::new(), 0);
+        let clauses = clauses(line);
+        let mut remaining = &clauses[..];
+        while let [clause, later @ ..] = remaining {
+            // In `Valid? No.` and `tautology: false`, the last clause is a reply to the one before it.
+            let reply = later.first().filter(|_| ["?", ":"].contains(&clause.after));
+            let reply = reply.and_then(|next| {
+                truth_value(&line[next.range.clone()]).filter(|_| later.len() == 1 || clause.after == "?")
+            });
+            let said = self.clause(line, clause, reply);
+            let end = if said.is_some() && reply.is_some() { later[0].range.end } else { clause.range.end };
+            remaining = if end > clause.range.end { &later[1..] } else { later };
+            if let Some(said) = said {
+                verdict = Some(said.and(verdict.unwrap_or(Classes::ALL)));
+                rest.extend([&line[done..clause.range.start], " : "]);
+                done = end;
+            }
         }
-        rest = after;
-        // `no, it is not` has its "not" left over. Only then may a clause end in one.
-        let is_whole = says.is_some() || !is_denied || verdict == question.yes().map(Classes::others);
-        if let Some(verdict) = verdict.filter(|_| is_whole && is_clause_over(rest))
-            && (says.is_some() || found.is_none())
+        Some(Statement { verdict: verdict?, rest: rest + &line[done..] })
+    }
+
+    /// What a clause says, if it is a verdict. `reply` is the yes or no that follows it.
+    fn clause(&mut self, line: &str, clause: &Clause, reply: Option<bool>) -> Option<Classes> {
+        let is_condition = |word: &str| is_among(CONDITIONS, &word.to_lowercase());
+        if is_condition(clause.before) || clause.after == "?" && reply.is_none() {
+            return None;
+        }
+        let text = self.without_subject(&line[clause.range.clone()]);
+        let is_denied = clause.before.eq_ignore_ascii_case("nor");
+        let said = self.words(&plain_words(text)?, is_denied)?;
+        let said = if reply == Some(false) { said.others() } else { said };
+        // `invalid if p is false` gives a counterexample, but `valid if q is true` takes the verdict back.
+        (!is_condition(clause.after) || self.question.shown_by(said).is_some()).then_some(said)
+    }
+
+    /// A clause without its start, if that is the question's formula, or a reason such as `By modus ponens`.
+    fn without_subject<'c>(&mut self, clause: &'c str) -> &'c str {
+        let has_reason = ["by ", "from "].iter().any(|word| clause.to_lowercase().starts_with(word));
+        if let Some(start) =
+            [" it is ", " it's ", " the argument "].iter().find_map(|words| clause.find(words)).filter(|_| has_reason)
         {
-            found = Some(Statement { verdict, rest });
+            return &clause[start..];
+        }
+        match clause.find(" is").map(|end| clause.split_at(end)) {
+            Some((subject, predicate))
+                if plain_words(subject).is_none_or(|words| words.len() == 1) && (self.is_subject)(subject) =>
+            {
+                predicate
+            }
+            _ => clause,
         }
     }
-    found
+
+    /// The verdict of words such as `it is not a tautology` and `no it isn't`, if no other word is among them.
+    fn words(&self, words: &[String], mut is_denied: bool) -> Option<Classes> {
+        let (mut verdict, mut has_named_class) = (None, false);
+        for (index, word) in words.iter().enumerate() {
+            let next = words.get(index + 1).map_or("", String::as_str);
+            let said = match &**word {
+                "yes" if !is_denied => self.question.yes()?,
+                // `no answer` and `no such row` are no verdicts.
+                "no" if next.is_empty()
+                    || is_among("it its it's they they're the this not", next)
+                    || self.question.meaning(next, false).is_some() =>
+                {
+                    self.question.yes()?.others()
+                }
+                "neither" if next.is_empty() && self.question.yes().is_none() => Classes::CONTINGENT,
+                // `a tautology is always true` is a definition.
+                "is" | "are" if has_named_class => return None,
+                word if let Some(said) = self.question.meaning(word, is_denied) => {
+                    has_named_class = true;
+                    said
+                }
+                word if is_among(DENIALS, word) => {
+                    is_denied = !is_denied;
+                    continue;
+                }
+                word if is_among(FILLERS, word) => continue,
+                _ => return None,
+            };
+            (verdict, is_denied) = (Some(said.and(verdict.unwrap_or(Classes::ALL))), false);
+        }
+        // Only `no it is not` may have a "not" left over.
+        verdict.filter(|_| !is_denied || words[0] == "no")
+    }
 }
 
 /// The verdict of a line that starts with a truth value or a letter, as `true`, `F` and `y` do. A line of a truth table
 /// or of a chain may start so too, so this is tried only on a first line, and only if no line has a verdict in words.
-pub fn in_short<'l>(question: &Question, line: &'l str) -> Option<Statement<'l>> {
-    let end = line.find([' ', ':', ',', '.', '!']).unwrap_or(line.len());
-    let (word, rest) = (line[..end].to_lowercase(), &line[end..]);
-    if word == "not" {
-        let denied = in_short(question, rest.trim_start().trim_start_matches("not "))?;
-        return Some(Statement { verdict: denied.verdict.others(), ..denied });
-    }
-    let verdict = match &*word {
-        "y" | "t" | "true" | "1" | "⊤" => question.yes()?,
-        "n" | "f" | "false" | "0" | "⊥" => question.yes()?.others(),
-        _ => return None,
-    };
-    // `T, F, T` is a row of a table.
-    let is_row = word.len() == 1 && rest.starts_with(',') && !rest.contains('=');
-    (is_clause_over(rest) && !is_row).then_some(Statement { verdict, rest })
+pub fn in_short(question: &Question, line: &str) -> Option<Statement> {
+    let clauses = clauses(line);
+    let first = clauses.first().filter(|first| first.range.start == 0 && first.after != "?")?;
+    let (text, rest) = (line[first.range.clone()].to_lowercase(), &line[first.range.end..]);
+    let denied = text.strip_prefix("not ");
+    let value = truth_value(denied.unwrap_or(&text))? != denied.is_some();
+    // `T, F, T` is a row of a table, and `true or false` no answer.
+    let has_other = clauses.get(1).is_some_and(|second| truth_value(&line[second.range.clone()]).is_some());
+    let verdict = if value { question.yes()? } else { question.yes()?.others() };
+    (!has_other).then(|| Statement { verdict, rest: rest.to_owned() })
 }
 
-/// The next word in lower case, and the text after it. `None` if a sign other than punctuation comes first.
-fn next_word(text: &str) -> Option<(String, &str)> {
-    let text = text.trim_start_matches(|c: char| c.is_whitespace() || ",:;.!?-–—".contains(c));
-    let end = text.find(|c: char| !c.is_alphabetic() && !"'’".contains(c)).unwrap_or(text.len());
-    (end > 0).then(|| (text[..end].to_lowercase().replace('’', "'"), &text[end..]))
+fn truth_value(word: &str) -> Option<bool> {
+    let word = word.to_lowercase();
+    if is_among("yes y true t 1 ⊤", &word) {
+        Some(true)
+    } else {
+        is_among("no n false f 0 ⊥", &word).then_some(false)
+    }
 }
 
-/// Whether a clause ends before this text: at the end of the line, at punctuation, at a word such as "because", or at a
-/// valuation such as `p = T`.
-fn is_clause_over(rest: &str) -> bool {
-    let rest = rest.trim_start();
-    if rest.starts_with(":=") || rest.starts_with("->") {
-        return false;
-    }
-    let starts_valuation = || {
-        rest.split_once('=').is_some_and(|(name, _)| {
-            name.trim_end_matches([' ', ':']).split(' ').count() == 1 && name.starts_with(char::is_alphabetic)
-        })
+/// The words of a clause in lower case, with each of the [`PHRASES`] as one. `None` if it has a sign or a digit.
+fn plain_words(clause: &str) -> Option<Vec<String>> {
+    let text = clause.to_lowercase().replace('’', "'").replace('-', " ");
+    let text = format!(" {} ", text.split_whitespace().join(" "));
+    let text =
+        PHRASES.iter().fold(text, |text, (phrase, word)| text.replace(&format!(" {phrase} "), &format!(" {word} ")));
+    let is_plain = text.chars().all(|c| c.is_alphabetic() || " '".contains(c));
+    is_plain.then(|| text.split_whitespace().map(String::from).collect())
+}
+
+/// Cuts a line at its punctuation, at words such as "because", and before a valuation such as `p = T`. Brackets cut only
+/// where a word follows, since a formula has them too.
+fn clauses(line: &str) -> Vec<Clause<'_>> {
+    let cuts = line.char_indices().filter_map(|(start, _)| Some(start..start + cut_at(line, start)?));
+    let bounds = std::iter::once(0..0).chain(cuts).chain(std::iter::once(line.len()..line.len()));
+    let clause = |(before, after): (Range<usize>, Range<usize>)| {
+        let text = line[before.end..after.start].trim_start();
+        let start = after.start - text.len();
+        Clause { range: start..start + text.trim_end().len(), before: &line[before], after: &line[after] }
     };
-    let starts_reason =
-        || rest.split([' ', ':']).next().is_some_and(|word| is_among(REASONS, word.trim_end_matches('.')));
-    rest.is_empty()
-        || rest.starts_with([',', ':', ';', '.', '!', '(', '-', '–', '—'])
-        || starts_reason()
-        || starts_valuation()
+    bounds.tuple_windows().map(clause).filter(|clause| !clause.range.is_empty()).collect()
+}
+
+/// Whether the text after a name gives it a value, as ` = T`, `:= true` and `(p) = 1` do.
+fn starts_valuation(after_name: &str) -> bool {
+    let after_indices = after_name.strip_prefix('(').and_then(|inside| inside.split_once(')')).map(|(_, after)| after);
+    let sign = after_indices.unwrap_or(after_name).trim_start().trim_start_matches(':');
+    sign.starts_with(['=', '↦']) && !sign.starts_with("==") && !sign.starts_with("=>")
+}
+
+/// If a clause ends at this offset, the length of the word or the sign that parts it from the next.
+fn cut_at(line: &str, start: usize) -> Option<usize> {
+    const LOOK_AHEAD: usize = 64;
+    let (before, text) = (&line[..start], &line[start..line.floor_char_boundary(start + LOOK_AHEAD)]);
+    let (first, follows_space) = (text.chars().next()?, before.is_empty() || before.ends_with(' '));
+    let after = &text[first.len_utf8()..];
+    let is_cut = match first {
+        ',' | ';' | '.' | '!' | '?' | '{' | '–' | '—' | '✓' | '✔' => true,
+        ':' => !after.starts_with('='),
+        '-' => follows_space && after.starts_with(' '),
+        '(' => {
+            let holds_values =
+                after.split(')').next().is_some_and(|inside| inside.contains([',', '=']) && !inside.contains("=>"));
+            follows_space && (after.chars().take(2).all(char::is_lowercase) || holds_values)
+        }
+        ')' => before.chars().rev().take(2).all(char::is_lowercase),
+        _ if first.is_alphabetic() && !before.ends_with(char::is_alphanumeric) => {
+            let (word, after) =
+                text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()));
+            if [JOINTS, CONDITIONS].iter().any(|words| is_among(words, &word.to_lowercase())) {
+                return Some(word.len());
+            }
+            return (follows_space && starts_valuation(after)).then_some(0);
+        }
+        _ => false,
+    };
+    is_cut.then_some(first.len_utf8())
 }

@@ -1,5 +1,5 @@
 //! Reading a valuation as people write it: `p = T, q = F`, `p := true`, `v(p) = 1`, `p and q are false`,
-//! `(p, q) = (T, F)`, or the literals `p, ¬q`.
+//! `(p, q) = (T, F)`, the literals `p, ¬q`, or a table of one row.
 
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -21,45 +21,67 @@ enum Token<'t> {
     Equals,
     /// `is`, `are` or a colon.
     Is,
-    /// A comma, "and", a bracket or the end of a line.
+    /// A comma, the word "and", or a bracket.
     Gap,
-    Word(&'t str),
+    LineEnd,
+    /// The sign of a conjunction, which may join two literals or two values.
+    And,
+    /// "or" or a slash, which may offer a second value.
+    Or,
+    /// Any other sign or connective.
     Sign,
+    Word(&'t str),
 }
 
-pub struct Valuation {
-    pub literals: Vec<Literal>,
-    /// Whether anything but punctuation stands before or after it.
-    pub has_other_text: bool,
-}
-
-/// The first valuation of these atoms in a text, which may have words around it. It ends where an atom comes again.
-pub fn read(context: &Context, text: &str, atoms: &[Atom]) -> Result<Option<Valuation>> {
+/// The valuations of these atoms in a text, which may have words around them.
+///
+/// An atom that comes again starts another valuation, which keeps the values that it does not give anew. So
+/// `p = F, q = T, and then p is false` says the same twice, while `p = F, q = T or p = T` offers two.
+pub fn read(context: &Context, text: &str, atoms: &[Atom]) -> Result<Vec<Vec<Literal>>> {
     let tokens = tokens(context, text, atoms)?;
     if let Some(literals) = with_all_others(text, &tokens, atoms) {
-        return Ok(Some(Valuation { literals, has_other_text: true }));
+        return Ok(vec![literals]);
     }
-    if let Some([Token::Word(name), ..]) = tokens.array_windows().find(|row| is_stray_pair(row)) {
-        return Err(Error::file(format!("the exercise has no atom {}", clipped(name))));
-    }
-    let mut start = 0;
-    while start < tokens.len() {
-        context.budget.tick()?;
-        let (literals, length) = pairs(&tokens[start..]);
-        // In `p → q is true`, the value is not that of q.
-        if !literals.is_empty() && tokens[..start].last() != Some(&Token::Sign) {
-            let has_other_text =
-                tokens[..start].iter().chain(&tokens[start + length..]).any(|&token| token != Token::Gap);
-            return Ok(Some(Valuation { literals, has_other_text }));
+    for window in tokens.array_windows() {
+        match window {
+            [Token::Word(name), Token::Equals, Token::Value(_)] => {
+                return Err(Error::file(format!("the exercise has no atom {}", clipped(name))));
+            }
+            [Token::Value(_), Token::Or, Token::Value(_)] => return Err(Error::file("this gives an atom two values")),
+            _ => {}
         }
-        start += length.max(1);
     }
-    Ok(literals_at_end(&tokens))
+    let lines = tokens.split(|&token| token == Token::LineEnd).collect_vec();
+    let mut literals = lines.iter().flat_map(|line| pairs(line)).collect_vec();
+    if literals.is_empty() {
+        literals = in_table(&lines).or_else(|| lines.iter().find_map(|line| literals_at_end(line))).unwrap_or_default();
+    }
+    let (mut valuations, mut current, mut given) = (Vec::new(), Vec::<Literal>::new(), FxHashSet::default());
+    for literal in literals {
+        if !given.insert(literal.atom) {
+            context.budget.spend(current.len())?;
+            valuations.push(current.clone());
+            given = FxHashSet::from_iter([literal.atom]);
+        }
+        if !valuations.is_empty() {
+            context.budget.spend(current.len())?;
+            current.retain(|earlier| earlier.atom != literal.atom);
+        }
+        current.push(literal);
+    }
+    valuations.extend((!current.is_empty()).then_some(current));
+    let sorted = |literals: Vec<Literal>| literals.into_iter().sorted_by_key(|literal| literal.atom).collect_vec();
+    Ok(valuations.into_iter().map(sorted).unique().collect())
 }
 
-/// Whether three tokens give a value to a name that is no atom, as `z = T` does.
-fn is_stray_pair(tokens: &[Token; 3]) -> bool {
-    matches!(tokens, [Token::Word(_), Token::Equals, Token::Value(_)])
+/// The values that a text gives, if it is nothing but pairs such as `p := true, q := false`.
+pub fn only_values(context: &Context, text: &str, atoms: &[Atom]) -> Result<Option<Vec<Literal>>> {
+    let tokens = tokens(context, text, atoms)?;
+    let is_pair = |part: &[Token]| {
+        matches!(part, [] | [Token::Atom(..), Token::Equals, Token::Value(_) | Token::Atom(_, Some(_))])
+    };
+    let is_all_pairs = tokens.split(|token| matches!(token, Token::Gap | Token::LineEnd)).all(is_pair);
+    Ok(Some(pairs(&tokens)).filter(|literals| is_all_pairs && !literals.is_empty()))
 }
 
 fn value_of(word: &str) -> Option<bool> {
@@ -78,8 +100,10 @@ fn tokens<'t>(context: &Context, text: &'t str, atoms: &[Atom]) -> Result<Vec<To
         if range.start < done {
             continue;
         }
-        found.extend(text[done..range.start].contains('\n').then_some(Token::Gap));
-        let (piece, after) = (&text[range.clone()], &text[range.end..]);
+        found.extend(text[done..range.start].contains('\n').then_some(Token::LineEnd));
+        // In `p=\top`, the backslash belongs to the word after it.
+        let start = range.start - usize::from(lexeme == Lexeme::Word && text[..range.start].ends_with('\\'));
+        let (piece, after) = (&text[start..range.end], &text[range.end..]);
         done = range.end;
         let indices = &after[..after.floor_char_boundary(64)];
         let indices = indices
@@ -99,12 +123,21 @@ fn tokens<'t>(context: &Context, text: &'t str, atoms: &[Atom]) -> Result<Vec<To
             Lexeme::Word if indices.is_some() && piece.chars().count() == 1 => {}
             Lexeme::Word if let Some(atom) = atom(piece) => found.push(Token::Atom(atom, value_of(piece))),
             Lexeme::Word if let Some(letters) = product(context, piece, atom) => found.extend(letters),
+            // `p-T` is one word to the scanner.
+            Lexeme::Word
+                if let Some((name, value)) = piece.rsplit_once('-')
+                    && let Some((atom, value)) = atom(name).zip(value_of(value)) =>
+            {
+                found.extend([Token::Atom(atom, None), Token::Equals, Token::Value(value)]);
+            }
             Lexeme::Word => found.push(word(piece)),
             Lexeme::Quoted { .. } => {
                 found.push(atom(&spelling(&unquote(piece))).map_or(Token::Word(piece), |atom| Token::Atom(atom, None)));
             }
             Lexeme::Open | Lexeme::Close | Lexeme::Comment => found.push(Token::Gap),
-            Lexeme::Symbol => add_signs(piece, &mut found),
+            Lexeme::Symbol => {
+                add_signs(piece.trim_end_matches(|c| c == '\\' && after.starts_with(char::is_alphabetic)), &mut found)
+            }
         }
     }
     Ok(found)
@@ -121,7 +154,10 @@ fn word(word: &str) -> Token<'_> {
         Some(value) => Token::Value(value),
         None if is_among_ignoring_case("is are be both all", word) => Token::Is,
         None if word == "\\mapsto" => Token::Equals,
-        None if is_exactly(Rule::and, word) => Token::Gap,
+        None if word.eq_ignore_ascii_case("and") => Token::Gap,
+        None if word.eq_ignore_ascii_case("or") => Token::Or,
+        None if is_exactly(Rule::and, word) => Token::And,
+        None if is_exactly(Rule::binary_connective, word) => Token::Sign,
         None if is_exactly(Rule::not, word) => Token::Not,
         None => Token::Word(word),
     }
@@ -137,13 +173,14 @@ fn add_signs(mut signs: &str, found: &mut Vec<Token>) {
         (Rule::falsity, Token::Value(false)),
         (Rule::not, Token::Not),
         (Rule::prime, Token::Prime),
-        (Rule::and, Token::Gap),
+        (Rule::and, Token::And),
         (Rule::colon, Token::Is),
     ];
     while let Some(first) = signs.chars().next() {
         let known = meanings.iter().find_map(|&(rule, token)| Some((token, prefix(rule, signs)?.len())));
         let (token, length) = match first {
-            ',' | ';' | '.' => (Token::Gap, 1),
+            ',' | ';' | '.' | '⟦' | '⟧' => (Token::Gap, first.len_utf8()),
+            '/' if !signs.starts_with("/\\") => (Token::Or, 1),
             '↦' => (Token::Equals, first.len_utf8()),
             _ => known.unwrap_or((Token::Sign, first.len_utf8())),
         };
@@ -152,61 +189,88 @@ fn add_signs(mut signs: &str, found: &mut Vec<Token>) {
     }
 }
 
-/// The values that the tokens start by giving, and how many tokens have been looked at.
+/// The values that a line gives to atoms and to negated atoms. What it says of a larger formula, as in `p → q is true`,
+/// is left out.
 ///
-/// Atoms wait until a value comes. One value is for all of them, as in `p = q = T`, and several are for one each.
-fn pairs(tokens: &[Token]) -> (Vec<Literal>, usize) {
-    let (mut literals, mut seen) = (Vec::new(), FxHashSet::default());
-    let (mut waiting, mut values) = (Vec::<Atom>::new(), Vec::new());
-    let (mut follows_equals, mut is_denied, mut used) = (false, false, 0);
-    for (index, &token) in tokens.iter().enumerate() {
-        let token = match token {
-            Token::Atom(_, Some(value)) if follows_equals || !values.is_empty() && values.len() < waiting.len() => {
-                Token::Value(value)
-            }
-            other => other,
-        };
+/// Literals wait until a value comes. One value is for all of them, as in `p = q = T`, and several are for one each, as
+/// in `(p, q) = (T, F)`.
+fn pairs(line: &[Token]) -> Vec<Literal> {
+    let (mut found, mut waiting) = (Vec::new(), Vec::<Literal>::new());
+    let (mut is_negated, mut is_compound, mut index) = (false, false, 0);
+    while let Some(&token) = line.get(index) {
+        let follows_atom = matches!(line[..index].last(), Some(Token::Atom(..) | Token::Prime));
+        index += 1;
         match token {
-            Token::Value(value) if values.len() < waiting.len() => {
-                values.push(value != std::mem::take(&mut is_denied));
-                used = index + 1;
-            }
-            Token::Atom(atom, _) if !is_denied => {
-                if !values.is_empty() && !assign(&mut waiting, &mut values, &mut literals) {
-                    return (Vec::new(), index);
+            Token::Atom(atom, _) => waiting.push(Literal { atom, value: !std::mem::take(&mut is_negated) }),
+            Token::Not if line.get(index) == Some(&Token::Gap) => is_compound = true,
+            Token::Not => is_negated = !is_negated,
+            Token::Prime if follows_atom && let Some(last) = waiting.last_mut() => last.value = !last.value,
+            Token::Prime | Token::Sign | Token::And | Token::Or => is_compound |= !waiting.is_empty(),
+            Token::Gap | Token::LineEnd => {}
+            Token::Equals | Token::Is | Token::Value(_)
+                if !waiting.is_empty() && (follows_atom || !matches!(token, Token::Value(_))) =>
+            {
+                let start = index - usize::from(matches!(token, Token::Value(_)));
+                let (values, length) = values_at(&line[start..], waiting.len());
+                if values.is_empty() {
+                    continue;
                 }
-                if !seen.insert(atom) {
-                    break;
+                if !is_compound && [1, waiting.len()].contains(&values.len()) {
+                    let given = waiting.iter().zip(values.iter().cycle());
+                    found.extend(given.map(|(literal, &value)| Literal { value: literal.value == value, ..*literal }));
                 }
-                waiting.push(atom);
+                (waiting, is_compound, index) = (Vec::new(), false, start + length);
             }
-            Token::Not if follows_equals => is_denied = true,
-            Token::Equals | Token::Is | Token::Gap if index > 0 => {}
-            _ => {
-                used = if used == 0 { index } else { used };
-                break;
+            Token::Equals | Token::Is | Token::Value(_) | Token::Word(_) => {
+                (waiting, is_negated, is_compound) = (Vec::new(), false, false)
             }
         }
-        follows_equals =
-            matches!(token, Token::Equals | Token::Is) || follows_equals && matches!(token, Token::Gap | Token::Not);
     }
-    if !values.is_empty() && !assign(&mut waiting, &mut values, &mut literals) {
-        literals.clear();
-    }
-    (literals, if used == 0 { seen.len() } else { used })
+    found
 }
 
-/// Gives the waiting atoms their values. Returns whether there was one value for all, or one for each.
-fn assign(waiting: &mut Vec<Atom>, values: &mut Vec<bool>, literals: &mut Vec<Literal>) -> bool {
-    let fits = values.len() == 1 || values.len() == waiting.len();
-    literals.extend(waiting.drain(..).zip(values.iter().cycle()).map(|(atom, &value)| Literal { atom, value }));
-    values.clear();
-    fits
+/// Up to `most` values at the start of these tokens, as in `not true` and `(T, F)`, and how many tokens they take.
+fn values_at(tokens: &[Token], most: usize) -> (Vec<bool>, usize) {
+    let (mut values, mut is_denied, mut length) = (Vec::new(), false, 0);
+    for (index, &token) in tokens.iter().enumerate() {
+        match token {
+            Token::Value(value) | Token::Atom(_, Some(value)) if values.len() < most => {
+                values.push(value != std::mem::take(&mut is_denied));
+                length = index + 1;
+            }
+            Token::Not if values.is_empty() => is_denied = !is_denied,
+            Token::Is if values.is_empty() => {}
+            Token::Gap => {}
+            _ => break,
+        }
+    }
+    (values, length)
 }
 
-/// The literals that a text ends in, if they are all that follows its start or a colon, as in `counterexample: ¬p, q`.
-fn literals_at_end(tokens: &[Token]) -> Option<Valuation> {
-    let is_part = |token: &Token| matches!(token, Token::Atom(..) | Token::Not | Token::Prime | Token::Gap);
+/// The valuation in a table of one row, whose header starts with atoms. A table of more rows is only working.
+fn in_table(lines: &[&[Token]]) -> Option<Vec<Literal>> {
+    let is_cell = |token: &&Token| !matches!(token, Token::Sign | Token::Gap);
+    let values = |line: &[Token]| -> Option<Vec<bool>> {
+        let value = |token: &Token| {
+            if let Token::Value(value) | Token::Atom(_, Some(value)) = token { Some(*value) } else { None }
+        };
+        line.iter().filter(is_cell).map(value).collect::<Option<_>>().filter(|values: &Vec<bool>| !values.is_empty())
+    };
+    let (header, values) =
+        lines.array_windows().filter_map(|[above, row]| Some((above, values(row)?))).exactly_one().ok()?;
+    let atoms = header
+        .iter()
+        .filter(is_cell)
+        .map_while(|token| if let Token::Atom(atom, _) = token { Some(*atom) } else { None });
+    let mut seen = FxHashSet::default();
+    let literals = atoms.take_while(|&atom| seen.insert(atom)).zip(values).map(|(atom, value)| Literal { atom, value });
+    Some(literals.collect_vec()).filter(|literals| !literals.is_empty())
+}
+
+/// The literals that a line ends in, if they are all that follows its start or a colon, as in `counterexample: ¬p, q`.
+fn literals_at_end(tokens: &[Token]) -> Option<Vec<Literal>> {
+    let is_part =
+        |token: &Token| matches!(token, Token::Atom(..) | Token::Not | Token::Prime | Token::Gap | Token::And);
     let (before, listed) = tokens.split_at(tokens.iter().rposition(|token| !is_part(token)).map_or(0, |last| last + 1));
     let (mut literals, mut value) = (Vec::<Literal>::new(), true);
     for (index, token) in listed.iter().enumerate() {
@@ -221,7 +285,7 @@ fn literals_at_end(tokens: &[Token]) -> Option<Valuation> {
     }
     let is_set_off = matches!(before.last(), None | Some(Token::Is));
     let is_valuation = !literals.is_empty() && literals.iter().map(|literal| literal.atom).all_unique();
-    (is_set_off && is_valuation).then_some(Valuation { literals, has_other_text: true })
+    (is_set_off && is_valuation).then_some(literals)
 }
 
 /// A valuation as ponens prints one of many atoms: `of 81 atoms, these are true and all others false`, and then those
@@ -236,7 +300,7 @@ fn with_all_others(text: &str, tokens: &[Token], atoms: &[Atom]) -> Option<Vec<L
     let start = (0..tokens.len()).find(|&index| starts(&tokens[index..])).filter(|_| text.contains(" atoms"))?;
     let mut rest = tokens[start..].iter();
     let usual = rest.find_map(|token| if let Token::Value(value) = token { Some(*value) } else { None })?;
-    let listed = rest.take_while(|token| matches!(token, Token::Atom(..) | Token::Gap));
+    let listed = rest.take_while(|token| matches!(token, Token::Atom(..) | Token::Gap | Token::LineEnd));
     let listed: FxHashSet<Atom> =
         listed.filter_map(|token| if let Token::Atom(atom, _) = token { Some(*atom) } else { None }).collect();
     Some(atoms.iter().map(|&atom| Literal { atom, value: usual != listed.contains(&atom) }).collect())

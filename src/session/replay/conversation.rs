@@ -18,6 +18,7 @@ use crate::proof::deduction::{ProofByHand, Verb};
 use crate::render::note_text;
 use crate::session::screen::{Muted, ReaderPrompt, Stream};
 use crate::syntax::{looks_like_file, unquote};
+use crate::written::has_sign;
 
 pub struct Conversation {
     exercise: Exercise,
@@ -157,7 +158,7 @@ impl Conversation {
                 turn.say(Role::Faint.says("Here q is an atom. To leave, type `quit`.")).map(|()| None)
             }
             Outcome::Wrong if !checked.report.steps.is_empty() => {
-                turn.show_report(&checked)?;
+                turn.show_mistakes(&checked)?;
                 turn.say(Role::Faint.says("That is not kept. Type it again, or press ↑ to mend it.")).map(|()| None)
             }
             _ => self.respond(&checked, turn),
@@ -260,6 +261,6 @@ fn file_named(entry: &str) -> Option<String> {
         quoted if is_exactly(Rule::quoted, quoted) => {
             Some(unquote(quoted)).filter(|name| after_verify.is_some() || looks_like_file(name))
         }
-        bare => (looks_like_file(bare) && !bare.contains(char::is_whitespace)).then(|| bare.to_owned()),
+        bare => (looks_like_file(bare) && !bare.contains('\n') && !has_sign(bare)).then(|| bare.to_owned()),
     }
 }

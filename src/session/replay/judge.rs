@@ -1,11 +1,10 @@
 //! Having a reader's answer checked, and telling them the report.
 
-use std::path::Path;
 use std::rc::Rc;
 
 use super::turn::Turn;
 use crate::answer::{Answer, Block, OutputMode, OutputOptions, Phrase, Role, phrase};
-use crate::commands::TABLE;
+use crate::commands::{TABLE, check_file};
 use crate::error::{Error, Result};
 use crate::exercise::{FormulaTask, ProofTask, ReadAs, Report, Task, Work};
 use crate::formula::PartialFunction;
@@ -59,10 +58,7 @@ impl Turn<'_, '_> {
     /// Checks the work in one of the reader's own files, or else in one beside the transcript.
     pub(super) fn check_file(&mut self, task: &Task, name: &str) -> Option<Checked> {
         let folder = self.runner.folder.users().or(self.runner.folder.clone());
-        let (report, notes) = self.with_call(|call| {
-            let text = folder.read(Path::new(name), call.context.budget)?.noted(name, call.context.notes);
-            task.check(&mut call.context, Work { file: Some(name), text: &text })
-        })?;
+        let ((report, _), notes) = self.with_call(|call| check_file(call, task, &folder, name))?;
         Some(Checked { report, notes })
     }
 
@@ -94,6 +90,15 @@ impl Turn<'_, '_> {
         self.show_notes(checked)?;
         let limit = self.runner.budget().limits.shown;
         self.show(Answer::of_report(&checked.report, &self.runner.state.formulas, limit).blocks)
+    }
+
+    /// Shows only the wrong lines, for work that is still being typed.
+    pub(super) fn show_mistakes(&mut self, checked: &Checked) -> Result<()> {
+        self.show_notes(checked)?;
+        let mut answer =
+            Answer::of_report(&checked.report, &self.runner.state.formulas, self.runner.budget().limits.shown);
+        answer.blocks.retain(|block| matches!(block, Block::About { .. }));
+        self.show(answer.blocks)
     }
 
     /// Whether the reader's formula, under the name that the exercise gives it, passes these `assert` lines.

@@ -43,14 +43,18 @@ impl<'a> Quiz<'a> {
             turn.runner.state.restore(checkpoint);
             return Ok(None);
         };
+        let has_prose = self.prose.iter().any(|line| !line.trim().is_empty());
         match (&exercise.setter, &mut exercise.task) {
             (Setter::Goal(goal), _) => turn.show_with_output(goal)?,
             (Setter::Definition(_), Task::Formula(task)) => {
+                if !has_prose {
+                    turn.paragraphs(&["Give a formula.".into()], true, true)?;
+                }
                 statements.extend(self.assertions());
                 // With no `assert` to pass, every formula would be right.
                 task.is_open &= statements.len() > 1;
             }
-            (Setter::Command(command), _) if self.prose.iter().all(|line| line.trim().is_empty()) => {
+            (Setter::Command(command), _) if !has_prose => {
                 turn.paragraphs(&["What is the answer?".into()], true, true)?;
                 turn.output.put(Stream::Output, &echo(command, Role::Heading))?;
             }

@@ -47,3 +47,25 @@ fn the_checker_of_refutations_uses_nothing_of_a_solver() {
         assert!(["budget::", "cnf::", "error::"].iter().any(|module| path.starts_with(module)), "{path}");
     }
 }
+
+/// The files beside this one that its code imports.
+fn siblings_of(file: &Path) -> Vec<PathBuf> {
+    let code = std::fs::read_to_string(file).unwrap();
+    let names = code.lines().filter_map(|line| line.strip_prefix("use super::")?.split_once("::"));
+    names.map(|(name, _)| file.with_file_name(format!("{name}.rs"))).filter(|other| other.exists()).collect()
+}
+
+#[test]
+fn the_files_of_a_folder_import_one_way() {
+    let files = ["commands", "exercise", "proof"].iter().flat_map(|module| sources(&Path::new("src").join(module)));
+    for file in files.filter(|file| !file.ends_with("mod.rs")) {
+        let (mut pending, mut seen) = (siblings_of(&file), Vec::new());
+        while let Some(next) = pending.pop() {
+            assert_ne!(next, file, "it is in a circle of imports");
+            if !seen.contains(&next) {
+                pending.extend(siblings_of(&next));
+                seen.push(next);
+            }
+        }
+    }
+}

@@ -44,8 +44,12 @@ pageTest("wrong lines are marked where they stand, with the reasons of `verify`"
   await editor.says("correct: it proves p ==> q, q |- q | r");
   assert.deepEqual(await editor.marks(), []);
   await editor.exercise.fill("p -> q, q |- r");
-  await editor.says("the exercise asks for r");
-  assert.deepEqual(await editor.marks(), [7]);
+  await editor.says("not finished: the exercise asks for r");
+  assert.deepEqual(await editor.marks(), []);
+  await editor.exercise.fill("answer := p -> q");
+  await editor.text.fill("q -> p");
+  await editor.says("the converse");
+  assert.deepEqual(await editor.marks(), [1]);
 });
 
 pageTest("a chain is checked by the course's laws, and outlasts a reload", async (tab) => {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::topics::TOPICS;
+use super::topics::{TOPICS, wrap};
 use crate::grammar::is_big_operator;
 use crate::interpreter::Setting;
 use crate::interpreter::{COURSE_NAMES, Call, Command, Takes};
@@ -51,14 +51,6 @@ fn page(lines: Vec<Phrase>) -> Answer {
         line.0.iter().map(|(_, part)| if let Part::Text(text) = part { text.as_str() } else { "" }).join("")
     };
     Answer::new(lines.iter().map(text).join("\n")).block(Block::Prose(lines))
-}
-
-/// Words in lines that leave room for this much indentation.
-pub(super) fn wrap(words: impl IntoIterator<Item = String>, indent: usize) -> Vec<String> {
-    let join = |line: String, word: String| {
-        if indent + line.len() + word.len() < 78 { Ok(format!("{line}  {word}")) } else { Err((line, word)) }
-    };
-    words.into_iter().coalesce(join).collect()
 }
 
 fn overview(table: &CommandTable) -> Vec<Phrase> {

@@ -3,7 +3,6 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::help::wrap;
 use crate::answer::{Phrase, Role, phrase};
 use crate::error::Result;
 use crate::formula::{Atoms, CourseSign, Formulas, Notation, Op};
@@ -113,6 +112,14 @@ fn syntax(call: &Call) -> Result<Vec<Phrase>> {
     lines
         .extend(wrap(call.table.functions.iter().map(Function::synopsis), 2).into_iter().map(|row| format!("  {row}")));
     Ok(lines.into_iter().map_into().collect())
+}
+
+/// Words in lines that leave room for this much indentation.
+pub(super) fn wrap(words: impl IntoIterator<Item = String>, indent: usize) -> Vec<String> {
+    let join = |line: String, word: String| {
+        if indent + line.len() + word.len() < 78 { Ok(format!("{line}  {word}")) } else { Err((line, word)) }
+    };
+    words.into_iter().coalesce(join).collect()
 }
 
 fn tasks(_: &Call) -> Result<Vec<Phrase>> {

@@ -4,10 +4,11 @@ use itertools::Itertools;
 
 use super::book::Lawbook;
 use super::justification::Justification;
-use super::written::{goes_on, leading_link, sides};
+use super::written::{ChainLine, goes_on, leading_link, sides};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::grammar::{Rule, is_exactly, starts_with_connective};
+use crate::written::{Kind, Line};
 
 /// A name is looked for this far from the end of a line, in bytes.
 const LONGEST_NAME: usize = 200;
@@ -157,4 +158,11 @@ pub fn splits<'t>(book: &Lawbook, line: &'t str) -> Vec<(&'t str, Justification)
     }
     let likely = known.into_iter().chain(set_apart).chain(equations);
     likely.chain([(line, Justification::None)]).chain(other.into_iter().rev()).collect()
+}
+
+/// The last title above a chain, if it is only the name of a law, as `De Morgan:` is. It may belong to the first step.
+pub fn law_in_title(book: &Lawbook, lines: &[Line]) -> Option<ChainLine> {
+    let title = lines.iter().rfind(|line| line.kind == Kind::Title)?;
+    Justification::read(book, &title.text).laws()?;
+    Some(ChainLine { text: title.trimmed().to_owned(), is_linked: false, concludes: false, file_line: title.file_line })
 }

@@ -22,11 +22,11 @@ mod search;
 mod term;
 mod written;
 
-pub use beside::{name_first, names_law, splits, steps};
+pub use beside::{law_in_title, name_first, names_law, splits, steps};
 pub use book::{Borrowing, LawId, Lawbook, Laws};
 pub use derive::derive;
 pub use equivalence::{Equivalence, are_alike};
 pub use justification::Justification;
 pub use law::{Equation, Law, Standing, difference};
 pub use link::Judge;
-pub use written::{ChainLine, EquationSide, LinePart, chain_lines, find_line, is_chain, law_in_title, sides};
+pub use written::{ChainLine, EquationSide, LinePart, chain_lines, find_line, is_chain, sides};

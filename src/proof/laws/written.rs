@@ -4,8 +4,6 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::book::Lawbook;
-use super::justification::Justification;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::grammar::{
@@ -13,7 +11,7 @@ use crate::grammar::{
 };
 use crate::syntax::{Lexeme, lexemes};
 use crate::words::is_natural;
-use crate::written::{Kind, Label, Line, after_therefore, is_prose, label};
+use crate::written::{Label, Line, after_therefore, is_prose, label};
 
 /// One line of a chain, without its label and without the link before it: `q ∧ p  comm.` for `2. ≡ q ∧ p  comm.`
 pub struct ChainLine {
@@ -144,13 +142,6 @@ pub fn chain_lines(lines: &[Line], budget: &Budget) -> Result<Vec<ChainLine>> {
         }
     }
     Ok(found)
-}
-
-/// The last title above a chain, if it is only the name of a law, as `De Morgan:` is. It may belong to the first step.
-pub fn law_in_title(book: &Lawbook, lines: &[Line]) -> Option<ChainLine> {
-    let title = lines.iter().rfind(|line| line.kind == Kind::Title)?;
-    Justification::read(book, &title.text).laws()?;
-    Some(ChainLine { text: title.trimmed().to_owned(), is_linked: false, concludes: false, file_line: title.file_line })
 }
 
 /// Whether the text before a connective is the start of a law's name, as it is in "definition of →".

@@ -58,7 +58,7 @@ impl ProofTask {
             None => self.unreached_goal(context, &proof),
         };
         let goal = self.argument.as_ref().or(proved.as_ref());
-        let report = match Report::of_faults(mistakes, missing) {
+        let report = match Report::if_faulty(mistakes, missing) {
             Some(report) => report,
             None if theorem.zip(goal).is_some_and(|(theorem, goal)| theorem.proves(goal)) => Report::right(),
             None => return Err(Error::unchecked("the proof")),

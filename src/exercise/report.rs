@@ -71,7 +71,7 @@ impl Report {
     }
 
     /// The report on work that has mistakes or lacks something. `None` if it has neither fault.
-    pub(super) fn of_faults(mistakes: Vec<Mistake>, missing: Option<String>) -> Option<Self> {
+    pub(super) fn if_faulty(mistakes: Vec<Mistake>, missing: Option<String>) -> Option<Self> {
         if mistakes.is_empty() { missing.map(Self::unfinished) } else { Some(Self::of_mistakes(mistakes, missing)) }
     }
 

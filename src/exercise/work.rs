@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::formats::Source;
 use crate::syntax::Context;
-use crate::written::{self, Line, after_therefore, label};
+use crate::written::{self, Kind, Line, after_therefore, label};
 
 #[derive(Clone, Copy)]
 pub struct Work<'w> {
@@ -43,4 +43,10 @@ pub fn without_labels(line: &str) -> &str {
         rest = &rest[rest.len() - length..];
     }
     rest
+}
+
+/// The lines of a short answer. If the front end has taken all of it for a title, as it does a lone `3.`, that is the one.
+pub fn answer_lines<'l, 't>(lines: &'l [Line<'t>]) -> Vec<&'l Line<'t>> {
+    let written: Vec<&Line> = lines.iter().filter(|line| line.is_text()).collect();
+    if written.is_empty() { Vec::from_iter(lines.iter().rfind(|line| line.kind == Kind::Title)) } else { written }
 }

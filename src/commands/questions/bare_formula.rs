@@ -81,26 +81,29 @@ fn add_dont_cares(call: &mut Call, line: DontCareLine, rows: Id) -> Result<Optio
     };
     let candidates = call.memory.definitions.iter().filter(is_candidate).collect_vec();
     let is_last = |(name, _): &(&Rc<str>, _)| Some(*name) == call.memory.last_function.as_ref();
+    // The segments of a display are called a, b, c, d and so on.
+    let is_segment = call.heading.is_some() && call.memory.last_function.as_deref() == Some("c");
     let owner = match candidates[..] {
         [] => return Ok(None),
         [only] => Some(only),
-        _ => candidates.into_iter().find(is_last).filter(|_| line != DontCareLine::MayBeFunction),
+        _ if line == DontCareLine::MayBeFunction || is_segment => None,
+        _ => candidates.into_iter().find(is_last),
     };
-    let overlapping = owner.map(|(name, _)| name.clone()).filter(|_| call.heading.is_none());
     if let Some((name, definition)) = owner.map(|(name, definition)| (name.clone(), definition.clone()))
         && let Some(function) = definition.function()
-        && let declared = definition.meaning.declarations()
-        && let Some(function) = with_listed_dont_cares(&mut call.context, function, declared, rows)?
     {
-        let extended = Definition::of_function(&definition.text, function, declared);
-        call.memory.definitions.insert_mut(name.clone(), extended.into());
-        return Ok(Some((name, function)));
-    }
-    if let Some(name) = overlapping {
-        call.context
-            .notes
-            .push(format!("{name} lists one of these rows as a term, so they are not taken for its don't-cares"));
-        return Ok(None);
+        let declared = definition.meaning.declarations();
+        if let Some(function) = with_listed_dont_cares(&mut call.context, function, declared, rows)? {
+            let extended = Definition::of_function(&definition.text, function, declared);
+            call.memory.definitions.insert_mut(name.clone(), extended.into());
+            return Ok(Some((name, function)));
+        }
+        if call.heading.is_none() {
+            call.context
+                .notes
+                .push(format!("{name} lists one of these rows as a term, so they are not taken for its don't-cares"));
+            return Ok(None);
+        }
     }
     let subject = call.heading.as_deref().unwrap_or("this");
     let note = format!("{subject} is a function of its own here; don't-cares are written as in F(A,B) = Σm(1) + d(2)");

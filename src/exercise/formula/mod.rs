@@ -34,7 +34,7 @@ impl FormulaTask {
     pub(super) fn check(&self, context: &mut Context, work: Work) -> Result<Report> {
         context.declared.push(Declaration { order: self.atoms.clone(), ..Declaration::default() }.into());
         (context.missing_brackets, context.has_shorthand) = (None, false);
-        let reader = Reader { atoms: &self.atoms, laws: &self.laws, allows_biconditional: self.shape.is_none() };
+        let reader = Reader { atoms: &self.atoms, laws: &self.laws, form: self.shape.as_ref().map(Shape::form) };
         let (written, file_line) = reader.read(context, work)?;
         let read_as = ReadAs::Formula { formula: written.formula, is_abbreviated: context.has_shorthand };
         let report = match self.fault(context, written)? {

@@ -9,9 +9,10 @@ use crate::exercise::verdict::valuation;
 use crate::formats::is_table;
 use crate::formula::{Atom, Atoms, Op, PartialFunction, is_name};
 use crate::grammar::{Rule, is_exactly, is_sign};
+use crate::logic::Form;
 use crate::proof::laws::{ChainLine, Lawbook, chain_lines, sides, splits};
 use crate::syntax::{Context, is_incomplete};
-use crate::words::{clipped, is_among_ignoring_case};
+use crate::words::{clipped, is_among, is_among_ignoring_case};
 use crate::written::{Line, check_line_lengths, taken_for};
 
 /// The words of a sentence that may lead in to the answer.
@@ -23,8 +24,8 @@ pub struct Reader<'r> {
     pub atoms: &'r [Atom],
     /// The laws whose names may stand beside a line of working.
     pub laws: &'r Lawbook,
-    /// Whether the answer may be a biconditional, so that a `≡` inside a line is that and no step.
-    pub allows_biconditional: bool,
+    /// The normal form that is asked for, if any.
+    pub form: Option<Form>,
 }
 
 impl Reader<'_> {
@@ -93,6 +94,12 @@ impl Reader<'_> {
             return Ok(context.formulas.join_literals(Op::And, literals).into());
         }
         let text = self.answer_in_equation(context, without_name(text), file_line)?;
+        // Braces around a list mean "and" elsewhere, but in a CNF `{p, q}` is one clause.
+        let is_one_clause =
+            self.form == Some(Form::Cnf) && text.starts_with('{') && !text[1..].contains(['{', '[', '(']);
+        if is_one_clause && let Ok(clause) = context.written_formula(&format!("{{{text}\n}}"))? {
+            return Ok(clause.into());
+        }
         let reason = match context.written_function(text)? {
             Ok(function) => return Ok(function),
             Err(reason) => reason,
@@ -107,13 +114,16 @@ impl Reader<'_> {
     /// The last side of an equation that is not only the function's name, or else the whole text.
     fn answer_in_equation<'t>(&self, context: &mut Context, text: &'t str, file_line: usize) -> Result<&'t str> {
         let mut parts = sides(text);
-        let is_biconditional = self.allows_biconditional && parts.iter().any(|part| part.is_doubtful);
+        // No normal form is a biconditional, so there a `≡` can only be a step.
+        let is_biconditional = self.form.is_none() && parts.iter().any(|part| part.is_doubtful);
         if parts.len() < 2 || is_biconditional {
             return Ok(text);
         }
         let vocabulary = Vocabulary::new(context, self.atoms);
+        // A function's name is no atom of the exercise, and none of the letters that are mostly atoms.
         let is_function = |side: &str| {
-            is_exactly(Rule::signature, side) && !vocabulary.has_atom(side.split('(').next().unwrap_or(side))
+            let name = side.split('(').next().unwrap_or(side);
+            is_exactly(Rule::signature, side) && !vocabulary.has_atom(name) && !is_among("p q r", name)
         };
         let is_complement = |side: &str| !is_function(side) && is_function(&without_negations(side));
         if let Some(part) = parts.iter().find(|part| is_complement(part.text)) {
@@ -125,6 +135,10 @@ impl Reader<'_> {
         let has_heading = is_function(parts[0].text);
         // The parser reads `F(A,B) = Σm(1)` itself, since the heading says what the rows range over.
         if has_heading && parts.len() == 2 && parts[0].text.contains('(') && context.dialect.atoms == Atoms::Letters {
+            return Ok(text);
+        }
+        // Outside Boolean algebra, `p = q` in a translation is more likely meant as a biconditional than as working.
+        if !has_heading && self.form.is_none() && context.dialect.atoms == Atoms::Names {
             return Ok(text);
         }
         let is_constant = |side: &str| context.dialect.constant(side).is_some();

@@ -17,6 +17,9 @@ use crate::words::{clipped, listed};
 const MOST_SYMBOLS: usize = 100;
 const MOST_SUBFORMULAS: usize = 2000;
 
+/// Only this many of the exercise's atoms are tried in the place of each of the answer's.
+const MOST_ATOMS: usize = 26;
+
 /// Where several slips would explain an answer, the earlier one is named.
 #[derive(Clone, Copy)]
 enum Slip {
@@ -88,7 +91,7 @@ impl WrongFormula<'_> {
     /// The slip whose mending gives the right formula itself, or else the likeliest that gives an equivalent one.
     fn right_change(&self, context: &mut Context) -> Result<Option<Slip>> {
         let (formulas, budget) = (&mut *context.formulas, context.budget);
-        let atoms = &self.atoms[..self.atoms.len().min(26)];
+        let atoms = &self.atoms[..self.atoms.len().min(MOST_ATOMS)];
         let groupings = [self.written, formulas.in_pairs(self.written)];
         let candidates = groupings.into_iter().dedup().flat_map(|id| changes(formulas, id, atoms)).collect_vec();
         let mut right = Vec::new();
@@ -187,12 +190,11 @@ fn changes_at_top(formulas: &mut Formulas, id: Id, atoms: &[Atom]) -> Vec<(Slip,
         View::Apply(op, operands) => {
             let operands = operands.to_vec();
             found.extend(conditional_changes(formulas, id));
-            let others = [Op::And, Op::Or, Op::Xor, Op::Implies, Op::Iff].into_iter().take(if operands.len() == 2 {
-                5
-            } else {
-                2
-            });
-            for meant in others.filter(|&meant| meant != op) {
+            let others: &[Op] = match operands.len() {
+                2 => &[Op::And, Op::Or, Op::Xor, Op::Implies, Op::Iff],
+                _ => &[Op::And, Op::Or],
+            };
+            for &meant in others.iter().filter(|&&meant| meant != op) {
                 found.push((Slip::Connective { written: op, meant }, formulas.apply(meant, &operands)));
             }
             if formulas.negated(operands[0]).is_some() {

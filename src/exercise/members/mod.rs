@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use self::rows::{ListedRow, RowKind, RowLists};
 use self::terms::{ListedTerm, literals};
+use super::work::answer_lines;
 use super::{Report, Work};
 use crate::error::{Error, Result};
 use crate::formula::{Atom, Id, Literal, PartialFunction, RowNumber};
@@ -16,7 +17,7 @@ use crate::minimal::primes;
 use crate::proof::feedback::Mistake;
 use crate::solver::{Problem, first_model};
 use crate::syntax::Context;
-use crate::words::{counted, listed};
+use crate::words::{counted, is_among_ignoring_case, listed};
 use crate::written::{Line, check_line_lengths};
 
 pub enum MembersTask {
@@ -35,16 +36,23 @@ impl MembersTask {
     pub(super) fn check(&self, context: &mut Context, work: Work) -> Result<Report> {
         let lines = work.lines(context)?;
         check_line_lengths(lines.iter().map(|line| (&*line.text, line.file_line)), context.budget)?;
-        let written = lines.iter().filter(|line| line.is_text()).collect_vec();
-        if written.is_empty() {
+        let written = answer_lines(&lines);
+        if !written.iter().any(|line| states_a_list(&line.text)) {
             return Err(Error::file("there is no list").with_hint("write `none` for an empty one"));
         }
         let (mistakes, missing) = match self {
             Self::Minterms { function, atoms } => check_rows(context, *function, atoms, &written)?,
             Self::Primes { function, atoms } => check_primes(context, *function, atoms, &written)?,
         };
-        Ok(Report::of_faults(mistakes, missing).unwrap_or_else(Report::right))
+        Ok(Report::if_faulty(mistakes, missing).unwrap_or_else(Report::right))
     }
+}
+
+/// Whether a line lists something, or says that the list is empty. A stray `.` or `the` does neither.
+fn states_a_list(line: &str) -> bool {
+    let mut words = line.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.any(|word| !is_among_ignoring_case("the are is and rows minterms primes", word))
+        || line.contains(['∅', '⊤', '{', '['])
 }
 
 /// The members that are wrong, and words for those that are missing.

@@ -7,8 +7,8 @@ use crate::formula::RowNumber;
 use crate::words::is_among_ignoring_case;
 use crate::written::Line;
 
-/// A range such as `0-3` has at most this many rows.
-const LONGEST_RANGE: u64 = 1 << 16;
+/// The ranges of one answer, such as `0-3`, have at most this many rows together.
+const MOST_IN_RANGES: u64 = 1 << 20;
 
 /// What a row is listed as.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -61,6 +61,7 @@ pub struct RowLists<'l> {
 /// `width` is the number of atoms.
 pub fn read<'l>(lines: &[&'l Line], width: usize) -> Option<RowLists<'l>> {
     let (mut lists, mut kind) = (RowLists::default(), RowKind::Minterm);
+    let mut room = MOST_IN_RANGES;
     let names = |text: &'l str| text.split([',', ' ']).filter(|name| !["", "none"].contains(name)).collect_vec();
     for line in lines {
         let mut text = without_labels(line.trimmed().trim_start_matches("- "));
@@ -68,12 +69,18 @@ pub fn read<'l>(lines: &[&'l Line], width: usize) -> Option<RowLists<'l>> {
             lists.atoms = Some((names(atoms), line.file_line));
             continue;
         }
+        // In `Minterms of F: 1, 3` only the first word matters.
+        if let Some((heading, list)) = text.split_once(':')
+            && let Some(listed) = heading.split_once(" of ").and_then(|(noun, _)| RowKind::started_by(noun, None))
+        {
+            (kind, text) = (listed, list);
+        }
         if let Some((heading, list)) = text.split_once('=').filter(|(heading, _)| is_heading(heading)) {
             let (name, inputs) = heading.trim().trim_end_matches(')').split_once('(').unwrap_or((heading.trim(), ""));
             lists.atoms = lists.atoms.or((!inputs.is_empty()).then(|| (names(inputs), line.file_line)));
             (kind, text) = (RowKind::started_by(name, None).unwrap_or(RowKind::Minterm), list);
         }
-        add_rows(text, width, &mut kind, &mut |kind, row| {
+        add_rows(text, width, &mut kind, &mut room, &mut |kind, row| {
             lists.rows.push(ListedRow { kind, row, file_line: line.file_line })
         })?;
     }
@@ -83,11 +90,19 @@ pub fn read<'l>(lines: &[&'l Line], width: usize) -> Option<RowLists<'l>> {
 /// Whether the text before a `=` names a function, as `F` and `f(x1, x2)` do. `F'` and `m1 + m3` do not.
 fn is_heading(text: &str) -> bool {
     let mut words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    !text.contains(['+', '\'', '’', '¬', '~', '!', '\\']) && words.all(|word| word.starts_with(char::is_alphabetic))
+    !text.contains(['+', '\'', '’', '¬', '~', '!', '\\'])
+        && words.all(|word| word.starts_with(char::is_alphabetic) && word != "not")
 }
 
 /// Hands each row of a line to `add`. `kind` is the list that is being read, which a word such as `ΠM` changes.
-fn add_rows(text: &str, width: usize, kind: &mut RowKind, add: &mut impl FnMut(RowKind, RowNumber)) -> Option<()> {
+/// `room` is the number of rows that ranges may still have.
+fn add_rows(
+    text: &str,
+    width: usize,
+    kind: &mut RowKind,
+    room: &mut u64,
+    add: &mut impl FnMut(RowKind, RowNumber),
+) -> Option<()> {
     let plain = |c: char| {
         ('₀'..='₉').position(|low| low == c).and_then(|digit| char::from_digit(digit as u32, 10)).unwrap_or(c)
     };
@@ -113,7 +128,7 @@ fn add_rows(text: &str, width: usize, kind: &mut RowKind, add: &mut impl FnMut(R
             rest = rest[first.len_utf8()..].trim_start();
             let (digits, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
             let (start, end) = (last_number.take()?, number(digits, width)?);
-            (end.checked_sub(start)? <= LONGEST_RANGE).then_some(())?;
+            *room = room.checked_sub(end.checked_sub(start)?)?;
             for row in (start..=end).skip(1) {
                 add(*kind, RowNumber(row));
             }

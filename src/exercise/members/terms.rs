@@ -28,7 +28,7 @@ pub fn read(context: &mut Context, lines: &[&Line], atoms: &[Atom]) -> Result<Ve
     for line in lines {
         let listed = members(without_heading(without_labels(&line.text)))
             .into_iter()
-            .map(|member| vocabulary.without_remark(member));
+            .map(|member| vocabulary.without_remark(without_rows(member)));
         for text in listed.flat_map(|member| products(member, context.dialect.atoms)).collect_vec() {
             if let Some(literals) = pattern(text, atoms) {
                 terms.push(ListedTerm {
@@ -68,13 +68,17 @@ fn products(member: &str, atoms: Atoms) -> Vec<&str> {
     if is_products && is_list { words } else { vec![member] }
 }
 
-/// The list after words such as `Prime implicants:`. It is empty if the line says that there is none.
+/// The list after words such as `Prime implicants:` and `The primes are`. It is empty if the line says that there is none.
 fn without_heading(line: &str) -> &str {
     const WORDS: &str = "the prime primes implicant implicants pi pis minterms are there is no none ∅";
-    let is_words =
-        |text: &str| text.split_whitespace().all(|word| is_among_ignoring_case(WORDS, word.trim_end_matches('.')));
-    let list = line.split_once(':').filter(|(heading, _)| is_words(heading)).map_or(line, |(_, list)| list.trim());
-    if is_words(list) { "" } else { list }
+    let is_heading = |word: &&str| is_among_ignoring_case(WORDS, word.trim_end_matches([' ', '.', ':']));
+    &line[line.split_inclusive(' ').take_while(is_heading).map(str::len).sum()..]
+}
+
+/// A term without the rows that it covers: `A'C` for `A'C (1,3)`.
+fn without_rows(term: &str) -> &str {
+    let is_rows = |rows: &str| rows.contains(',') && rows.chars().all(|c| c.is_ascii_digit() || ", )".contains(c));
+    term.split_once(" (").filter(|(_, rows)| is_rows(rows)).map_or(term, |(before, _)| before)
 }
 
 /// The parts of a list between its commas, without any braces around the whole. `Q(1,2)` is one part.

@@ -32,8 +32,10 @@ pub struct VerdictTask {
 struct Given {
     verdict: Classes,
     file_line: usize,
-    /// The rest of the work: first from the line of the verdict on, and then what stands above that line.
-    other_text: [String; 2],
+    /// The work from the verdict's line on, without the verdict.
+    below: String,
+    /// The lines above the verdict's.
+    above: String,
 }
 
 /// Why a valuation does not show a verdict.
@@ -55,13 +57,15 @@ impl VerdictTask {
 
     /// Whether a text is a verdict on this question and nothing more, as `no` and `It is valid.` are.
     pub fn is_bare_verdict(&self, text: &str) -> bool {
-        let in_words = StatementReader { question: &self.question, is_subject: &mut |_| false }.in_words(text.trim());
+        let in_words = StatementReader::new(&self.question, &mut |_| false).in_words(text.trim());
         let found = in_words.or_else(|| statement::in_short(&self.question, text.trim()));
         found.is_some_and(|statement| !statement.rest.contains(char::is_alphanumeric))
     }
 
-    /// For a task that asks to show this claim by a proof or a chain, the report on work that is only a verdict, or that
-    /// denies the claim. Gives `None` for other work, and makes a title of a first line that affirms the claim.
+    /// Checks work that gives a verdict on this claim where a proof or a chain, called `working`, is asked for.
+    ///
+    /// "No" is checked as a verdict that needs a valuation. A lone "yes" is not finished. If a proof or a chain follows a
+    /// "yes", that line becomes a title. The result is `None` whenever there is a proof or a chain still to check.
     pub(super) fn check_in_place_of(
         &self,
         working: &str,
@@ -69,17 +73,22 @@ impl VerdictTask {
         work: Work,
         lines: &mut [Line],
     ) -> Result<Option<Report>> {
-        let mut written = lines.iter_mut().filter(|line| line.is_text());
-        let Some(first) = written.next() else { return Ok(None) };
-        let mut reader = StatementReader { question: &self.question, is_subject: &mut |_| false };
-        let statement = reader.in_words(without_labels(&first.text));
-        let Some(statement) = statement.filter(|statement| statement.rest.trim_start().starts_with(':')) else {
-            return Ok(None);
-        };
+        // The front end takes a line such as `Invalid:` for a title.
+        let first_text = lines.iter().position(Line::is_text).unwrap_or(lines.len());
+        let mut never = |_: &str| false;
+        let mut reader = StatementReader::new(&self.question, &mut never);
+        let candidates = lines
+            .iter()
+            .enumerate()
+            .take(first_text + 1)
+            .filter(|(_, line)| matches!(line.kind, Kind::Text | Kind::Title));
+        let mut statements =
+            candidates.filter_map(|(index, line)| Some((index, reader.in_words(without_labels(&line.text))?)));
+        let Some((index, statement)) = statements.find(|(_, statement)| statement.starts_line) else { return Ok(None) };
         let is_denial = self.question.shown_by(statement.verdict).is_some();
-        if !is_denial && written.next().is_some() {
+        if !is_denial && lines[index + 1..].iter().any(Line::is_text) {
             if !statement.rest.contains(char::is_alphanumeric) {
-                first.kind = Kind::Title;
+                lines[index].kind = Kind::Title;
             }
             return Ok(None);
         }
@@ -104,7 +113,7 @@ impl VerdictTask {
         if let Some(value) = self.question.shown_by(given.verdict).filter(|_| self.needs_valuation) {
             return self.check_valuations(context, &given, subject, value);
         }
-        if given.other_text.iter().any(|text| text.contains(char::is_alphanumeric)) {
+        if [&given.below, &given.above].iter().any(|text| text.contains(char::is_alphanumeric)) {
             context.notes.push("only the verdict is marked".into());
         }
         Ok(Report::right())
@@ -121,7 +130,7 @@ impl VerdictTask {
                 .zip(self.question.only_formula())
                 .is_some_and(|(named, own)| are_alike(context.formulas, budget, [named, own]))
         };
-        let mut reader = StatementReader { question: &self.question, is_subject: &mut is_subject };
+        let mut reader = StatementReader::new(&self.question, &mut is_subject);
         let in_words =
             |line: &&Line| budget.spend(64 + 8 * line.text.len()).map(|()| reader.in_words(without_labels(&line.text)));
         let mut statements: Vec<_> = written.iter().map(in_words).try_collect()?;
@@ -141,8 +150,8 @@ impl VerdictTask {
             None if is_title(written[index].trimmed()) => "",
             None => written[index].trimmed(),
         };
-        let other_text = [first..written.len(), 0..first].map(|indices| indices.map(rest).join("\n"));
-        Ok(Given { verdict, file_line: written[first].file_line, other_text })
+        let [below, above] = [first..written.len(), 0..first].map(|indices| indices.map(rest).join("\n"));
+        Ok(Given { verdict, file_line: written[first].file_line, below, above })
     }
 
     fn why_wrong(&self, context: &mut Context, verdict: Classes, subject: Id) -> Result<&'static str> {
@@ -158,11 +167,10 @@ impl VerdictTask {
     /// Each valuation that the student gives has to show the verdict, so that listing several is no way to guess.
     fn check_valuations(&self, context: &mut Context, given: &Given, subject: Id, value: bool) -> Result<Report> {
         let atoms: Vec<Atom> = context.formulas.atoms(&[subject]);
-        let mut valuations = Vec::new();
-        for text in &given.other_text {
-            if valuations.is_empty() {
-                valuations = valuation::read(context, text, &atoms)?;
-            }
+        let mut valuations = valuation::read(context, &given.below, &atoms)?;
+        // What stands above the verdict may be working, such as the decisions of DPLL, so it counts only for want of another.
+        if valuations.is_empty() {
+            valuations = valuation::read(context, &given.above, &atoms)?;
         }
         if valuations.is_empty() && !atoms.is_empty() {
             return Ok(Report::unfinished("the verdict is right, and needs a valuation that shows it"));

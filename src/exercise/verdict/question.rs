@@ -69,6 +69,7 @@ impl Classes {
         let denial = formulas.not(formula);
         let mut has_model =
             |root| first_model(formulas, budget, &Problem::new(formulas, root)).map(|found| found.is_some());
+        // A formula is taken for contingent, unless it makes a difference that it is a tautology or unsatisfiable.
         if self.tautology != self.contingent && !has_model(denial)? {
             return Ok(self.tautology);
         }

@@ -8,16 +8,18 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::question::{Classes, Question};
-use crate::words::is_among;
+use crate::words::{is_among, is_among_ignoring_case};
 
 /// Words that add nothing to a verdict.
-const FILLERS: &str = "a an the this that these they it its it's they're there is are does do i think in answer my \
+const FILLERS: &str = "a an the this that these they it its it's they're there is are does do i think in from answer my \
                        formula formulas sentence sentences statement proposition expression argument inference \
                        conclusion premises set two both jointly logically tautologically actually indeed exists clearly";
 const DENIALS: &str = "not non isn't aren't doesn't don't neither";
 
-/// Words that start another clause. Beside a clause that starts with one of the conditions, a verdict may be hypothetical.
+/// Words that start another clause.
 const JOINTS: &str = "so hence therefore thus because since as but and or nor with for";
+
+/// Words that start a condition. A verdict in or before one may be hypothetical.
 const CONDITIONS: &str = "if unless when whenever";
 
 /// Phrases, each with the one word that says the same.
@@ -41,8 +43,10 @@ const PHRASES: [(&str, &str); 14] = [
 /// What a line says.
 pub struct Statement {
     pub verdict: Classes,
-    /// The line with a colon in place of each clause that gives a verdict.
+    /// The line with a colon in place of each clause that gives a verdict, since a list of literals may follow a colon.
     pub rest: String,
+    /// Whether the line's first clause is a verdict.
+    pub starts_line: bool,
 }
 
 struct Clause<'l> {
@@ -53,44 +57,58 @@ struct Clause<'l> {
 }
 
 pub struct StatementReader<'r> {
-    pub question: &'r Question,
+    question: &'r Question,
     /// Whether a text is the question's own formula, as the start of `p ∨ ¬p is a tautology` may be.
-    pub is_subject: &'r mut dyn FnMut(&str) -> bool,
+    is_subject: &'r mut dyn FnMut(&str) -> bool,
+    /// Whether something has been supposed, so that a bare "contradiction" ends a reductio and is no verdict.
+    is_in_reductio: bool,
 }
 
-impl StatementReader<'_> {
+impl<'r> StatementReader<'r> {
+    pub fn new(question: &'r Question, is_subject: &'r mut dyn FnMut(&str) -> bool) -> Self {
+        Self { question, is_subject, is_in_reductio: false }
+    }
+
     /// All the verdicts that a line gives in words, taken together.
     pub fn in_words(&mut self, line: &str) -> Option<Statement> {
-        let (mut verdict, mut rest, mut done) = (None, String::new(), 0);
         let clauses = clauses(line);
-        let mut remaining = &clauses[..];
-        while let [clause, later @ ..] = remaining {
-            // In `Valid? No.` and `tautology: false`, the last clause is a reply to the one before it.
-            let reply = later.first().filter(|_| ["?", ":"].contains(&clause.after));
-            let reply = reply.and_then(|next| {
-                truth_value(&line[next.range.clone()]).filter(|_| later.len() == 1 || clause.after == "?")
-            });
-            let said = self.clause(line, clause, reply);
-            let end = if said.is_some() && reply.is_some() { later[0].range.end } else { clause.range.end };
-            remaining = if end > clause.range.end { &later[1..] } else { later };
-            if let Some(said) = said {
-                verdict = Some(said.and(verdict.unwrap_or(Classes::ALL)));
-                rest.extend([&line[done..clause.range.start], " : "]);
-                done = end;
-            }
+        let (mut said, mut index) = (Vec::<(Classes, Range<usize>)>::new(), 0);
+        while let Some(clause) = clauses.get(index) {
+            let reply = reply_to(line, &clauses[index..]);
+            let previous = said.last().filter(|(_, range)| index > 0 && range.end == clauses[index - 1].range.end);
+            let verdict = match (previous, self.clause(line, clause, reply)) {
+                (Some(&(first, _)), second) if clause.before.eq_ignore_ascii_case("or") => {
+                    Some(alternative(first, &line[clauses[index - 1].range.clone()], second))
+                }
+                (_, verdict) => verdict,
+            };
+            let last = index + usize::from(verdict.is_some() && reply.is_some());
+            said.extend(verdict.map(|verdict| (verdict, clause.range.start..clauses[last].range.end)));
+            index = last + 1;
         }
-        Some(Statement { verdict: verdict?, rest: rest + &line[done..] })
+        let starts_line = said.first()?.1.start == clauses[0].range.start;
+        let (mut verdict, mut rest, mut done) = (Classes::ALL, String::new(), 0);
+        for (classes, range) in said {
+            rest.extend([&line[done..range.start], " : "]);
+            (verdict, done) = (verdict.and(classes), range.end);
+        }
+        Some(Statement { verdict, rest: rest + &line[done..], starts_line })
     }
 
     /// What a clause says, if it is a verdict. `reply` is the yes or no that follows it.
     fn clause(&mut self, line: &str, clause: &Clause, reply: Option<bool>) -> Option<Classes> {
-        let is_condition = |word: &str| is_among(CONDITIONS, &word.to_lowercase());
+        let text = &line[clause.range.clone()];
+        self.is_in_reductio |= text.split(' ').any(|word| is_among_ignoring_case("suppose assume otherwise", word));
+        let is_condition = |word: &str| is_among_ignoring_case(CONDITIONS, word);
         if is_condition(clause.before) || clause.after == "?" && reply.is_none() {
             return None;
         }
-        let text = self.without_subject(&line[clause.range.clone()]);
-        let is_denied = clause.before.eq_ignore_ascii_case("nor");
-        let said = self.words(&plain_words(text)?, is_denied)?;
+        let words = plain_words(self.without_subject(text))?;
+        let is_said_of_formula = words.iter().any(|word| is_among("it it's formula sentence", word));
+        if self.is_in_reductio && words.last()? == "contradiction" && !is_said_of_formula {
+            return None;
+        }
+        let said = self.words(&words, clause.before.eq_ignore_ascii_case("nor"))?;
         let said = if reply == Some(false) { said.others() } else { said };
         // `invalid if p is false` gives a counterexample, but `valid if q is true` takes the verdict back.
         (!is_condition(clause.after) || self.question.shown_by(said).is_some()).then_some(said)
@@ -114,6 +132,13 @@ impl StatementReader<'_> {
         }
     }
 
+    /// Whether a "no" before this word is a reply, as in `no it is not`. In `no answer` and `no such row` it is none.
+    fn may_follow_no(&self, word: &str) -> bool {
+        word.is_empty()
+            || is_among("it its it's they they're the this not", word)
+            || self.question.meaning(word, false).is_some()
+    }
+
     /// The verdict of words such as `it is not a tautology` and `no it isn't`, if no other word is among them.
     fn words(&self, words: &[String], mut is_denied: bool) -> Option<Classes> {
         let (mut verdict, mut has_named_class) = (None, false);
@@ -121,13 +146,11 @@ impl StatementReader<'_> {
             let next = words.get(index + 1).map_or("", String::as_str);
             let said = match &**word {
                 "yes" if !is_denied => self.question.yes()?,
-                // `no answer` and `no such row` are no verdicts.
-                "no" if next.is_empty()
-                    || is_among("it its it's they they're the this not", next)
-                    || self.question.meaning(next, false).is_some() =>
-                {
-                    self.question.yes()?.others()
+                "no" if is_among("contradiction tautology contingency", next) => {
+                    is_denied = !is_denied;
+                    continue;
                 }
+                "no" if index == 0 && self.may_follow_no(next) => self.question.yes()?.others(),
                 "neither" if next.is_empty() && self.question.yes().is_none() => Classes::CONTINGENT,
                 // `a tautology is always true` is a definition.
                 "is" | "are" if has_named_class => return None,
@@ -149,6 +172,26 @@ impl StatementReader<'_> {
     }
 }
 
+/// The yes or no that replies to the first of these clauses, as in `Valid? No.` and `tautology: false`.
+fn reply_to(line: &str, clauses: &[Clause]) -> Option<bool> {
+    match clauses {
+        [question, reply, ..] if question.after == "?" => truth_value(&line[reply.range.clone()]),
+        // After a colon the value has to end the line, since `invalid: F, T` gives a row.
+        [label, reply] if label.after == ":" => truth_value(&line[reply.range.clone()]),
+        _ => None,
+    }
+}
+
+/// What a clause says after a verdict and the word "or". In `not a tautology or a contradiction` the "not" holds for both.
+/// Any other choice, as in `yes or no` and `valid or not`, takes the first verdict back.
+fn alternative(first: Classes, first_text: &str, second: Option<Classes>) -> Classes {
+    let is_denied = first_text.split(' ').any(|word| is_among_ignoring_case(DENIALS, word));
+    match second {
+        Some(second) if is_denied && second != first.others() && second != first => second.others(),
+        _ => Classes::NONE,
+    }
+}
+
 /// The verdict of a line that starts with a truth value or a letter, as `true`, `F` and `y` do. A line of a truth table
 /// or of a chain may start so too, so this is tried only on a first line, and only if no line has a verdict in words.
 pub fn in_short(question: &Question, line: &str) -> Option<Statement> {
@@ -160,7 +203,7 @@ pub fn in_short(question: &Question, line: &str) -> Option<Statement> {
     // `T, F, T` is a row of a table, and `true or false` no answer.
     let has_other = clauses.get(1).is_some_and(|second| truth_value(&line[second.range.clone()]).is_some());
     let verdict = if value { question.yes()? } else { question.yes()?.others() };
-    (!has_other).then(|| Statement { verdict, rest: rest.to_owned() })
+    (!has_other).then(|| Statement { verdict, rest: rest.to_owned(), starts_line: true })
 }
 
 fn truth_value(word: &str) -> Option<bool> {

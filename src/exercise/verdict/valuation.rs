@@ -4,6 +4,7 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formula::{Atom, Atoms, Literal, plain_name, spelling};
 use crate::grammar::{Rule, is_exactly, prefix};
@@ -52,26 +53,45 @@ pub fn read(context: &Context, text: &str, atoms: &[Atom]) -> Result<Vec<Vec<Lit
         }
     }
     let lines = tokens.split(|&token| token == Token::LineEnd).collect_vec();
-    let mut literals = lines.iter().flat_map(|line| pairs(line)).collect_vec();
-    if literals.is_empty() {
-        literals = in_table(&lines).or_else(|| lines.iter().find_map(|line| literals_at_end(line))).unwrap_or_default();
+    let is_choice = |pair: &[Token; 2]| matches!(pair, [Token::Value(_), Token::Or]);
+    let starts = tokens.array_windows().positions(is_choice).map(|index| index + 1);
+    let mut valuations = Vec::new();
+    // `p = F or q = F` offers two valuations, of one atom each.
+    for (start, end) in [0].into_iter().chain(starts).chain([tokens.len()]).tuple_windows() {
+        let literals = tokens[start..end].split(|&token| token == Token::LineEnd).flat_map(pairs);
+        add_valuations(literals, &mut valuations, context.budget)?;
     }
-    let (mut valuations, mut current, mut given) = (Vec::new(), Vec::<Literal>::new(), FxHashSet::default());
-    for literal in literals {
-        if !given.insert(literal.atom) {
-            context.budget.spend(current.len())?;
-            valuations.push(current.clone());
-            given = FxHashSet::from_iter([literal.atom]);
-        }
-        if !valuations.is_empty() {
-            context.budget.spend(current.len())?;
-            current.retain(|earlier| earlier.atom != literal.atom);
-        }
-        current.push(literal);
+    if valuations.is_empty() {
+        let has_table = lines.iter().any(|line| values_in_row(line).is_some());
+        valuations.extend(if has_table {
+            in_table(&lines)
+        } else {
+            lines.iter().find_map(|line| literals_at_end(line))
+        });
     }
-    valuations.extend((!current.is_empty()).then_some(current));
     let sorted = |literals: Vec<Literal>| literals.into_iter().sorted_by_key(|literal| literal.atom).collect_vec();
     Ok(valuations.into_iter().map(sorted).unique().collect())
+}
+
+/// Adds the valuations that a run of literals makes, with a new one wherever an atom comes again.
+fn add_valuations(
+    literals: impl Iterator<Item = Literal>,
+    valuations: &mut Vec<Vec<Literal>>,
+    budget: &Budget,
+) -> Result<()> {
+    let (mut values, mut given_anew) = (FxHashMap::default(), FxHashSet::default());
+    let as_literals =
+        |values: &FxHashMap<Atom, bool>| values.iter().map(|(&atom, &value)| Literal { atom, value }).collect();
+    for Literal { atom, value } in literals {
+        if !given_anew.insert(atom) {
+            budget.allow_nodes(valuations.len() * values.len())?;
+            valuations.push(as_literals(&values));
+            given_anew = FxHashSet::from_iter([atom]);
+        }
+        values.insert(atom, value);
+    }
+    valuations.extend((!values.is_empty()).then(|| as_literals(&values)));
+    Ok(())
 }
 
 /// The values that a text gives, if it is nothing but pairs such as `p := true, q := false`.
@@ -213,6 +233,8 @@ fn pairs(line: &[Token]) -> Vec<Literal> {
                 let start = index - usize::from(matches!(token, Token::Value(_)));
                 let (values, length) = values_at(&line[start..], waiting.len());
                 if values.is_empty() {
+                    is_compound |= line[start..start + length].contains(&Token::Not);
+                    index = index.max(start + length);
                     continue;
                 }
                 if !is_compound && [1, waiting.len()].contains(&values.len()) {
@@ -229,7 +251,8 @@ fn pairs(line: &[Token]) -> Vec<Literal> {
     found
 }
 
-/// Up to `most` values at the start of these tokens, as in `not true` and `(T, F)`, and how many tokens they take.
+/// Up to `most` values at the start of these tokens, as in `not true` and `(T, F)`, and how many tokens they take. If there
+/// is no value, that is the number of tokens that were passed over.
 fn values_at(tokens: &[Token], most: usize) -> (Vec<bool>, usize) {
     let (mut values, mut is_denied, mut length) = (Vec::new(), false, 0);
     for (index, &token) in tokens.iter().enumerate() {
@@ -239,29 +262,33 @@ fn values_at(tokens: &[Token], most: usize) -> (Vec<bool>, usize) {
                 length = index + 1;
             }
             Token::Not if values.is_empty() => is_denied = !is_denied,
-            Token::Is if values.is_empty() => {}
+            // `not both true` gives no value.
+            Token::Is if values.is_empty() && !is_denied => {}
             Token::Gap => {}
             _ => break,
         }
+        length = if values.is_empty() { index + 1 } else { length };
     }
     (values, length)
 }
 
+/// The tokens of a line of a table, without its bars.
+fn cells<'l, 't>(line: &'l [Token<'t>]) -> impl Iterator<Item = &'l Token<'t>> {
+    line.iter().filter(|token| !matches!(token, Token::Sign | Token::Gap))
+}
+
+/// The values of a line that has nothing else, as `| F | T |` has.
+fn values_in_row(line: &[Token]) -> Option<Vec<bool>> {
+    let value =
+        |token: &Token| if let Token::Value(value) | Token::Atom(_, Some(value)) = token { Some(*value) } else { None };
+    cells(line).map(value).collect::<Option<_>>().filter(|values: &Vec<bool>| !values.is_empty())
+}
+
 /// The valuation in a table of one row, whose header starts with atoms. A table of more rows is only working.
 fn in_table(lines: &[&[Token]]) -> Option<Vec<Literal>> {
-    let is_cell = |token: &&Token| !matches!(token, Token::Sign | Token::Gap);
-    let values = |line: &[Token]| -> Option<Vec<bool>> {
-        let value = |token: &Token| {
-            if let Token::Value(value) | Token::Atom(_, Some(value)) = token { Some(*value) } else { None }
-        };
-        line.iter().filter(is_cell).map(value).collect::<Option<_>>().filter(|values: &Vec<bool>| !values.is_empty())
-    };
-    let (header, values) =
-        lines.array_windows().filter_map(|[above, row]| Some((above, values(row)?))).exactly_one().ok()?;
-    let atoms = header
-        .iter()
-        .filter(is_cell)
-        .map_while(|token| if let Token::Atom(atom, _) = token { Some(*atom) } else { None });
+    let rows = lines.array_windows().filter_map(|[above, row]| Some((above, values_in_row(row)?)));
+    let (header, values) = rows.exactly_one().ok()?;
+    let atoms = cells(header).map_while(|token| if let Token::Atom(atom, _) = token { Some(*atom) } else { None });
     let mut seen = FxHashSet::default();
     let literals = atoms.take_while(|&atom| seen.insert(atom)).zip(values).map(|(atom, value)| Literal { atom, value });
     Some(literals.collect_vec()).filter(|literals| !literals.is_empty())

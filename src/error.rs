@@ -134,7 +134,7 @@ impl Error {
             .with_hint("this is a fault in ponens; please report the line that caused it")
     }
 
-    /// Points at a place, unless the error already has a more exact one.
+    /// Points at a span, unless the error already has a more exact one.
     pub(crate) fn at(mut self, span: Span) -> Self {
         self.0.span.get_or_insert(span);
         self
@@ -146,9 +146,9 @@ impl Error {
         self
     }
 
-    /// Carries an error out of another text, in which its place has no meaning.
-    pub(crate) fn within(mut self, place: &str) -> Self {
-        self.0.message = format!("{place}: {}", self.0.message);
+    /// Carries an error out of another text, in which its span has no meaning.
+    pub(crate) fn within(mut self, location: &str) -> Self {
+        self.0.message = format!("{location}: {}", self.0.message);
         self.without_span()
     }
 

@@ -66,7 +66,7 @@ pub struct GraphBuilder {
 impl GraphBuilder {
     /// Nodes named by these numbers, and edges between them by their places.
     pub fn numbered(nodes: std::ops::Range<usize>, edges: Vec<(usize, usize)>, budget: &Budget) -> Result<Self> {
-        let numbers = nodes.enumerate().map(|(place, name)| budget.tick().map(|()| (name.to_string(), place)));
+        let numbers = nodes.enumerate().map(|(position, name)| budget.tick().map(|()| (name.to_string(), position)));
         Ok(Self { numbers: numbers.collect::<Result<_>>()?, edges })
     }
 
@@ -105,8 +105,8 @@ impl GraphBuilder {
         let mut named: Vec<(String, usize)> = self.numbers.into_iter().collect();
         named.sort_unstable_by(|a, b| natural_order(&a.0, &b.0));
         let mut nodes = vec![Node(0); named.len()];
-        for (place, &(_, number)) in named.iter().enumerate() {
-            nodes[number] = Node(place as u32);
+        for (position, &(_, number)) in named.iter().enumerate() {
+            nodes[number] = Node(position as u32);
         }
         let mut seen = FxHashSet::default();
         let ordered = self.edges.into_iter().map(|(a, b)| (nodes[a].min(nodes[b]), nodes[a].max(nodes[b])));

@@ -198,7 +198,7 @@ pub enum Square {
     Found(char),
 }
 
-/// A graph with a colour for each node, which is a place among the names.
+/// A graph with a colour for each node, which is an index into the names.
 pub struct ColouredGraph {
     pub graph: Rc<Graph>,
     pub colours: Vec<usize>,

@@ -28,7 +28,7 @@ impl Kmap {
     /// The digits that head each row, and each column.
     pub fn headings(&self) -> [Vec<String>; 2] {
         self.sides().map(|side| {
-            (0..1usize << side.len()).map(|place| format!("{:01$b}", place ^ place >> 1, side.len())).collect()
+            (0..1usize << side.len()).map(|index| format!("{:01$b}", index ^ index >> 1, side.len())).collect()
         })
     }
 

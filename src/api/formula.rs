@@ -93,7 +93,7 @@ pub enum View<'a> {
 impl Formula {
     /// The main connective and its operands.
     pub fn view(&self) -> View<'_> {
-        let at = |place: usize| Formula(self.0.operands[place].clone());
+        let at = |index: usize| Formula(self.0.operands[index].clone());
         let all = || self.operands().collect();
         match self.0.top {
             Top::Constant(value) => View::Constant(value),

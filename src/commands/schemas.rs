@@ -180,16 +180,16 @@ fn rule(call: &mut Call) -> Result<Answer> {
         return add(call, name, kind, None);
     }
     let (written, standing) = (inference(call, body)?, standing(call));
-    let place = Span::new(
+    let span = Span::new(
         body.end() - call.source[body.range()].trim_start().len(),
         call.arguments[call.arguments.len() - 1].span.end(),
     );
     let schema = Schema::prove(call.context.formulas, call.context.budget, &written, standing)?.map_err(|model| {
-        Error::usage(format!("this rule is not sound; counterexample: {}", call.context.valuation(&model))).at(place)
+        Error::usage(format!("this rule is not sound; counterexample: {}", call.context.valuation(&model))).at(span)
     })?;
     let schema = if call.has(&WIDE) { schema.widened() } else { Some(schema) }.ok_or_else(|| {
         Error::usage("this rule has no form for more operands")
-            .at(place)
+            .at(span)
             .with_hint("--wide is for rules such as `A & B |- A` and `A, B |- A & B`")
     })?;
     add(call, name, Kind::Inference, Some(schema))

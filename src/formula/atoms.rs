@@ -59,8 +59,8 @@ pub(super) struct AtomTable {
 fn hash(name: &str) -> u32 {
     let (bytes, digit) = (name.as_bytes(), name.bytes().rposition(|byte| byte.is_ascii_digit()));
     match digit {
-        Some(place) => {
-            (FxBuildHasher.hash_one((&bytes[..place], &bytes[place + 1..])) as u32).wrapping_add(bytes[place].into())
+        Some(offset) => {
+            (FxBuildHasher.hash_one((&bytes[..offset], &bytes[offset + 1..])) as u32).wrapping_add(bytes[offset].into())
         }
         None => FxBuildHasher.hash_one(bytes) as u32,
     }

@@ -217,7 +217,7 @@ impl Call<'_> {
             return Ok(None);
         };
         choose(option.name, &word, option.takes.choices())
-            .map(|place| Some(values[place]))
+            .map(|index| Some(values[index]))
             .map_err(|error| error.at(span))
     }
 

@@ -30,7 +30,7 @@ macro_rules! courses {
 
 courses!("standard", "forallx", "huth-ryan", "rosen", "hurley", "digital");
 
-/// The standard course's place. Its rules and laws stand behind those of every other.
+/// The standard course's position in the list. Its rules and laws stand behind those of every other.
 const STANDARD: usize = 0;
 
 /// How many courses may start from one another.
@@ -118,9 +118,9 @@ impl Call<'_> {
         let Settings { timeout, limits, solver, .. } = self.memory.settings.clone();
         let (budget, folder, depth) = (self.context.budget, self.context.folder, self.memory.course_depth);
         self.memory.settings = match choose("course", name, &COURSE_NAMES) {
-            Ok(place) => {
-                let course = Course { name: COURSE_NAMES[place].into(), lines: Rc::new([self.source.clone()]) };
-                Settings { course, timeout, limits, solver, ..self.table.course(place)? }
+            Ok(position) => {
+                let course = Course { name: COURSE_NAMES[position].into(), lines: Rc::new([self.source.clone()]) };
+                Settings { course, timeout, limits, solver, ..self.table.course(position)? }
             }
             Err(unknown) => {
                 let folder = folder.holder_of_course(Path::new(name));
@@ -151,7 +151,7 @@ impl Call<'_> {
 
 impl CommandTable {
     /// What a built-in course's script sets. It is run once.
-    fn built_in(&'static self, place: usize) -> Result<Settings> {
+    fn built_in(&'static self, position: usize) -> Result<Settings> {
         thread_local! {
             static COURSES: [OnceCell<Result<Settings>>; COURSE_NAMES.len()] = Default::default();
         }
@@ -159,9 +159,9 @@ impl CommandTable {
         let read = || {
             let (budget, folder) = (&Budget::default(), &Folder::default());
             let reader = CourseReader { table: self, budget, folder, notes: &mut Vec::new(), depth: 0 };
-            reader.run(COURSE_NAMES[place], COURSE_SCRIPTS[place], Settings::default())
+            reader.run(COURSE_NAMES[position], COURSE_SCRIPTS[position], Settings::default())
         };
-        COURSES.with(|courses| courses[place].get_or_init(read).clone())
+        COURSES.with(|courses| courses[position].get_or_init(read).clone())
     }
 
     fn rulebook(&'static self, settings: &Settings) -> Result<Rulebook> {
@@ -174,12 +174,12 @@ impl CommandTable {
         thread_local! {
             static BOOKS: OnceCell<Result<OtherCourses>> = const { OnceCell::new() };
         }
-        let book = |(place, name)| Ok((name, self.rulebook(&self.course(place)?)?));
+        let book = |(position, name)| Ok((name, self.rulebook(&self.course(position)?)?));
         BOOKS.with(|books| books.get_or_init(|| COURSE_NAMES.into_iter().enumerate().map(book).collect()).clone())
     }
 
     /// The settings under a built-in course.
-    fn course(&'static self, place: usize) -> Result<Settings> {
-        if place == STANDARD { Ok(Settings::default()) } else { self.built_in(place) }
+    fn course(&'static self, position: usize) -> Result<Settings> {
+        if position == STANDARD { Ok(Settings::default()) } else { self.built_in(position) }
     }
 }

@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::files::Folder;
 use crate::formula::Atoms;
-use crate::grammar::is_keyword;
+use crate::grammar::{Rule, is_keyword, is_sign};
 use crate::logic::RowOrder;
 use crate::solver::{Problem, is_ordered};
 use crate::syntax::{
@@ -255,7 +255,8 @@ impl Call<'_> {
         let is_word = word.len() > 2 && word.chars().skip(1).all(|c| c.is_lowercase() || c == '-');
         let has_meaning =
             self.memory.definitions.contains_key(word) || Function::find(self.table.functions, word).is_some();
-        let has_operand = rest.trim_start().starts_with(|c: char| c.is_alphanumeric() || "(~¬∑∏".contains(c));
+        let has_operand =
+            rest.trim_start().starts_with(|c: char| c.is_alphanumeric() || is_sign(Rule::operand_sign, c));
         self.context.dialect.atoms == Atoms::Letters && is_word && !has_meaning && has_operand
     }
 
@@ -343,8 +344,8 @@ fn check_arity(command: &Command, statement: &Statement, rest: Span) -> Result<(
         _ if given < least => format!("at least {}", counted(least, "argument")),
         _ => format!("at most {}", counted(most, "argument")),
     };
-    let place = statement.argument_spans().nth(most).unwrap_or(Span::new(rest.end(), rest.end()));
-    let error = Error::usage(format!("`{}` takes {wanted}, but has {given} here", command.name)).at(place);
+    let span = statement.argument_spans().nth(most).unwrap_or(Span::new(rest.end(), rest.end()));
+    let error = Error::usage(format!("`{}` takes {wanted}, but has {given} here", command.name)).at(span);
     if let Some(hint) = statement.missing_comma().filter(|_| given > most) {
         return Err(error.with_hint(hint));
     }

@@ -43,22 +43,22 @@ impl Takes {
     }
 }
 
-pub const LIMIT: Opt = Opt { name: "limit", takes: Takes::Value("N"), help: "show up to N, in place of 256" };
+pub const LIMIT: Opt = Opt { name: "limit", takes: Takes::Value("N"), help: "show up to N, in span of 256" };
 pub const ORDER: Opt = Opt { name: "order", takes: Takes::Value("c, a, b"), help: "take these atoms, in this order" };
 pub(super) const FORMAT: Opt = Opt { name: "format", takes: Takes::Format, help: "write the answer in this format" };
 pub(super) const OUT: Opt =
     Opt { name: "out", takes: Takes::File, help: "write it to a file, in the format of its extension" };
 
-/// The options that a line gives, each with the place of its value.
+/// The options that a line gives, each with the span of its value.
 pub(super) type Given = Vec<(&'static str, Span)>;
 
-/// Checks each of `written`, the places of an option's name and value, against the options of `command`.
+/// Checks each of `written`, the spans of an option's name and value, against the options of `command`.
 pub(super) fn check(command: &str, options: &[&Opt], source: &str, written: &[(Span, Span)]) -> Result<Given> {
     let mut given = Given::new();
     for &(name, value) in written {
-        let (word, place) = (&source[name.range()], Span::new(name.start() - 2, name.end()));
+        let (word, span) = (&source[name.range()], Span::new(name.start() - 2, name.end()));
         let Some(option) = options.iter().find(|option| option.name.eq_ignore_ascii_case(word)) else {
-            return Err(unknown(command, options, word).at(place));
+            return Err(unknown(command, options, word).at(span));
         };
         let error = match (&option.takes, is_blank(&source[value.range()])) {
             _ if given.iter().any(|(earlier, _)| *earlier == option.name) => {
@@ -76,7 +76,7 @@ pub(super) fn check(command: &str, options: &[&Opt], source: &str, written: &[(S
                 continue;
             }
         };
-        return Err(error.at(place));
+        return Err(error.at(span));
     }
     Ok(given)
 }
@@ -92,7 +92,7 @@ fn unknown(command: &str, options: &[&Opt], word: &str) -> Error {
         .with_hint(format!("{fix} a double negation write `~~`"))
 }
 
-/// The place of `word` among `choices`.
+/// The index of `word` among `choices`.
 pub fn choose(what: &str, word: &str, choices: &[&str]) -> Result<usize> {
     choices.iter().position(|choice| choice.eq_ignore_ascii_case(word)).ok_or_else(|| {
         let fix = match nearest(word, choices.iter().copied()) {

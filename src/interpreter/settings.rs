@@ -66,7 +66,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["ascii", "unicode", "algebra", "latex"],
             |s| if s.notation.is_latex { 3 } else { s.notation.style() as usize },
-            |s, place| match [Style::Ascii, Style::Unicode, Style::Algebra].get(place) {
+            |s, index| match [Style::Ascii, Style::Unicode, Style::Algebra].get(index) {
                 Some(&style) => s.notation.set_style(style),
                 None => s.notation.is_latex = true,
             },
@@ -74,7 +74,7 @@ pub const SETTINGS: &[Setting] = &[
     },
     Setting {
         name: "signs",
-        meaning: "in place of the usual: \"~ • ⊃ T F\"",
+        meaning: "in index of the usual: \"~ • ⊃ T F\"",
         kind: SettingKind::Signs(|notation| notation.chosen_signs().map(Sign::text).collect(), choose_printed),
     },
     Setting {
@@ -83,7 +83,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["few", "all"],
             |s| s.notation.brackets as usize,
-            |s, place| s.notation.brackets = [Brackets::Few, Brackets::All][place],
+            |s, index| s.notation.brackets = [Brackets::Few, Brackets::All][index],
         ),
     },
     Setting {
@@ -97,7 +97,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["off", "conjunction", "exclusive-or"],
             |s| CARETS.iter().position(|&caret| caret == s.notation.reads.caret).unwrap_or(0),
-            |s, place| s.notation.reads.caret = CARETS[place],
+            |s, index| s.notation.reads.caret = CARETS[index],
         ),
     },
     Setting {
@@ -106,7 +106,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["names", "letters"],
             |s| s.notation.dialect().atoms as usize,
-            |s, place| s.notation.read_atoms_as([Atoms::Names, Atoms::Letters][place]),
+            |s, index| s.notation.read_atoms_as([Atoms::Names, Atoms::Letters][index]),
         ),
     },
     Setting {
@@ -115,7 +115,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["all", "own"],
             |s| s.laws.borrowing as usize,
-            |s, place| s.laws.borrowing = [Borrowing::Freely, Borrowing::AtNeed][place],
+            |s, index| s.laws.borrowing = [Borrowing::Freely, Borrowing::AtNeed][index],
         ),
     },
     Setting {
@@ -124,7 +124,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["standard", "own"],
             |s| s.rules.system as usize,
-            |s, place| s.rules.system = [System::Standard, System::Own][place],
+            |s, index| s.rules.system = [System::Standard, System::Own][index],
         ),
     },
     Setting {
@@ -133,7 +133,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["all", "basic"],
             |s| s.rules.is_basic_only.into(),
-            |s, place| s.rules.is_basic_only = place == 1,
+            |s, index| s.rules.is_basic_only = index == 1,
         ),
     },
     Setting {
@@ -142,7 +142,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["loose", "exact"],
             |s| s.rules.matching as usize,
-            |s, place| s.rules.matching = [Matching::Loose, Matching::Exact][place],
+            |s, index| s.rules.matching = [Matching::Loose, Matching::Exact][index],
         ),
     },
     Setting {
@@ -151,7 +151,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["none", "fitch", "logicproof"],
             |s| s.rules.package as usize,
-            |s, place| s.rules.package = [Package::None, Package::Fitch, Package::Logicproof][place],
+            |s, index| s.rules.package = [Package::None, Package::Fitch, Package::Logicproof][index],
         ),
     },
     Setting {
@@ -160,7 +160,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["columns", "inline"],
             |s| s.tables as usize,
-            |s, place| s.tables = [Layout::Columns, Layout::Inline][place],
+            |s, index| s.tables = [Layout::Columns, Layout::Inline][index],
         ),
     },
     Setting {
@@ -169,7 +169,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["outline", "tree"],
             |s| s.tableaux as usize,
-            |s, place| s.tableaux = [TableauLayout::Outline, TableauLayout::Tree][place],
+            |s, index| s.tableaux = [TableauLayout::Outline, TableauLayout::Tree][index],
         ),
     },
     Setting {
@@ -178,7 +178,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["TF", "10", "words"],
             |s| s.values as usize,
-            |s, place| s.values = [Values::Letters, Values::Digits, Values::Words][place],
+            |s, index| s.values = [Values::Letters, Values::Digits, Values::Words][index],
         ),
     },
     Setting {
@@ -187,7 +187,7 @@ pub const SETTINGS: &[Setting] = &[
         kind: SettingKind::Choice(
             &["true-first", "false-first"],
             |s| s.rows as usize,
-            |s, place| s.rows = [RowOrder::TrueFirst, RowOrder::FalseFirst][place],
+            |s, index| s.rows = [RowOrder::TrueFirst, RowOrder::FalseFirst][index],
         ),
     },
     Setting { name: "timeout", meaning: "seconds for each command, or off", kind: SettingKind::Timeout },
@@ -261,7 +261,7 @@ pub fn seconds(text: &str) -> std::result::Result<Option<Duration>, String> {
 impl Setting {
     pub fn find(name: &str) -> Result<&'static Setting> {
         let names: Vec<&str> = SETTINGS.iter().map(|setting| setting.name).collect();
-        choose("setting", name, &names).map(|place| &SETTINGS[place])
+        choose("setting", name, &names).map(|index| &SETTINGS[index])
     }
 
     pub fn choices(&self) -> &'static [&'static str] {

@@ -23,12 +23,12 @@ pub fn distribute(formulas: &mut Formulas, budget: &Budget, id: Id, outer: Op) -
     if let Some(step) = complement(formulas, budget, id)? {
         return Ok(Some(step));
     }
-    let Some(place) = operands.iter().position(|&operand| formulas.op(operand) == Some(outer)) else { return Ok(None) };
-    let (spread, after) = (operands[place], operands.split_off(place + 1));
+    let Some(index) = operands.iter().position(|&operand| formulas.op(operand) == Some(outer)) else { return Ok(None) };
+    let (spread, after) = (operands[index], operands.split_off(index + 1));
     let mut parts = Vec::new();
     for part in formulas.children(spread).to_vec() {
         budget.allow_nodes(formulas.size())?;
-        let row = [&operands[..place], &formulas.operands_of(op, part), &after].concat();
+        let row = [&operands[..index], &formulas.operands_of(op, part), &after].concat();
         parts.push(formulas.apply(op, &row));
     }
     Ok(Some((LawName::Distribution, formulas.apply(outer, &parts))))

@@ -57,7 +57,7 @@ impl Tabulation {
                 budget.spend(atoms)?;
                 let has_partner =
                     |bit: &u64| dashes & bit == 0 && table.contains(&Implicant { bits: bits ^ bit, dashes });
-                let merged = (0..atoms).map(|place| 1 << place).filter(has_partner).collect_vec();
+                let merged = (0..atoms).map(|bit| 1 << bit).filter(has_partner).collect_vec();
                 next.extend(merged.iter().map(|bit| Implicant { bits: bits & !bit, dashes: dashes | bit }));
                 listed.push((implicant, merged.is_empty()));
             }

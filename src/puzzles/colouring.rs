@@ -85,8 +85,8 @@ impl<'a> Colourer<'a> {
     fn find_clique(&mut self) -> Result<()> {
         let edges: FxHashSet<_> = self.graph.edges().iter().copied().collect();
         let mut rank = vec![0; self.peeled.len()];
-        for (place, (node, _)) in self.peeled.iter().enumerate() {
-            rank[node.index()] = place;
+        for (position, (node, _)) in self.peeled.iter().enumerate() {
+            rank[node.index()] = position;
         }
         for &(start, _) in self.peeled.iter().rev() {
             let mut clique = vec![start];
@@ -150,28 +150,28 @@ impl<'a> Colourer<'a> {
     /// Colours for the nodes of `core`, from the solver.
     fn solve(&self, core: &[Node], k: usize) -> Result<Option<Vec<Option<usize>>>> {
         self.budget.allow_nodes((core.len() + self.graph.edges().len()).saturating_mul(k))?;
-        let mut places = vec![None; self.peeled.len()];
-        for (place, node) in core.iter().enumerate() {
-            places[node.index()] = Some(place);
+        let mut positions = vec![None; self.peeled.len()];
+        for (position, node) in core.iter().enumerate() {
+            positions[node.index()] = Some(position);
         }
-        let has = |place: usize, colour: usize| Var::new(place * k + colour).is(true);
+        let has = |position: usize, colour: usize| Var::new(position * k + colour).is(true);
         let mut cnf = Cnf::new(core.len() * k);
         // Colours can be swapped, so the clique may have the first ones, and each further node at most one more.
-        let clique = self.clique.iter().filter_map(|node| places[node.index()]).collect_vec();
-        let others = (0..core.len()).rev().filter(|place| !clique.contains(place));
-        for (colour, &place) in clique.iter().enumerate() {
-            cnf.add([has(place, colour)]);
+        let clique = self.clique.iter().filter_map(|node| positions[node.index()]).collect_vec();
+        let others = (0..core.len()).rev().filter(|position| !clique.contains(position));
+        for (colour, &position) in clique.iter().enumerate() {
+            cnf.add([has(position, colour)]);
         }
-        for (place, choices) in others.zip(clique.len() + 1..) {
-            cnf.add((0..choices.min(k)).map(|colour| has(place, colour)));
+        for (position, choices) in others.zip(clique.len() + 1..) {
+            cnf.add((0..choices.min(k)).map(|colour| has(position, colour)));
         }
-        for (a, b) in self.graph.edges().iter().filter_map(|(a, b)| places[a.index()].zip(places[b.index()])) {
+        for (a, b) in self.graph.edges().iter().filter_map(|(a, b)| positions[a.index()].zip(positions[b.index()])) {
             for colour in 0..k {
                 cnf.add([!has(a, colour), !has(b, colour)]);
             }
         }
-        let first_colour = |values: &[bool], place| (0..k).find(|&colour| has(place, colour).is_true_in(values));
+        let first_colour = |values: &[bool], position| (0..k).find(|&colour| has(position, colour).is_true_in(values));
         Ok(any_solution(&cnf, self.budget)?
-            .map(|values| places.iter().map(|&place| first_colour(&values, place?)).collect()))
+            .map(|values| positions.iter().map(|&position| first_colour(&values, position?)).collect()))
     }
 }

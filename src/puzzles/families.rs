@@ -10,8 +10,8 @@ use crate::formula::{Bound, Formulas, Id, Op};
 pub fn indexed(formulas: &mut Formulas, name: &str, indices: &[usize]) -> Id {
     let (mut text, mut digits) = (String::with_capacity(24), itoa::Buffer::new());
     text.push_str(name);
-    for (place, &index) in indices.iter().enumerate() {
-        text.push(if place == 0 { '(' } else { ',' });
+    for (position, &index) in indices.iter().enumerate() {
+        text.push(if position == 0 { '(' } else { ',' });
         text.push_str(digits.format(index));
     }
     text.push(')');

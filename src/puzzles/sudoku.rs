@@ -59,10 +59,10 @@ fn rules(formulas: &mut Formulas, size: usize) -> Vec<Id> {
     let side = size.isqrt();
     let mut rules = Vec::new();
     for (kind, a, b) in iproduct!(0..4, 0..size, 0..size) {
-        let place = |c: usize| {
+        let indices = |c: usize| {
             [[a, b, c], [a, c, b], [c, a, b], [a / side * side + c / side, a % side * side + c % side, b]][kind]
         };
-        let choices = (0..size).map(|c| indexed(formulas, "F", &place(c).map(|index| index + 1))).collect_vec();
+        let choices = (0..size).map(|c| indexed(formulas, "F", &indices(c).map(|index| index + 1))).collect_vec();
         rules.push(formulas.apply(Op::Count(Bound::Exactly, 1), &choices));
     }
     rules

@@ -23,8 +23,8 @@ const FRAME: usize = 8;
 /// Of a long line, as much is shown around the place as fits the screen.
 pub fn error_text(error: &Error, origin: Origin, screen: Option<ScreenSize>) -> Text {
     let (line, column) = origin.input.line_and_column(error);
-    let place = origin.file.map_or(String::new(), |file| format!("{}:{line}:{column}: ", sanitized(file)));
-    let mut text = text![Role::Error.on("error:"), " ", place, sanitized(&error.to_string()), "\n"];
+    let location = origin.file.map_or(String::new(), |file| format!("{}:{line}:{column}: ", sanitized(file)));
+    let mut text = text![Role::Error.on("error:"), " ", location, sanitized(&error.to_string()), "\n"];
     if let Some((span, (before, after))) =
         error.source_span().and_then(|span| Some((span, origin.input.text.split_at_checked(span.start())?)))
     {

@@ -58,7 +58,7 @@ impl Page<'_> {
                 let cell = row.get(column).map_or("", String::as_str);
                 wrap::parts(cell, room, room).into_iter().map(|part| &cell[part]).join("\n")
             };
-            let row = |row: &Vec<String>| columns.iter().zip(&rooms).map(|place| cell(row, place)).collect();
+            let row = |row: &Vec<String>| columns.iter().zip(&rooms).map(|column| cell(row, column)).collect();
             self.ruled_rows(rows.iter().map(row).collect())?;
         }
         Ok(())

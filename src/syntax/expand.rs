@@ -321,10 +321,10 @@ impl<'e, 'a> Expander<'e, 'a> {
             ))));
         }
         let (mut text, mut plain) = (name.to_owned(), true);
-        for (place, &index) in indices.iter().enumerate() {
+        for (position, &index) in indices.iter().enumerate() {
             let value = self.index(scope, index).map_err(with_suggestion)?;
             plain &= matches!(value, Value::Integer(_)) || matches!(&value, Value::Name(name) if !name.contains('-'));
-            text.push(if place == 0 { '(' } else { ',' });
+            text.push(if position == 0 { '(' } else { ',' });
             text.push_str(&value.label().map_err(|error| error.at(scope.ast.span(index)))?);
         }
         text.push(')');

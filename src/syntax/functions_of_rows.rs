@@ -172,12 +172,12 @@ impl Expander<'_, '_> {
     fn guess_inputs(&mut self, roots: &[Id], width: usize) -> Result<Vec<Atom>> {
         let formulas = &mut *self.context.formulas;
         let mut atoms = formulas.atoms(roots);
-        let places: Option<Vec<usize>> = atoms
+        let indices: Option<Vec<usize>> = atoms
             .iter()
             .map(|&atom| ["A", "B", "C", "D", "E"].iter().position(|&name| name == formulas.name(atom)))
             .collect();
-        if places.is_some() || atoms.len() < width {
-            let count = places.into_iter().flatten().map(|place| place + 1).fold(width, usize::max);
+        if indices.is_some() || atoms.len() < width {
+            let count = indices.into_iter().flatten().map(|index| index + 1).fold(width, usize::max);
             let letters = ('A'..='Z').take(count).map(|letter| formulas.atom(&letter.to_string())).collect_vec();
             atoms = formulas.atoms(&letters);
         }

@@ -84,13 +84,13 @@ fn bdd(call: &mut Call) -> Result<Answer> {
     let bdd = Bdd::new(call.context.formulas, call.context.budget, problem.root, &order)?;
     let constant = |value| if value { Role::Yes.says(Id::TRUE) } else { Role::No.says(Id::FALSE) };
     let (mut outline, mut diagram, mut tests) = (Tree::default(), Diagram::default(), Vec::new());
-    // Each node's place in the diagram, and its number if it is a test.
+    // Each node's position in the diagram, and its number if it is a test.
     let mut met: FxHashMap<BddRef, (usize, usize)> = FxHashMap::default();
     let mut pending = vec![(bdd.root, 0, None::<(usize, bool)>)];
     while let Some((node, depth, way)) = pending.pop() {
         call.context.budget.allow_nodes(NODE_WEIGHT * tests.len())?;
         let is_new = !met.contains_key(&node);
-        let (place, number) = *met.entry(node).or_insert((diagram.nodes.len(), tests.len() + 1));
+        let (position, number) = *met.entry(node).or_insert((diagram.nodes.len(), tests.len() + 1));
         let test = bdd.test(node);
         let (level, label) = match test {
             Some(test) => (test.level, order[test.level].into()),
@@ -101,7 +101,7 @@ fn bdd(call: &mut Call) -> Result<Answer> {
         }
         let mut edge = Phrase::default();
         if let Some((from, value)) = way {
-            diagram.arrows.push(Arrow { from, to: place, dashed: !value });
+            diagram.arrows.push(Arrow { from, to: position, dashed: !value });
             edge = format!("{}:", call.memory.settings.values.spell(value)).into();
         }
         if outline.nodes.len() < call.output.limit {
@@ -113,7 +113,7 @@ fn bdd(call: &mut Call) -> Result<Answer> {
         if is_new && let Some(test) = test {
             tests.push(test);
             for (next, value) in [(test.if_false, false), (test.if_true, true)] {
-                pending.push((next, depth + 1, Some((place, value))));
+                pending.push((next, depth + 1, Some((position, value))));
             }
         }
     }

@@ -54,7 +54,7 @@ pub fn read(call: &mut Call, course: &CourseRules, goal: &OpenGoal) -> Result<Re
     let rest = &words[named.as_ref().map_or(1, |&(_, length)| length)..];
     let facts = rest.iter().map_while(|(word, _)| word.parse().ok()).collect_vec();
     let (first, span) = &words[0];
-    let verb = choose("tactic", first, &Verb::NAMES).ok().map(|place| Verb::ALL[place]);
+    let verb = choose("tactic", first, &Verb::NAMES).ok().map(|index| Verb::ALL[index]);
     let rule = named.map(|(rule, _)| rule);
     let rule = rule.or_else(|| for_tactic(book, verb?, subject(call.context.formulas, verb?, goal, &facts)));
     let rule = rule.filter(|rule| rule.kind == Kind::Inference).ok_or_else(|| {

@@ -4,8 +4,9 @@ use itertools::Itertools;
 
 use crate::exercise::work::without_labels;
 use crate::formula::RowNumber;
+use crate::grammar::{Rule, has_character, is_exactly};
 use crate::words::is_among_ignoring_case;
-use crate::written::Line;
+use crate::written::{Line, has_sign};
 
 /// The ranges of one answer, such as `0-3`, have at most this many rows together.
 const MOST_IN_RANGES: u64 = 1 << 20;
@@ -29,16 +30,13 @@ impl RowKind {
 
     /// The list that a word starts. `current` is the list that a sign just before the word has started, as in `Π m`.
     fn started_by(word: &str, current: Option<Self>) -> Option<Self> {
-        let word = word.trim_start_matches('\\');
-        let (sign, letter) = word.split_at(word.find(|c| !"Σ∑Π∏".contains(c)).unwrap_or(word.len()));
-        let signed = sign.chars().next().map(|sign| if "Σ∑".contains(sign) { Self::Minterm } else { Self::Maxterm });
-        match letter {
-            _ if is_among_ignoring_case("d dc cares", letter) => Some(Self::DontCare),
-            _ if is_among_ignoring_case("minterm minterms sum sigma", letter) => Some(Self::Minterm),
-            _ if is_among_ignoring_case("maxterm maxterms prod pi", letter) => Some(Self::Maxterm),
-            "" => signed,
-            "m" => signed.or(current).or(Some(Self::Minterm)),
-            "M" => signed.or(current).or(Some(Self::Maxterm)),
+        match word {
+            "m" | "M" if current.is_some() => current,
+            _ if is_exactly(Rule::dont_care, word) || word.eq_ignore_ascii_case("cares") => Some(Self::DontCare),
+            _ if is_exactly(Rule::sum, word) || is_among_ignoring_case("minterm minterms", word) => Some(Self::Minterm),
+            _ if is_exactly(Rule::product, word) || is_among_ignoring_case("maxterm maxterms", word) => {
+                Some(Self::Maxterm)
+            }
             _ => None,
         }
     }
@@ -90,7 +88,8 @@ pub fn read<'l>(lines: &[&'l Line], width: usize) -> Option<RowLists<'l>> {
 /// Whether the text before a `=` names a function, as `F` and `f(x1, x2)` do. `F'` and `m1 + m3` do not.
 fn is_heading(text: &str) -> bool {
     let mut words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    !text.contains(['+', '\'', '’', '¬', '~', '!', '\\'])
+    !has_sign(text)
+        && !has_character(Rule::prime, text)
         && words.all(|word| word.starts_with(char::is_alphabetic) && word != "not")
 }
 

@@ -109,7 +109,7 @@ impl Shape {
         let (mut cells, mut position, mut fits) = (Vec::with_capacity(self.width()), 0, true);
         let mut add = |value: Option<Value>| {
             position += 1;
-            cells.extend(value.map(|value| Cell { value, place: position }));
+            cells.extend(value.map(|value| Cell { value, position }));
         };
         for index in 0..fields.len().max(self.fields.len()) {
             let (text, gap) = (fields.get(index).map_or("", |field: &Field| &field.text), FieldShape::default());

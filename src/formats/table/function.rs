@@ -124,9 +124,9 @@ impl Table {
     fn inline_inputs(&self) -> Vec<usize> {
         let is_constant = |index: usize| {
             let title = &*self.columns[index].title;
-            let rules = [Rule::truth, Rule::falsity, Rule::absurd, Rule::integer];
             // `T` and `F` are constants under some courses, and then have one value throughout.
-            rules.into_iter().any(|rule| is_exactly(rule, title))
+            is_exactly(Rule::any_constant, title)
+                || is_exactly(Rule::integer, title)
                 || matches!(title, "T" | "F") && self.rows.iter().map(|row| row.cells[index].value).all_equal()
         };
         let first_inline = self.columns.iter().take_while(|column| column.role == Role::Whole).count();
@@ -194,14 +194,14 @@ impl Table {
         };
         let Some(&[input, repeat]) = repeats.iter().find(differs) else { return Ok(()) };
         let (title, [first, second]) =
-            (clipped(&self.columns[input].title), [input, repeat].map(|index| row.cells[index].place));
+            (clipped(&self.columns[input].title), [input, repeat].map(|index| row.cells[index].position));
         Err(Error::file(format!("{title} has one value in column {first} of this row, and another in column {second}")))
     }
 
     fn lacks_value(&self, row: &Row, column: usize) -> Error {
         Error::file(format!(
             "column {} of this row, under {}, has no value",
-            row.cells[column].place,
+            row.cells[column].position,
             clipped(&self.columns[column].title)
         ))
     }

@@ -160,9 +160,9 @@ fn table_rows(source: Source, header: &Line, lines: &[&Line], [left, top]: [&Axi
         let values =
             cells(line, count).or_else(by_alignment).map_err(|error| source.error_at(line.file_line, error))?;
         for ((value, column_values), position) in values.into_iter().zip(&top.values).zip(2..) {
-            let input = |position| move |&value| Cell { value: Value::Truth(value), place: position };
+            let input = |position| move |&value| Cell { value: Value::Truth(value), position };
             let inputs = row_values.iter().map(input(1)).chain(column_values.iter().map(input(position)));
-            rows.push(Row { line: line.file_line, cells: inputs.chain([Cell { value, place: position }]).collect() });
+            rows.push(Row { line: line.file_line, cells: inputs.chain([Cell { value, position }]).collect() });
         }
     }
     Ok(rows)

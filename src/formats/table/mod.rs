@@ -67,7 +67,7 @@ pub struct Row {
 pub struct Cell {
     pub value: Value,
     /// Its position among the cells of its line, from 1.
-    pub place: u32,
+    pub position: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

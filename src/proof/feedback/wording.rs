@@ -67,9 +67,9 @@ impl Reviewer<'_> {
         let assume = self.book.assumption().map(|rule| rule.name.clone());
         Some(match fault {
             Fault::LatePremise => {
-                let place =
+                let rule =
                     if written.depth > 0 { "a premise stands outside all subproofs" } else { "premises come first" };
-                assume.map_or(place.into(), |assume| format!("{place}; to suppose something, write `{assume}`"))
+                assume.map_or(rule.into(), |assume| format!("{rule}; to suppose something, write `{assume}`"))
             }
             Fault::Unopened => "an assumption opens a subproof, so it stands one level further in".into(),
             Fault::TooDeep if written.rule.is_assumption() => {
@@ -81,13 +81,13 @@ impl Reviewer<'_> {
             }
             _ if written.rule.is_premise() => "a premise cites nothing".into(),
             _ if written.rule.is_assumption() => "an assumption cites nothing".into(),
-            Fault::Cited(place, why) => self.miscited(line, place, why),
+            Fault::Cited(index, why) => self.miscited(line, index, why),
             Fault::Misuse => return None,
         })
     }
 
-    fn miscited(&self, line: usize, place: usize, why: Miscitation) -> String {
-        let (cited, found) = (self.proof.sources[line - 1].cited[place], self.proof.lines[line - 1].from[place]);
+    fn miscited(&self, line: usize, index: usize, why: Miscitation) -> String {
+        let (cited, found) = (self.proof.sources[line - 1].cited[index], self.proof.lines[line - 1].from[index]);
         let [first, last] = cited.ends();
         let what =
             if let Citation::Line(_) = cited { format!("line {cited}") } else { format!("the subproof {cited}") };

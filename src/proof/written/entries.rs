@@ -9,7 +9,7 @@ use super::rows::{Margin, Row};
 use super::steps::{Step, StepReader};
 use crate::error::Result;
 use crate::formula::Id;
-use crate::grammar::is_keyword;
+use crate::grammar::{Rule, contains, is_keyword};
 use crate::proof::rules::Kind;
 use crate::written::taken_for;
 
@@ -149,7 +149,7 @@ impl Classifier<'_> {
             return false;
         }
         let Ok(formula) = &step.formula else {
-            let states_argument = row.text().contains(['⊢', '⊨', '∴']) || row.text().contains("|-");
+            let states_argument = contains(Rule::argument_sign, row.text());
             return states_argument || self.is_prose(entry);
         };
         if step.claim.is_some() {

@@ -202,9 +202,9 @@ impl Page<'_> {
         for batch in batches {
             let batch = batch?;
             for (column, &word) in batch.columns.iter().enumerate().filter(|&(column, &word)| word != written[column]) {
-                let place = before.len() + column * (1 + between.len());
+                let offset = before.len() + column * (1 + between.len());
                 for (index, line) in text.chunks_exact_mut(row.len()).enumerate() {
-                    line[place] = signs[(word >> index & 1) as usize];
+                    line[offset] = signs[(word >> index & 1) as usize];
                 }
             }
             self.buffer.push_str(str::from_utf8(&text[..batch.len * row.len()]).unwrap_or_default());

@@ -43,7 +43,7 @@ impl Takes {
     }
 }
 
-pub const LIMIT: Opt = Opt { name: "limit", takes: Takes::Value("N"), help: "show up to N, in span of 256" };
+pub const LIMIT: Opt = Opt { name: "limit", takes: Takes::Value("N"), help: "show up to N, in place of 256" };
 pub const ORDER: Opt = Opt { name: "order", takes: Takes::Value("c, a, b"), help: "take these atoms, in this order" };
 pub(super) const FORMAT: Opt = Opt { name: "format", takes: Takes::Format, help: "write the answer in this format" };
 pub(super) const OUT: Opt =

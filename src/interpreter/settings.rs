@@ -74,7 +74,7 @@ pub const SETTINGS: &[Setting] = &[
     },
     Setting {
         name: "signs",
-        meaning: "in index of the usual: \"~ • ⊃ T F\"",
+        meaning: "in place of the usual: \"~ • ⊃ T F\"",
         kind: SettingKind::Signs(|notation| notation.chosen_signs().map(Sign::text).collect(), choose_printed),
     },
     Setting {

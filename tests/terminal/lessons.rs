@@ -120,6 +120,7 @@ fn a_chain_or_a_proof_is_typed_line_by_line_or_named_as_a_file() {
             ("1 p & q  premise", "Right so far."),
             ("2 q  &E 1", ""),
             ("count p", "1"),
+            ("now what", "no step"),
             ("3 p  &E 1", ""),
             ("4 q & p  &I 2, 3", "Right."),
             ("1 p  premise", "Right so far."),

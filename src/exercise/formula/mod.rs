@@ -85,7 +85,7 @@ impl FormulaTask {
             (Some(_), None) => format!("it is too weak, since it is {yes} in a row where it should be {no}"),
             (None, Some(_)) => format!("it is too strong, since it is {no} in a row where it should be {yes}"),
             (Some(_), Some(_)) => format!(
-                "it is neither stronger nor weaker than the right formula, but wrong both ways; in this row it is {yes}, and should be {no}"
+                "it is neither stronger nor weaker, but wrong both ways; in this row it is {yes}, and should be {no}"
             ),
         };
         let mut rows = too_weak.into_iter().chain(too_strong).collect_vec();

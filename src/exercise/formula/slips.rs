@@ -47,8 +47,8 @@ impl Slip {
     fn words(self, context: &Context) -> String {
         let sign = |op| context.notation.with_product_sign().connective(op);
         match self {
-            Self::Converse => "a conditional runs the wrong way, so it is the converse of what is meant".into(),
-            Self::Inverse => "a conditional has both sides negated, so it is the inverse of what is meant".into(),
+            Self::Converse => "it has the converse of what is meant".into(),
+            Self::Inverse => "it has the inverse of what is meant".into(),
             Self::Connective { written, meant } => format!("it has {} where {} is meant", sign(written), sign(meant)),
             Self::ScopeOfNegation => "a negation has the wrong scope".into(),
             Self::MissingNegation => "a negation is missing".into(),

@@ -6,6 +6,8 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use super::judge::Checked;
 use super::turn::{Step, Turn};
 use crate::answer::{Exercise, Role, Setter, phrase};
@@ -20,6 +22,12 @@ use crate::session::screen::{Muted, ReaderPrompt, Stream};
 use crate::syntax::{looks_like_file, unquote};
 use crate::written::has_sign;
 
+/// An entry that has been kept, and the number of steps that the work had with it.
+struct DraftLine {
+    text: String,
+    steps: usize,
+}
+
 pub struct Conversation {
     exercise: Exercise,
     /// The `ask`, and the `assert` lines that belong to it.
@@ -28,7 +36,7 @@ pub struct Conversation {
     /// The proof by hand as it was set.
     start: Option<Rc<ProofByHand>>,
     /// What the reader has typed of an answer that is right so far.
-    draft: Vec<String>,
+    draft: Vec<DraftLine>,
     /// Those that have not been given.
     hints: VecDeque<String>,
     is_out_of_hints: bool,
@@ -82,7 +90,7 @@ impl Conversation {
             }
             "q" if !self.may_be_atom_q() => Ok(Some(Step::Left)),
             "undo" if let Some(last) = self.draft.pop() => {
-                turn.say(Role::Faint.says(format!("Taken back: {}", last.trim()))).map(|()| None)
+                turn.say(Role::Faint.says(format!("Taken back: {}", last.text.trim()))).map(|()| None)
             }
             _ if let Some(name) = file_named(entry) => match turn.check_file(&self.exercise.task, &name) {
                 Some(checked) => self.respond(&checked, turn),
@@ -132,7 +140,7 @@ impl Conversation {
             let Some(checked) = turn.check(&Task::Verdict(short), Work::typed(&entry)) else { return Ok(None) };
             return self.settle(&checked, turn);
         }
-        let whole = [&self.draft[..], std::slice::from_ref(&entry)].concat().join("\n");
+        let whole = self.draft.iter().map(|line| &line.text).chain([&entry]).join("\n");
         let Some(mut checked) = turn.check(&self.exercise.task, Work::typed(&whole)) else { return Ok(None) };
         if !self.draft.is_empty() && !checked.report.is_right() {
             // The reader may have started afresh, and given all of the answer at once.
@@ -142,17 +150,7 @@ impl Conversation {
         match checked.report.outcome() {
             Outcome::Unreadable(_) if self.is_own_question(&entry) && !turn.run_readers(&entry) => Ok(Some(Step::Left)),
             Outcome::Unreadable(_) if self.is_own_question(&entry) => Ok(None),
-            Outcome::Unfinished => {
-                let is_first = self.draft.is_empty();
-                self.draft.push(entry);
-                // A proof or a chain is typed line by line, and what it lacks need not be said after each.
-                if checked.report.steps.is_empty() {
-                    turn.show_report(&checked)?;
-                } else if is_first {
-                    turn.say(Role::Faint.says("Right so far. Go on: each line is checked as you type it."))?;
-                }
-                Ok(None)
-            }
+            Outcome::Unfinished => self.keep(entry, &checked, turn).map(|()| None),
             Outcome::Wrong | Outcome::Unreadable(_) if entry.trim() == "q" => {
                 turn.show_report(&checked)?;
                 turn.say(Role::Faint.says("Here q is an atom. To leave, type `quit`.")).map(|()| None)
@@ -163,6 +161,22 @@ impl Conversation {
             }
             _ => self.respond(&checked, turn),
         }
+    }
+
+    /// Adds an entry to work that is right so far.
+    fn keep(&mut self, text: String, checked: &Checked, turn: &mut Turn) -> Result<()> {
+        let steps = checked.report.steps.len();
+        match self.draft.last() {
+            _ if steps == 0 => turn.show_report(checked)?,
+            // A proof or a chain is typed line by line, so what it lacks is not said after each.
+            None => turn.say(Role::Faint.says("Right so far. Go on: each line is checked as you type it."))?,
+            Some(last) if last.steps == steps && !checked.notes.is_empty() => {
+                return turn.say(Role::Faint.says("That is no step, so it is not kept."));
+            }
+            Some(_) => {}
+        }
+        self.draft.push(DraftLine { text, steps });
+        Ok(())
     }
 
     /// Whether an entry that is no answer is something that the reader wants to know: an argument, or where a verdict or

@@ -17,7 +17,7 @@ use crate::syntax::{Declaration, Definition, Input, Lexeme, lexemes};
 /// A report, with the notes on how the work was read.
 pub struct Checked {
     pub report: Report,
-    notes: Vec<String>,
+    pub notes: Vec<String>,
 }
 
 impl Turn<'_, '_> {

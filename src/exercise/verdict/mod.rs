@@ -2,6 +2,7 @@
 
 mod question;
 mod statement;
+mod tokens;
 pub(super) mod valuation;
 
 use itertools::Itertools;

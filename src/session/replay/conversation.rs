@@ -148,8 +148,10 @@ impl Conversation {
             checked = alone.filter(|alone| alone.report.is_right()).unwrap_or(checked);
         }
         match checked.report.outcome() {
-            Outcome::Unreadable(_) if self.is_own_question(&entry) && !turn.run_readers(&entry) => Ok(Some(Step::Left)),
-            Outcome::Unreadable(_) if self.is_own_question(&entry) => Ok(None),
+            Outcome::Unreadable(_) if self.is_own_question(&entry) => {
+                let goes_on = turn.run_readers(&entry);
+                Ok((!goes_on).then_some(Step::Left))
+            }
             Outcome::Unfinished => self.keep(entry, &checked, turn).map(|()| None),
             Outcome::Wrong | Outcome::Unreadable(_) if entry.trim() == "q" => {
                 turn.show_report(&checked)?;

@@ -99,13 +99,7 @@ pub fn starts_with_turnstile(text: &str) -> bool {
 pub fn split_last_connective(text: &str) -> Option<(&str, &str)> {
     let connective = suffix(Rule::binary_connective, text)?;
     let before = text[..text.len() - connective.len()].trim_end();
-    let is_factor = is_exactly(Rule::vee, connective) && may_end_in_product(before);
-    (ends_in_operand(before) && !is_factor).then_some((before, connective))
-}
-
-/// Whether a `v` after this text is likely one more letter of a product, as it is in `u v` and `w + x v`.
-fn may_end_in_product(text: &str) -> bool {
-    text.ends_with(['u', 'U']) && last_word(text).len() == 1 || has_character(Rule::algebra_sign, text)
+    ends_in_operand(before).then_some((before, connective))
 }
 
 /// Whether `text` ends in an operand, as `p & q`, `(p)` and `p v v` do.

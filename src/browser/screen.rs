@@ -6,6 +6,7 @@ use super::protocol::{Cause, Event, Halt, Pieces, Port};
 use crate::answer::Format;
 use crate::budget::Signals;
 use crate::error::Error;
+use crate::formula::Atoms;
 use crate::render::{Cells, Heading, Origin, ScreenSize, error_text, folded, note_text};
 use crate::session::{Pause, ReaderPrompt, RichScreen, Screen, Stream};
 use crate::syntax::Input;
@@ -192,7 +193,7 @@ impl Screen for PageScreen<'_> {
         true
     }
 
-    fn pause(&mut self, reader_prompt: ReaderPrompt) -> Pause {
+    fn pause(&mut self, reader_prompt: ReaderPrompt, _: Atoms) -> Pause {
         self.reader_prompt = Some(reader_prompt);
         Pause::Later
     }

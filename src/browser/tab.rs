@@ -73,20 +73,11 @@ impl Tab {
                 Reply::Status(self.status())
             }
             Request::Decode => Reply::Text(decode(bytes.to_vec()).text),
-            Request::Typing { before, after } => typing::assist(self.listener(), &before, &after),
+            Request::Typing { before, after } => typing::assist(self.session.runner.listener(), &before, &after),
             Request::Verify { text, exercise } => editor::verify(&mut self.session, &text, &exercise),
             Request::Help { topic, columns } => editor::help(&mut self.session, &topic, columns),
             Request::Transcript => self.transcript().map_or_else(|failure| Reply::Failure { failure }, Reply::Text),
         }
-    }
-
-    /// The runner that the next line goes to.
-    fn listener(&self) -> &Runner {
-        let mut runner = &self.session.runner;
-        while let Some(replay) = &runner.waiting {
-            runner = &replay.runner;
-        }
-        runner
     }
 
     fn status(&self) -> Status {
@@ -95,7 +86,7 @@ impl Tab {
             prompt: if self.session.assembler.is_waiting() { ">> " } else { usual },
             reminder: self.reader_prompt.map(|reader_prompt| reader_prompt.reminder),
             course: self.session.runner.state.memory.settings.course.name.to_string(),
-            signs: typing::signs(self.listener().state.memory.settings.notation),
+            signs: typing::signs(self.session.runner.listener().state.memory.settings.notation),
         }
     }
 
@@ -137,7 +128,9 @@ impl Tab {
     }
 
     fn restore(&mut self, lines: &[String], Memo { effect, halts, uses, entry }: Memo) {
-        let (input, runner) = (assemble(&mut self.session, lines), &mut self.session.runner);
+        // A stored step is a whole statement, even if it ends in a `v`, as one from an earlier release may.
+        let input = assemble(&mut self.session, lines).or_else(|| self.session.assembler.finish());
+        let runner = &mut self.session.runner;
         let logged = runner.log.entries.len();
         if effect == Effect::None {
             runner.log.add_comments(&input.map_or_else(Vec::new, |input| input.comments));
@@ -207,7 +200,8 @@ fn about() -> Reply {
 
 /// The statement that the last of these lines ends, if it ends one.
 fn assemble(session: &mut Session, lines: &[String]) -> Option<Input> {
-    lines.iter().fold(None, |_, line| session.assembler.push(line))
+    let atoms = session.runner.listener().atoms();
+    lines.iter().fold(None, |_, line| session.assembler.push(line, atoms))
 }
 
 /// Runs a statement, or hands it to the replay that waits for one.

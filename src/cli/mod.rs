@@ -22,11 +22,12 @@ use crate::answer::OutputMode;
 use crate::budget::{Budget, Host, Signals};
 use crate::error::Error;
 use crate::files::{Decoded, Folder, decode, read_bytes, read_input};
+use crate::formula::Atoms;
 use crate::interpreter::Settings;
 use crate::render::{Origin, note_text};
 use crate::repl::{self, Terminal};
 use crate::session::{Outcome, Runner, Screen, Stream, show_error};
-use crate::syntax::{Assembler, Input, statements};
+use crate::syntax::{Assembler, Input};
 
 /// How a run ended, as its exit code.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,27 +100,39 @@ fn run(flags: Flags) -> anyhow::Result<Exit> {
             repl::prompt(&mut runner, terminal).context("the prompt cannot use this terminal")?;
             Exit::Success
         }
-        None if flags.execute.is_empty() => run_each(pipe::Pipe::default(), &mut runner, &mut terminal)?,
-        None => {
-            let mut assembler = Assembler::default();
-            let inputs = flags.execute.iter().flat_map(|line| assembler.statements(line).collect::<Vec<_>>());
-            run_each(inputs.map(Ok), &mut runner, &mut terminal)?
+        None if flags.execute.is_empty() => {
+            let mut pipe = pipe::Pipe::default();
+            run_each(|atoms| pipe.next_statement(atoms), &mut runner, &mut terminal)?
         }
+        None => run_each(statements_of_flags(&flags.execute), &mut runner, &mut terminal)?,
     };
     // Freeing a large arena takes longer than ending the process does.
     std::mem::forget(runner);
     Ok(exit)
 }
 
+/// Gives the statements of each `-e`, one at a call. None goes on from one `-e` to the next.
+fn statements_of_flags(texts: &[String]) -> impl FnMut(Atoms) -> io::Result<Option<Input>> {
+    let (mut assembler, mut texts, mut rest) = (Assembler::default(), texts.iter(), "");
+    move |atoms| loop {
+        if let Some(input) = assembler.take_statement(&mut rest, atoms) {
+            return Ok(Some(input));
+        }
+        let Some(text) = texts.next() else { return Ok(None) };
+        assembler.restart();
+        rest = text;
+    }
+}
+
 /// Runs statements, going on after errors.
 fn run_each(
-    inputs: impl Iterator<Item = io::Result<Input>>,
+    mut next_statement: impl FnMut(Atoms) -> io::Result<Option<Input>>,
     runner: &mut Runner,
     terminal: &mut Terminal,
 ) -> anyhow::Result<Exit> {
     let mut exit = Exit::Success;
-    for input in inputs {
-        match runner.run(&input.context("cannot read standard input")?, None, terminal) {
+    while let Some(input) = next_statement(runner.atoms()).context("cannot read standard input")? {
+        match runner.run(&input, None, terminal) {
             Outcome::Done => {}
             Outcome::Failed(_) => exit = Exit::Failure,
             Outcome::Closed if exit == Exit::Success => return Ok(Exit::Closed),
@@ -140,7 +153,8 @@ fn run_scripts(scripts: &[PathBuf], runner: &mut Runner, terminal: &mut Terminal
             terminal.show(Stream::Messages, &note_text(&doubt))?;
         }
         runner.folder = Folder::default().beside(path);
-        for input in statements(&script.text) {
+        let (mut assembler, mut rest) = (Assembler::default(), script.text.as_str());
+        while let Some(input) = assembler.take_statement(&mut rest, runner.atoms()) {
             match runner.run(&input, Some(&path.to_string_lossy()), terminal) {
                 Outcome::Done => {}
                 Outcome::Failed(_) => return Ok(Exit::Failure),

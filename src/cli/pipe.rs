@@ -4,42 +4,36 @@ use std::collections::VecDeque;
 use std::io::{self, BufRead, Read, Write};
 
 use crate::files::{Charset, decode, lines};
+use crate::formula::Atoms;
 use crate::render::note_text;
 use crate::syntax::{Assembler, Input};
 
 #[derive(Default)]
 pub struct Pipe {
     assembler: Assembler,
-    ready: VecDeque<Input>,
+    /// The lines that have come in, and that the assembler has not seen.
+    unread: VecDeque<String>,
     has_started: bool,
     has_ended: bool,
     /// The code page that an earlier line was taken to be in. One line is too little to guess anew each time.
     guess: Option<Charset>,
 }
 
-impl Iterator for Pipe {
-    type Item = io::Result<Input>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        while self.ready.is_empty() && !self.has_ended {
-            match self.read_piece() {
-                Ok(text) if !text.is_empty() => {
-                    self.ready.extend(lines(&text).filter_map(|(line, _)| self.assembler.push(line)));
-                }
-                end => {
-                    self.has_ended = true;
-                    if let Err(error) = end {
-                        return Some(Err(error));
-                    }
-                    self.ready.extend(self.assembler.finish());
+impl Pipe {
+    pub fn next_statement(&mut self, atoms: Atoms) -> io::Result<Option<Input>> {
+        while !self.has_ended {
+            while let Some(line) = self.unread.pop_front() {
+                if let Some(input) = self.assembler.push(&line, atoms) {
+                    return Ok(Some(input));
                 }
             }
+            let text = self.read_piece()?;
+            self.has_ended = text.is_empty();
+            self.unread.extend(lines(&text).map(|(line, _)| line.to_owned()));
         }
-        self.ready.pop_front().map(Ok)
+        Ok(self.assembler.finish())
     }
-}
 
-impl Pipe {
     /// The next line, or the whole input if it starts as UTF-16 does, which cannot be cut at single bytes.
     fn read_piece(&mut self) -> io::Result<String> {
         const LONGEST: u64 = 1 << 30;

@@ -82,7 +82,7 @@ impl ChainTask {
         {
             return Ok(report);
         }
-        let mut chain = chain_lines(&lines, context.budget)?;
+        let mut chain = chain_lines(&lines, context.dialect.atoms, context.budget)?;
         chain.splice(..0, law_in_title(&self.laws, &lines));
         // A formula that goes on over several lines of the file is one line of the chain.
         check_line_lengths(chain.iter().map(|line| (&*line.text, line.file_line)), context.budget)?;

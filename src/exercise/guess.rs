@@ -28,7 +28,7 @@ pub fn guess_layout(
     let budget = context.budget;
     check_line_lengths(typed_lines(work.text), budget)?;
     let lines = work.lines(context)?;
-    let chain = chain_lines(&lines, budget)?;
+    let chain = chain_lines(&lines, context.dialect.atoms, budget)?;
     let has_signs = is_chain(&chain, 0, budget)?;
     if !has_signs && expected == Some(Layout::Proof) {
         return Ok(Layout::Proof);

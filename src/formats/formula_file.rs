@@ -17,9 +17,9 @@ pub fn read_formulas(context: &mut Context, source: Source, author: Author) -> R
     let was_in_file = std::mem::replace(&mut context.is_in_file, true);
     context.has_shorthand = false;
     let mut file = Contents { author, premises: Vec::new(), conclusion: None };
-    let mut assembler = Assembler::default();
+    let (mut assembler, atoms) = (Assembler::default(), context.dialect.atoms);
     let read = (lines.iter().map(|line| &*line.text).chain([""]))
-        .filter_map(|line| assembler.push(line))
+        .filter_map(|line| assembler.push(line, atoms))
         .try_for_each(|input| file.add(context, &input).map_err(|error| in_file(error, source.name, &lines, &input)));
     context.is_in_file = was_in_file;
     read?;

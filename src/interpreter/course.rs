@@ -17,7 +17,7 @@ use crate::files::Folder;
 use crate::proof::laws::Lawbook;
 use crate::proof::rules::Rulebook;
 use crate::proof::written::OtherCourses;
-use crate::syntax::{Input, looks_like_file, statements};
+use crate::syntax::{Assembler, Input, looks_like_file, statements};
 use crate::words::listed;
 
 macro_rules! courses {
@@ -75,11 +75,13 @@ impl CourseReader<'_> {
         CourseReader { folder: &self.folder.beside(name), ..self }.run(&shown, &script, settings)
     }
 
-    fn run(self, name: &str, script: &str, settings: Settings) -> Result<Settings> {
+    fn run(self, name: &str, mut script: &str, settings: Settings) -> Result<Settings> {
         let mut state = State::default();
         (state.memory.settings, state.memory.course_depth) = (settings, self.depth + 1);
-        let mut lines = Vec::new();
-        for (index, input) in statements(script).enumerate() {
+        let (mut assembler, mut lines) = (Assembler::default(), Vec::new());
+        for index in 0.. {
+            let atoms = state.memory.settings.notation.dialect().atoms;
+            let Some(input) = assembler.take_statement(&mut script, atoms) else { break };
             let base = state.memory.settings.course.lines.clone();
             let in_script = |error: Error| {
                 let (line, column) = input.line_and_column(&error);

@@ -13,6 +13,7 @@ use crate::budget::Signals;
 use crate::text::{Role, Text};
 
 use crate::files::lines;
+use crate::formula::Atoms;
 use crate::render::{Origin, ScreenSize, error_text, note_text};
 use crate::session::{Capture, Outcome, Pause, ReaderPrompt, Runner, Screen, Stream, echo};
 use crate::syntax::{Assembler, Input};
@@ -57,7 +58,7 @@ pub fn prompt(runner: &mut Runner, terminal: Terminal) -> anyhow::Result<()> {
         if let Some(editing) = prompt.editor.helper_mut() {
             editing.memory = runner.state.memory.clone();
         }
-        let inputs = match prompt.read("> ") {
+        let inputs = match prompt.read("> ", runner.atoms()) {
             Ok(inputs) => inputs,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
@@ -115,7 +116,7 @@ impl Prompt {
     }
 
     /// Reads until no statement is left open. A paste may hold several.
-    fn read(&mut self, prompt: &str) -> rustyline::Result<Vec<Input>> {
+    fn read(&mut self, prompt: &str, mut atoms: Atoms) -> rustyline::Result<Vec<Input>> {
         let mut inputs = Vec::new();
         self.assembler.restart();
         loop {
@@ -123,8 +124,13 @@ impl Prompt {
                 Err(ReadlineError::Eof) if self.assembler.is_waiting() => String::new(),
                 text => text?,
             };
-            let pasted = lines(&text).map(|(line, _)| line).chain(text.is_empty().then_some(""));
-            inputs.extend(pasted.filter_map(|line| self.assembler.push(line)));
+            for line in lines(&text).map(|(line, _)| line).chain(text.is_empty().then_some("")) {
+                if let Some(input) = self.assembler.push(line, atoms) {
+                    inputs.push(input);
+                    // That statement has not run yet, and may set a course in which a last `v` is a factor.
+                    atoms = Atoms::Letters;
+                }
+            }
             self.set_idle_hint(None);
             self.was_empty = text.is_empty() && inputs.is_empty();
             if !self.assembler.is_waiting() {
@@ -181,9 +187,9 @@ impl Screen for Prompt {
         true
     }
 
-    fn pause(&mut self, ReaderPrompt { prompt, reminder }: ReaderPrompt) -> Pause {
+    fn pause(&mut self, ReaderPrompt { prompt, reminder }: ReaderPrompt, atoms: Atoms) -> Pause {
         self.set_idle_hint(Some(reminder));
-        let inputs = self.read(prompt);
+        let inputs = self.read(prompt, atoms);
         self.set_idle_hint(None);
         match inputs.as_deref() {
             Ok([]) => {

@@ -13,7 +13,7 @@ use crate::files::{Access, Existing, Folder};
 use crate::formats::{self, declared_kind};
 use crate::interpreter::Settings;
 use crate::render::Origin;
-use crate::syntax::{Input, statements};
+use crate::syntax::{Assembler, Input, statements};
 use crate::text::Role;
 use crate::transcript::{Transcript, is_markdown};
 use crate::words::counted;
@@ -119,10 +119,11 @@ impl Runner {
         Ok((answer, outcome))
     }
 
-    fn run_script(&mut self, script: &str, path: &Path, output: &mut Output) -> Result<(Answer, Outcome)> {
+    fn run_script(&mut self, mut script: &str, path: &Path, output: &mut Output) -> Result<(Answer, Outcome)> {
         let mut output = Output { replies: Some(Capture::default()), ..Output::unlogged(output) };
         let (mut count, mut outcome) = (0usize, Outcome::Done);
-        for input in statements(script) {
+        let mut assembler = Assembler::default();
+        while let Some(input) = assembler.take_statement(&mut script, self.atoms()) {
             outcome = self.attempt(&input, &mut output).map_err(|error| {
                 let (line, column) = input.line_and_column(&error);
                 if self.depth > 2 {

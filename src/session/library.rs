@@ -88,7 +88,9 @@ impl Session {
     /// One that fails leaves the definitions and settings as they were. Files that a failed `load` has written stay.
     pub fn run(&mut self, text: &str) -> Reply {
         let (mut screen, mut outcome) = (Capture::default(), Outcome::Done);
-        for input in self.assembler.statements(text) {
+        let mut rest = text;
+        self.assembler.restart();
+        while let Some(input) = self.assembler.take_statement(&mut rest, self.runner.atoms()) {
             outcome = match self.runner.run_unless_interrupted(Origin { input: &input, file: None }, &mut screen) {
                 Outcome::Done => continue,
                 Outcome::Failed(error) => Outcome::Failed(input.placed_in(text, error)),

@@ -7,6 +7,7 @@ use super::rich_screen::RichScreen;
 use super::screen::{Capture, Pause, ReaderPrompt, Screen, Stream};
 use crate::budget::Signals;
 use crate::error::{Error, Result};
+use crate::formula::Atoms;
 use crate::interpreter::Executed;
 use crate::render::ScreenSize;
 use crate::text::Text;
@@ -78,7 +79,7 @@ impl Screen for Output<'_> {
         self.screen.can_wait()
     }
 
-    fn pause(&mut self, reader_prompt: ReaderPrompt) -> Pause {
-        if self.has_reader() { self.screen.pause(reader_prompt) } else { Pause::Next }
+    fn pause(&mut self, reader_prompt: ReaderPrompt, atoms: Atoms) -> Pause {
+        if self.has_reader() { self.screen.pause(reader_prompt, atoms) } else { Pause::Next }
     }
 }

@@ -9,9 +9,10 @@ use crate::budget::{Budget, Signals};
 use crate::commands::TABLE;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::Folder;
+use crate::formula::Atoms;
 use crate::interpreter::{Interpreter, Settings, State};
 use crate::render::{Origin, error_text};
-use crate::syntax::{Input, statements};
+use crate::syntax::{Assembler, Input};
 
 #[derive(Clone, Debug)]
 pub enum Outcome {
@@ -76,10 +77,20 @@ impl Runner {
         self.run_unless_interrupted(Origin { input, file }, screen)
     }
 
+    /// The runner that the next line goes to: this one, or that of a replay which waits for the reader.
+    pub fn listener(&self) -> &Self {
+        self.waiting.as_ref().map_or(self, |replay| replay.runner.listener())
+    }
+
+    /// How the next statement's letters are read.
+    pub fn atoms(&self) -> Atoms {
+        self.state.memory.settings.notation.dialect().atoms
+    }
+
     /// Runs each statement of `text`, going on after errors but for an interrupt, and gives the last outcome.
-    pub fn run_all(&mut self, text: &str, screen: &mut dyn Screen) -> Outcome {
-        let mut outcome = Outcome::Done;
-        for input in statements(text) {
+    pub fn run_all(&mut self, mut text: &str, screen: &mut dyn Screen) -> Outcome {
+        let (mut assembler, mut outcome) = (Assembler::default(), Outcome::Done);
+        while let Some(input) = assembler.take_statement(&mut text, self.atoms()) {
             outcome = self.run_unless_interrupted(Origin { input: &input, file: None }, screen);
             if outcome.is_last() || outcome.is_interrupted() {
                 break;

@@ -6,6 +6,7 @@ use super::rich_screen::RichScreen;
 use crate::answer::OutputMode;
 use crate::budget::Signals;
 use crate::error::Error;
+use crate::formula::Atoms;
 use crate::interpreter::Executed;
 use crate::render::{Origin, ScreenSize, error_json, error_text};
 use crate::text::{Role, Text};
@@ -76,8 +77,8 @@ pub trait Screen {
         true
     }
 
-    /// Waits for the reader, if there is one.
-    fn pause(&mut self, _: ReaderPrompt) -> Pause {
+    /// Waits for the reader, if there is one. Their letters are read as `Atoms` says.
+    fn pause(&mut self, _: ReaderPrompt, _: Atoms) -> Pause {
         Pause::Next
     }
 }

@@ -6,6 +6,7 @@ use super::pasted::{offset_with_ignorables, without_ignorables};
 use super::scan::{Ending, ending, has_option, is_blank};
 use crate::error::{Error, Span};
 use crate::files::lines;
+use crate::formula::Atoms;
 use crate::grammar::{Rule, is_exactly, split_last_connective, starts_with};
 
 /// One statement, which may span lines.
@@ -68,7 +69,8 @@ impl Assembler {
         &self.comments
     }
 
-    pub fn push(&mut self, line: &str) -> Option<Input> {
+    /// Takes the next line. `atoms` says how the course reads letters, and so whether `a v` is whole.
+    pub fn push(&mut self, line: &str, atoms: Atoms) -> Option<Input> {
         let line = &*without_ignorables(line);
         self.lines_seen += 1;
         if line.trim().is_empty() {
@@ -84,14 +86,14 @@ impl Assembler {
             self.first_line = self.lines_seen;
         }
         self.text.push_str(line);
-        if self.goes_on(line, is_first) { None } else { self.finish() }
+        if self.goes_on(line, is_first, atoms) { None } else { self.finish() }
     }
 
     /// Whether the statement goes on after this line of it.
-    fn goes_on(&mut self, line: &str, is_first: bool) -> bool {
+    fn goes_on(&mut self, line: &str, is_first: bool, atoms: Atoms) -> bool {
         let is_open = match ending(line, &mut self.open_brackets) {
             Ending::Open => true,
-            Ending::Other(text) if ends_in_connective(text, is_first) => false,
+            Ending::Other(text) if ends_in_connective(text, is_first, atoms) => false,
             Ending::Other(_) | Ending::Broken => return false,
         };
         // Among words and options, a `v` or a `⊙` is no connective: `undefine a v`, `help ⊙`.
@@ -115,10 +117,17 @@ impl Assembler {
         *self = Self { comments: std::mem::take(&mut self.comments), ..Self::default() };
     }
 
-    /// The statements of another text.
-    pub fn statements(&mut self, text: &str) -> impl Iterator<Item = Input> {
-        self.restart();
-        lines(text).map(|(line, _)| line).chain([""]).filter_map(|line| self.push(line))
+    /// Takes the next statement off the start of a script.
+    ///
+    /// A statement may set the course, so it has to be run before the next one is taken.
+    pub fn take_statement(&mut self, script: &mut &str, atoms: Atoms) -> Option<Input> {
+        for (line, end) in lines(script) {
+            *script = &script[line.len() + end.len()..];
+            if let Some(input) = self.push(line, atoms) {
+                return Some(input);
+            }
+        }
+        self.finish()
     }
 }
 
@@ -126,8 +135,13 @@ impl Assembler {
 ///
 /// The first word of a statement may be a command and no operand, so `atoms v` and `polarities*` do not. The commands
 /// are not known here, and so any word of two or more letters is taken for one.
-fn ends_in_connective(line: &str, is_first_line: bool) -> bool {
+///
+/// Where each letter is an atom, `a v` is a whole product.
+fn ends_in_connective(line: &str, is_first_line: bool, atoms: Atoms) -> bool {
     let Some((before, connective)) = split_last_connective(line) else { return false };
+    if atoms == Atoms::Letters && is_exactly(Rule::vee, connective) {
+        return false;
+    }
     let word = from_command(before);
     let is_first_word = is_first_line && word.chars().all(|c| c.is_ascii_alphabetic() || c == '-');
     let may_be_argument = word.len() > 1 && is_exactly(Rule::vee, connective);
@@ -146,10 +160,12 @@ fn from_command(line: &str) -> &str {
     rest
 }
 
-/// The statements of a script.
-pub fn statements(text: &str) -> impl Iterator<Item = Input> {
+/// The statements of a script that is divided before it is run, while its course is not known.
+///
+/// A `v` at the end of a line may be a factor of a product, so it ends its statement.
+pub fn statements(mut script: &str) -> impl Iterator<Item = Input> {
     let mut assembler = Assembler::default();
-    lines(text).map(|(line, _)| line).chain([""]).filter_map(move |line| assembler.push(line))
+    std::iter::from_fn(move || assembler.take_statement(&mut script, Atoms::Letters))
 }
 
 #[cfg(test)]
@@ -157,7 +173,10 @@ mod tests {
     use super::*;
 
     fn goes_on(lines: &str) -> bool {
-        statements(&format!("{lines}\nq")).count() == 1
+        let script = format!("{lines}\nq");
+        let mut rest = script.as_str();
+        Assembler::default().take_statement(&mut rest, Atoms::Names);
+        rest.is_empty()
     }
 
     #[test]
@@ -179,11 +198,19 @@ mod tests {
     }
 
     #[test]
+    fn a_last_v_is_a_factor_where_letters_are_atoms() {
+        for line in ["table u v", "w + x v", "F = a v", "G = A V"] {
+            assert!(Assembler::default().push(line, Atoms::Letters).is_some(), "{line}");
+            assert!(Assembler::default().push(line, Atoms::Names).is_none(), "{line}");
+        }
+    }
+
+    #[test]
     fn a_whole_statement_ends_with_its_line() {
         let whole = r"sat? u & v;atoms v;sat? xnor;table u, v;sat? v;undefine v;undefine a b v;define w := v;v;p v v
             ;p xnor xnor;bdd p --order u, v;table p --over p v;forall v;eval p with v;exactly 1 of v;not v;~v;p /\v
             ;p \land v;p {\land} v;{\sim} v;p-v;help ⊙;? p v;help *;queens n v;assert not atoms v;ask count v;m+;m-
-            ;polarities*;table u v;w + x v;p & q.;p) v;table {xnor};cnf-core v;p # v";
+            ;polarities*;p & q.;p) v;table {xnor};cnf-core v;p # v";
         let on_two_lines = ["p &\nv", "undefine a,\nb v", "table p --over a,\nb v"];
         for lines in whole.split(';').map(str::trim).chain(on_two_lines) {
             assert!(!goes_on(lines), "{lines}");

@@ -89,8 +89,9 @@ impl Stray {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::formula::Atoms;
     use crate::interpreter::Operand;
-    use crate::syntax::{Grammar, statements};
+    use crate::syntax::{Assembler, Grammar};
 
     /// The grammar cannot ask the table, so it has its own lists of the commands that are followed by no formula.
     #[test]
@@ -101,7 +102,7 @@ mod tests {
             for name in command.names().filter(|_| *command.arity.end() > 0) {
                 assert_eq!(grammar::is_exactly(Rule::command_of_words, name), takes_words, "{name}");
                 assert_eq!(grammar::is_exactly(Rule::command_prefix, name), takes_command, "{name}");
-                assert_eq!(statements(&format!("{name} v\nq")).count(), 2, "{name}");
+                assert!(Assembler::default().push(&format!("{name} v"), Atoms::Names).is_some(), "{name}");
             }
         }
     }

@@ -28,11 +28,12 @@ fn is_closing_phrase(line: &str) -> bool {
     PHRASES.contains(&&*phrase) || ENDINGS.contains(&&*phrase) || is_sentence && phrase.contains("the proof")
 }
 
-/// Whether a formula has to come next, as it does after `p ∨`, `≡`, `Conclusion:` or `3.`.
+/// Whether a formula has to come next, as it does after `p ∨`, `≡`, `Conclusion:` or `3.`. A last `v` may be a
+/// factor of a product, so it awaits nothing.
 fn awaits_formula(text: &str) -> bool {
     let last = text.split_whitespace().last().unwrap_or("");
     is_incomplete(last, &mut 0)
-        || split_last_connective(text.trim_end()).is_some()
+        || split_last_connective(text.trim_end()).is_some_and(|(_, connective)| !is_exactly(Rule::vee, connective))
         || is_exactly(Rule::link, last)
         || whole_label(text.trim()).is_some()
         || text.trim().parse::<usize>().is_ok()

@@ -23,6 +23,19 @@ fn a_pipe_goes_on_after_an_error_and_keeps_the_streams_apart() {
 }
 
 #[test]
+fn the_course_says_whether_a_last_v_goes_on_in_the_next_line() {
+    let (folder, script) = (Folder::new(), "atoms A V\nB\nset course digital\natoms A V\natoms B\n");
+    folder.write("script.txt", script);
+    let calls = [folder.pipe(&[], script), folder.run(&["script.txt"]), folder.run(&["-e", script])];
+    for done in calls.into_iter().chain([folder.run(&["-e", "load \"script.txt\""])]) {
+        assert!(done.out.starts_with("A, B\nA, V\nB\n"), "{done:?}");
+    }
+    folder.write("chain.txt", "B + AV\nB + A V\nB + V A\n= B + A V □\n");
+    let done = folder.run(&["-e", "set course digital", "-e", "verify \"chain.txt\""]);
+    assert!(done.out.starts_with("correct"), "{done:?}");
+}
+
+#[test]
 fn each_line_given_with_e_stands_alone() {
     let done = Folder::new().run(&["-e", "taut? (p &", "-e", "-p | p"]);
     assert_eq!((done.code, &*done.out), (1, "~p | p\ntautology\n"));

@@ -34,7 +34,7 @@ impl Reader<'_> {
         let lines = work.lines(context)?;
         check_line_lengths(lines.iter().map(|line| (&*line.text, line.file_line)), context.budget)?;
         refuse_second_answer(&lines)?;
-        let mut lines = with_brackets_closed(chain_lines(&lines, context.budget)?);
+        let mut lines = with_brackets_closed(chain_lines(&lines, context.dialect.atoms, context.budget)?);
         let is_concluded = lines.last().is_some_and(|last| last.concludes);
         if !is_concluded && is_table(work.source(), context.budget)? {
             return Err(Error::file("this is a table, but the answer here is a formula"));

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::formula::Atoms;
 use crate::grammar::{
     Rule, is_exactly, is_sign, last_word, prefix, split_last_connective, starts_with_connective, suffix,
 };
@@ -106,7 +107,7 @@ fn trailing_link(text: &str) -> Option<&str> {
 
 /// The lines of a chain, without blank lines, comments and rulings. A formula that runs over several lines, as `p ∧`
 /// and then `q` does, becomes one line.
-pub fn chain_lines(lines: &[Line], budget: &Budget) -> Result<Vec<ChainLine>> {
+pub fn chain_lines(lines: &[Line], atoms: Atoms, budget: &Budget) -> Result<Vec<ChainLine>> {
     let (mut found, mut follows_link) = (Vec::<ChainLine>::new(), false);
     let mut follows_connective = false;
     let are_numbered =
@@ -134,7 +135,7 @@ pub fn chain_lines(lines: &[Line], budget: &Budget) -> Result<Vec<ChainLine>> {
             continue;
         }
         let is_awaited = follows_connective;
-        follows_connective = ends_in_connective(body, found.is_empty() || is_awaited);
+        follows_connective = ends_in_connective(body, found.is_empty() || is_awaited, atoms);
         match found.last_mut() {
             Some(last) if !is_linked && (is_awaited || ends_open(&last.text)) => last.text += &format!(" {body}"),
             Some(last) if !is_linked && goes_on(body) => last.text += &format!("\n{body}"),
@@ -158,9 +159,11 @@ fn ends_open(text: &str) -> bool {
 ///
 /// A law's name may end so too, as in `q v p  assoc v` and `<p := q>`. So a word of several letters counts as an operand
 /// only after a sign, or if it is all that stands before the connective in a line that `must_be_formula`.
-fn ends_in_connective(line: &str, must_be_formula: bool) -> bool {
+/// Where each letter is an atom, `a v` is a whole product.
+fn ends_in_connective(line: &str, must_be_formula: bool, atoms: Atoms) -> bool {
     let Some((before, connective)) = split_last_connective(line) else { return false };
-    if introduces_connective(before) || connective == ">" && before.contains('<') {
+    let is_factor = atoms == Atoms::Letters && is_exactly(Rule::vee, connective);
+    if is_factor || introduces_connective(before) || connective == ">" && before.contains('<') {
         return false;
     }
     let word = last_word(before);

@@ -82,7 +82,7 @@ impl Replay {
             };
             // The reader has now seen all that was shown.
             output.lines = 0;
-            match output.pause(reader_prompt) {
+            match output.pause(reader_prompt, self.runner.atoms()) {
                 Pause::Later => break,
                 pause => reply = Some(pause),
             }

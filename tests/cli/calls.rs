@@ -30,7 +30,7 @@ fn the_course_says_whether_a_last_v_goes_on_in_the_next_line() {
     for done in calls.into_iter().chain([folder.run(&["-e", "load \"script.txt\""])]) {
         assert!(done.out.starts_with("A, B\nA, V\nB\n"), "{done:?}");
     }
-    folder.write("chain.txt", "B + AV\nB + A V\nB + V A\n= B + A V □\n");
+    folder.write("chain.txt", "AVA\n= A V □\n");
     let done = folder.run(&["-e", "set course digital", "-e", "verify \"chain.txt\""]);
     assert!(done.out.starts_with("correct"), "{done:?}");
 }

@@ -98,17 +98,17 @@ pageTest("a lesson goes on after Stop, and a replay passes over the command that
 });
 
 pageTest("in a replay, Stop ends the command that is running, and not the one before", async (tab) => {
-  await tab.drop("lecture.txt", `> define g := p & q\n\n> ask ${ENDLESS}\n\n> count g | r\n`);
+  await tab.drop("lecture.txt", `> define g := p & q\n\n> ask ${ENDLESS}\n\n> ask ${ENDLESS}\n\n> count g | r\n`);
   await tab.run('replay "lecture.txt"');
   await tab.start("");
-  // The exercise is worked out once to be set, and once as the transcript's own answer.
+  // When the first exercise cannot be set, the same step goes on to set the second.
   for (const sign of [tab.page.getByText("Working..."), tab.log.getByText("interrupted")]) {
     await sign.waitFor();
     await tab.page.waitForTimeout(2000);
     await tab.button("Stop").click();
   }
   await tab.idle();
-  assert.match(await tab.last(), /^error: interrupted\n {2}ask .*\n.*\n> count g \| r$/);
+  assert.match(await tab.last(), /^(error: interrupted\n {2}ask .*\n.*\n){2}> count g \| r$/);
   await tab.reload();
   assert.equal(await tab.run(""), "5");
 });

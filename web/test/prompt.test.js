@@ -191,7 +191,7 @@ pageTest(
 pageTest("text stays text, from an atom, a file or a link", async (tab) => {
   const markup = "<img src=x onerror=document.title=1></text><script>document.title=1</script>";
   await tab.drop(`${markup.replaceAll("/", "")}.txt`, `"${markup}" & p`);
-  await tab.open(`#run=${encodeURIComponent(`table "${markup}"\ntree "${markup}" & p\n${markup}`)}`);
+  await tab.open(`#run=${encodeURIComponent(`table "${markup}"\ntree "${markup}" & p\n${markup})`)}`);
   await tab.log.getByText("error:").waitFor();
   assert.equal(await tab.log.getByRole("columnheader").first().textContent(), `"${markup}"`);
   assert.equal(await tab.log.locator("script, img:not([src^='data:image/svg+xml,'])").count(), 0);

@@ -74,7 +74,7 @@ pageTest("a lesson is picked from the list, and its exercises are answered", asy
     await tab.run("");
   }
   await tab.reload();
-  assert.match(await tab.run("perhaps"), /The answer here is/);
+  assert.match(await tab.run("perhaps"), /the answer here is yes or no/);
   await tab.button("Lessons").click();
   await tab.page.getByRole("dialog").getByRole("button").first().click();
   await tab.idle();

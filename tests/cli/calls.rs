@@ -26,7 +26,7 @@ fn a_pipe_goes_on_after_an_error_and_keeps_the_streams_apart() {
 fn the_course_says_whether_a_last_v_goes_on_in_the_next_line() {
     let (folder, script) = (Folder::new(), "atoms A V\nB\nset course digital\natoms A V\natoms B\n");
     folder.write("script.txt", script);
-    let calls = [folder.pipe(&[], script), folder.run(&["script.txt"]), folder.run(&["-e", script])];
+    let calls = [folder.pipe(&[], script), folder.run(&["run", "script.txt"]), folder.run(&["-e", script])];
     for done in calls.into_iter().chain([folder.run(&["-e", "load \"script.txt\""])]) {
         assert!(done.out.starts_with("A, B\nA, V\nB\n"), "{done:?}");
     }

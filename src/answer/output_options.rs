@@ -71,6 +71,8 @@ pub struct OutputOptions {
     pub file: Option<PathBuf>,
     /// The most rows, models or steps to give.
     pub limit: usize,
+    /// Whether an export has a map's key and an argument's `∴`. Saved transcripts have exports without them.
+    pub is_whole: bool,
 }
 
 impl OutputOptions {

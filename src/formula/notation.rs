@@ -179,9 +179,9 @@ impl Notation {
         if self.brackets == Brackets::Few { Self { brackets: Brackets::Generous, ..self } } else { self }
     }
 
-    /// What errors and notes print formulas in: a course's signs, or else ASCII.
+    /// What errors, notes and reasons print formulas in. They are sentences, and so never have LaTeX.
     pub fn for_messages(self) -> Self {
-        if self.is_standard() { Self::ASCII } else { Self { is_latex: false, ..self } }
+        Self { is_latex: false, ..self }
     }
 
     /// The same with a sign between the factors of a product.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::options::{FORMAT, Given, LIMIT, ORDER, OUT, Opt, choose};
+use super::options::{FORMAT, Given, LIMIT, ORDER, OUT, Opt, WHOLE, choose};
 use super::state::Memory;
 use super::table::{Command, CommandTable};
 use crate::answer::{Format, OutputOptions};
@@ -251,7 +251,9 @@ impl Call<'_> {
         let mode = self.output.mode;
         let is_glance = mode.has_text() && file.is_none() && !self.has(&FORMAT);
         let limit = limit.unwrap_or(if is_glance { self.context.budget.limits.shown } else { usize::MAX });
-        self.output = OutputOptions { mode, format, formats: command.formats, file, limit };
+        let is_whole = self.has(&WHOLE);
+        let limit = if is_whole { usize::MAX } else { limit };
+        self.output = OutputOptions { mode, format, formats: command.formats, file, limit, is_whole };
         Ok(())
     }
 }

@@ -56,6 +56,8 @@ impl CommandTable {
         let start = before_cursor.trim_end_matches(|c: char| c.is_alphanumeric() || "_-?*+".contains(c)).len();
         let (before, word) = before_cursor.split_at(start);
         let typed = Typed::new(self, before);
+        // Most atoms are one letter, so in a formula such a word is taken to be whole.
+        let is_letter = word.chars().count() == 1;
         let mut words: Vec<String> = match (typed.command, typed.option().map(|option| &option.takes)) {
             (Some(command), _) if word.starts_with("--") => {
                 command.options().map(|option| format!("--{}", option.name)).collect()
@@ -70,6 +72,7 @@ impl CommandTable {
             (None, _) if typed.words.is_empty() => {
                 self.names().map(String::from).chain(memory.defined_names()).collect()
             }
+            _ if is_letter => memory.defined_names().collect(),
             _ => {
                 let calls = self.functions.iter().map(|function| format!("{}(", function.name));
                 let constants = [true, false].map(|value| Notation::ASCII.constant(value).to_owned());

@@ -4,6 +4,8 @@ use std::cell::OnceCell;
 use std::path::Path;
 use std::rc::Rc;
 
+use rpds::List;
+
 use super::call::Call;
 use super::dispatch::Interpreter;
 use super::options::choose;
@@ -42,11 +44,28 @@ pub struct Course {
     pub name: Rc<str>,
     /// Statements that set it up again, and need no file.
     pub lines: Rc<[Rc<str>]>,
+    /// The `set`, `rule` and `law` lines that have changed something since, with the last one first.
+    changes: List<Rc<str>>,
+}
+
+impl Course {
+    fn new(name: &str, lines: Vec<Rc<str>>) -> Self {
+        Self { name: name.into(), lines: lines.into(), changes: List::new() }
+    }
+
+    pub(super) fn add_change(&mut self, statement: &str) {
+        self.changes.push_front_mut(statement.into());
+    }
+
+    /// The statements that lead from a fresh session to the notation, the rules and the laws in force.
+    pub fn script(&self) -> Vec<Rc<str>> {
+        self.lines.iter().chain(&self.changes.reverse()).cloned().collect()
+    }
 }
 
 impl Default for Course {
     fn default() -> Self {
-        Self { name: COURSE_NAMES[STANDARD].into(), lines: Rc::new([]) }
+        Self::new(COURSE_NAMES[STANDARD], Vec::new())
     }
 }
 
@@ -98,7 +117,7 @@ impl CourseReader<'_> {
             }
             self.notes.extend(notes.into_iter().map(|note| format!("{name}:{}: {note}", input.line)));
         }
-        Ok(Settings { course: Course { name: name.into(), lines: lines.into() }, ..state.memory.settings })
+        Ok(Settings { course: Course::new(name, lines), ..state.memory.settings })
     }
 
     /// Runs one statement, and gives its notes.
@@ -121,7 +140,7 @@ impl Call<'_> {
         let (budget, folder, depth) = (self.context.budget, self.context.folder, self.memory.course_depth);
         self.memory.settings = match choose("course", name, &COURSE_NAMES) {
             Ok(position) => {
-                let course = Course { name: COURSE_NAMES[position].into(), lines: Rc::new([self.source.clone()]) };
+                let course = Course::new(COURSE_NAMES[position], vec![self.source.clone()]);
                 Settings { course, timeout, limits, solver, ..self.table.course(position)? }
             }
             Err(unknown) => {

@@ -6,7 +6,9 @@ use itertools::Itertools;
 
 use super::call::Call;
 use super::table::{Command, CommandTable, Operand};
-use super::{State, options};
+use super::{
+    options, {Memory, State},
+};
 use crate::answer::{Answer, OutputMode, OutputOptions};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Span};
@@ -137,7 +139,14 @@ impl Call<'_> {
     /// Runs the command in this part of the line, and gives it with its answer.
     pub fn dispatch(&mut self, part: Span) -> Result<(&'static Command, Answer)> {
         let command = self.prepare_command(part)?;
-        Ok((command, (command.run)(self)?))
+        let before = command.is_for_courses.then(|| self.memory.clone());
+        let answer = (command.run)(self)?;
+        let has_same_course =
+            |before: &Memory| Rc::ptr_eq(&before.settings.course.lines, &self.memory.settings.course.lines);
+        if before.is_some_and(|before| has_same_course(&before) && !self.memory.is_exactly_as(&before)) {
+            self.memory.settings.course.add_change(&self.source[part.range()]);
+        }
+        Ok((command, answer))
     }
 
     /// Finds the command in this part of the line, and reads its arguments and options.

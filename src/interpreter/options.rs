@@ -49,6 +49,9 @@ pub(super) const FORMAT: Opt = Opt { name: "format", takes: Takes::Format, help:
 pub(super) const OUT: Opt =
     Opt { name: "out", takes: Takes::File, help: "write it to a file, in the format of its extension" };
 
+pub(super) const WHOLE: Opt =
+    Opt { name: "whole", takes: Takes::Nothing, help: "export every row, a map's key, and an argument's ∴" };
+
 /// The options that a line gives, each with the span of its value.
 pub(super) type Given = Vec<(&'static str, Span)>;
 

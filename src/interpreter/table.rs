@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::call::Call;
-use super::options::{FORMAT, OUT, Opt};
+use super::options::{FORMAT, OUT, Opt, WHOLE};
 use super::state::Memory;
 use crate::answer::{Answer, Format, Wording};
 use crate::error::Result;
@@ -140,7 +140,7 @@ impl Command {
     pub const BARE: Command = Command { usage: "", grammar: Some(Grammar::Words), arity: 0..=0, ..Self::PLAIN };
 
     pub fn options(&self) -> impl Iterator<Item = &'static Opt> + use<> {
-        let exports: &[Opt] = if self.formats.is_empty() { &[] } else { &[FORMAT, OUT] };
+        let exports: &[Opt] = if self.formats.is_empty() { &[] } else { &[FORMAT, OUT, WHOLE] };
         self.options.iter().chain(exports)
     }
 

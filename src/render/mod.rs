@@ -26,7 +26,8 @@ mod wrap;
 pub use cells::{Cells, Heading};
 pub use errors::{Origin, error_text, note_text};
 pub use export::{
-    ANY_CHARACTER, StudentMarks, can_export, latex_marks, latex_prose, latex_text, latex_verbatim, with_plain_math,
+    ANY_CHARACTER, StudentMarks, can_export, doubtful_tildes, latex_marks, latex_prose, latex_text, latex_verbatim,
+    left_out, with_plain_math,
 };
 pub use json::{error_json, reply_json};
 pub use page::{Page, ScreenSize};

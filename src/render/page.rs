@@ -59,6 +59,8 @@ pub struct Page<'a> {
     printed: usize,
     /// Whether it has said that there is more than it shows.
     pub is_cut: bool,
+    /// Whether an export has a map's key and an argument's `∴`.
+    pub is_whole: bool,
 }
 
 impl<'a> Page<'a> {
@@ -70,7 +72,7 @@ impl<'a> Page<'a> {
         sink: &'a mut dyn FnMut(&Text) -> Result<()>,
     ) -> Self {
         let buffer = Text::default();
-        Self { printer, values, limit, screen, buffer, tabular: None, sink, printed: 0, is_cut: false }
+        Self { printer, values, limit, screen, buffer, tabular: None, sink, printed: 0, is_cut: false, is_whole: false }
     }
 
     /// All that `write` writes on a page that is on no screen.

@@ -13,7 +13,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::files::{Access, Existing};
 use crate::formula::Printer;
 use crate::interpreter::Executed;
-use crate::render::{Origin, Page, ScreenSize, can_export, error_json, note_text, reply_json};
+use crate::render::{Origin, Page, ScreenSize, can_export, error_json, left_out, note_text, reply_json};
 use crate::syntax::Input;
 use crate::text::Text;
 
@@ -31,6 +31,7 @@ impl Runner {
             notes.push(format!("this answer has nothing to write as {}", options.format.name()));
             (options.format, options.file, options.limit) = (Format::Text, None, budget.limits.shown);
         }
+        notes.extend(left_out(&answer.blocks, options, budget)?.map(String::from));
         if let Some(file) = options.file.take() {
             self.write_to_file(&answer.blocks, options, &file, budget)?;
             answer.written_to(&file.display().to_string());
@@ -118,7 +119,9 @@ impl Runner {
     ) -> Page<'a> {
         let settings = &self.state.memory.settings;
         let printer = Printer { formulas: &self.state.formulas, notation: settings.notation, budget };
-        Page::new(printer, settings.values, options.limit, screen, sink)
+        let mut page = Page::new(printer, settings.values, options.limit, screen, sink);
+        page.is_whole = options.is_whole;
+        page
     }
 
     /// Lays blocks out in a format. Gives whether they were cut short.

@@ -16,7 +16,7 @@ const MOST_NODES: usize = 100;
 const MOST_ROWS: usize = 25;
 
 pub trait RichScreen {
-    /// Called before each statement. It is run with `--format` if this gives one.
+    /// Called before each statement. It is run with `--whole` and `--format` if this gives one.
     fn begin(&mut self) -> Option<Format>;
 
     fn table(&mut self, cells: &Cells);

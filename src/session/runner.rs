@@ -148,7 +148,7 @@ impl Runner {
         let interpreter = Interpreter { table: &TABLE, state: &mut self.state, budget: &budget, folder: &self.folder };
         let statement = match output.as_rich().and_then(|rich| rich.begin()) {
             // A line of its own, since the last may end in a comment.
-            Some(format) => format!("{}\n--format {}", input.text, format.name()).into(),
+            Some(format) => format!("{}\n--whole --format {}", input.text, format.name()).into(),
             None => input.text.clone(),
         };
         let mut executed = interpreter.execute(&statement, self.mode)?;

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::numbering::ExerciseNumber;
 use super::prose::{ExerciseProse, take_head, visible_text};
 use crate::error::{Error, Result};
-use crate::render::with_plain_math;
+use crate::render::{doubtful_tildes, with_plain_math};
 use crate::transcript::{HintedProse, Transcript, leading_assertions};
 
 pub struct SheetFile {
@@ -96,6 +96,9 @@ impl SheetFile {
     fn add_run(&mut self, transcript: &Transcript, run: std::ops::Range<usize>, prose: &str) {
         let HintedProse { lines, mut hints } = HintedProse::of(prose.lines());
         let (mut general, mut own) = (lines.join("\n"), String::new());
+        let first_line = transcript.exchanges[..run.start].last().map_or(1, |above| above.output.end + 1);
+        let doubts = doubtful_tildes(prose).iter().map(|doubt| self.about(first_line, doubt)).collect_vec();
+        self.warnings.extend(doubts);
         if run.start == 0 {
             let head = take_head(&mut general);
             (self.title, self.byline) = (head.title.unwrap_or(std::mem::take(&mut self.title)), head.byline);
@@ -110,8 +113,8 @@ impl SheetFile {
                 self.about(exchange.start + 1, &warning)
             }));
         } else if !hints.is_empty() {
-            let line = transcript.exchanges[..run.start].last().map_or(1, |above| above.output.end + 1);
-            self.warnings.push(self.about(line, "a hint below this line is left out; a hint stands above its `ask`"));
+            self.warnings
+                .push(self.about(first_line, "a hint below this line is left out; a hint stands above its `ask`"));
         }
         self.parts.extend((!general.trim().is_empty()).then(|| Part::Prose(general.trim().to_owned())));
         for index in run {

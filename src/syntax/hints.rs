@@ -191,6 +191,9 @@ impl ParseFailure<'_> {
             _ if found.starts_with('=') => {
                 unexpected.with_hint("write `<==>` for \"if and only if\", or `==>` for \"implies\"")
             }
+            _ if found.starts_with(":=") || found.starts_with('≔') => {
+                unexpected.with_hint("to name a formula, start the line with `define`, as in `define F := p & q`")
+            }
             _ if found.starts_with('?') => {
                 unexpected.with_hint("only a question such as `taut?` has a `?`, with no space before it")
             }

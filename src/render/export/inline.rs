@@ -15,9 +15,13 @@ use crate::render::tabular::TABLE_ROWS;
 impl Page<'_> {
     pub(super) fn markup_inline(&mut self, markup: Markup, table: &Table) -> Result<()> {
         let printer = if markup == Markup::Latex { self.in_latex() } else { self.printer };
-        let cells = symbols(table, printer, |piece| self.markup_piece(markup, piece))?;
+        let mut cells = symbols(table, printer, |piece| self.markup_piece(markup, piece))?;
         let remarks = table.marks_counterexamples().then_some(REMARKS);
         let layout = cells.iter().map(|cell| "c".repeat(cell.len())).chain(remarks.map(|_| "c".into())).join("|");
+        let last = cells.last_mut().and_then(|cell| cell.first_mut());
+        if let Some(conclusion) = last.filter(|_| self.is_whole && !table.argument.is_empty()) {
+            conclusion.before.insert_str(0, if markup == Markup::Latex { ".\\raise1ex\\hbox{.}.\\;" } else { "∴" });
+        }
         let all = cells.into_iter().flatten().collect_vec();
         let title = |Symbol { before, sign, after, .. }: &Symbol| {
             let title = format!("{}{}{}", before.trim(), sign.trim(), after.trim());

@@ -5,6 +5,8 @@ use pulldown_cmark::{Event, Options, Parser};
 
 use super::tex::{latex_in_math, sign_of_command};
 use crate::formula::{Notation, Op};
+use crate::syntax::with_ties_as_spaces;
+use crate::words::clipped;
 
 /// The connectives as they are typed at the prompt, the longer spellings first.
 const TYPED: [(&str, Op); 14] = [
@@ -42,14 +44,15 @@ fn has_commands(math: &str) -> bool {
 
 /// Mathematics in which the signs that LaTeX would swallow are spelled so that they show.
 ///
-/// Beside commands, a `~` that starts an operand is a negation, as in `~p \lor q`, and any other is a space. With no
-/// commands, braces are those of a set, as in `{p, q}`, unless they hold an index.
+/// Beside commands, a `~` is read as it is at the prompt: a negation in `~p \lor q`, and a space in `p,~q \vdash r`. With
+/// no commands, braces are those of a set, as in `{p, q}`, unless they hold an index.
 fn with_signs_kept(math: &str) -> String {
     let (is_latex, mut out, mut closings) = (has_commands(math), String::new(), Vec::new());
-    for c in math.chars() {
+    let spaced = with_ties_as_spaces(math, &mut Vec::new());
+    for (at, c) in math.char_indices() {
         match c {
             _ if out.ends_with('\\') => out.push(c),
-            '~' if is_latex && (out.is_empty() || out.ends_with([' ', '(', '[', '{', ','])) => out += "\\neg ",
+            '~' if is_latex && spaced[at..].starts_with('~') => out += "\\neg ",
             '~' if is_latex => out += "\\,",
             '{' if !is_latex => {
                 let escape = if out.ends_with(['_', '^']) { "" } else { "\\" };
@@ -141,6 +144,17 @@ pub fn with_plain_math(markdown: &str) -> String {
     out + &markdown[copied..]
 }
 
+/// A sentence for each piece of mathematics in which a `~` may be either "not" or LaTeX's space.
+pub fn doubtful_tildes(markdown: &str) -> Vec<String> {
+    let doubt = |event| {
+        let (Event::InlineMath(math) | Event::DisplayMath(math)) = event else { return None };
+        let mut notes = Vec::new();
+        with_ties_as_spaces(&math, &mut notes);
+        Some(format!("in ${}$, {}", clipped(math.trim()), notes.first()?))
+    };
+    Parser::new_ext(markdown, Options::ENABLE_MATH).filter_map(doubt).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -157,11 +171,19 @@ mod tests {
     }
 
     #[test]
+    fn only_a_tilde_that_may_be_either_is_in_doubt() {
+        assert_eq!(doubtful_tildes("$~p & q$, $p~\\land~q$ and $\\neg p,~q$"), [""; 0]);
+        assert_eq!(doubtful_tildes("$~p \\lor q$ or $~p~\\lor~q$").len(), 2);
+    }
+
+    #[test]
     fn a_text_file_gets_plain_signs() {
         for (markdown, plain) in [
             ("Is $\\neg p \\to q_{1}$ *true*?", "Is ¬p → q_1 *true*?"),
             ("$$\\overline{A}B + \\overline{A + B}$$", "A'B + (A + B)'"),
-            ("$~p~\\lor~q$ and ${p, q}$", "¬p ∨ q and {p, q}"),
+            ("$~p \\lor q$ and ${p, q}$", "¬p ∨ q and {p, q}"),
+            ("$p,~q \\vdash r$ and $p~\\land~q$", "p, q ⊢ r and p ∧ q"),
+            ("$p ~\\land~ q$", "p  ∧  q"),
             ("$\\varphi \\vee \\frac{1}{2}$ costs $5 or $6", "φ ∨ \\frac{1}{2} costs $5 or $6"),
         ] {
             assert_eq!(with_plain_math(markdown), plain);

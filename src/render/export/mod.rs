@@ -14,12 +14,13 @@ mod tex;
 
 pub use self::marks::{StudentMarks, latex_marks};
 pub(super) use self::markup::Markup;
-pub use self::math::with_plain_math;
+pub use self::math::{doubtful_tildes, with_plain_math};
 pub use self::prose::{latex_prose, latex_verbatim};
 pub use self::tex::{ANY_CHARACTER, latex_text};
 
 use super::Page;
-use crate::answer::{Block, Format};
+use crate::answer::{Block, Format, OutputOptions};
+use crate::budget::Budget;
 use crate::error::Result;
 
 /// The blocks that have a form in `format`, which is not text.
@@ -45,6 +46,39 @@ pub fn can_export(blocks: &[Block], format: Format) -> bool {
     exported(blocks, format).next().is_some()
 }
 
+/// A note on what an export lacks of the answer, since the format has no place to say so itself.
+pub fn left_out(blocks: &[Block], options: &OutputOptions, budget: &Budget) -> Result<Option<&'static str>> {
+    const CUT: &str = "this export ends where --limit says, and the answer has more; --whole gives all of it";
+    let limit = options.limit;
+    if options.is_whole || options.format == Format::Text {
+        return Ok(None);
+    }
+    if blocks.iter().any(|block| matches!(block, Block::More(_))) {
+        return Ok(Some(CUT));
+    }
+    for block in exported(blocks, options.format) {
+        let length = match block {
+            Block::Kmap(map) if !map.groups.is_empty() && options.format != Format::Svg => {
+                return Ok(Some("this export has no key to the letters of its groups; --whole adds one"));
+            }
+            _ if limit == usize::MAX => 0,
+            Block::Table(table) | Block::InlineTable(table) | Block::Models(table) => match table.rows.total() {
+                Some(total) => usize::try_from(total).unwrap_or(usize::MAX),
+                None => table.rows.first(limit + 1, budget)?.map(|batch| Ok(batch?.len)).sum::<Result<usize>>()?,
+            },
+            Block::Grid(grid) => grid.rows.len(),
+            Block::Formulas(formulas) => formulas.len(),
+            Block::Steps { steps, .. } => steps.len() + 1,
+            Block::Chain(chain) => chain.links.len() + 1,
+            _ => 0,
+        };
+        if length > limit {
+            return Ok(Some(CUT));
+        }
+    }
+    Ok(None)
+}
+
 impl Page<'_> {
     pub fn write(&mut self, blocks: &[Block], format: Format) -> Result<()> {
         // An export is for copying, and so keeps its lines.
@@ -65,14 +99,20 @@ impl Page<'_> {
             Format::Latex => Markup::Latex,
         };
         for (index, block) in exported(blocks, format).enumerate() {
-            // Output has no blank lines, so something else has to keep two blocks apart.
-            match markup {
-                Markup::Markdown if index > 0 => self.line("<!-- -->")?,
-                Markup::Latex if index > 0 => self.line("\\par\\medskip")?,
-                _ => {}
+            if index > 0 {
+                self.part_blocks(markup)?;
             }
             self.markup_block(markup, block)?;
         }
         Ok(())
+    }
+
+    /// Output has no blank lines, so something else has to keep two blocks apart.
+    fn part_blocks(&mut self, markup: Markup) -> Result<()> {
+        match markup {
+            Markup::Markdown => self.line("<!-- -->"),
+            Markup::Latex => self.line("\\par\\medskip"),
+            Markup::Csv => Ok(()),
+        }
     }
 }

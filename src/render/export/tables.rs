@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::escape;
 use super::markup::Markup;
-use crate::answer::{Block, Board, Chain, Grid, Part, Phrase, Square, Table};
+use crate::answer::{Block, Board, Chain, Grid, Kmap, Part, Phrase, Square, Table, phrase};
 use crate::error::Result;
 use crate::formula::{Atom, Id};
 use crate::logic::{Batch, Batches};
@@ -41,7 +41,7 @@ impl Page<'_> {
             Block::Grid(grid) => self.markup_grid(markup, grid),
             Block::Proof(proof, package) => self.markup_proof(markup, proof, *package),
             Block::TruthTree(drawn) => self.latex_truth_tree(drawn),
-            Block::Kmap(map) => self.markup_grid(markup, &kmap::as_grid(map)),
+            Block::Kmap(map) => self.markup_map(markup, map),
             Block::Board(board) => self.markup_board(markup, board),
             Block::Table(table) | Block::Models(table) => self.markup_table(markup, table),
             Block::Cubes { atoms, cubes } => {
@@ -124,14 +124,14 @@ impl Page<'_> {
         &mut self,
         markup: Markup,
         atoms: &[Atom],
-        columns: &[(Id, bool)],
+        columns: &[(Phrase, bool)],
         remarks: Option<&str>,
     ) -> Result<()> {
         let page_rows = if columns.is_empty() { PAGE_ROWS } else { TABLE_ROWS };
         let header = atoms
             .iter()
             .map(|&atom| self.printer.formulas.atom_node(atom).into())
-            .chain(columns.iter().map(|&(id, _)| id.into()))
+            .chain(columns.iter().map(|(title, _)| title.clone()))
             .chain(remarks.map(Phrase::from));
         let layout = "c".repeat(atoms.len())
             + &columns.iter().map(|&(_, is_main)| if is_main { "||c" } else { "|c" }).join("")
@@ -145,6 +145,16 @@ impl Page<'_> {
             self.phrase_row(markup, row)?;
         }
         self.end_tabular()
+    }
+
+    fn markup_map(&mut self, markup: Markup, map: &Kmap) -> Result<()> {
+        self.markup_grid(markup, &kmap::as_grid(map))?;
+        if !self.is_whole || map.groups.is_empty() {
+            return Ok(());
+        }
+        self.part_blocks(markup)?;
+        let key = map.groups.iter().map(|group| [group.letter.to_string().into(), group.term.into()]);
+        self.markup_grid(markup, &Grid::new(["group", "term"], key))
     }
 
     fn markup_board(&mut self, markup: Markup, board: &Board) -> Result<()> {
@@ -176,7 +186,11 @@ impl Page<'_> {
     fn markup_table(&mut self, markup: Markup, table: &Table) -> Result<()> {
         let (Table { atoms, columns, main, rows, .. }, values) = (table, self.values);
         let remarks = table.marks_counterexamples().then_some(REMARKS);
-        self.begin_values(markup, atoms, &columns.iter().map(|id| (*id, main.contains(id))).collect_vec(), remarks)?;
+        let column = |(&formula, in_row): (&Id, usize)| {
+            let concludes = self.is_whole && table.argument.last() == Some(&in_row);
+            (if concludes { phrase!["∴ ", formula] } else { formula.into() }, main.contains(&formula))
+        };
+        self.begin_values(markup, atoms, &columns.iter().zip(atoms.len()..).map(column).collect_vec(), remarks)?;
         let batches = rows.first(self.limit, self.budget())?;
         match [false, true].map(|value| values.spell(value).as_bytes()) {
             [&[no], &[yes]]

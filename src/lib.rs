@@ -18,6 +18,7 @@
 //! | feature | on by default | gives |
 //! |---|---|---|
 //! | `cli` | yes | the `ponens` program |
+//! | `class` | with `cli` | nothing for other programs; the `ponens` program and its page read archives and gradebooks with it |
 //! | `cadical` | yes | CaDiCaL as the solver, which needs a C++ compiler; without it, and with MSVC, BatSat serves |
 
 #![forbid(unsafe_code)]

@@ -1,6 +1,5 @@
 // Puts the page into one file: `node bundle.js MODULE.wasm PAGE.html`.
 
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
@@ -19,27 +18,25 @@ function bundled(entry, define = {}) {
 /** @param {string} text */
 const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
-/** The crates in the module, with their licences and homes. */
-function crates() {
-  const flags = "tree --locked --package ponens-web --target wasm32-unknown-unknown --edges normal,no-proc-macro";
-  const tree = execFileSync("cargo", [...flags.split(" "), "--prefix", "none", "--format", "{p}: {l}, {r}"]);
-  const lines = tree.toString().replaceAll(" (*)", "").trim().split("\n");
-  return [...new Set(lines.filter((line) => !line.startsWith("ponens")))].sort().join("\n");
-}
-
 const [module = "", page = ""] = process.argv.slice(2);
 // A crate that expects generated bindings would keep the module from starting at all.
-const imports = WebAssembly.Module.imports(new WebAssembly.Module(readFileSync(module)));
+const compiled = new WebAssembly.Module(readFileSync(module));
+const imports = WebAssembly.Module.imports(compiled);
 const foreign = imports.find((entry) => entry.module !== "page");
 if (foreign) {
   throw new Error(`the module imports ${foreign.name}, which the page does not give it`);
+}
+const [notices] = WebAssembly.Module.customSections(compiled, "notices");
+if (!notices) {
+  throw new Error("the module lacks the notices that its build script gathers");
 }
 const script = bundled("page/main.ts", { WORKER_SOURCE: JSON.stringify(bundled("page/worker.ts")) });
 const style = bundled("page/style.css");
 
 /** @type {Record<string, string>} */
 const parts = {
-  licences: `${readFileSync("../LICENSE", "utf8")}\nIt is built with these crates:\n\n${crates()}`,
+  // Only these could end the element that the text stands in, or keep it from ending.
+  notices: new TextDecoder().decode(notices).replace(/<(?=\/?script|!--)/gi, "< "),
   // The browser itself then refuses any request, and any script or style but these.
   policy: [
     "default-src 'none'",

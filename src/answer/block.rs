@@ -44,11 +44,8 @@ pub enum Block {
     Kmap(Kmap),
     Board(Board),
     ColouredGraph(ColouredGraph),
-    /// What is said about a line of a file, which counts from 1.
-    About {
-        file_line: usize,
-        blocks: Vec<Block>,
-    },
+    /// What is said about one wrong line or cell of a student's work.
+    Finding(Vec<Block>),
     /// A block that text leaves out.
     ExportOnly(Box<Block>),
     Model {

@@ -18,7 +18,7 @@ pub use kmap::{Group, Kmap};
 pub use output_options::{Format, Layout, OutputMode, OutputOptions, TableauLayout, Values};
 pub(crate) use phrase::phrase;
 pub use phrase::{Part, Phrase};
-pub use report::hint_line;
+pub use report::{explained, hint_line};
 pub use tree::Tree;
 
 use std::path::PathBuf;
@@ -112,7 +112,7 @@ impl Answer {
     /// The models and counterexamples that it shows.
     pub fn models(&self) -> impl Iterator<Item = &Model> {
         let blocks = self.blocks.iter().flat_map(|block| match block {
-            Block::About { blocks, .. } => blocks,
+            Block::Finding(blocks) => blocks,
             other => std::slice::from_ref(other),
         });
         blocks.filter_map(|block| if let Block::Model { model, .. } = block { Some(model) } else { None })

@@ -50,7 +50,8 @@ fn fields(finding: &Finding) -> Vec<(&'static str, Data)> {
     fields
 }
 
-fn explained(Finding { place, file_line, reason, model, is_follow_on, .. }: &Finding) -> Block {
+/// What is said of one wrong line or cell.
+pub fn explained(Finding { place, reason, model, is_follow_on, .. }: &Finding) -> Block {
     let lead = match place {
         Place::Whole => "wrong".to_owned(),
         Place::Line(line) => format!("line {line} is wrong"),
@@ -62,7 +63,7 @@ fn explained(Finding { place, file_line, reason, model, is_follow_on, .. }: &Fin
         false => phrase![Role::No.says(lead), ": ", reason.as_str()],
     };
     let counterexample = model.clone().map(|model| Block::Model { label: "  counterexample", model });
-    Block::About { file_line: *file_line, blocks: [Block::Line(line)].into_iter().chain(counterexample).collect() }
+    Block::Finding([Block::Line(line)].into_iter().chain(counterexample).collect())
 }
 
 /// Adds how the work was read, and the word "correct" if it is.

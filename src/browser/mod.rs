@@ -2,10 +2,16 @@
 //!
 //! The page is built with it from the same source, so it is no part of the library's interface.
 
-mod editor;
+mod feedback;
+mod forms;
+mod lecturer;
+#[cfg(feature = "class")]
+mod marks;
 mod protocol;
 mod provenance;
+mod queries;
 mod screen;
+mod sheet;
 mod tab;
 mod typing;
 

@@ -1,9 +1,18 @@
 //! What the page and its session say to each other. web/page/protocol.ts has the same types.
 
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 
+use super::feedback::Feedback;
+use super::forms::Forms;
+use super::lecturer::{FileKind, Product};
 use super::provenance::Uses;
-use crate::session::Entry;
+use super::queries::Query;
+use super::sheet::{Cover, Variant};
+use super::typing::Sign;
+use crate::session::{Entry, Runner};
+use crate::sheet::{ExerciseNumber, PageKind};
 use crate::text::{Role, Text};
 
 #[derive(Deserialize)]
@@ -15,6 +24,7 @@ pub enum Request {
         lines: Vec<String>,
         columns: usize,
         halts: Vec<Halt>,
+        manner: Manner,
     },
     /// Forgets a statement that has begun.
     Abandon,
@@ -41,16 +51,71 @@ pub enum Request {
         before: String,
         after: String,
     },
-    Verify {
+    Transcript,
+    /// A question about an exercise, to which `text` is the answer so far.
+    Query {
+        subject: Subject,
         text: String,
-        exercise: String,
+        query: Query,
     },
-    /// What `help` says of a topic, without its being entered.
-    Help {
-        topic: String,
+    /// What kind of file the bytes beside the request are.
+    Identify {
+        name: String,
+    },
+    /// The bytes beside the request are the sheet that a page holds.
+    OpenSheet,
+    Variant {
+        student: String,
+    },
+    /// The answer of a worked example, or on a key that of an exercise.
+    Show {
+        student: String,
+        part: usize,
         columns: usize,
     },
-    Transcript,
+    HandIn {
+        student: String,
+        answers: Vec<(ExerciseNumber, String)>,
+    },
+    /// The bytes beside the request are a hand-in.
+    Recover,
+    /// Which of these stamps are of the open sheet.
+    Versions {
+        stamps: Vec<String>,
+    },
+    /// The bytes beside the request are the built page, if a page is to be made.
+    Make {
+        sheet: String,
+        product: Product,
+        kind: PageKind,
+        student: String,
+    },
+    #[cfg(feature = "class")]
+    Mark {
+        sheet: String,
+        files: Vec<String>,
+        column: Option<String>,
+        columns: usize,
+    },
+}
+
+/// The exercise that a query is about.
+#[derive(Deserialize)]
+#[serde(tag = "of", rename_all = "snake_case")]
+pub enum Subject {
+    Sheet { student: String, part: usize },
+    Practice,
+    Editor { goal: String, course: Vec<String> },
+}
+
+/// How lines are entered. A memo of format version 1 has none of this.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Manner {
+    /// Whether the lines are one whole answer to a practice's exercise, as a widget gives it.
+    pub is_answer: bool,
+    /// What a practice draws from, if these lines start one.
+    pub seed: u32,
 }
 
 /// The end of the worker in which a line ran.
@@ -78,6 +143,11 @@ pub struct Memo {
     pub uses: Uses,
     /// What the transcript has of lines with no effect, which need not run again.
     pub entry: Option<Entry>,
+    #[serde(default)]
+    pub manner: Manner,
+    /// The names that the lines have defined, if they changed no setting. Share needs them only if others use those.
+    #[serde(default)]
+    pub defines: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -147,12 +217,32 @@ pub enum Reply {
         word: String,
         completions: Vec<(String, String)>,
     },
-    /// What is said of each wrong line and of the whole, and the numbers that lines go by. Places count from 1.
-    Verdict {
-        mistakes: Vec<(usize, Pieces)>,
-        summary: Pieces,
-        numbers: Vec<(usize, usize)>,
+    Texts(Vec<String>),
+    Forms(Forms),
+    Feedback(Feedback),
+    Kind(FileKind),
+    Cover(Cover),
+    Variant(Variant),
+    HandIn {
+        text: String,
+        /// The exercises whose answers would not be read back from it as they are.
+        misread: Vec<ExerciseNumber>,
     },
+    Recovered {
+        student: Option<String>,
+        answers: Vec<(ExerciseNumber, String)>,
+        notes: Vec<String>,
+    },
+    Made {
+        text: String,
+        warnings: Vec<String>,
+    },
+    Marked {
+        notes: Vec<String>,
+        /// Why the gradebook could not be filled in.
+        gradebook_fault: Option<String>,
+    },
+    Nothing,
     Help(Pieces),
     Failure {
         failure: String,
@@ -173,12 +263,29 @@ pub struct Status {
     pub reminder: Option<&'static str>,
     /// The user's own, which a lesson neither uses nor changes.
     pub course: String,
-    /// What each of the course's signs is called, and what its button types.
-    pub signs: Vec<(&'static str, String)>,
+    /// That which the next line is read in, be it a lesson's.
+    pub in_force: CourseScript,
+    pub signs: Vec<Sign>,
+    /// The number of the exercise that waits, if it is one of a practice.
+    pub practice: Option<usize>,
+}
+
+/// A course, with the statements that set it up in a fresh session. The editor keeps one with each text.
+#[derive(Serialize)]
+pub struct CourseScript {
+    name: Rc<str>,
+    script: Vec<Rc<str>>,
+}
+
+impl CourseScript {
+    pub fn of(runner: &Runner) -> Self {
+        let course = &runner.state.memory.settings.course;
+        Self { name: course.name.clone(), script: course.script() }
+    }
 }
 
 /// Text, with the name of each piece's role.
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Pieces(Vec<(&'static str, String)>);
 
 impl From<&Text> for Pieces {

@@ -7,13 +7,16 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::Path;
 use std::time::Duration;
 
-use super::protocol::{Choice, Effect, Event, Halt, Memo, Port, Reply, Request, Status};
+use super::lecturer::{FileKind, Lecturer};
+use super::protocol::{Choice, CourseScript, Effect, Event, Halt, Manner, Memo, Port, Reply, Request, Status, Subject};
 use super::provenance::{Fact, Provenance, Uses};
 use super::screen::{Export, PageScreen, Purpose, Shown};
-use super::{editor, typing};
+use super::sheet::OpenSheet;
+use super::{queries, typing};
 use crate::answer::{Format, OutputMode};
 use crate::budget::{Host, Signals};
 use crate::commands::LESSONS;
+use crate::error::{Error, Result};
 use crate::files::decode;
 use crate::interpreter::{COURSE_NAMES, COURSE_SCRIPTS};
 use crate::render::note_text;
@@ -29,6 +32,7 @@ pub struct Tab {
     /// How the reader of the waiting replay was asked for a line.
     reader_prompt: Option<ReaderPrompt>,
     provenance: Provenance,
+    sheet: Option<OpenSheet>,
 }
 
 impl Tab {
@@ -38,23 +42,25 @@ impl Tab {
         session.runner.mode = OutputMode::Text;
         session.runner.signals = Signals::on(Host { now, on_progress, threads: Some(std::num::NonZeroUsize::MIN) });
         session.files.borrow_mut().hint_if_missing = Some("drop the file on the page, or use the Files button");
-        Self { session, port: Box::new(port), reader_prompt: None, provenance: Provenance::default() }
+        Self { session, port: Box::new(port), reader_prompt: None, provenance: Provenance::default(), sheet: None }
     }
 
     /// Serves a request, which has these bytes beside it.
     pub fn serve(&mut self, request: &[u8], bytes: &[u8]) {
-        let reply = match serde_json::from_slice(request) {
-            Ok(request) => self.reply_to(request, bytes),
-            Err(error) => Reply::Failure { failure: format!("the page's request cannot be read: {error}") },
-        };
+        let request = serde_json::from_slice(request)
+            .map_err(|error| Error::usage(format!("the page's request cannot be read: {error}")));
+        let reply = request.and_then(|request| self.reply_to(request, bytes));
+        let reply = reply.unwrap_or_else(|error| Reply::Failure { failure: error.in_one_sentence() });
         Event::Done { reply }.send(&self.port, &[]);
     }
 
-    fn reply_to(&mut self, request: Request, bytes: &[u8]) -> Reply {
-        match request {
+    fn reply_to(&mut self, request: Request, bytes: &[u8]) -> Result<Reply> {
+        let (files, signals) = (&self.session.files.clone(), &self.session.runner.signals.clone());
+        let sheet = self.sheet.as_mut().ok_or_else(|| Error::usage("no sheet is open"));
+        Ok(match request {
             Request::About => about(),
-            Request::Enter { lines, columns, halts } => {
-                let memo = self.enter(&lines, columns, halts);
+            Request::Enter { lines, columns, halts, manner } => {
+                let memo = self.enter(&lines, columns, halts, manner);
                 Reply::Entered { status: self.status(), memo }
             }
             Request::Abandon => {
@@ -65,35 +71,62 @@ impl Tab {
                 self.restore(&lines, memo);
                 Reply::Status(self.status())
             }
-            Request::Export { lines, statement, format } => {
-                self.export(&lines, statement, &format).map_or_else(|failure| Reply::Failure { failure }, Reply::Text)
-            }
+            Request::Export { lines, statement, format } => Reply::Text(self.export(&lines, statement, &format)?),
             Request::File { name, is_users } => {
                 self.add_file(name, bytes, is_users);
                 Reply::Status(self.status())
             }
             Request::Decode => Reply::Text(decode(bytes.to_vec()).text),
             Request::Typing { before, after } => typing::assist(self.session.runner.listener(), &before, &after),
-            Request::Verify { text, exercise } => editor::verify(&mut self.session, &text, &exercise),
-            Request::Help { topic, columns } => editor::help(&mut self.session, &topic, columns),
-            Request::Transcript => self.transcript().map_or_else(|failure| Reply::Failure { failure }, Reply::Text),
-        }
+            Request::Transcript => Reply::Text(self.transcript()?),
+            Request::Query { subject, text, query } => match subject {
+                Subject::Sheet { student, part } => sheet?.query(&student, part, &query, &text)?,
+                Subject::Practice => queries::of_practice(&mut self.session.runner, &query, &text)?,
+                Subject::Editor { goal, course } => {
+                    queries::of_editor(&mut self.session.runner, &goal, &course, &query, &text)?
+                }
+            },
+            Request::Identify { name } => Reply::Kind(FileKind::of(&name, bytes)),
+            Request::OpenSheet => {
+                let (sheet, cover) = OpenSheet::open(bytes, signals.clone())?;
+                self.sheet = Some(sheet);
+                Reply::Cover(cover)
+            }
+            Request::Variant { student } => Reply::Variant(sheet?.variant(&student)?),
+            Request::Show { student, part, columns } => {
+                sheet?.show(&student, part, columns, &self.port)?;
+                Reply::Nothing
+            }
+            Request::HandIn { student, answers } => sheet?.hand_in(&student, answers)?,
+            Request::Recover => sheet?.recover(bytes)?,
+            Request::Versions { stamps } => Reply::Texts(sheet?.versions_among(stamps)),
+            Request::Make { sheet, product, kind, student } => {
+                Lecturer { files, sheet: &sheet, signals }.make(product, kind, &student, bytes)?
+            }
+            #[cfg(feature = "class")]
+            Request::Mark { sheet, files: names, column, columns } => {
+                Lecturer { files, sheet: &sheet, signals }.mark(&names, column.as_deref(), columns, &self.port)?
+            }
+        })
     }
 
-    fn status(&self) -> Status {
+    fn status(&mut self) -> Status {
         let usual = self.reader_prompt.map_or("> ", |reader_prompt| reader_prompt.prompt);
         Status {
             prompt: if self.session.assembler.is_waiting() { ">> " } else { usual },
             reminder: self.reader_prompt.map(|reader_prompt| reader_prompt.reminder),
             course: self.session.runner.state.memory.settings.course.name.to_string(),
-            signs: typing::signs(self.session.runner.listener().state.memory.settings.notation),
+            in_force: CourseScript::of(self.session.runner.listener()),
+            signs: typing::line_signs(self.session.runner.listener().state.memory.settings.notation),
+            practice: self.session.runner.practised().map(|practised| practised.number),
         }
     }
 
-    fn enter(&mut self, lines: &[String], columns: usize, halts: Vec<Halt>) -> Option<Memo> {
+    fn enter(&mut self, lines: &[String], columns: usize, halts: Vec<Halt>, manner: Manner) -> Option<Memo> {
         let Self { session, port, reader_prompt, .. } = self;
         let takes_lines = reader_prompt.is_some_and(|reader_prompt| reader_prompt.takes_lines);
-        let input = assemble(session, lines).or_else(|| takes_lines.then(|| session.assembler.finish())?);
+        session.runner.practice_seed = manner.seed.into();
+        let input = assemble(session, lines, manner).or_else(|| takes_lines.then(|| session.assembler.finish())?);
         if session.assembler.is_waiting() {
             return None;
         }
@@ -125,13 +158,16 @@ impl Tab {
         };
         let entry = entry.filter(|_| effect == Effect::None).cloned();
         self.trace(logged, uses.clone(), effect);
-        Some(Memo { effect, halts, uses, entry })
+        let now = &self.session.runner.state.memory;
+        let defines = if now.has_settings_of(&memory) { now.defined_since(&memory) } else { Vec::new() };
+        Some(Memo { effect, halts, uses, entry, manner, defines })
     }
 
-    fn restore(&mut self, lines: &[String], Memo { effect, halts, uses, entry }: Memo) {
+    fn restore(&mut self, lines: &[String], Memo { effect, halts, uses, entry, manner, .. }: Memo) {
         // A stored step is a whole statement, even if it ends in a `v`, as one from an earlier release may.
-        let input = assemble(&mut self.session, lines).or_else(|| self.session.assembler.finish());
+        let input = assemble(&mut self.session, lines, manner).or_else(|| self.session.assembler.finish());
         let runner = &mut self.session.runner;
+        runner.practice_seed = manner.seed.into();
         let logged = runner.log.entries.len();
         if effect == Effect::None {
             runner.log.add_comments(&input.map_or_else(Vec::new, |input| input.comments));
@@ -156,12 +192,13 @@ impl Tab {
     }
 
     /// The session is of no use afterwards.
-    fn export(&mut self, lines: &[String], statement: usize, format: &str) -> Result<String, String> {
-        let format = Format::ALL.into_iter().find(|known| known.name() == format).ok_or("there is no such format")?;
+    fn export(&mut self, lines: &[String], statement: usize, format: &str) -> Result<String> {
+        let format = Format::ALL.into_iter().find(|known| known.name() == format);
+        let format = format.ok_or_else(|| Error::usage("there is no such format"))?;
         let mut export = Export::new(statement, format, self.session.runner.signals.clone());
-        let input = assemble(&mut self.session, lines);
+        let input = assemble(&mut self.session, lines, Manner::default());
         run(&mut self.session.runner, input, &mut PageScreen::new(Purpose::Export(&mut export), &[], false));
-        export.finish()
+        export.finish().map_err(Error::usage)
     }
 
     fn add_file(&mut self, name: String, content: &[u8], is_users: bool) {
@@ -172,17 +209,14 @@ impl Tab {
         }
     }
 
-    fn transcript(&self) -> Result<String, String> {
+    fn transcript(&self) -> Result<String> {
         let log = &self.session.runner.log;
-        if log.commands() == 0 {
-            return Err("there is no command for a transcript yet; lessons are left out, but Share keeps them".into());
-        }
         let needed: Vec<String> = self.provenance.needed_files().iter().map(|name| format!("{name:?}")).collect();
         let mut text = Vec::new();
         if !needed.is_empty() {
             text.extend(format!("This transcript needs {} beside it.\n\n", listed(needed, "and")).into_bytes());
         }
-        log.write(&mut text, false).map_err(|error| error.to_string())?;
+        log.write(&mut text, false).map_err(|error| Error::file(error.to_string()))?;
         let last_comments = self.session.assembler.comments().iter().map(|comment| format!("{}\n", as_prose(comment)));
         Ok(String::from_utf8_lossy(&text).into_owned() + &last_comments.collect::<String>())
     }
@@ -200,7 +234,10 @@ fn about() -> Reply {
 }
 
 /// The statement that the last of these lines ends, if it ends one.
-fn assemble(session: &mut Session, lines: &[String]) -> Option<Input> {
+fn assemble(session: &mut Session, lines: &[String], manner: Manner) -> Option<Input> {
+    if manner.is_answer {
+        return Some(Input::alone(lines.join("\n")));
+    }
     let atoms = session.runner.listener().atoms();
     lines.iter().fold(None, |_, line| session.assembler.push(line, atoms))
 }

@@ -2,7 +2,7 @@
 
 use super::protocol::{Pieces, Reply};
 use crate::commands::TABLE;
-use crate::formula::{Notation, Op, Style};
+use crate::formula::{Notation, Op};
 use crate::session::Runner;
 
 /// The most completions that are listed.
@@ -20,19 +20,24 @@ pub fn assist(runner: &Runner, before: &str, after: &str) -> Reply {
     }
 }
 
-/// The names of a course's signs, and each with the spaces that it is typed with. Where a course has no signs of its
-/// own they are Unicode's, which are the ones that a keyboard lacks.
-pub fn signs(mut notation: Notation) -> Vec<(&'static str, String)> {
-    if notation.is_standard() {
-        notation.set_style(Style::Unicode);
-    }
-    notation.is_latex = false;
-    let binary = [("and", Op::And), ("or", Op::Or), ("implies", Op::Implies), ("if and only if", Op::Iff)];
-    let between = binary.map(|(name, op)| (name, notation.connective(op)));
-    let beside = [("proves", "⊢"), ("entails", "⊨"), ("is equivalent to", notation.link())];
-    let spaced = |(name, sign)| (name, format!(" {sign} "));
-    let tight = |(name, sign): (&'static str, &str)| (name, sign.to_owned());
-    let constants = [("false", notation.constant(false)), ("opening bracket", "("), ("closing bracket", ")")];
-    let not = tight(("not", notation.connective(Op::Not)));
-    [not].into_iter().chain(between.map(spaced)).chain(constants.map(tight)).chain(beside.map(spaced)).collect()
+/// What a sign is called, and the sign with the spaces that it is typed with.
+pub type Sign = (&'static str, String);
+
+/// The signs of a formula, with these connectives beside the usual ones.
+pub fn formula_signs(notation: Notation, rare: &[Op]) -> Vec<Sign> {
+    let usual = [("and", Op::And), ("or", Op::Or), ("implies", Op::Implies), ("if and only if", Op::Iff)];
+    let others = [("exclusive or", Op::Xor), ("nand", Op::Nand), ("nor", Op::Nor)];
+    let binary = usual.into_iter().chain(others.into_iter().filter(|(_, op)| rare.contains(op)));
+    let mut signs = vec![("not", notation.connective(Op::Not).to_owned())];
+    signs.extend(binary.map(|(name, op)| (name, format!(" {} ", notation.connective(op)))));
+    let tight = [("false", notation.constant(false)), ("opening bracket", "("), ("closing bracket", ")")];
+    signs.extend(tight.map(|(name, sign)| (name, sign.to_owned())));
+    signs
+}
+
+/// The signs of a line at the prompt. Where a course has none of its own they are Unicode's, which a keyboard lacks.
+pub fn line_signs(notation: Notation) -> Vec<Sign> {
+    let notation = notation.for_screens();
+    let between = [("proves", "⊢"), ("entails", "⊨"), ("is equivalent to", notation.link())];
+    [formula_signs(notation, &[]), between.map(|(name, sign)| (name, format!(" {sign} "))).into()].concat()
 }

@@ -89,14 +89,23 @@ pub enum Mode {
     Completions { shell: clap_complete::Shell },
     /// Print the manual page
     Man,
+    /// Print the licences of ponens and of the code that it is built with
+    #[command(alias = "licenses")]
+    Licences,
 }
 
 #[derive(Args)]
 pub struct SheetFlags {
     pub sheet: PathBuf,
-    /// Write a hand-in to fill in (.txt), or a document to print (.tex)
+    /// Write a page to work on (.html), a hand-in to fill in (.txt), or a document to print (.tex)
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
+    /// The built ponens.html that a page is made of, in place of $PONENS_PAGE
+    #[arg(long, value_name = "FILE")]
+    pub page: Option<PathBuf>,
+    /// Make a page that says only how each answer was read, and holds no hint or secret formula
+    #[arg(long, conflicts_with = "key")]
+    pub exam: bool,
     /// Add the hints, and a right answer to each exercise
     #[arg(long)]
     pub key: bool,

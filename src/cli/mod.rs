@@ -96,6 +96,9 @@ fn run(flags: Flags) -> anyhow::Result<Exit> {
             io::stdout().write_all(&script).map(|()| Exit::Success)?
         }
         Some(Mode::Man) => flags::manual(&mut io::stdout()).map(|()| Exit::Success)?,
+        Some(Mode::Licences) => {
+            io::stdout().write_all(include_bytes!(concat!(env!("OUT_DIR"), "/notices.txt"))).map(|()| Exit::Success)?
+        }
         None if interactive => {
             repl::prompt(&mut runner, terminal).context("the prompt cannot use this terminal")?;
             Exit::Success

@@ -1,7 +1,9 @@
-//! `ponens sheet`: what is handed out, as text to fill in or as LaTeX to print.
+//! `ponens sheet`: what is handed out, as a page to work on, as text to fill in or as LaTeX to print.
 
+use std::cell::RefCell;
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::time::Duration;
 
 use same_file::is_same_file;
@@ -11,10 +13,13 @@ use super::flags::SheetFlags;
 use super::{read_file_or_input, report, write_bytes};
 use crate::budget::Signals;
 use crate::error::{Error, Result};
-use crate::files::{Decoded, Folder, decode, extension};
+use crate::files::{Access, Decoded, Folder, MemoryFiles, decode, extension};
 use crate::repl::Terminal;
 use crate::session::{Runner, Screen, Stream};
-use crate::sheet::{Edition, Points, Poser, SheetFile, holds_work, is_printed_sheet, marking_runner};
+use crate::sheet::{
+    Edition, PackedSheet, PageKind, Points, Poser, SheetFile, holds_work, is_printed_sheet, is_sheet_page,
+    marking_runner,
+};
 use crate::text::{Role, Text, text};
 use crate::variant::StudentId;
 use crate::words::counted;
@@ -78,26 +83,63 @@ pub fn sheet(flags: &SheetFlags, host: &Runner, terminal: &mut Terminal) -> io::
 }
 
 fn make(flags: &SheetFlags, host: &Runner) -> Result<Made> {
-    let is_latex = flags.out.as_deref().map_or(Ok(false), |out| check_out(out, &flags.sheet))?;
+    let target = flags.out.as_deref().map_or(Ok(Target::Text), |out| check_out(out, &flags.sheet))?;
     let text = read_file_or_input(&flags.sheet, &host.budget())?;
     let mut poser = open_sheet(&text, &flags.sheet, &SheetSession::of(host))?;
     let student = flags.student.as_deref().and_then(StudentId::new);
     let mut warnings = [poser.warnings.clone(), poser.review(student.as_ref())?].concat();
-    if poser.varies() && student.is_none() && !flags.key {
+    if poser.varies() && student.is_none() && !flags.key && target != Target::Page {
         warnings.push(
             "each student is marked by their own variant, and this is nobody's; --student ID gives theirs".into(),
         );
     }
     let edition = if flags.key { Edition::Key } else { Edition::Questions };
-    let text = poser
-        .with_variant(student.as_ref(), |sheet| if is_latex { sheet.print(edition) } else { sheet.handout(edition) })?;
+    let text = match target {
+        Target::Text => poser.with_variant(student.as_ref(), |sheet| sheet.handout(edition))?,
+        Target::Latex => poser.with_variant(student.as_ref(), |sheet| sheet.print(edition))?,
+        Target::Page => page(&poser.file, flags, student.as_ref(), host, &mut warnings)?,
+    };
     flags.out.as_ref().map_or(Ok(()), |out| write_bytes(out, text.as_bytes(), host))?;
     let points = poser.points();
     Ok(Made { text, exercises: points.len(), points: points.into_iter().sum(), warnings })
 }
 
-/// Fails if the file is of no kind that a sheet is written as, or holds somebody's work. Gives whether it is LaTeX.
-fn check_out(out: &Path, sheet: &Path) -> Result<bool> {
+/// The built page, with the sheet in it.
+fn page(
+    file: &SheetFile,
+    flags: &SheetFlags,
+    student: Option<&StudentId>,
+    host: &Runner,
+    warnings: &mut Vec<String>,
+) -> Result<String> {
+    let named = std::env::var_os("PONENS_PAGE").filter(|name| !name.is_empty()).map(PathBuf::from);
+    let built = flags.page.clone().or(named).ok_or_else(|| {
+        Error::usage("a sheet's page is made of the built ponens.html")
+            .with_hint("name that with --page FILE or $PONENS_PAGE; `web/build` writes it")
+    })?;
+    let html = std::fs::read(&built).map_err(|error| Access::Read.failure(&built, &error))?;
+    let kind = match (flags.exam, flags.key) {
+        (true, _) => PageKind::Exam,
+        (false, true) => PageKind::Key,
+        (false, false) => PageKind::Homework,
+    };
+    let files = Rc::<RefCell<MemoryFiles>>::default();
+    files.borrow_mut().folder = Some(flags.sheet.parent().map(Path::to_owned).unwrap_or_default());
+    let (packed, more) = PackedSheet::new(file, &files, &host.signals, kind, student)?;
+    warnings.extend(more);
+    packed.in_page(&String::from_utf8_lossy(&html)).map_err(|error| error.within(&built.to_string_lossy()))
+}
+
+/// What a sheet is written as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Target {
+    Text,
+    Latex,
+    Page,
+}
+
+/// Fails if the file is of no kind that a sheet is written as, or holds somebody's work.
+fn check_out(out: &Path, sheet: &Path) -> Result<Target> {
     let refusal = |what: &str| {
         Err(Error::usage(format!("--out names {what}, which would be replaced")).with_hint("name a new file"))
     };
@@ -107,10 +149,14 @@ fn check_out(out: &Path, sheet: &Path) -> Result<bool> {
         "tex" if old().is_some_and(|old| !old.is_empty() && !is_printed_sheet(&old)) => {
             refusal("a document that is no printed sheet")
         }
-        "tex" => Ok(true),
+        "tex" => Ok(Target::Latex),
+        "html" | "htm" if old().is_some_and(|old| !old.is_empty() && !is_sheet_page(&old)) => {
+            refusal("a page that holds no sheet")
+        }
+        "html" | "htm" => Ok(Target::Page),
         "txt" | "" if old().is_some_and(|old| holds_work(&old)) => refusal("a hand-in with answers in it"),
-        "txt" | "" => Ok(false),
+        "txt" | "" => Ok(Target::Text),
         other => Err(Error::usage(format!("a sheet is not written as a .{other} file"))
-            .with_hint("write .txt for a hand-in to fill in, or .tex for pdflatex")),
+            .with_hint("write .html for a page, .txt for a hand-in to fill in, or .tex for pdflatex")),
     }
 }

@@ -14,8 +14,8 @@ mod questions;
 mod schemas;
 mod solvers;
 
-pub use self::exercises::ask::{model_answer, pose};
-pub use self::exercises::verify::{check_file, check_typed};
+pub use self::exercises::ask::{blank, model_answer, pose};
+pub use self::exercises::verify::{check_file, typed_task};
 pub use self::prompt::lessons::LESSONS;
 use crate::interpreter::CommandTable;
 

@@ -6,7 +6,7 @@ use super::formula::in_digits;
 use super::{Finding, FormulaTask, Outcome, Place, ReadAs, Report, Step, Work};
 use crate::error::{Error, Result};
 use crate::formats::{Row, Table, Value, read_begun_map};
-use crate::formula::{Atom, Model};
+use crate::formula::{Atom, Id, Model};
 use crate::logic::{Circuit, Form};
 use crate::syntax::Context;
 use crate::words::{clipped, counted, is_among_ignoring_case, listed};
@@ -66,6 +66,12 @@ impl MapTask {
         let mut report = Report::if_faulty(findings, missing).unwrap_or_else(Report::right);
         report.hint = hint;
         Ok(report.with_reading(read_as, steps))
+    }
+
+    /// The formula that a text such as `F = AB + C` is read as below a map, if it can be read.
+    pub fn read_form(&self, context: &mut Context, text: &str) -> Result<Option<Id>> {
+        let report = self.0.check_below_map(context, Work::typed(text), 1)?;
+        Ok(if let ReadAs::Formula { formula, .. } = report.read_as { Some(formula) } else { None })
     }
 
     /// What stands below the map, without a spreadsheet's empty fields, and without a line for the other kind of form, as

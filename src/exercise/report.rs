@@ -137,7 +137,7 @@ impl Report {
     }
 
     pub fn unreadable(file_line: usize, error: Error) -> Self {
-        let reason = error.hint().map_or(error.to_string(), |hint| format!("{error}; {hint}"));
+        let reason = error.in_one_sentence();
         Self { outcome: Outcome::Unreadable(error), ..Self::wrong(file_line, reason, None) }
     }
 

@@ -40,6 +40,12 @@ impl MemoryFiles {
         self.files.get(&key(path)).map(|content| &**content)
     }
 
+    /// The bytes of a file that is here or in the real folder, as they are stored.
+    pub fn content(&self, path: &Path) -> Option<Vec<u8>> {
+        let on_disk = || Some(self.folder.as_ref()?.join(path)).filter(|path| path.is_file());
+        self.get(path).map(Vec::from).or_else(|| std::fs::read(on_disk()?).ok())
+    }
+
     pub fn insert(&mut self, path: &Path, content: Rc<[u8]>) {
         self.files.insert(key(path), content);
     }

@@ -179,6 +179,14 @@ impl Notation {
         if self.brackets == Brackets::Few { Self { brackets: Brackets::Generous, ..self } } else { self }
     }
 
+    /// What the page sets exercises in. Where a course has no signs of its own, they are Unicode's.
+    pub fn for_screens(mut self) -> Self {
+        if self.style == Style::Ascii && self.chosen_signs().next().is_none() {
+            self.set_style(Style::Unicode);
+        }
+        Self { is_latex: false, ..self }
+    }
+
     /// What errors, notes and reasons print formulas in. They are sentences, and so never have LaTeX.
     pub fn for_messages(self) -> Self {
         Self { is_latex: false, ..self }

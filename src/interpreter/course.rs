@@ -94,7 +94,8 @@ impl CourseReader<'_> {
         CourseReader { folder: &self.folder.beside(name), ..self }.run(&shown, &script, settings)
     }
 
-    fn run(self, name: &str, mut script: &str, settings: Settings) -> Result<Settings> {
+    /// The same for a script that is in no file.
+    pub fn run(self, name: &str, mut script: &str, settings: Settings) -> Result<Settings> {
         let mut state = State::default();
         (state.memory.settings, state.memory.course_depth) = (settings, self.depth + 1);
         let (mut assembler, mut lines) = (Assembler::default(), Vec::new());

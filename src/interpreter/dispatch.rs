@@ -143,7 +143,7 @@ impl Call<'_> {
         let answer = (command.run)(self)?;
         let has_same_course =
             |before: &Memory| Rc::ptr_eq(&before.settings.course.lines, &self.memory.settings.course.lines);
-        if before.is_some_and(|before| has_same_course(&before) && !self.memory.is_exactly_as(&before)) {
+        if before.is_some_and(|before| has_same_course(&before) && !self.memory.has_settings_of(&before)) {
             self.memory.settings.course.add_change(&self.source[part.range()]);
         }
         Ok((command, answer))

@@ -8,6 +8,8 @@
 
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use super::{SETTINGS, Settings};
 use crate::error::Error;
 use crate::formula::{Formulas, Mark};
@@ -51,15 +53,32 @@ impl Memory {
         is_set_alike && self.definitions.ptr_eq(&before.definitions) && self.has_proof_of(before)
     }
 
+    /// Whether it has the very settings, rules and laws of `before`.
+    pub fn has_settings_of(&self, before: &Memory) -> bool {
+        let (now, then) = (&self.settings, &before.settings);
+        SETTINGS.iter().all(|setting| setting.get(now) == setting.get(then))
+            && now.rules.are_as(&then.rules)
+            && now.laws.are_as(&then.laws)
+            && now.notation == then.notation
+    }
+
     /// Whether every later line will do just what it would have done `before`, down to its notes.
     pub fn is_exactly_as(&self, before: &Memory) -> bool {
-        let (now, then) = (&self.settings, &before.settings);
-        let has_same_book = now.rules.are_as(&then.rules) && now.laws.are_as(&then.laws);
-        self.is_as(before)
-            && has_same_book
-            && now.notation == then.notation
+        self.has_settings_of(before)
+            && self.definitions.ptr_eq(&before.definitions)
+            && self.has_proof_of(before)
             && self.knows_t_and_f == before.knows_t_and_f
             && self.variant == before.variant
+    }
+
+    /// The names that have another definition than they had `before`, or have lost theirs.
+    pub fn defined_since(&self, before: &Memory) -> Vec<String> {
+        if self.definitions.ptr_eq(&before.definitions) {
+            return Vec::new();
+        }
+        let meaning = |memory: &Memory, name: &str| memory.definitions.get(name).map(Rc::as_ptr);
+        let names = before.defined_names().chain(self.defined_names()).unique();
+        names.filter(|name| meaning(before, name) != meaning(self, name)).collect()
     }
 
     pub fn defined_names(&self) -> impl Iterator<Item = String> {

@@ -52,7 +52,7 @@ impl Page<'_> {
             Block::Chain(chain) => self.chain(chain),
             Block::InlineTable(table) => self.inline_table(table),
             Block::Kmap(map) => self.kmap(map),
-            Block::About { blocks, .. } => self.text(blocks),
+            Block::Finding(blocks) => self.text(blocks),
             Block::Diagram(_) | Block::ExportOnly(_) => Ok(()),
             Block::Model { label, model } => self.model(label, model),
             Block::Marked { formula, marks } => self.marked(Text::default(), *formula, marks),

@@ -23,7 +23,13 @@ impl Page<'_> {
         let (lines, digits, limit) = (proof.lines(), proof.lines().len().to_string().len(), self.limit);
         let mut rows = Vec::new();
         for line in lines.iter().take(limit) {
-            let reason = text![Role::Marked.on(&line.rule.name), " ", line.from.iter().join(", ")];
+            // Saved transcripts have the standard rules' names in ASCII.
+            let name = if self.screen.is_some() {
+                line.rule.name_on_screen(self.printer.notation)
+            } else {
+                line.rule.name.to_string()
+            };
+            let reason = text![Role::Marked.on(&name), " ", line.from.iter().join(", ")];
             rows.push((self.rails(&vec!["│ "; line.depth + 1])?, Text::from(self.formula(line.formula)?), reason));
         }
         let reasons = GAP + rows.iter().map(|(.., reason)| reason.width()).max().unwrap_or(0).min(self.width() / 3);

@@ -21,6 +21,7 @@ mod tables;
 mod tabular;
 mod truth_table;
 mod truth_tree;
+mod typeset;
 mod wrap;
 
 pub use cells::{Cells, Heading};
@@ -31,4 +32,5 @@ pub use export::{
 };
 pub use json::{error_json, reply_json};
 pub use page::{Page, ScreenSize};
+pub use typeset::{BlankGrid, Typeset, picture_names, typeset_prose};
 pub use wrap::{folded, refilled};

@@ -3,6 +3,7 @@
 mod actions;
 mod answers;
 mod assertions;
+mod assessment;
 mod library;
 mod log;
 mod marking;
@@ -13,6 +14,7 @@ mod rich_screen;
 mod runner;
 mod screen;
 
+pub use assessment::{Assessment, Assignment};
 pub use library::{CancelHandle, Session};
 pub use log::{Entry, Fidelity};
 pub use marking::{LARGEST_WORK, MARKING_TIMEOUT, MarkingScript, Marks, Verdict};

@@ -41,6 +41,13 @@ fn is_legible(block: &Block) -> bool {
 }
 
 impl Runner {
+    /// Shows blocks that are no statement's answer, such as a sheet's worked example.
+    pub fn show_on(&self, blocks: &[Block], screen: &mut dyn Screen) -> Result<()> {
+        let (budget, Some(size)) = (self.budget(), screen.size(Stream::Output)) else { return Ok(()) };
+        let options = OutputOptions { limit: budget.limits.shown, formats: &[Format::Svg], ..OutputOptions::default() };
+        self.show_rich(blocks, &options, size, &budget, &mut Output::unlogged(screen)).map(drop)
+    }
+
     /// Shows blocks as tables and pictures where they are such, and else as text. Gives whether they were cut short.
     pub(super) fn show_rich(
         &self,

@@ -10,7 +10,7 @@ use crate::commands::TABLE;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::Folder;
 use crate::formula::Atoms;
-use crate::interpreter::{Interpreter, Settings, State};
+use crate::interpreter::{Call, Interpreter, Settings, State};
 use crate::render::{Origin, error_text};
 use crate::syntax::{Assembler, Input};
 
@@ -88,6 +88,17 @@ impl Runner {
     /// How the next statement's letters are read.
     pub fn atoms(&self) -> Atoms {
         self.state.memory.settings.notation.dialect().atoms
+    }
+
+    /// Does work with this statement as its source, and gives its notes too.
+    pub fn with_statement<T>(
+        &mut self,
+        text: &str,
+        work: impl FnOnce(&mut Call) -> Result<T>,
+    ) -> Result<(T, Vec<String>)> {
+        let budget = self.budget();
+        let interpreter = Interpreter { table: &TABLE, state: &mut self.state, budget: &budget, folder: &self.folder };
+        interpreter.with_call(&Input::alone(text).text, work)
     }
 
     /// Runs each statement of `text`, going on after errors but for an interrupt, and gives the last outcome.

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 
 use super::numbering::ExerciseNumber;
 use super::prose::{ExerciseProse, take_head, visible_text};
@@ -10,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::render::{doubtful_tildes, with_plain_math};
 use crate::transcript::{HintedProse, Transcript, leading_assertions};
 
+#[derive(Clone, Serialize, Deserialize)]
 pub struct SheetFile {
     pub name: PathBuf,
     /// It is Markdown, as all the prose is.
@@ -20,6 +22,7 @@ pub struct SheetFile {
     pub warnings: Vec<String>,
 }
 
+#[derive(Clone, Serialize, Deserialize)]
 pub enum Part {
     Prose(String),
     /// A line that is no exercise. It is a worked example if it shows an answer, and no `ask` is in its block.
@@ -30,12 +33,14 @@ pub enum Part {
     Exercise(ExerciseText),
 }
 
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Statement {
     pub text: String,
     /// Its line in the file, from 1.
     pub line: usize,
 }
 
+#[derive(Clone, Serialize, Deserialize)]
 pub struct ExerciseText {
     pub number: ExerciseNumber,
     pub prose: String,
@@ -44,6 +49,23 @@ pub struct ExerciseText {
     pub statement: Statement,
     /// The `assert` lines straight below that.
     pub assertions: Vec<String>,
+}
+
+impl Part {
+    /// The Markdown that is handed out of it.
+    pub fn prose(&self) -> &str {
+        match self {
+            Self::Prose(prose) | Self::Exercise(ExerciseText { prose, .. }) => prose,
+            Self::Command { .. } => "",
+        }
+    }
+
+    pub(super) fn statement_mut(&mut self) -> Option<&mut Statement> {
+        match self {
+            Self::Command { statement, .. } | Self::Exercise(ExerciseText { statement, .. }) => Some(statement),
+            Self::Prose(_) => None,
+        }
+    }
 }
 
 impl SheetFile {

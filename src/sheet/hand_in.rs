@@ -140,6 +140,11 @@ impl HandIn {
         Ok(hand_in)
     }
 
+    /// Whether it names a student or a sheet.
+    pub fn has_head(&self) -> bool {
+        self.student.is_some() || self.stamp.is_some()
+    }
+
     /// How many answers have more than a table or a map that is still to be filled in.
     pub fn answers_begun(&self) -> usize {
         self.answers.values().filter(|answer| answer.split("\n\n").any(|paragraph| !paragraph.contains('?'))).count()

@@ -57,8 +57,7 @@ fn how_to_type_proof(rules: &Rulebook) -> String {
         "Each line has its number, a formula, two spaces, the rule, and the lines that it cites. The rule for a premise is \"{}\".",
         rules.premise().name
     );
-    let mut assumptions = rules.rules().iter().filter(|rule| rule.is_assumption()).cloned().collect_vec();
-    assumptions.extend(rules.assumption().filter(|_| assumptions.is_empty()));
+    let assumptions = rules.assumptions();
     if assumptions.is_empty() {
         return lines;
     }
@@ -69,7 +68,7 @@ fn how_to_type_proof(rules: &Rulebook) -> String {
 }
 
 /// How an answer to a task is typed.
-fn how_to_type(task: &Task) -> String {
+pub fn how_to_type(task: &Task) -> String {
     let directions = match task {
         Task::Verdict(task) if matches!(task.question, Question::Class(_)) => {
             "Answer tautology, contingent or unsatisfiable."
@@ -102,16 +101,21 @@ fn how_to_type(task: &Task) -> String {
 
 impl PosedSheet<'_> {
     pub fn handout(&mut self, edition: Edition) -> Result<String> {
-        let student = self.student.map_or(String::new(), ToString::to_string);
-        let mut head = format!("Student: {student}\nSheet: {}\n", Stamp::of(self.file));
-        if self.varies {
-            head += &format!("Variant: {}\n", if student.is_empty() { COMMON } else { &student });
-        }
-        let parts = self.parts_to_fill_in(edition)?;
+        let (head, parts) = (self.head_lines(&Stamp::of(self.file).to_string()), self.parts_to_fill_in(edition)?);
         Ok(format!("{head}\n{}{parts}", self.directions(edition, &parts)))
     }
 
-    fn parts_to_fill_in(&mut self, edition: Edition) -> Result<String> {
+    /// The lines that say whose a hand-in is, and which sheet it is for.
+    pub(super) fn head_lines(&self, stamp: &str) -> String {
+        let student = self.student.map_or(String::new(), ToString::to_string);
+        let mut head = format!("Student: {student}\nSheet: {stamp}\n");
+        if self.varies {
+            head += &format!("Variant: {}\n", if student.is_empty() { COMMON } else { &student });
+        }
+        head
+    }
+
+    pub(super) fn parts_to_fill_in(&mut self, edition: Edition) -> Result<String> {
         let mut out = String::new();
         for (index, part) in self.file.parts.iter().enumerate() {
             if let Part::Prose(prose) = part {
@@ -138,8 +142,8 @@ impl PosedSheet<'_> {
         [layout].iter().chain(&signs).map(|direction| prose_comments(direction)).collect()
     }
 
-    /// What stands under an exercise's heading.
-    pub(super) fn exercise_to_fill_in(&mut self, posed: &PosedExercise, edition: Edition) -> Result<String> {
+    /// An exercise's points, text and formulas.
+    pub(super) fn question_comments(&mut self, posed: &PosedExercise) -> Result<String> {
         let PosedExercise { text, exercise, .. } = posed;
         self.go_to(posed.part);
         let mut out = comments(&format!("({})", posed.points().in_words())) + &prose_comments(&text.prose);
@@ -148,6 +152,12 @@ impl PosedSheet<'_> {
             out +=
                 &if line.starts_with(' ') { comments(line) } else { comments(refilled(&line.into(), WIDTH).as_str()) };
         }
+        Ok(out)
+    }
+
+    /// What stands under an exercise's heading.
+    pub(super) fn exercise_to_fill_in(&mut self, posed: &PosedExercise, edition: Edition) -> Result<String> {
+        let (PosedExercise { text, exercise, .. }, mut out) = (posed, self.question_comments(posed)?);
         if edition == Edition::Questions {
             return Ok(out + &prose_comments(&how_to_type(&exercise.task)) + &self.typed(exercise.blank.as_slice())?);
         }

@@ -6,9 +6,10 @@ use super::hand_in::{HandIn, VariantLine};
 use super::marks::{Mark, Marks};
 use super::posed::{PosedExercise, PosedSheet, Poser};
 use super::stamp::Agreement;
-use crate::answer::{Answer, Block, OutputOptions, Setter};
+use crate::answer::{Answer, Block, OutputOptions};
 use crate::error::{Error, ErrorKind, Result};
-use crate::exercise::{Task, Work};
+use crate::exercise::Work;
+use crate::session::Assessment;
 use crate::variant::StudentId;
 use crate::words::{listed, sanitized};
 
@@ -98,7 +99,7 @@ impl PosedSheet<'_> {
     }
 
     /// An answer without the table or the map to fill in, if that stands in it as it was handed out.
-    fn without_blank(&self, posed: &PosedExercise, answer: &str) -> Result<String> {
+    pub(super) fn without_blank(&self, posed: &PosedExercise, answer: &str) -> Result<String> {
         let Some(blank) = posed.exercise.blank.as_ref().filter(|_| answer.contains('?')) else {
             return Ok(answer.into());
         };
@@ -132,20 +133,15 @@ impl PosedSheet<'_> {
     }
 
     fn check(&mut self, posed: &PosedExercise, answer: &str) -> Result<Judgement> {
-        let task = &posed.exercise.task;
-        let (report, notes) = self.with_call(|call| task.check(&mut call.context, Work::typed(answer)))?;
+        let Assessment { report, notes, objection } = self.runner.assess(posed.assignment(), Work::typed(answer))?;
         let notes = notes.iter().map(|note| sanitized(note).into_owned()).collect();
-        let (share, slips, why) = match (task, &posed.exercise.setter) {
-            _ if !report.is_right() => {
+        let (share, slips, why) = match objection {
+            Some(why) => (0.0, vec!["it fails one of the exercise's assertions".to_owned()], Some(why)),
+            None if report.is_right() => (report.score(), Vec::new(), None),
+            None => {
                 let why = Answer::of_report(&report, &self.runner.state.formulas, MOST_FINDINGS).blocks;
                 (report.score(), report.slips(), Some(why))
             }
-            (Task::Formula(task), Setter::Definition(name))
-                if let Some(why) = self.runner.failed_assertion(&posed.text.assertions, name, task, &report)? =>
-            {
-                (0.0, vec!["it fails one of the exercise's assertions".to_owned()], Some(why))
-            }
-            _ => (report.score(), Vec::new(), None),
         };
         let reason = why.map(|why| self.reason(why));
         Ok(Judgement { share, reason: reason.transpose()?, slips, notes })

@@ -4,28 +4,36 @@
 //! week3.md ─► SheetFile ─► Poser ─► PosedSheet ─┬─► handout, print, review
 //!                            ▲                  └─► Marks ─► class: summary, gradebook, feedback
 //!              HandIn ── the student's ID
+//!
+//! SheetFile ─► exam ─► PackedSheet ─► week3.html ─► Poser ─► desk ─► HandIn
 //! ```
 //!
 //! Nothing here judges an answer. Each is checked by its task, as it is for `verify`.
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "class")]
 pub mod class;
+mod desk;
 mod doubts;
+mod exam;
 mod file;
 mod hand_in;
 mod handout;
 mod marking;
 mod marks;
 mod numbering;
+mod packed;
 mod posed;
 mod print;
 mod prose;
 mod review;
 mod stamp;
 
-pub use file::SheetFile;
+pub use desk::{Answers, Recovered};
+pub use file::{Part, SheetFile};
 pub use hand_in::HandIn;
-pub use handout::{Edition, holds_work};
+pub use handout::{Edition, holds_work, how_to_type};
 pub use marks::{Mark, Marks, Points};
-pub use posed::{Poser, marking_runner};
+pub use numbering::ExerciseNumber;
+pub use packed::{PackedSheet, PageKind, is_sheet_page};
+pub use posed::{PosedExercise, PosedSheet, Poser, marking_runner};
 pub use print::is_printed_sheet;

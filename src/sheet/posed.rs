@@ -15,11 +15,12 @@ use crate::commands::{TABLE, model_answer, pose};
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::exercise::Task;
 use crate::files::Folder;
-use crate::formula::Printer;
-use crate::interpreter::{Call, Checkpoint, Interpreter, Memory, Settings};
+use crate::formula::{Notation, Printer};
+use crate::interpreter::{Checkpoint, Interpreter, Memory, Settings};
 use crate::render::Page;
-use crate::session::{Capture, LARGEST_WORK, MARKING_TIMEOUT, Outcome, Runner};
+use crate::session::{Assignment, Capture, LARGEST_WORK, MARKING_TIMEOUT, Outcome, Runner};
 use crate::syntax::Input;
+use crate::text::Text;
 use crate::variant::StudentId;
 
 /// A model answer may have this many rows or lines, which is as many as a student's may.
@@ -55,7 +56,7 @@ pub struct PosedSheet<'p> {
     pub student: Option<&'p StudentId>,
     /// Whether other students have other exercises.
     pub varies: bool,
-    pub(super) runner: &'p mut Runner,
+    pub runner: &'p mut Runner,
     parts: Vec<RunPart>,
 }
 
@@ -71,6 +72,10 @@ pub struct PosedExercise<'p> {
 impl PosedExercise<'_> {
     pub fn points(&self) -> Points {
         points(&self.exercise)
+    }
+
+    pub fn assignment(&self) -> Assignment<'_> {
+        Assignment { task: &self.exercise.task, setter: Some(&self.exercise.setter), assertions: &self.text.assertions }
     }
 }
 
@@ -88,11 +93,18 @@ pub fn marking_runner(folder: Folder, signals: Signals) -> Runner {
 }
 
 impl Runner {
-    /// Does work with this statement as its source, and gives its notes too.
-    fn with_statement<T>(&mut self, text: &str, work: impl FnOnce(&mut Call) -> Result<T>) -> Result<(T, Vec<String>)> {
-        let budget = self.budget();
-        let interpreter = Interpreter { table: &TABLE, state: &mut self.state, budget: &budget, folder: &self.folder };
-        interpreter.with_call(&Input::alone(text).text, work)
+    /// A page for a handout, in the notation in force. What is written on it goes to `sink`.
+    pub fn handout_page<'a>(&'a self, budget: &'a Budget, sink: &'a mut dyn FnMut(&Text) -> Result<()>) -> Page<'a> {
+        let settings = &self.state.memory.settings;
+        let printer = Printer { formulas: &self.state.formulas, notation: settings.notation.for_handouts(), budget };
+        Page::new(printer, settings.values, MOST_SHOWN, None, sink)
+    }
+
+    /// What `write` writes on such a page.
+    pub(super) fn on_handout(&self, write: impl FnOnce(&mut Page) -> Result<()>) -> Result<String> {
+        let (budget, mut sink) = (self.budget(), |_: &Text| Ok(()));
+        let page = self.handout_page(&budget, &mut sink);
+        Page::collected(page.printer, page.values, page.limit, write)
     }
 
     /// Sets an exercise, and gives the notes on its line.
@@ -230,9 +242,21 @@ impl<'p> PosedSheet<'p> {
         (0..self.file.parts.len()).filter_map(|part| self.exercise(part)).collect()
     }
 
+    /// The definitions and settings above the part with this index.
+    pub(super) fn memory_before(&self, part: usize) -> &Memory {
+        &self.parts[part].before
+    }
+
     /// Puts the definitions and settings as they are above the part with this index.
-    pub(super) fn go_to(&mut self, part: usize) {
-        self.runner.state.memory = self.parts[part].before.clone();
+    pub fn go_to(&mut self, part: usize) {
+        self.runner.state.memory = self.memory_before(part).clone();
+    }
+
+    /// The notation of prose that stands at the part with this index. It is that of the next exercise, since a sheet's
+    /// introduction stands above its `set course`.
+    pub fn prose_notation(&self, part: usize) -> Notation {
+        let next = (part..self.file.parts.len()).find(|&part| self.exercise(part).is_some());
+        self.memory_before(next.unwrap_or(part)).settings.notation
     }
 
     /// The same for an answer that is printed: a tableau is a whole tree, and nothing is cut short.
@@ -242,19 +266,14 @@ impl<'p> PosedSheet<'p> {
         (settings.tableaux, settings.limits.shown) = (TableauLayout::Tree, MOST_SHOWN);
     }
 
-    /// Does work that needs what a handler has, such as checking an answer. Gives its notes too.
-    pub(super) fn with_call<T>(&mut self, work: impl FnOnce(&mut Call) -> Result<T>) -> Result<(T, Vec<String>)> {
-        self.runner.with_statement("", work)
-    }
-
     /// A right answer, and the notes on it.
-    pub(super) fn model_answer(&mut self, posed: &PosedExercise) -> Result<(Answer, Vec<String>)> {
+    pub fn model_answer(&mut self, posed: &PosedExercise) -> Result<(Answer, Vec<String>)> {
         self.go_to_answer(posed.part);
         self.runner.with_statement(&posed.text.statement.text, model_answer)
     }
 
     /// The line and the answer of the part with this index, if it is a worked example.
-    pub(super) fn example(&mut self, part: usize) -> Option<(&'p str, Vec<Block>)> {
+    pub fn example(&mut self, part: usize) -> Option<(&'p str, Vec<Block>)> {
         let Part::Command { statement, may_be_example: true } = &self.file.parts[part] else { return None };
         self.go_to_answer(part);
         let (budget, runner) = (self.runner.budget(), &mut *self.runner);
@@ -267,21 +286,9 @@ impl<'p> PosedSheet<'p> {
         is_shown.then_some((&statement.text, executed.answer.blocks))
     }
 
-    /// What `write` writes for a handout, in the notation of the place that was last gone to.
-    pub(super) fn on_page(&self, write: impl FnOnce(&mut Page) -> Result<()>) -> Result<String> {
-        let settings = &self.runner.state.memory.settings;
-        let (formulas, notation) = (&self.runner.state.formulas, settings.notation.for_handouts());
-        Page::collected(
-            Printer { formulas, notation, budget: &self.runner.budget() },
-            settings.values,
-            MOST_SHOWN,
-            write,
-        )
-    }
-
-    /// The same for blocks as a student would type them.
+    /// Blocks as a student would type them, in the notation of the place that was last gone to.
     pub(super) fn typed(&self, blocks: &[Block]) -> Result<String> {
-        self.on_page(|page| {
+        self.runner.on_handout(|page| {
             for block in blocks {
                 let format = if matches!(block, Block::TruthTree(_)) { Format::Typed } else { Format::Text };
                 page.write(std::slice::from_ref(block), format)?;

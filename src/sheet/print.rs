@@ -51,7 +51,7 @@ impl PosedSheet<'_> {
                 _ if let Some((line, blocks)) = self.example(index) => {
                     let command =
                         if blocks.iter().any(speaks_for_itself) { String::new() } else { latex_verbatim(line) };
-                    command + &self.on_page(|page| page.print_answer(&blocks))?
+                    command + &self.runner.on_handout(|page| page.print_answer(&blocks))?
                 }
                 _ => continue,
             };
@@ -61,12 +61,9 @@ impl PosedSheet<'_> {
         Ok(out + "\\end{document}\n")
     }
 
-    /// The LaTeX of prose that stands at the part with this index. Its signs are those of the next exercise, since a
-    /// sheet's introduction stands above its `set course`.
-    fn prose(&mut self, markdown: &str, index: usize) -> String {
-        let next = (index..self.file.parts.len()).find(|&part| self.exercise(part).is_some());
-        self.go_to(next.unwrap_or(index));
-        latex_prose(markdown, self.runner.state.memory.settings.notation)
+    /// The LaTeX of prose that stands at the part with this index.
+    fn prose(&self, markdown: &str, part: usize) -> String {
+        latex_prose(markdown, self.prose_notation(part))
     }
 
     fn head(&mut self, edition: Edition) -> String {
@@ -92,9 +89,9 @@ impl PosedSheet<'_> {
         if !text.prose.is_empty() {
             out += &format!("{}\n", self.prose(&text.prose, *part));
         }
-        out += &self.on_page(|page| page.print_question(&exercise.wording, !text.prose.is_empty()))?;
+        out += &self.runner.on_handout(|page| page.print_question(&exercise.wording, !text.prose.is_empty()))?;
         if edition == Edition::Questions {
-            let blank = self.on_page(|page| page.print_answer(exercise.blank.as_slice()))?;
+            let blank = self.runner.on_handout(|page| page.print_answer(exercise.blank.as_slice()))?;
             // Rows that are filled in by hand have to be taller than printed ones.
             if matches!(exercise.task, Task::Table(_)) {
                 out += "\\renewcommand{\\arraystretch}{1.35}\n";
@@ -107,7 +104,7 @@ impl PosedSheet<'_> {
         let answer = match self.model_answer(posed) {
             Ok((answer, notes)) => {
                 let notes = notes.iter().map(|note| format!("({})\\par\n", latex_text(note))).join("");
-                notes + &self.on_page(|page| page.print_answer(&answer.blocks))?
+                notes + &self.runner.on_handout(|page| page.print_answer(&answer.blocks))?
             }
             Err(error) if error.kind() == ErrorKind::Interrupted => return Err(error),
             Err(error) => latex_text(&format!("There is no model answer: {error}.")),

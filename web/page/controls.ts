@@ -1,20 +1,26 @@
 // The buttons and pickers that type for the user.
 
-import { fill, find, make, onClick, typeInto } from "./dom.ts";
+import type { TextField } from "./answer/field.ts";
+import { signButtons } from "./answer/signs.ts";
+import { fill, find, make, onClick } from "./dom.ts";
 import type { Choice, Status } from "./protocol.ts";
 
-type Field = HTMLTextAreaElement | HTMLInputElement;
+/** The page's buttons and examples have Unicode's signs, and so its answers have them too. */
+export const UNICODE = "set notation unicode";
+
+/** The lines that choose a built-in course. The standard one has no signs of its own. */
+export const linesOfCourse = (name: string) => [`set course ${name}`, ...(name === "standard" ? [UNICODE] : [])];
 
 export class Controls {
   private readonly course = find("course", HTMLSelectElement);
   /** For a course from a file, which is not among the choices. */
   private readonly ownCourse = make("option", { disabled: true });
-  private field: Field;
+  private field: TextField;
   private status?: Status;
 
   /** A sign goes into whichever of the fields had the focus last, or else the first. */
   constructor(
-    private readonly fields: [Field, ...Field[]],
+    private readonly fields: [TextField, ...TextField[]],
     private readonly command: (lines: string[]) => void,
   ) {
     this.field = fields[0];
@@ -23,7 +29,7 @@ export class Controls {
         this.field = field;
       });
     }
-    this.course.onchange = () => command([`set course ${this.course.value}`]);
+    this.course.onchange = () => command(linesOfCourse(this.course.value));
     for (const button of document.querySelectorAll<HTMLElement>("#examples button")) {
       button.onclick = () => {
         command([button.textContent ?? ""]);
@@ -54,8 +60,8 @@ export class Controls {
     this.course.disabled = status.reminder !== null;
     this.course.title = this.course.disabled ? "A lesson or replay has its own notation" : "";
     if (!isAsBefore) {
-      const buttons = status.signs.map(([name, typed]) => this.signButton(name, typed));
-      fill(find("signs", HTMLElement), buttons);
+      const target = () => (this.field.offsetParent ? this.field : this.fields[0]);
+      fill(find("signs", HTMLElement), signButtons(status.signs, target));
     }
   }
 
@@ -65,16 +71,5 @@ export class Controls {
     const builtIn = [...this.course.options].find((option) => option !== this.ownCourse && option.value === name);
     Object.assign(this.ownCourse, { text: name, hidden: builtIn !== undefined });
     (builtIn ?? this.ownCourse).selected = true;
-  }
-
-  private signButton(name: string, typed: string): HTMLElement {
-    const onclick = () => {
-      const field = this.field.offsetParent ? this.field : this.fields[0];
-      const isAfterSpace = /(^|\s)$/.test(field.value.slice(0, field.selectionStart ?? 0).slice(-1));
-      typeInto(field, isAfterSpace ? typed.trimStart() : typed);
-    };
-    // The field keeps the focus, and so a phone keeps its keyboard.
-    const onmousedown = (event: Event) => event.preventDefault();
-    return make("button", { ariaLabel: `${typed.trim()} ${name}`, title: name, onclick, onmousedown }, [typed.trim()]);
   }
 }

@@ -38,17 +38,14 @@ export function styled(pieces: Pieces): (Node | string)[] {
   return pieces.map(([role, text]) => (role ? make("span", { className: role }, [text]) : text));
 }
 
-/** Replaces text before the cursor, and any that is selected, as if the user had typed. */
+/** Replaces text before the cursor, and any that is selected, as if the user had typed. So it can be undone too. */
 export function typeInto(field: HTMLTextAreaElement | HTMLInputElement, text: string, replaced = 0): void {
   field.focus();
-  field.setRangeText(text, (field.selectionStart ?? 0) - replaced, field.selectionEnd ?? 0, "end");
-  field.dispatchEvent(new Event("input"));
-}
-
-export function download(name: string, content: BlobPart): void {
-  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
-  make("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  field.setSelectionRange((field.selectionStart ?? 0) - replaced, field.selectionEnd);
+  if (document.activeElement !== field || !document.execCommand("insertText", false, text)) {
+    field.setRangeText(text, field.selectionStart ?? 0, field.selectionEnd ?? 0, "end");
+    field.dispatchEvent(new Event("input"));
+  }
 }
 
 /** Copies text that may take a while to come. It has to be called while a click or a key is handled. */

@@ -1,14 +1,19 @@
 // Files that are dropped on the page, or picked.
 
-import { find, make, onClick } from "./dom.ts";
-import type { Editor } from "./editor.ts";
+import { make } from "./dom.ts";
 import type { Bytes } from "./protocol.ts";
-import type { Session } from "./session.ts";
+import type { FileKind } from "./sheet/protocol.ts";
 
 /** docs/page.md states this limit. */
 const MOST_MEBIBYTES = 64;
 
-async function bytesOf(file: File): Promise<Bytes> {
+export interface GivenFile {
+  name: string;
+  bytes: Bytes;
+  kind: FileKind;
+}
+
+export async function readFile(file: File): Promise<Bytes> {
   if (file.size > MOST_MEBIBYTES * 2 ** 20) {
     throw new Error(`"${file.name}" is larger than the page's limit of ${MOST_MEBIBYTES} MiB; the program reads it`);
   }
@@ -18,28 +23,13 @@ async function bytesOf(file: File): Promise<Bytes> {
   return new Uint8Array(buffer);
 }
 
-export function acceptFiles(session: Session, editor: Editor): void {
-  const add = (files: File[]) => {
-    for (const file of files) {
-      session.addFile(file.name, bytesOf(file));
-    }
-  };
-  const edit = async ([file]: File[]) => {
-    try {
-      if (file) {
-        editor.open(await session.ask("decode", {}, await bytesOf(file)));
-      }
-    } catch (error) {
-      session.report(error);
-    }
-  };
-  const pick = (multiple: boolean, take: (files: File[]) => void) => {
-    const picker = make("input", { type: "file", multiple, onchange: () => take([...(picker.files ?? [])]) });
-    picker.click();
-  };
-  onClick("files", () => pick(true, add));
-  onClick("open-proof", () => pick(false, edit));
+export function pickFiles(multiple: boolean, take: (files: File[]) => void): void {
+  const picker = make("input", { type: "file", multiple, onchange: () => take([...(picker.files ?? [])]) });
+  picker.click();
+}
 
+/** `take` gets the files of each drop, and the element that they were dropped on. */
+export function acceptDrops(take: (files: File[], target: Node | null) => void): void {
   const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") === true;
   document.ondragover = (event) => {
     document.body.classList.toggle("dropping", hasFiles(event));
@@ -50,9 +40,7 @@ export function acceptFiles(session: Session, editor: Editor): void {
     document.body.classList.remove("dropping");
     if (hasFiles(event)) {
       event.preventDefault();
-      const files = [...(event.dataTransfer?.files ?? [])];
-      const isOnEditor = event.target instanceof Node && find("editor", HTMLElement).contains(event.target);
-      (isOnEditor && files.length === 1 ? edit : add)(files);
+      take([...(event.dataTransfer?.files ?? [])], event.target instanceof Node ? event.target : null);
     }
   };
 }

@@ -1,6 +1,7 @@
 // The dialog in which an answer is copied or downloaded.
 
-import { copy, download, fill, find, make } from "./dom.ts";
+import { download } from "./dialogs.ts";
+import { copy, fill, find, make } from "./dom.ts";
 import type { Format, Offer } from "./protocol.ts";
 
 const FORMATS: Record<Format, [title: string, extension: string]> = {

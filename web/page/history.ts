@@ -1,6 +1,6 @@
 // The lines that were typed before, in any tab, and the place that Up and Down have reached among them.
 
-import { slot } from "./store.ts";
+import { slot } from "./slots.ts";
 
 const MOST_ENTRIES = 1000;
 const MOST_CHARACTERS_KEPT = 500_000;

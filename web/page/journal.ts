@@ -19,6 +19,8 @@ export interface Step {
   entered?: { lines: string[]; memo: Memo; status: Status };
   /** A file that the user has given. */
   given?: { name: string; bytes: Bytes };
+  /** Whether it is one of the lines that the page starts with, and does not show. */
+  isOpening?: boolean;
 }
 
 /** A step that only says something. */
@@ -60,10 +62,38 @@ export async function restore(engine: Engine, steps: Step[], onStep?: (step: Ste
   }
 }
 
-/** The lines that have run to their end, and each Enter in a lesson, which goes on even if its command is stopped. */
+/** The steps that are on the screen, and of those that were cleared from it, the ones that the others need. */
+function uncleared(steps: Step[]): Step[] {
+  const clear = steps.findLastIndex(({ shown }) => shown.some(({ type }) => type === "clear"));
+  const needed = steps.slice(clear + 1);
+  let isInLesson = Boolean(steps[clear]?.entered?.status.reminder);
+  for (const step of steps.slice(0, clear + 1).reverse()) {
+    isInLesson &&= step.entered?.status.reminder !== null;
+    const { effect, defines = [] } = step.entered?.memo ?? {};
+    const isUsed = (name: string) => needed.some(({ entered }) => entered?.lines.some((line) => line.includes(name)));
+    if (isInLesson || (effect === "memory" && (defines.length === 0 || defines.some(isUsed)))) {
+      needed.unshift(step);
+    }
+  }
+  return needed;
+}
+
+/**
+ * The lines that lead to what is on the screen: those that have run to their end, and each Enter in a lesson, which goes
+ * on even if its command is stopped. The answers in a practice are left out, since it draws other exercises each time.
+ */
 export function linesOf(steps: Step[]): string[] {
-  return steps.flatMap(({ entered }) => {
-    const isStopped = entered?.memo.halts.length !== 0 || entered.memo.entry?.fidelity === "stopped";
-    return entered && (!isStopped || entered.lines.join("").trim() === "") ? entered.lines : [];
+  let isInPractice = false;
+  return uncleared(steps).flatMap(({ entered, isOpening }) => {
+    if (!entered || isOpening) {
+      return [];
+    }
+    const wasInPractice = isInPractice;
+    isInPractice = Boolean(entered.status.practice);
+    if (wasInPractice) {
+      return isInPractice ? [] : ["quit"];
+    }
+    const isStopped = entered.memo.halts.length !== 0 || entered.memo.entry?.fidelity === "stopped";
+    return !isStopped || entered.lines.join("").trim() === "" ? entered.lines : [];
   });
 }

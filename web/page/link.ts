@@ -1,5 +1,8 @@
 // Addresses that carry lines: `#run=` and then the lines, percent-encoded.
 
+import { isFramed } from "./frame.ts";
+import { slot } from "./slots.ts";
+
 const START = "#run=";
 
 /** Browsers take more, but not all mail and course sites do. */
@@ -19,13 +22,20 @@ export function linkTo(lines: string[]): string {
   return bareAddress() + START + encodeURIComponent(text).replace(/[!'()*]/g, escaped);
 }
 
-/** The text in the address, if there is any. It is taken out, so that a reload does not run it again. */
+export const hasLink = () => location.hash.startsWith(START);
+
+/** A frame is known by the address that its course page gives it, so it keeps that. */
+const firstAddress = location.href;
+
+/** The text in the address, unless it has been run before. */
 export function takeFromAddress(): { text: string; isDamaged: boolean } | undefined {
-  if (!location.hash.startsWith(START)) {
+  const hasRun = slot("sessionStorage", "link");
+  const isFirst = isFramed && location.href === firstAddress;
+  if (!hasLink() || (isFirst && hasRun.get() === "yes")) {
     return undefined;
   }
   const encoded = location.hash.slice(START.length);
-  history.replaceState(null, "", bareAddress());
+  isFirst ? hasRun.set("yes") : history.replaceState(null, "", isFramed ? firstAddress : bareAddress());
   try {
     return { text: decodeURIComponent(encoded), isDamaged: false };
   } catch {
@@ -33,4 +43,9 @@ export function takeFromAddress(): { text: string; isDamaged: boolean } | undefi
     const query = new URLSearchParams(`text=${encoded.replace(/[+&]/g, encodeURIComponent)}`);
     return { text: query.get("text") ?? "", isDamaged: true };
   }
+}
+
+/** Lets the link of a frame run again, when its session starts afresh. */
+export function forgetLink(): void {
+  slot("sessionStorage", "link").remove();
 }

@@ -1,40 +1,15 @@
 // The lines so far, with their answers.
 
-import { download, fill, find, make, styled } from "./dom.ts";
+import { fill, find, make, styled } from "./dom.ts";
 import type { Shown, Step } from "./journal.ts";
-import type { Offer, Pieces, Table } from "./protocol.ts";
+import { drawOutput } from "./output.ts";
+import type { Offer } from "./protocol.ts";
 
 /** Longer lines are hard to read, however wide the window is. */
 const MOST_COLUMNS = 100;
 
 /** Of a longer line that was entered, only the start is shown. */
 const LONGEST_ECHO = 10_000;
-
-/** A picture shrinks to fit, but not below this share of its size. */
-const LEAST_SCALE = 0.7;
-
-function table({ headings, rows, has_values }: Table): HTMLElement {
-  const classOf = (column: number) => (headings[column]?.[1] ? "joined" : column < headings.length ? "" : "remark");
-  const head = headings.map(([title], column) =>
-    title ? make("th", { scope: "col", className: classOf(column) }, [title]) : make("td"),
-  );
-  const row = (cells: Pieces[]) => {
-    const data = cells.map((cell, column) => make("td", { className: classOf(column) }, styled(cell)));
-    return make("tr", { className: cells.length > headings.length ? "counterexample" : "" }, data);
-  };
-  const parts = [make("thead", {}, [make("tr", {}, head)]), make("tbody", {}, rows.map(row))];
-  return make("div", { className: "wide" }, [make("table", { className: has_values ? "values" : "" }, parts)]);
-}
-
-/** As an image, an SVG can run no script and load nothing. */
-function picture(svg: string, text: Pieces): HTMLElement {
-  const [width = 0, height = 0] = (/width="(\d+)" height="(\d+)"/.exec(svg) ?? []).slice(1).map(Number);
-  const [src, alt] = [`data:image/svg+xml,${encodeURIComponent(svg)}`, "A picture of the answer, whose text follows"];
-  const image = make("img", { src, alt, width, height, decoding: "async", loading: "lazy" });
-  image.style.minWidth = `${width * LEAST_SCALE}px`;
-  const details = make("details", {}, [make("summary", {}, ["as text"]), make("pre", {}, styled(text))]);
-  return make("figure", {}, [make("div", { className: "wide" }, [image]), ...(text.length > 0 ? [details] : [])]);
-}
 
 export class Log {
   private readonly element = find("log", HTMLElement);
@@ -99,20 +74,12 @@ export class Log {
       }
       case "remark":
         return make("pre", { className: "own" }, [...styled([[shown.kind, `${shown.kind}:`]]), ` ${shown.message}`]);
-      case "text":
-        return make("pre", {}, styled(shown.pieces));
-      case "table":
-        return table(shown);
-      case "picture":
-        return picture(shown.svg, shown.pieces);
-      case "file": {
-        const onclick = () => download(shown.name, shown.bytes);
-        return make("p", {}, [make("button", { onclick }, [`Download ${shown.name}`])]);
-      }
       case "offer": {
         const [title, onclick] = ["Copy or download this answer", () => this.onOffer(shown, step)];
         return make("div", { className: "offer" }, [make("button", { title, ariaLabel: title, onclick })]);
       }
+      default:
+        return drawOutput(shown);
     }
   }
 

@@ -1,5 +1,6 @@
 // The field in which lines are typed. Its own text is transparent, over a copy that has colours.
 
+import { isComposing } from "./answer/field.ts";
 import { fill, find, make, onClick, styled, typeInto } from "./dom.ts";
 import { History } from "./history.ts";
 import { splitLines } from "./link.ts";
@@ -32,11 +33,19 @@ export class Prompt {
     };
     this.field.onkeyup = this.field.onclick = () => this.highlight();
     this.field.onkeydown = (event) => {
-      if (!event.isComposing && this.handle(event)) {
+      if (!isComposing(event) && this.handle(event)) {
         event.preventDefault();
       }
     };
     onClick("run", () => this.submit());
+    for (const [button, direction] of [
+      ["earlier", -1],
+      ["later", 1],
+    ] as const) {
+      onClick(button, () => this.recall(direction));
+      // The field keeps the focus, and so a phone keeps its keyboard.
+      find(button, HTMLElement).onmousedown = (event) => event.preventDefault();
+    }
     this.highlight();
   }
 
@@ -47,7 +56,7 @@ export class Prompt {
 
   setStatus({ prompt, reminder }: Status): void {
     find("prompt", HTMLElement).textContent = prompt;
-    this.field.placeholder = prompt === ">> " ? "the line goes on; Esc drops it" : reminder ? "" : "a formula or help";
+    this.field.placeholder = prompt === ">> " ? "the line goes on; Stop drops it" : reminder ? "" : "a formula or help";
     find("reminder", HTMLElement).textContent = reminder;
   }
 

@@ -2,16 +2,20 @@
 
 import { Engine, Halted } from "./engine.ts";
 import { remark, restore, type Shown, type Step } from "./journal.ts";
-import type { Bytes, Format, Halt, Requests, Status } from "./protocol.ts";
+import type { Bytes, Format, Halt, Manner, Requests, Status } from "./protocol.ts";
 
 /** A second press of Stop so soon after the first would only end the worker that is taking over. */
 const MILLISECONDS_BETWEEN_STOPS = 700;
 
 /** What the user has done, and the session has not come to yet. */
-type Deed =
-  { type: "line"; line: string } | { type: "to main prompt" } | { type: "file"; name: string; bytes: Promise<Bytes> };
+type Input =
+  | { type: "line"; line: string }
+  | { type: "opening"; line: string }
+  | { type: "answer"; text: string }
+  | { type: "to main prompt" }
+  | { type: "file"; name: string; bytes: Promise<Bytes> };
 
-const linesAmong = (deeds: Deed[]) => deeds.flatMap((deed) => (deed.type === "line" ? [deed.line] : []));
+const linesAmong = (inputs: Input[]) => inputs.flatMap((input) => (input.type === "line" ? [input.line] : []));
 
 export interface View {
   columns(): number;
@@ -33,7 +37,7 @@ export class Session {
   private tasks: Promise<unknown> = Promise.resolve();
   /** How many tasks that Stop can end are under way or waiting. */
   private load = 0;
-  private waiting: Deed[] = [];
+  private waiting: Input[] = [];
   private isRestoring = false;
   private lastStop = -Infinity;
   /** The statement that has begun. */
@@ -55,6 +59,11 @@ export class Session {
     return this.load > 0;
   }
 
+  /** Whether a statement has begun, and takes each further line until it is whole. */
+  get isInStatement(): boolean {
+    return this.lines.length > 0;
+  }
+
   /** The lines that are not yet part of a step. */
   get unfinished(): string[] {
     return [...this.lines, ...linesAmong(this.waiting)];
@@ -62,8 +71,18 @@ export class Session {
 
   /** Runs lines as if they were typed one by one, at the prompt that is there or at the main one. */
   enter(lines: string[], prompt: "current" | "main"): void {
-    const deeds = lines.map((line): Deed => ({ type: "line", line }));
-    this.queue(prompt === "main" ? [{ type: "to main prompt" }, ...deeds] : deeds);
+    const inputs = lines.map((line): Input => ({ type: "line", line }));
+    this.queue(prompt === "main" ? [{ type: "to main prompt" }, ...inputs] : inputs);
+  }
+
+  /** Runs the lines that a fresh page starts with. They are in its transcript, but not in its log or its links. */
+  open(lines: string[]): void {
+    this.queue(lines.map((line) => ({ type: "opening", line })));
+  }
+
+  /** Gives a practice one whole answer, however many lines that has. */
+  answer(text: string): void {
+    this.queue([{ type: "answer", text }]);
   }
 
   /** Lines that are entered after it wait until it has been read. */
@@ -76,11 +95,11 @@ export class Session {
   /** Ends the running command, or forgets the statement that has begun. */
   stop(): void {
     this.view.handBack(linesAmong(this.waiting));
-    this.waiting = this.waiting.filter((deed) => deed.type === "file");
+    this.waiting = this.waiting.filter(({ type }) => type === "file" || type === "opening");
     if (this.exporter) {
       this.exporter.halt("stop");
     } else if (!this.isBusy) {
-      this.inTurn(() => this.abandon()).catch(this.report);
+      this.stoppable(() => this.abandon()).catch(this.report);
     } else if (!this.isRestoring || performance.now() - this.lastStop > MILLISECONDS_BETWEEN_STOPS) {
       this.lastStop = performance.now();
       this.engine?.halt("stop");
@@ -88,7 +107,7 @@ export class Session {
   }
 
   /** A request that leaves the session as it is. */
-  ask<T extends "about" | "decode" | "typing" | "verify" | "help" | "transcript">(
+  ask<T extends "about" | "decode" | "typing" | "query" | "transcript">(
     type: T,
     fields: Requests[T][0],
     bytes?: Bytes,
@@ -124,24 +143,29 @@ export class Session {
     this.add(remark("error", error instanceof Error ? error.message : String(error)));
   };
 
-  private queue(deeds: Deed[]): void {
-    this.waiting = this.waiting.concat(deeds);
+  private queue(inputs: Input[]): void {
+    this.waiting = this.waiting.concat(inputs);
     this.stoppable(async () => {
-      for (let deed = this.waiting.shift(); deed; deed = this.waiting.shift()) {
+      for (let input = this.waiting.shift(); input; input = this.waiting.shift()) {
         this.view.setBusy(true, this.waiting.length);
-        await this.carryOut(deed).catch(this.report);
+        await this.carryOut(input).catch(this.report);
       }
     });
   }
 
-  private carryOut(deed: Deed): Promise<void> {
-    switch (deed.type) {
+  private carryOut(input: Input): Promise<void> {
+    switch (input.type) {
       case "line":
-        return this.enterLine(deed.line);
+        return this.enterLine(input.line);
+      case "opening":
+        this.step.isOpening = true;
+        return this.enterLine(input.line);
+      case "answer":
+        return this.abandon().then(() => (this.status?.practice ? this.enterLine(input.text, true) : undefined));
       case "to main prompt":
         return this.goToMainPrompt();
       case "file":
-        return deed.bytes.then((bytes) => this.give(deed.name, bytes));
+        return input.bytes.then((bytes) => this.give(input.name, bytes));
     }
   }
 
@@ -167,21 +191,21 @@ export class Session {
     }
   }
 
-  private async enterLine(line: string): Promise<void> {
+  private async enterLine(line: string, isAnswer = false): Promise<void> {
     const isBlank = line.trim() === "";
     if (isBlank && this.lines.length === 0 && !this.status?.reminder) {
       return;
     }
-    if (!isBlank) {
+    if (!isBlank && !this.step.isOpening) {
       this.show({ type: "echo", prompt: this.status?.prompt ?? "> ", line });
     }
     try {
-      const { status, memo } = await this.run(line);
-      this.setStatus(status);
+      const { status, memo } = await this.run(line, { is_answer: isAnswer, seed: Math.floor(Math.random() * 2 ** 32) });
       if (memo) {
         this.step.entered = { lines: this.lines, memo, status };
         this.finishStep();
       }
+      this.setStatus(status);
     } catch (error) {
       this.finishStep();
       throw error;
@@ -189,7 +213,7 @@ export class Session {
   }
 
   /** If the worker halts, a new one takes the statement and interrupts it at that place, as Ctrl-C would. */
-  private async run(line: string): Promise<Requests["enter"][1]> {
+  private async run(line: string, manner: Manner): Promise<Requests["enter"][1]> {
     const halts: Halt[] = [];
     this.lines.push(line);
     for (;;) {
@@ -198,7 +222,7 @@ export class Session {
       this.hearer = engine;
       engine.onOutput = (output) => this.show(output);
       try {
-        return await engine.ask("enter", { lines, columns: this.view.columns(), halts });
+        return await engine.ask("enter", { lines, columns: this.view.columns(), halts, manner });
       } catch (error) {
         if (!(error instanceof Halted) || halts.some(({ task }) => task >= engine.task)) {
           throw error;

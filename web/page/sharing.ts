@@ -1,7 +1,8 @@
 // The ways in which a session leaves the page: as a link, and as a transcript.
 
-import { copy, download, fill, find, make, onClick } from "./dom.ts";
-import { linesOf } from "./journal.ts";
+import { download } from "./dialogs.ts";
+import { copy, fill, find, make, onClick } from "./dom.ts";
+import { linesOf, type Step } from "./journal.ts";
 import { LONGEST_LINK, linkTo } from "./link.ts";
 import type { Session } from "./session.ts";
 
@@ -36,6 +37,12 @@ function share(session: Session): void {
 export function offerSharing(session: Session): void {
   onClick("share", () => share(session));
   onClick("transcript", () => {
-    session.ask("transcript", {}).then((text) => download("transcript.txt", text), session.report);
+    const isCommand = ({ entered, isOpening }: Step) =>
+      !isOpening && (entered?.memo.entry || entered?.memo.effect === "memory");
+    const save = (text: string) =>
+      session.steps.some(isCommand)
+        ? download("transcript.txt", text)
+        : session.report("there is no command for a transcript yet; lessons are left out, but Share keeps them");
+    session.ask("transcript", {}).then(save, session.report);
   });
 }

@@ -1,34 +1,13 @@
-// What outlasts a reload. Each tab has its own steps, in IndexedDB, and its own drafts; history is shared.
+// The steps of a session, which outlast a reload. They are in IndexedDB, under a name that the session storage has.
+//
+// A tab that the browser has copied starts with the name of its original. So a step is never written over: a tab that
+// finds the place of its next step taken moves all of its steps to a name of its own.
 
 import type { Step } from "./journal.ts";
-
-/** The number is the version of the stored format. */
-const PREFIX = "ponens-1";
+import { PREFIX, slot } from "./slots.ts";
 
 /** The steps of a tab that has not been used for so long are removed. */
 const DAYS_KEPT = 30;
-
-/** Text under a name. A browser may refuse all storage, and then nothing is kept. */
-export function slot(scope: "sessionStorage" | "localStorage", name: string) {
-  return {
-    get(): string | null {
-      try {
-        return window[scope].getItem(`${PREFIX}:${name}`);
-      } catch {
-        return null;
-      }
-    },
-    /** Gives whether it was kept. */
-    set(text: string): boolean {
-      try {
-        window[scope].setItem(`${PREFIX}:${name}`, text);
-        return true;
-      } catch {
-        return false;
-      }
-    },
-  };
-}
 
 function result<T>(request: IDBRequest<T>): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -53,37 +32,67 @@ const freshName = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
 export class Store {
   private readonly database = open();
   private readonly tabName = slot("sessionStorage", "tab");
+  /** How many steps are this tab's. Version 1 did not count them. */
+  private readonly count = slot("sessionStorage", "steps");
   private tab = this.tabName.get() ?? "";
+  private steps: Step[] = [];
 
   /** `onFailure` is called whenever a step cannot be kept. */
   constructor(private readonly onFailure: () => void) {}
 
   /** The steps that this tab had before it was reloaded. */
   async load(): Promise<Step[]> {
-    // A duplicated tab starts with a copy of the session storage of one that is open, and needs a name of its own.
+    // While its original is open, a copy leaves it its name at once, since New there would remove the steps of both.
     const isOpen = slot("sessionStorage", "open");
-    const [earlier, isCopy] = [this.tab, isOpen.get() === "yes"];
+    const isCopy = isOpen.get() === "yes" || this.count.get() === null;
     isOpen.set("yes");
     addEventListener("pageshow", () => isOpen.set("yes"));
     addEventListener("pagehide", () => isOpen.set("no"));
-    // Where a step could not be kept, the later ones move up, and so they need a new name too.
     const none = { steps: [], isWhole: false };
-    const { steps, isWhole } = earlier ? await this.read(earlier).catch(() => none) : none;
-    this.tab = isWhole && !isCopy ? earlier : freshName();
-    for (const [index, step] of this.tab === earlier ? [] : steps.entries()) {
-      this.keep(step, index);
+    const { steps, isWhole } = this.tab ? await this.read(this.tab).catch(() => none) : none;
+    this.steps = steps;
+    // Where a step could not be kept, the later ones move up, and so they need a new name too.
+    if (isCopy || !isWhole) {
+      this.moveToNewName();
     }
-    this.tabName.set(this.tab);
     this.change((steps, tabs) => this.sweep(steps, tabs)).catch(() => {});
-    return steps;
+    return [...steps];
   }
 
   keep(step: Step, index: number): void {
-    const put = (steps: IDBObjectStore) => {
-      steps.put(step, [this.tab, index]);
+    const [tab, isChanged] = [this.tab, index < this.steps.length];
+    this.steps[index] = step;
+    if (isChanged) {
+      this.moveToNewName();
+      return;
+    }
+    this.count.set(String(this.steps.length));
+    this.add([step], index).catch((error: unknown) => {
+      const isTaken = error instanceof DOMException && error.name === "ConstraintError";
+      isTaken ? tab === this.tab && this.moveToNewName() : this.onFailure();
+    });
+  }
+
+  private moveToNewName(): void {
+    this.tab = freshName();
+    this.tabName.set(this.tab);
+    this.count.set(String(this.steps.length));
+    if (this.steps.length > 0) {
+      this.add([...this.steps], 0).catch(this.onFailure);
+    }
+  }
+
+  private async add(added: Step[], first: number): Promise<void> {
+    const tab = this.tab;
+    await this.change((steps) => {
+      for (const [index, step] of added.entries()) {
+        steps.add(step, [tab, first + index]);
+      }
       steps.transaction.commit();
-    };
-    this.change(put).then(() => this.tabName.get() === this.tab || this.onFailure(), this.onFailure);
+    });
+    if (this.tabName.get() !== this.tab) {
+      this.onFailure();
+    }
   }
 
   async forget(): Promise<void> {
@@ -93,7 +102,8 @@ export class Store {
 
   private async read(tab: string): Promise<{ steps: Step[]; isWhole: boolean }> {
     const store = (await this.database).transaction("steps").objectStore("steps");
-    const steps: Step[] = await result(store.getAll(stepsOf(tab)));
+    const count = Number(this.count.get() ?? Infinity);
+    const steps: Step[] = await result(store.getAll(IDBKeyRange.bound([tab, -1], [tab, count], false, true)));
     return { steps, isWhole: (await result(store.count(stepsOf(tab, steps.length)))) === 0 };
   }
 

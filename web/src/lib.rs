@@ -17,6 +17,13 @@ unsafe extern "C" {
     safe fn panicked(text: *const u8, length: usize);
 }
 
+const NOTICES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/notices.txt"));
+
+/// bundle.js copies this section of the module into the page as text.
+#[used]
+#[unsafe(link_section = "notices")]
+static SECTION: [u8; NOTICES.len()] = *NOTICES.first_chunk().expect("the array has the slice's own length");
+
 fn new_tab() -> Tab {
     std::panic::set_hook(Box::new(|panic| {
         let message = panic.to_string();

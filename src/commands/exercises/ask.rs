@@ -76,12 +76,17 @@ fn answer_and_exercise(call: &mut Call, solving: Solving) -> Result<(Answer, Exe
     Ok((answer, exercise))
 }
 
-fn exercise(call: &mut Call, task: Task, setter: Setter, wording: Wording) -> Result<Exercise> {
-    let blank = match &task {
+/// The table or the map that a student is given to fill in. The call is the one that has made the task.
+pub fn blank(call: &mut Call, task: &Task) -> Result<Option<Block>> {
+    Ok(match task {
         Task::Table(task) => Some(blank_table(call, task)?),
         Task::Map(MapTask(task)) => Some(Block::Kmap(Kmap::blank(task.atoms.clone()))),
         _ => None,
-    };
+    })
+}
+
+fn exercise(call: &mut Call, task: Task, setter: Setter, wording: Wording) -> Result<Exercise> {
+    let blank = blank(call, &task)?;
     let (points, is_drawn) = (points(call)?, call.context.has_drawn_value());
     Ok(Exercise { task, short_verdict: None, setter, blank, wording, points, is_drawn })
 }

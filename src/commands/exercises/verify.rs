@@ -89,9 +89,9 @@ fn check_as_guessed(call: &mut Call, name: &str) -> Result<(Report, String)> {
     Ok((report.blaming_last_line(), text))
 }
 
-/// Checks work that is in no file. The call's whole source is the exercise: a task, with `as` before it or without, or
+/// The task for work that is in no file, and whether a hint is asked for. The call's whole source is the exercise: a task, with `as` before it or without, or
 /// else what may follow the file's name in `verify`, such as `p & q |- q`, or nothing.
-pub fn check_typed(call: &mut Call, text: &str) -> Result<Report> {
+pub fn typed_task(call: &mut Call, text: &str) -> Result<(Task, bool)> {
     let (source, whole, work) = (call.source, Span::new(0, call.source.len()), Work::typed(text));
     let is_task = definition_in(source, whole).is_some() || call.table.recognise(source, whole)?.is_some();
     let task = match split_at_as(source, whole).filter(|(before, _)| source[before.range()].trim().is_empty()) {
@@ -102,8 +102,7 @@ pub fn check_typed(call: &mut Call, text: &str) -> Result<Report> {
             guessed(call, work, 0)?
         }
     };
-    let wants_hint = call.has(&HINT);
-    task.check(&mut call.context, Work { wants_hint, ..work })
+    Ok((task, call.has(&HINT)))
 }
 
 /// What stands before and after the `as` in `"work.txt" as cnf p`. After a comma, `as` is an atom.

@@ -88,7 +88,7 @@ impl Classes {
 
 impl Question {
     /// The formula whose class is asked for.
-    pub(super) fn subject(&self, formulas: &mut Formulas) -> Id {
+    pub fn subject(&self, formulas: &mut Formulas) -> Id {
         match self {
             Self::Tautology(formula) | Self::Class(formula) => *formula,
             Self::Satisfiable(all) => formulas.and(all),
@@ -178,6 +178,22 @@ impl Question {
             Self::Satisfiable(all) => all.iter().copied().exactly_one().ok(),
             _ => None,
         }
+    }
+
+    /// The words for each answer, and whether a valuation can show it.
+    pub fn answers(&self) -> Vec<(&'static str, bool)> {
+        let Some(yes) = self.yes() else {
+            return vec![("tautology", false), ("contingent", false), ("unsatisfiable", false)];
+        };
+        let [for_yes, for_no] = match self {
+            Self::Valid(_) => ["valid", "not valid"],
+            Self::Equivalent(_) => ["equivalent", "not equivalent"],
+            Self::Tautology(_) => ["tautology", "not a tautology"],
+            Self::Satisfiable(_) => ["satisfiable", "unsatisfiable"],
+            Self::Called { words: "", .. } => ["true", "false"],
+            Self::Class(_) | Self::InForm { .. } | Self::Called { .. } => ["yes", "no"],
+        };
+        vec![(for_yes, self.shown_by(yes).is_some()), (for_no, self.shown_by(yes.others()).is_some())]
     }
 
     /// The answers that a student can choose from.

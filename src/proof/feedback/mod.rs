@@ -27,6 +27,9 @@ const MOST_ADVISED: usize = 50;
 /// The slip of a line in a proof, a chain, a tree or a refutation that cannot be parsed, such as `2  p & &  R 1`.
 pub const UNREADABLE_LINE: &str = "a line cannot be read";
 
+/// The slip of a line in a proof that has no rule, or one that the course lacks.
+pub const NO_RULE: &str = "a line names no rule of the course";
+
 pub struct Mistake {
     /// What the student calls the line.
     pub line: usize,
@@ -136,7 +139,7 @@ impl Reviewer<'_> {
         let step = self.scopes.step(line, &written.from).ok().filter(|_| has_counterexample);
         match faults.first() {
             _ if source.unreadable.is_some() => UNREADABLE_LINE.into(),
-            _ if source.ruleless.is_some() => "a line names no rule of the course".into(),
+            _ if source.ruleless.is_some() => NO_RULE.into(),
             _ if let Some(name) = step.and_then(|step| fallacy(self.formulas, &step)) => format!("a fallacy: {name}"),
             Some(Fault::Misuse) => format!("{} is misused", self.name(&written.rule)),
             Some(Fault::Cited(..)) => "a line cites what it may not".into(),

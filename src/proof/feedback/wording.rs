@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::Reviewer;
 use crate::proof::Citation;
 use crate::proof::checker::{Fault, Miscitation};
-use crate::proof::rules::{Kind, Rule, RuleKey, System, leading_signs};
+use crate::proof::rules::{Kind, Rule, RuleKey, System};
 use crate::proof::written::Ruleless;
 use crate::words::{clipped, listed, nearest};
 
@@ -15,8 +15,7 @@ impl Reviewer<'_> {
         if self.book.system == System::Own {
             return rule.name.to_string();
         }
-        let (symbols, rest) = leading_signs(&rule.name);
-        symbols.into_iter().map(|symbol| symbol.sign(self.proof.notation)).chain([rest]).collect()
+        rule.name_in(self.proof.notation)
     }
 
     pub(super) fn number(&self, line: usize) -> usize {

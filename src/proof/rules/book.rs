@@ -166,6 +166,12 @@ impl Rulebook {
         own.or_else(|| is_needed.then(|| Rule::new("assume", Kind::Assumption(None)).into()))
     }
 
+    /// All the rules that open a subproof.
+    pub fn assumptions(&self) -> Vec<Rc<Rule>> {
+        let own: Vec<Rc<Rule>> = self.rules().iter().filter(|rule| rule.is_assumption()).cloned().collect();
+        if own.is_empty() { Vec::from_iter(self.assumption()) } else { own }
+    }
+
     /// The rule that has this name, in any spelling.
     pub fn named(&self, name: &str) -> Option<Rc<Rule>> {
         let key = (name.len() <= LONGEST).then(|| RuleKey::of(name))?;

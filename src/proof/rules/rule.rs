@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::inference::Inference;
-use super::names::RuleKey;
+use super::names::{RuleKey, leading_signs};
 use super::replacement::Replacement;
 use super::schema::Schema;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::formula::Formulas;
+use crate::formula::{Formulas, Notation, Style};
 use crate::proof::laws::LawId;
 
 /// Where a premise may stand.
@@ -60,6 +60,18 @@ impl Rule {
 
     pub fn is_law(&self) -> bool {
         self.replacement.is_some()
+    }
+
+    /// Its name with a notation's signs: `→E` for `==>E`.
+    pub fn name_in(&self, notation: Notation) -> String {
+        let (symbols, rest) = leading_signs(&self.name);
+        symbols.into_iter().map(|symbol| symbol.sign(notation)).chain([rest]).collect()
+    }
+
+    /// Its name on a screen. Where formulas are in plain Unicode, so is the name.
+    pub fn name_on_screen(&self, notation: Notation) -> String {
+        let is_plain_unicode = notation.is_standard() && notation.style() == Style::Unicode && !notation.is_latex;
+        if is_plain_unicode { self.name_in(notation) } else { self.name.to_string() }
     }
 
     pub fn is_called(&self, name: &str) -> bool {

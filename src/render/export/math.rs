@@ -32,7 +32,7 @@ const TYPED_TURNSTILES: [(&str, &str); 2] = [("|-", "\\vdash"), ("|=", "\\models
 const FONTS: &str = "text textit textbf textrm mbox mathrm mathit mathbf mathsf mathbin mathord left right";
 
 /// The name of the command that a text starts with, and the rest: `to` and ` q` for `\to q`.
-fn split_command(text: &str) -> Option<(&str, &str)> {
+pub fn split_command(text: &str) -> Option<(&str, &str)> {
     let name = text.strip_prefix('\\')?;
     let letters = name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len());
     Some(name.split_at(if letters > 0 { letters } else { name.chars().next()?.len_utf8() }))

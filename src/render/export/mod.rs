@@ -15,7 +15,10 @@ mod tex;
 pub use self::marks::{StudentMarks, latex_marks};
 pub(super) use self::markup::Markup;
 pub use self::math::{doubtful_tildes, with_plain_math};
+pub(super) use self::math::{latex_math, split_command};
+pub(super) use self::prose::prose_events;
 pub use self::prose::{latex_prose, latex_verbatim};
+pub(super) use self::tex::sign_of_command;
 pub use self::tex::{ANY_CHARACTER, latex_text};
 
 use super::Page;

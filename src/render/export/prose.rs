@@ -1,7 +1,7 @@
 //! A lecturer's Markdown as LaTeX. Its mathematics needs `amssymb`, and its pictures need `graphicx`.
 
 use itertools::Itertools;
-use pulldown_cmark::{Alignment, Event, HeadingLevel, Options, Parser, Tag};
+use pulldown_cmark::{Alignment, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
 use super::math::latex_math;
 use super::tex::latex_text;
@@ -10,24 +10,35 @@ use crate::formula::Notation;
 /// LaTeX nests no more lists and quotations than this inside an exercise.
 const DEEPEST_LIST: usize = 3;
 
-/// The LaTeX for a text such as `Is $p -> q$ *always* true?`.
-pub fn latex_prose(markdown: &str, notation: Notation) -> String {
+/// The events of a lecturer's Markdown.
+///
+/// Markdown would swallow the signs of a formula that is not between dollars, as in `A*B + C*D` and `p \/ q`. Here they
+/// come as text.
+pub fn prose_events(markdown: &str) -> impl Iterator<Item = Event<'_>> {
     let options = Options::ENABLE_MATH | Options::ENABLE_TABLES | Options::ENABLE_SMART_PUNCTUATION;
-    let mut writer = ProseWriter { notation, out: String::new(), open: Vec::new(), is_in_code: false, cells: 0 };
-    for (event, place) in Parser::new_ext(markdown, options).into_offset_iter() {
+    Parser::new_ext(markdown, options).into_offset_iter().map(|(event, place)| {
         let (before, source) = (&markdown[..place.start], &markdown[place]);
         let follows_operand = before.ends_with(|c: char| c.is_ascii_alphanumeric() || ")'".contains(c));
-        // Markdown would swallow the signs of a formula that is not between dollars, as in `A*B + C*D` and `p \/ q`.
         match event {
-            Event::Start(Tag::Emphasis) if follows_operand && source.starts_with('*') => {
-                writer.out.push('*');
-                writer.open.push("*");
+            // The end of an emphasis has the same place as its start.
+            Event::Start(Tag::Emphasis) | Event::End(TagEnd::Emphasis)
+                if follows_operand && source.starts_with('*') =>
+            {
+                Event::Text("*".into())
             }
             Event::Text(text) if before.ends_with("/\\") || before.ends_with('\\') && text.starts_with('/') => {
-                writer.take(Event::Text(format!("\\{text}").into()));
+                Event::Text(format!("\\{text}").into())
             }
-            event => writer.take(event),
+            event => event,
         }
+    })
+}
+
+/// The LaTeX for a text such as `Is $p -> q$ *always* true?`.
+pub fn latex_prose(markdown: &str, notation: Notation) -> String {
+    let mut writer = ProseWriter { notation, out: String::new(), open: Vec::new(), is_in_code: false, cells: 0 };
+    for event in prose_events(markdown) {
+        writer.take(event);
     }
     writer.out.trim().to_owned()
 }

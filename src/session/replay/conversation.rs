@@ -29,7 +29,7 @@ struct DraftLine {
 }
 
 pub struct Conversation {
-    exercise: Exercise,
+    pub exercise: Exercise,
     /// The `ask`, and the `assert` lines that belong to it.
     statements: Vec<String>,
     checkpoint: Checkpoint,

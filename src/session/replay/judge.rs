@@ -102,7 +102,7 @@ impl Turn<'_, '_> {
         self.show_notes(checked)?;
         let mut answer =
             Answer::of_report(&checked.report, &self.runner.state.formulas, self.runner.budget().limits.shown);
-        answer.blocks.retain(|block| matches!(block, Block::About { .. }));
+        answer.blocks.retain(|block| matches!(block, Block::Finding(_)));
         self.show(answer.blocks)
     }
 

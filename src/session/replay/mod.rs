@@ -19,6 +19,7 @@ use self::turn::{Step, Turn};
 use super::output::Output;
 use super::runner::Runner;
 use super::screen::{Muted, Pause, Screen};
+use crate::answer::Exercise;
 use crate::error::Result;
 use crate::text::Role;
 use crate::transcript::{Exchange, Transcript};
@@ -54,6 +55,28 @@ pub struct Replay {
     solved: usize,
     /// Where a practice is. Any other replay goes through its exchanges once.
     levels: Option<Levels>,
+}
+
+/// The exercise of a practice that waits for its answer.
+pub struct Practised<'r> {
+    pub runner: &'r mut Runner,
+    pub exercise: &'r Exercise,
+    /// Its place among those that the practice has set, from 1.
+    pub number: usize,
+}
+
+impl Runner {
+    /// The exercise that the next line would answer, if it is one of a practice.
+    pub fn practised(&mut self) -> Option<Practised<'_>> {
+        let Replay { runner, source, stage, asked, .. } = self.waiting.as_deref_mut()?;
+        match (source, stage) {
+            _ if runner.waiting.is_some() => runner.practised(),
+            (Source::Practice, Stage::Asking(conversation)) => {
+                Some(Practised { runner, exercise: &conversation.exercise, number: *asked + 1 })
+            }
+            _ => None,
+        }
+    }
 }
 
 impl Replay {

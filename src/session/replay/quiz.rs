@@ -5,7 +5,7 @@ use super::turn::{Source, Turn};
 use crate::answer::{Role, Setter};
 use crate::error::Result;
 use crate::exercise::Task;
-use crate::session::screen::{Stream, echo};
+use crate::session::screen::{Screen, Stream, echo};
 use crate::transcript::{Exchange, HintedProse, leading_assertions};
 
 pub struct Quiz<'a> {
@@ -55,7 +55,12 @@ impl<'a> Quiz<'a> {
             }
             _ => {}
         }
-        let blank = exercise.blank.take().filter(|_| is_worded || matches!(exercise.task, Task::Table(_)));
+        // The page draws a practice's table or map itself, as a grid to fill in.
+        let is_drawn_by_screen = turn.source == Source::Practice && turn.output.as_rich().is_some();
+        let blank = exercise
+            .blank
+            .take_if(|_| !is_drawn_by_screen)
+            .filter(|_| is_worded || matches!(exercise.task, Task::Table(_)));
         let map = matches!(exercise.task, Task::Map(_)).then(|| turn.as_text(blank.as_slice())).flatten();
         let map_heading = map.and_then(|map| map.lines().next().map(String::from));
         turn.show(Vec::from_iter(blank))?;

@@ -1,11 +1,17 @@
 //! What a student gets back: a file, a comment in Moodle, or the results that Gradescope shows.
 
+use std::io::{Cursor, Write};
+
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use serde_json::json;
+use zip::ZipWriter;
+use zip::result::ZipResult;
+use zip::write::SimpleFileOptions;
 
 use super::outcome::{Class, Outcome};
 use super::site::{Account, Sender};
+use crate::error::{Error, Result};
 use crate::sheet::{Mark, Marks};
 use crate::words::sanitized;
 
@@ -82,6 +88,19 @@ pub fn feedback_files(class: &Class) -> Vec<(String, String)> {
         (1..).map(numbered).find(|name| taken.insert(name.to_lowercase())).map(|name| (name, text))
     };
     class.outcomes.iter().filter_map(file).collect()
+}
+
+/// The same files as one archive, which Canvas and Moodle take as it is.
+pub fn feedback_archive(class: &Class) -> Result<Vec<u8>> {
+    let pack = || -> ZipResult<Vec<u8>> {
+        let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, text) in feedback_files(class) {
+            archive.start_file(name, SimpleFileOptions::default())?;
+            archive.write_all(text.as_bytes())?;
+        }
+        Ok(archive.finish()?.into_inner())
+    };
+    pack().map_err(|error| Error::file(format!("the feedback cannot be packed: {error}")))
 }
 
 /// Text that stays text in HTML. A spreadsheet may also split a cell at the `;` of an entity, so no sign that starts its

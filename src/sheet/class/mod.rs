@@ -15,7 +15,7 @@ mod summary;
 mod tables;
 mod upload;
 
-pub use feedback::{feedback_files, gradescope_results, is_feedback};
+pub use feedback::{feedback_archive, feedback_files, gradescope_results, is_feedback};
 pub use gradebook::Gradebook;
 pub use outcome::{Class, Outcome};
 pub use submission::{Submission, submissions};

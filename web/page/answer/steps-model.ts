@@ -1,0 +1,137 @@
+// The lines of a proof, a chain or a refutation, and the edits that keep their numbers and citations right.
+
+export interface Step {
+  /** It stays the same while the line moves. */
+  id: number;
+  /** How many subproofs it is inside. */
+  depth: number;
+  formula: string;
+  /** The name of a rule or a law. */
+  rule: string;
+  /** Such as `1, 3-5`. */
+  cites: string;
+  /** An empty line has no number and is not handed in, unless another line cites it. */
+  isNumbered: boolean;
+}
+
+/** What takes the place of the number of a line that has been removed. */
+const GONE = "?";
+
+/** A line such as `3`, or a subproof such as `3-5`. */
+const CITATION = /(\d+)(?:(\s*[-–]\s*)(\d+))?/g;
+
+let ids = 0;
+
+export function newStep(fields: Partial<Step> = {}): Step {
+  const step = { id: ++ids, depth: 0, formula: "", rule: "", cites: "", isNumbered: false, ...fields };
+  return { ...step, isNumbered: step.isNumbered || !isEmpty(step) };
+}
+
+export function isEmpty({ formula, rule, cites }: Step): boolean {
+  return (formula + rule + cites).trim() === "";
+}
+
+export const numbered = (steps: Step[]) => steps.filter((step) => step.isNumbered);
+
+/** The edits of lines, for a course in which these rules open a subproof. Each gives new lines and changes none. */
+export class Editing {
+  /** `hasCitations` is false for a chain, in which a number such as that of `T5` is part of a law's name. */
+  constructor(
+    private readonly assumptions: string[],
+    private readonly hasCitations: boolean,
+  ) {}
+
+  isAssumption(rule: string): boolean {
+    return this.assumptions.some((name) => name.toLowerCase() === rule.trim().toLowerCase());
+  }
+
+  /** Whether a line is the first of a subproof. */
+  opens(steps: Step[], index: number): boolean {
+    const { depth = 0, rule = "" } = steps[index] ?? {};
+    return depth > (steps[index - 1]?.depth ?? 0) || (depth > 0 && this.isAssumption(rule));
+  }
+
+  /** The index of the last line of the innermost subproof that a line is in. */
+  endOfSubproof(steps: Step[], index: number): number {
+    const depth = steps[index]?.depth ?? 0;
+    const isOutside = (step: Step, at: number) => step.depth < depth || (step.depth === depth && this.opens(steps, at));
+    const next = steps.findIndex((step, at) => at > index && isOutside(step, at));
+    return (next < 0 ? steps.length : next) - 1;
+  }
+
+  update(steps: Step[], index: number, fields: Partial<Step>): Step[] {
+    return this.renumbered(
+      steps,
+      steps.map((step, at) => (at === index ? { ...step, ...fields } : step)),
+    );
+  }
+
+  insert(steps: Step[], index: number, fields: Partial<Step>): Step[] {
+    return this.renumbered(steps, steps.toSpliced(index, 0, newStep(fields)));
+  }
+
+  /** Without its assumption, the other lines of a subproof move out of it. */
+  remove(steps: Step[], index: number): Step[] {
+    const end = this.opens(steps, index) ? this.endOfSubproof(steps, index) : index;
+    const moved = steps.map((step, at) => (at > index && at <= end ? { ...step, depth: step.depth - 1 } : step));
+    return this.renumbered(steps, steps.length > 1 ? moved.toSpliced(index, 1) : [newStep()]);
+  }
+
+  /** Makes a line with no rule an assumption, or else adds one below it. Also gives the assumption's index. */
+  open(steps: Step[], index: number): [Step[], number] {
+    const [step = newStep(), rule = ""] = [steps[index], this.assumptions[0]];
+    const fields = { depth: step.depth + 1, rule: this.isAssumption(step.rule) ? step.rule : rule };
+    const mayBecomeOne = (step.rule.trim() === "" || this.isAssumption(step.rule)) && !this.opens(steps, index);
+    return mayBecomeOne
+      ? [this.update(steps, index, fields), index]
+      : [this.insert(steps, index + 1, fields), index + 1];
+  }
+
+  /** Goes on below the subproof that a line is in, in an empty line. Also gives that line's index. */
+  close(steps: Step[], index: number): [Step[], number] {
+    const [depth, end] = [Math.max((steps[index]?.depth ?? 0) - 1, 0), this.endOfSubproof(steps, index)];
+    const last = steps[end];
+    return last && isEmpty(last)
+      ? [this.update(steps, end, { depth }), end]
+      : [this.insert(steps, end + 1, { depth }), end + 1];
+  }
+
+  /** The lines after an edit, with each citation still leading to the line or the subproof that it led to before. */
+  private renumbered(before: Step[], after: Step[]): Step[] {
+    const old = numbered(before);
+    const numbers = after.flatMap((step) => this.citationsOf(step).match(/\d+/g) ?? []);
+    const cited = new Set(numbers.map((number) => old[Number(number) - 1]?.id));
+    let deepest = 1;
+    const steps = after.map((step) => {
+      const depth = Math.max(0, Math.min(step.depth, deepest));
+      deepest = depth + 1;
+      return { ...step, depth, isNumbered: !isEmpty(step) || cited.has(step.id) };
+    });
+    const now = numbered(steps);
+    const indices = new Map(now.map(({ id }, index) => [id, index]));
+    const line = (number: string) => {
+      const step = old[Number(number) - 1];
+      const index = step && indices.get(step.id);
+      return step === undefined ? number : index === undefined ? GONE : String(index + 1);
+    };
+    const citation = (_: string, first: string, dash?: string, last?: string) => {
+      if (dash === undefined || last === undefined) {
+        return line(first);
+      }
+      const [start, index] = [Number(first) - 1, Number(line(first)) - 1];
+      const wasWhole = this.opens(old, start) && this.endOfSubproof(old, start) === Number(last) - 1;
+      return (
+        line(first) + dash + (wasWhole && this.opens(now, index) ? this.endOfSubproof(now, index) + 1 : line(last))
+      );
+    };
+    return steps.map((step) => {
+      const text = this.citationsOf(step).replace(CITATION, citation);
+      return text === "" ? step : { ...step, [step.cites.trim() ? "cites" : "rule"]: text };
+    });
+  }
+
+  /** The text that has a line's citations. A student may have typed them after the rule's name, as in `MP1,2`. */
+  private citationsOf({ rule, cites }: Step): string {
+    return !this.hasCitations ? "" : cites.trim() ? cites : rule;
+  }
+}

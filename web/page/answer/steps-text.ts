@@ -1,0 +1,80 @@
+// The lines of a proof, a chain and a refutation as text:
+//
+//     1. │ P → Q   PR             p → q                     1. p ∨ q
+//     2. │ │ P     AS           ≡ ¬p ∨ q   implication      2. ¬p
+//     3. │ │ Q     →E 1, 2                                  3. q   1, 2
+
+import type { ChainForm, ProofForm } from "./forms.ts";
+import { type Editing, newStep, numbered, type Step } from "./steps-model.ts";
+
+export type StepsForm = ProofForm | ChainForm | { kind: "refutation" };
+
+/** What stands for a formula that is still to be typed, so that a rule is not taken for it. */
+const MISSING = "?";
+
+/** The reasons stand in one column, unless a line is wider than this. */
+const WIDEST_ALIGNED = 48;
+
+/** Two spaces part a formula from its reason, so no field may have them. */
+const squeezed = (text: string) => text.trim().replace(/\s+/g, " ");
+
+export function writeSteps(form: StepsForm, all: Step[]): string {
+  const steps = numbered(all);
+  const starts = steps.map(({ depth, formula }, index) => {
+    const number = `${String(index + 1).padStart(String(steps.length).length)}. `;
+    const link = form.kind === "chain" && `${index > 0 ? form.link : " ".repeat(form.link.length)} `;
+    const bars = form.kind === "proof" ? "│ ".repeat(depth + 1) : "";
+    return (link || number) + bars + (squeezed(formula) || MISSING);
+  });
+  const column = starts.reduce((most, { length }) => (length <= WIDEST_ALIGNED ? Math.max(most, length) : most), 0);
+  const line = ({ rule, cites }: Step, index: number) =>
+    `${starts[index]?.padEnd(column)}   ${squeezed(`${rule} ${cites}`)}`;
+  return steps.map((step, index) => line(step, index).trimEnd()).join("\n");
+}
+
+/** Cuts a reason such as `→E 1, 2` or `1, 2 MP` into its rule and its citations. */
+export function splitReason(reason: string): Pick<Step, "rule" | "cites"> {
+  const last = /^(?:(.*?\S)\s+)?([\d?][\d?\s,–-]*)$/.exec(reason);
+  const first = /^(\d[\d\s,–-]*)\s+(\D.*)$/.exec(reason);
+  return { rule: (last ? last[1] : first ? first[2] : reason) ?? "", cites: last?.[2] ?? first?.[1] ?? "" };
+}
+
+/** The lines of a text in that layout, or in the like one that `prove` prints and that a handout asks for. */
+export function readSteps(form: StepsForm, editing: Editing, text: string): Step[] | undefined {
+  const lines = text.trimEnd().split("\n");
+  const steps: Step[] = [];
+  for (const [index, line] of lines.entries()) {
+    const margin = form.kind === "chain" ? linkOf(form, line, index) : /^\s*(\d+)\.?\s+((?:[│|]\s?)*)/.exec(line);
+    const isInPlace = margin && (form.kind === "chain" || Number(margin[1]) === index + 1);
+    const [formula = "", reason = ""] = line.slice(margin?.[0]?.length).split(/(?:\s{2,}|\t)(.*)/);
+    if (!isInPlace || formula === "") {
+      return undefined;
+    }
+    const fields = { proof: splitReason(squeezed(reason)), chain: { rule: reason }, refutation: { cites: reason } }[
+      form.kind
+    ];
+    const depth = (margin[2] ?? "").replace(/\s/g, "").length;
+    steps.push(newStep({ formula: formula === MISSING ? "" : formula, depth, isNumbered: true, ...fields }));
+  }
+  return form.kind === "proof" ? withDepths(editing, steps) : steps.some(({ depth }) => depth > 0) ? undefined : steps;
+}
+
+function linkOf({ link }: ChainForm, line: string, index: number): string[] | undefined {
+  const text = line.trimStart();
+  const sign = index === 0 ? "" : [link, "=", "≡"].find((sign) => text.startsWith(`${sign} `));
+  return sign === undefined ? undefined : [line.slice(0, line.length - text.slice(sign.length).trimStart().length)];
+}
+
+/** Turns the numbers of bars into depths. With no bars, subproofs are shown in some other way, which is not read here. */
+function withDepths(editing: Editing, steps: Step[]): Step[] | undefined {
+  const least = steps.reduce((least, { depth }) => Math.min(least, depth), Infinity);
+  const hasSubproof = steps.some(({ rule, cites }) => editing.isAssumption(rule) || /[-–]/.test(cites));
+  if (hasSubproof && steps.every(({ depth }) => depth === 0)) {
+    return undefined;
+  }
+  const first = steps[0];
+  const isBarOfSubproof = first?.depth === 1 && editing.isAssumption(first.rule);
+  const outermost = least === 0 || isBarOfSubproof ? 0 : 1;
+  const nested = steps.map((step) => ({ ...step, depth: step.depth - outermost }));
+  return nested.every(({ depth }, index) => depth <= (nested[index - 1]?.depth ?? 0) + 1) ? nested : undefined;
+}

@@ -1,0 +1,79 @@
+// The widget for the exercise that a practice has set. It stands below the question, and gives the prompt its text.
+
+import { AnswerBox, type Ask } from "./answer/box.ts";
+import { topicsFor } from "./answer/forms.ts";
+import { fill, find, make } from "./dom.ts";
+import type { Queries, Status } from "./protocol.ts";
+import type { Session } from "./session.ts";
+import { slot } from "./slots.ts";
+
+export class Practice {
+  private readonly element = find("practice", HTMLElement);
+  /** The exercise that is shown, and its answer so far. */
+  private readonly draft = slot("sessionStorage", "practice");
+  private shown?: string;
+
+  constructor(private readonly session: Session) {}
+
+  async setStatus({ practice }: Status): Promise<void> {
+    // The step that started a practice sets it apart from every other.
+    const start = this.session.steps.findLastIndex(({ entered }) => entered && !entered.status.practice);
+    const exercise = practice
+      ? JSON.stringify([
+          this.session.steps.slice(start + 1).find(({ entered }) => entered)?.entered?.memo.manner?.seed,
+          practice,
+        ])
+      : undefined;
+    if (exercise === this.shown) {
+      return;
+    }
+    const hadFocus = this.element.matches(":focus-within");
+    this.shown = exercise;
+    this.element.hidden = exercise === undefined;
+    fill(this.element, []);
+    const box = exercise === undefined ? undefined : await this.open(exercise).catch(() => undefined);
+    if (hadFocus) {
+      (box ?? find("line", HTMLElement)).focus();
+    }
+  }
+
+  private async open(exercise: string): Promise<AnswerBox | undefined> {
+    const { session } = this;
+    const ask: Ask = <Q extends keyof Queries>(ask: Q, fields: Queries[Q][0], text: string) =>
+      session.ask("query", { subject: { of: "practice" }, text, query: { ask, ...fields } }) as Promise<Queries[Q][1]>;
+    const forms = await ask("forms", {}, "");
+    if (exercise !== this.shown) {
+      return undefined;
+    }
+    const button = (label: string, onclick: () => void) => make("button", { onclick }, [label]);
+    const answer = Object.assign(
+      button("Answer", () => session.answer(box.text)),
+      { className: "primary", disabled: true },
+    );
+    const box: AnswerBox = new AnswerBox(ask, {
+      changed: (text) => this.draft.set(`${exercise}\n${text}`),
+      stands: (standing) => {
+        answer.disabled = standing !== "right" && standing !== "read";
+      },
+    });
+    const hint = make("p", { className: "hints", ariaLive: "polite" });
+    const giveHint = async () => {
+      const own = (await ask("check", { wants_hint: true }, box.text)).hint;
+      own ? hint.replaceChildren(`Hint: ${own}`) : box.text === "" && session.enter(["hint"], "current");
+    };
+    const commands = [
+      button("Skip", () => session.enter(["skip"], "current")),
+      button("End the practice", () => session.enter(["quit"], "current")),
+    ];
+    const row = make("div", { className: "row" }, [
+      answer,
+      button("Hint", () => giveHint().catch(session.report)),
+      ...commands,
+    ]);
+    fill(this.element, [box.element, hint, row]);
+    box.setTopics(topicsFor(forms));
+    const draft = this.draft.get() ?? "";
+    box.open(forms, draft.startsWith(`${exercise}\n`) ? draft.slice(exercise.length + 1) : "");
+    return box;
+  }
+}

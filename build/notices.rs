@@ -79,8 +79,25 @@ impl Crate {
         if may_choose && files.iter().any(|file| name(file).contains("MIT")) {
             files.retain(|file| !name(file).contains("APACHE"));
         }
+        if files.is_empty() {
+            return self.notices_in_source();
+        }
         let text = |file: &PathBuf| Ok(String::from_utf8_lossy(&fs::read(file)?).replace('\r', "").trim().to_owned());
         files.iter().map(text).collect()
+    }
+
+    /// A crate with no such file, as BatSat is, has its notice in a comment `/* ... */` at the top of its source files.
+    fn notices_in_source(&self) -> Result<Vec<String>> {
+        let notice = |file: PathBuf| {
+            let source = fs::read_to_string(file).ok()?;
+            let (comment, _) = source.strip_prefix("/*")?.split_once("*/")?;
+            Some(comment[comment.find("Copyright")?..].trim_end_matches('*').trim().to_owned())
+        };
+        let notices: BTreeSet<String> = entries(&self.source()?.join("src")).into_iter().filter_map(notice).collect();
+        if notices.is_empty() {
+            println!("cargo::warning=the crate {} has no notice of its licence", self.name);
+        }
+        Ok(notices.into_iter().collect())
     }
 }
 

@@ -94,7 +94,10 @@ impl Forms {
             Task::Verdict(_) | Task::Number(_) | Task::Table(_) => signs.clear(),
             Task::Refutation(_) => signs.push(("the empty clause", "□".into())),
             Task::Members(_) => signs.push(("comma", ", ".into())),
-            Task::Chain(_) => signs.push(("true", notation.constant(true).into())),
+            Task::Chain(_) => signs.extend([
+                ("true", notation.constant(true).into()),
+                ("is equivalent to", format!("{} ", notation.link())),
+            ]),
             Task::Formula(_) | Task::Map(_) | Task::Proof(_) | Task::Tree(_) => {}
         }
         Ok(Self { forms, signs, directions: how_to_type(task) })

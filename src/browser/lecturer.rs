@@ -65,6 +65,8 @@ impl Lecturer<'_> {
     /// `page` is the built page, which only [`Product::Page`] needs. Only a text and LaTeX are of one student's variant.
     pub fn make(&self, product: Product, kind: PageKind, student: &str, page: &[u8]) -> Result<Reply> {
         let (mut poser, student) = (self.poser()?, StudentId::new(student));
+        let read = self.files.borrow().take_asked().into_iter().map(|path| path.to_string_lossy().into_owned());
+        let own_files = read.chain(poser.file.pictures()).collect();
         let edition = if kind == PageKind::Key { Edition::Key } else { Edition::Questions };
         let packed = |poser: &Poser| PackedSheet::new(&poser.file, self.files, self.signals, kind, None);
         let (text, warnings) = match product {
@@ -79,6 +81,6 @@ impl Lecturer<'_> {
             Product::Text => (poser.with_variant(student.as_ref(), |sheet| sheet.handout(edition))?, Vec::new()),
             Product::Latex => (poser.with_variant(student.as_ref(), |sheet| sheet.print(edition))?, Vec::new()),
         };
-        Ok(Reply::Made { text, warnings })
+        Ok(Reply::Made { text, warnings, own_files })
     }
 }

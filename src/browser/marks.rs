@@ -18,14 +18,11 @@ fn is_gradebook(name: &str) -> bool {
 }
 
 impl Lecturer<'_> {
-    /// Marks the files with these names, but for those that the sheet itself reads. The marks go to `port` as a command's
+    /// Marks the files with these names. The marks go to `port` as a command's
     /// answer does, and so do the files to download. `column` is the gradebook's, if the lecturer has named one.
     pub fn mark(&self, names: &[String], column: Option<&str>, columns: usize, port: &Port) -> Result<Reply> {
-        self.files.borrow().take_asked();
         let (mut poser, files) = (self.poser()?, self.files.borrow().clone());
-        let own = files.take_asked();
-        let given = names.iter().filter(|name| !own.contains(Path::new(name)));
-        let (gradebooks, sent): (Vec<&String>, Vec<&String>) = given.partition(|name| is_gradebook(name));
+        let (gradebooks, sent): (Vec<&String>, Vec<&String>) = names.iter().partition(|name| is_gradebook(name));
         let content = |name: &str| files.get(Path::new(name)).unwrap_or_default();
         let mut uploads = Vec::new();
         for name in sent {

@@ -236,6 +236,8 @@ pub enum Reply {
     Made {
         text: String,
         warnings: Vec<String>,
+        /// The names of the files that the sheet reads or shows, whether or not they have been given.
+        own_files: Vec<String>,
     },
     Marked {
         notes: Vec<String>,

@@ -90,7 +90,10 @@ pub fn of_practice(runner: &mut Runner, query: &Query, text: &str) -> Result<Rep
     let exercise = practised.exercise;
     // If a wrong verdict or number were shown as that, one could try them all.
     let is_guessable = matches!(exercise.task, Task::Verdict(_) | Task::Number(_));
-    let disclosure = if is_guessable { Disclosure::OnlyReading } else { Disclosure::Everything };
+    // Their hints say how to find the answer, whatever has been given so far.
+    let wants_hint = matches!(query, Query::Check { wants_hint: true });
+    let text = if is_guessable && wants_hint { "" } else { text };
+    let disclosure = if is_guessable && !wants_hint { Disclosure::OnlyReading } else { Disclosure::Everything };
     let assignment = Assignment { task: &exercise.task, setter: None, assertions: &[] };
     let reply = peek(practised.runner, |runner| {
         Asked { runner, assignment, blank: exercise.blank.as_ref(), disclosure }.answer(query, text)

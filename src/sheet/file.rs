@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::numbering::ExerciseNumber;
 use super::prose::{ExerciseProse, take_head, visible_text};
 use crate::error::{Error, Result};
-use crate::render::{doubtful_tildes, with_plain_math};
+use crate::render::{doubtful_tildes, picture_names, with_plain_math};
 use crate::transcript::{HintedProse, Transcript, leading_assertions};
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -161,6 +161,12 @@ impl SheetFile {
 
     pub fn exercises(&self) -> impl DoubleEndedIterator<Item = &ExerciseText> {
         self.parts.iter().filter_map(|part| if let Part::Exercise(exercise) = part { Some(exercise) } else { None })
+    }
+
+    /// The names of the pictures in its prose and its hints.
+    pub fn pictures(&self) -> impl Iterator<Item = String> {
+        let hints = self.exercises().flat_map(|exercise| &exercise.hints).map(String::as_str);
+        self.parts.iter().map(Part::prose).chain(hints).flat_map(picture_names).unique()
     }
 
     /// The title for a text file or a message.

@@ -18,7 +18,6 @@ use super::stamp::Stamp;
 use crate::budget::Signals;
 use crate::error::{Error, Result};
 use crate::files::{Folder, MemoryFiles, extension};
-use crate::render::picture_names;
 use crate::syntax::{Lexeme, lexemes};
 use crate::variant::StudentId;
 
@@ -100,7 +99,7 @@ impl PackedSheet {
         let whole_files = read.keys().filter(|_| kind == PageKind::Exam);
         warnings.extend(whole_files.map(|name| format!("the page holds all of \"{name}\", which the sheet reads")));
         let mut pictures = BTreeMap::new();
-        for name in file.parts.iter().flat_map(|part| picture_names(part.prose())) {
+        for name in file.pictures() {
             let kind = PICTURES.iter().find(|(own, _)| *own == extension(Path::new(&name)));
             match kind.and_then(|(_, kind)| Some(format!("data:image/{kind};base64,{}", content(Path::new(&name))?))) {
                 Some(address) => drop(pictures.insert(name, address)),

@@ -22,6 +22,14 @@ export function fill<E extends ParentNode>(element: E, children: Iterable<Node |
   return element;
 }
 
+/** The same for a live region, in which a screen reader says whatever is put there, even if it is as before. */
+export function announce(region: HTMLElement, children: (Node | string)[]): void {
+  const copies = children.map((child) => (typeof child === "string" ? child : child.cloneNode(true)));
+  if (!fill(region.cloneNode() as HTMLElement, copies).isEqualNode(region)) {
+    fill(region, children);
+  }
+}
+
 export function find<E extends HTMLElement>(id: string, kind: new () => E): E {
   const element = document.getElementById(id);
   if (!(element instanceof kind)) {

@@ -2,7 +2,7 @@
 
 import { fill, find, make, styled } from "./dom.ts";
 import type { Shown, Step } from "./journal.ts";
-import { drawOutput } from "./output.ts";
+import { drawOutput, letKeyboardScroll } from "./output.ts";
 import type { Offer } from "./protocol.ts";
 
 /** Longer lines are hard to read, however wide the window is. */
@@ -85,10 +85,7 @@ export class Log {
 
   /** Lets the keyboard reach what scrolls sideways, and brings the last step into view, or the start of a long one. */
   private settle(): void {
-    const wide = this.unsettled.splice(0).map((element) => element.querySelector(".wide") ?? element);
-    for (const element of wide.filter((element) => element.scrollWidth > element.clientWidth)) {
-      element.setAttribute("tabindex", "0");
-    }
+    letKeyboardScroll(this.unsettled.splice(0));
     this.scroller.scrollTop = this.last?.element.offsetTop ?? 0;
     this.notePlace();
   }

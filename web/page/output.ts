@@ -30,6 +30,14 @@ function picture(svg: string, text: Pieces): HTMLElement {
   return make("figure", {}, [make("div", { className: "wide" }, [image]), ...(text.length > 0 ? [details] : [])]);
 }
 
+/** Lets the keyboard reach those of these outputs that scroll sideways. They have to be on the screen. */
+export function letKeyboardScroll(outputs: Iterable<Element>): void {
+  const wide = [...outputs].map((output) => output.querySelector(".wide") ?? output);
+  for (const element of wide.filter((element) => element.scrollWidth > element.clientWidth)) {
+    element.setAttribute("tabindex", "0");
+  }
+}
+
 export function drawOutput(output: Output): HTMLElement {
   switch (output.type) {
     case "text":

@@ -57,10 +57,7 @@ export class Practice {
       },
     });
     const hint = make("p", { className: "hints", ariaLive: "polite" });
-    const giveHint = async () => {
-      const own = (await ask("check", { wants_hint: true }, box.text)).hint;
-      own ? hint.replaceChildren(`Hint: ${own}`) : box.text === "" && session.enter(["hint"], "current");
-    };
+    const giveHint = async () => hint.replaceChildren(`Hint: ${await box.nextStep()}`);
     const commands = [
       button("Skip", () => session.enter(["skip"], "current")),
       button("End the practice", () => session.enter(["quit"], "current")),

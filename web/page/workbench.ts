@@ -102,7 +102,10 @@ export async function startWorkbench(
   };
 
   const [prompt, editor, practice] = [new Prompt(session), new Editor(session), new Practice(session)];
-  const controls = new Controls([prompt.field, find("exercise", HTMLInputElement)], command);
+  const controls = new Controls(
+    [prompt.field, find("exercise", HTMLInputElement), find("proof", HTMLTextAreaElement)],
+    command,
+  );
   session.ask("about", {}).then(({ courses, lessons }) => {
     controls.setChoices(courses, lessons);
     editor.setCourses(courses);

@@ -1,26 +1,9 @@
 // The keyboard, a screen reader's roles, a phone's width, and light and dark.
 
 import assert from "node:assert/strict";
-import axe from "axe-core";
-import { closeBrowserAtTheEnd, pageTest } from "./browser.js";
+import { assertAccessible, closeBrowserAtTheEnd, pageTest } from "./browser.js";
 
 closeBrowserAtTheEnd();
-
-/** @param {import("./browser.js").Tab} tab */
-async function assertAccessible(tab) {
-  await tab.page.evaluate(axe.source);
-  const { violations } = /** @type {axe.AxeResults} */ (await tab.page.evaluate("axe.run()"));
-  assert.deepEqual(
-    violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
-    [],
-  );
-  const overflows = await tab.page.evaluate(() =>
-    [document.documentElement, document.querySelector("#scroller")].map(
-      (part) => part && part.scrollWidth > part.clientWidth,
-    ),
-  );
-  assert.deepEqual(overflows, [false, false]);
-}
 
 /** @type {["light" | "dark", number][]} */
 const SCREENS = [

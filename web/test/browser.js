@@ -1,4 +1,5 @@
 // The built page in headless Chromium, opened from disk, and the program that it is compared with.
+// With FIREFOX=/usr/bin/firefox-esr the tests run in that browser, and with PATIENCE=5 each wait fails after 5 seconds.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -7,7 +8,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import axe from "axe-core";
+import { chromium, firefox } from "playwright-core";
 
 export const ADDRESS = new URL("../dist/ponens.html", import.meta.url).href;
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -17,6 +19,9 @@ export const PROGRAM = process.env.PONENS ?? join(ROOT, "target/debug/ponens");
 export const ENDLESS = "sat? pigeonhole(30)";
 
 export function launch() {
+  if (process.env.FIREFOX) {
+    return firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX });
+  }
   const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"]).toString().trim();
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 }
@@ -47,7 +52,7 @@ export class Tab {
   }
 
   async idle() {
-    await this.page.locator("body:not(.starting) #stop:disabled").waitFor();
+    await this.page.locator("body:not(.starting, .busy)").waitFor();
   }
 
   /** @param {string} text */
@@ -79,29 +84,55 @@ export class Tab {
    * @param {string} name
    */
   async download(name) {
+    return (await this.downloadBytes(name)).toString();
+  }
+
+  /** @param {string} name */
+  async downloadBytes(name) {
     const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(name).last().click()]);
-    return readFileSync(await download.path(), "utf8");
+    return readFileSync(await download.path());
   }
 
   /**
+   * Drops a file on the prompt, or on the element that `target` selects.
    * @param {string} name
    * @param {string | Buffer} content
    */
   async drop(name, content, target = "body") {
-    const dataTransfer = await this.page.evaluateHandle(
-      ({ name, bytes }) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([Uint8Array.from(atob(bytes), (byte) => byte.charCodeAt(0))], name));
-        return transfer;
-      },
-      { name, bytes: Buffer.from(content).toString("base64") },
-    );
     const steps = await this.log.locator(".step").count();
-    await this.page.dispatchEvent(target, "drop", { dataTransfer });
+    await this.dropAll({ [name]: content }, target);
     if (target === "body") {
       await this.log.locator(".step").nth(steps).waitFor();
     }
   }
+
+  /** @param {Record<string, string | Buffer>} files */
+  async dropAll(files, target = "body") {
+    const packed = Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString("base64")]);
+    await this.page.locator(target).evaluate((element, packed) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name = "", bytes = ""] of packed) {
+        dataTransfer.items.add(new File([Uint8Array.from(atob(bytes), (byte) => byte.charCodeAt(0))], name));
+      }
+      element.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }, packed);
+  }
+}
+
+/** Fails if axe finds a fault, or if the page has to be scrolled sideways. @param {Tab} tab */
+export async function assertAccessible({ page }) {
+  await page.evaluate(axe.source);
+  const { violations } = /** @type {axe.AxeResults} */ (await page.evaluate("axe.run()"));
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
+    [],
+  );
+  const overflowing = await page.evaluate(() =>
+    [...document.querySelectorAll("html, #scroller, #editor, #desk")]
+      .filter((part) => part.scrollWidth > part.clientWidth)
+      .map(({ id }) => id),
+  );
+  assert.deepEqual(overflowing, []);
 }
 
 /** @type {ReturnType<typeof launch> | undefined} */
@@ -122,7 +153,7 @@ export function pageTest(name, body, options = {}) {
   test(name, async () => {
     browser ??= launch();
     const context = await (await browser).newContext({
-      permissions: ["clipboard-read", "clipboard-write"],
+      permissions: process.env.FIREFOX ? [] : ["clipboard-read", "clipboard-write"],
       ...options,
     });
     const folder = mkdtempSync(join(tmpdir(), "ponens-page-"));
@@ -131,11 +162,11 @@ export function pageTest(name, body, options = {}) {
     context.on("weberror", (error) => faults.push(String(error.error())));
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("request", (request) => {
-      if (!request.url().startsWith(ADDRESS) && !/^(blob|data):/.test(request.url())) {
+      if (!request.isNavigationRequest() && !/^(blob|data):/.test(request.url())) {
         faults.push(request.url());
       }
     });
-    context.setDefaultTimeout(120_000);
+    context.setDefaultTimeout(Number(process.env.PATIENCE ?? 120) * 1000);
     try {
       const tab = new Tab(await context.newPage());
       await tab.open();

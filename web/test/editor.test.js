@@ -1,7 +1,7 @@
 // The editor for proofs and chains.
 
 import assert from "node:assert/strict";
-import { closeBrowserAtTheEnd, pageTest } from "./browser.js";
+import { closeBrowserAtTheEnd, pageTest, Tab } from "./browser.js";
 
 closeBrowserAtTheEnd();
 
@@ -41,7 +41,7 @@ pageTest("wrong lines are marked where they stand, with the reasons of `verify`"
   await editor.text.fill(
     (await editor.text.inputValue()).replace("3 q  R 2", "3 q & q  &I 2, 2").replace("r  &I", "r  |I"),
   );
-  await editor.says("correct: it proves p ==> q, q |- q | r");
+  await editor.says("correct: it proves p → q, q ⊢ q ∨ r");
   assert.deepEqual(await editor.marks(), []);
   await editor.exercise.fill("p -> q, q |- r");
   await editor.says("not finished: the exercise asks for r");
@@ -60,11 +60,11 @@ pageTest("a chain is checked by the course's laws, and outlasts a reload", async
   assert.deepEqual(await editor.marks(), [4]);
   assert.equal(await tab.download("Download"), chain);
   await editor.text.fill(chain.replace("∧ ¬q", "∨ ¬q"));
-  await editor.says("correct: it shows ~(p & q)");
-  await tab.page.getByLabel("Course").selectOption("rosen");
   await editor.says("correct: it shows ¬(p ∧ q)");
+  await tab.page.getByLabel("Rules from").selectOption("hurley");
+  await editor.says("correct: it shows ~(p • q)");
   await tab.reload();
-  await editor.says("correct: it shows ¬(p ∧ q)");
+  await editor.says("correct: it shows ~(p • q)");
 });
 
 pageTest("the editor's examples are right, and no text in it harms the session", async (tab) => {
@@ -92,11 +92,86 @@ pageTest("lines with no numbers get those that the reasons use", async (tab) => 
   assert.deepEqual(await tab.page.locator("#backdrop > *").allTextContents(), ["", "", "1", "2"]);
 });
 
-pageTest("the rules are the user's course's, and showing them leaves a lesson as it is", async (tab) => {
-  await tab.run("set course hurley\nlearn proofs");
-  await opened(tab);
+pageTest("a text that is begun in a replay takes its course, and showing the rules leaves it as it is", async (tab) => {
+  await tab.drop("lecture.txt", "> set course hurley\n> count A\n1\n");
+  await tab.run('set course forallx\nreplay "lecture.txt"\n\n');
+  const editor = await opened(tab);
+  await editor.text.fill("1 A > B\n2 A  / B\n3 B  1, 2, MP");
+  await editor.says("correct");
   await tab.button("Rules").click();
   await tab.page.getByRole("dialog").filter({ hasText: "MP" }).waitFor();
+  await tab.button("Close").click();
   assert.equal(await tab.page.locator("#prompt").textContent(), "try> ");
-  assert.equal(await tab.page.locator("#course").inputValue(), "hurley");
+  await tab.run("quit");
+  await tab.button("Use forallx, as the prompt does").waitFor();
+  await editor.says("correct");
+});
+
+pageTest("any number of texts come back in a new tab, each with its goal and its course", async (tab) => {
+  await tab.drop("ours.txt", "rule Given := premise\nrule Right := A & B |- B");
+  const editor = await opened(tab);
+  const texts = [
+    ["first", "set course forallx", "A & B |- B", "1 A & B  PR\n2 B  &E 1"],
+    ["second", 'set course "ours.txt"\nrule Left := A & B |- A', "p & q |- p", "1 p & q  Given\n2 p  Left 1"],
+    ["third", "set course digital", "minimize AB + AB'", "A"],
+  ];
+  for (const [name = "", course = "", goal = "", text = ""] of texts) {
+    await tab.run(course);
+    await tab.button("New text").click();
+    await tab.page.getByLabel("Name").fill(name);
+    await editor.exercise.fill(goal);
+    await editor.text.fill(text);
+    await editor.says("correct");
+  }
+  const next = new Tab(await tab.page.context().newPage());
+  await tab.page.close();
+  await next.open();
+  const again = await opened(next);
+  for (const [name = "", , goal, text] of texts) {
+    await next.page.getByLabel("Texts").selectOption(name);
+    await again.says("correct");
+    assert.deepEqual([await again.exercise.inputValue(), await again.text.inputValue()], [goal, text]);
+  }
+  await next.button("Delete").click();
+  await next.button("Delete it").click();
+  await next.page.getByRole("option", { name: "third" }).waitFor({ state: "detached" });
+  assert.deepEqual(await next.page.getByLabel("Texts").getByRole("option").allInnerTexts(), ["first", "second"]);
+});
+
+pageTest("a text that is wrong only for its course takes the one that is then chosen", async (tab) => {
+  const editor = await opened(tab);
+  await editor.text.fill("1 A > B\n2 A  / B\n3 B  1, 2, MP");
+  await editor.says("wrong");
+  await tab.page.getByLabel("Course").selectOption("hurley");
+  await editor.says("correct");
+});
+
+pageTest("two tabs that write in one text each keep their own, with its goal", async (tab) => {
+  const one = await opened(tab);
+  await one.exercise.fill("p |- p | q");
+  await one.text.fill("1 p  premise");
+  const second = new Tab(await tab.page.context().newPage());
+  await second.open();
+  const other = await opened(second);
+  await other.text.fill("1 r  premise");
+  await other.exercise.fill("r |- r & r");
+  await tab.page.getByRole("option", { name: "Text 2" }).waitFor({ state: "attached" });
+  await Promise.all([tab.reload(), second.reload()]);
+  const contents = await Promise.all(
+    [one, other].flatMap(({ exercise, text }) => [exercise.inputValue(), text.inputValue()]),
+  );
+  assert.deepEqual(contents, ["p |- p | q", "1 p  premise", "r |- r & r", "1 r  premise"]);
+});
+
+pageTest("the editor has the widget of its goal, and a long line does not cover its number", async (tab) => {
+  const editor = await opened(tab);
+  await editor.text.fill(`${"p & ".repeat(60)}q  premise\nq  &E 1`);
+  await editor.says("correct");
+  const [number, text] = await Promise.all([tab.page.locator("#backdrop").boundingBox(), editor.text.boundingBox()]);
+  assert.ok(number && text && text.x > number.x + 35);
+  await editor.text.fill("");
+  await editor.exercise.fill("table p & q");
+  await tab.button("Use the grid").click();
+  await tab.page.keyboard.type("tfff");
+  await editor.says("correct");
 });

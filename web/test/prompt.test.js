@@ -126,7 +126,7 @@ pageTest("under each course the buttons type signs that it reads", async (tab) =
 
 pageTest("tables are tables, and pictures appear in place", async (tab) => {
   await tab.run("table p -> q, q |= p");
-  assert.deepEqual(await tab.log.getByRole("columnheader").allTextContents(), ["p", "q", "p ==> q", "q", "∴ p"]);
+  assert.deepEqual(await tab.log.getByRole("columnheader").allTextContents(), ["p", "q", "p → q", "q", "∴ p"]);
   const row = await tab.log.getByRole("row").nth(3).getByRole("cell").allTextContents();
   assert.deepEqual(row, ["F", "T", "T", "T", "F", "← counterexample"]);
   assert.match(await tab.run("allsat p | q"), /3 models$/);
@@ -176,9 +176,17 @@ pageTest(
         .click();
       /** @param {string} option */
       const expected = (option) =>
-        execFileSync(PROGRAM, ["-e", "define f := p & q", "-e", `${line.replace(/#.*/, "")} ${option}`]).toString();
+        execFileSync(PROGRAM, [
+          "-e",
+          "set notation unicode\ndefine f := p & q",
+          "-e",
+          `${line.replace(/#.*/, "")} ${option}`,
+        ]).toString();
       for (const format of formats) {
-        assert.equal(await tab.download(`Download as ${format}`), expected(`--format ${format.toLowerCase()}`));
+        assert.equal(
+          (await tab.download(`Download as ${format}`)).replace("\ufeff", ""),
+          expected(`--format ${format.toLowerCase()}`),
+        );
       }
       await tab.button("Copy as text").click();
       await tab.page.getByText("Copied as text.").waitFor();
@@ -201,4 +209,70 @@ pageTest("text stays text, from an atom, a file or a link", async (tab) => {
   });
   assert.match(labels, /<img src=x/);
   assert.equal(await tab.page.title(), "ponens");
+});
+
+pageTest("an export has every row, a map's key and an argument's ∴", async (tab) => {
+  const exported = async (/** @type {string} */ line, /** @type {string} */ format) => {
+    await tab.run(line);
+    await tab.button("Copy or download this answer").last().click();
+    const text = await tab.download(`Download as ${format}`);
+    await tab.button("Close").click();
+    return text;
+  };
+  assert.equal((await exported("table a & b & c --limit 2", "CSV")).trim().split("\n").length, 9);
+  assert.match(await exported("kmap a & b | c", "Markdown"), /\| A \| a ∧ b \|/);
+  assert.match(await exported("table p |= q", "CSV"), /,∴ q,/);
+});
+
+pageTest("a fresh page answers in the signs of its buttons", async (tab) => {
+  assert.equal(await tab.run("nnf ~(p -> q)"), "p ∧ ¬q");
+  assert.doesNotMatch(await tab.run("prove p -> q, ~q |- ~p"), /[=~]/);
+  await tab.page.getByLabel("Course").selectOption("hurley");
+  await tab.page.getByLabel("Course").selectOption("standard");
+  assert.equal(await tab.run("nnf ~(p -> q)"), "p ∧ ¬q");
+  await tab.run("set notation ascii");
+  await tab.reload();
+  assert.equal(await tab.run("nnf ~(p -> q)"), "p & ~q");
+});
+
+pageTest("Tab leaves an atom alone, and the Enter of an input method runs nothing", async (tab) => {
+  await tab.field.fill("table p");
+  await tab.field.press("Tab");
+  await tab.page.getByText("nothing to complete").waitFor();
+  await tab.field.evaluate((field) =>
+    field.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", keyCode: 229 })),
+  );
+  assert.equal(await tab.field.inputValue(), "table p");
+});
+
+pageTest(
+  "on a phone, taps drop an open line and recall an earlier one, and each button has room for a finger",
+  async (tab) => {
+    await tab.run("count p");
+    await tab.run("count (p");
+    await tab.button("Stop").tap();
+    await tab.idle();
+    await tab.button("Earlier line").tap();
+    await tab.button("Earlier line").tap();
+    await tab.button("Enter").tap();
+    await tab.idle();
+    assert.equal(await tab.last(), "1");
+    const small = await tab.page
+      .locator(":is(button, select):visible")
+      .evaluateAll((all) =>
+        all
+          .filter(({ clientWidth, clientHeight }) => Math.min(clientWidth, clientHeight) < 42)
+          .map(({ outerHTML }) => outerHTML),
+      );
+    assert.deepEqual(small, []);
+  },
+  { viewport: { width: 360, height: 700 }, hasTouch: true },
+);
+
+pageTest("the page has the notices of the code in it", async (tab) => {
+  await tab.button("Licences").click();
+  const notices = await tab.page.getByRole("dialog").filter({ hasText: "Permission is hereby granted" }).innerText();
+  for (const name of ["batsat", "encoding_rs", "zip", "pulldown-cmark"]) {
+    assert.match(notices, new RegExp(`^==== .*\\b${name}\\b.* ====$`, "m"));
+  }
 });

@@ -191,8 +191,8 @@ pageTest("tabs keep apart, a duplicated one too, and New starts afresh", async (
   await tab.run("define g := f & r");
   await Promise.all([tab.reload(), copy.reload()]);
   assert.deepEqual([await tab.run("count g"), await copy.run("count g")], ["3", "7"]);
-  tab.page.once("dialog", (dialog) => dialog.accept());
   await tab.button("New").click();
+  await tab.button("Forget them").click();
   await tab.log.locator(".step").first().waitFor({ state: "detached" });
   await tab.idle();
   assert.equal(await tab.run("count g"), "1");
@@ -207,4 +207,65 @@ pageTest("without storage it works, and says what a reload would do", async (tab
   await tab.reload();
   assert.equal(await tab.run("count p | q"), "3");
   await tab.page.getByRole("alert").getByText("a reload would lose it").waitFor();
+});
+
+pageTest("a tab that was copied while it showed another site goes its own way", async (tab) => {
+  await tab.run("define f := p | q");
+  const kept = await tab.page.evaluate(() => ({ ...sessionStorage, "ponens-1:open": "no" }));
+  const copy = new Tab(await tab.page.context().newPage());
+  await copy.page.addInitScript((kept) => sessionStorage.length === 0 && Object.assign(sessionStorage, kept), kept);
+  await copy.open();
+  await copy.run("define g := f | r");
+  await tab.run("define g := f & r\ncount p");
+  await Promise.all([tab.reload(), copy.reload()]);
+  assert.deepEqual([await tab.run("count g"), await copy.run("count g")], ["3", "7"]);
+});
+
+pageTest("a link has no line that was cleared, but for those that later ones need", async (tab) => {
+  await tab.run(
+    "count hidden\ndefine unused := r\ndefine part := p\ndefine whole := part | q\nset rows false-first\nclear\ncount whole",
+  );
+  await tab.button("Share").click();
+  const link = await tab.page.getByRole("textbox", { name: "Link" }).inputValue();
+  const lines = "define part := p\ndefine whole := part | q\nset rows false-first\ncount whole\n";
+  assert.equal(decodeURIComponent(link.replace(/.*#run=/, "")), lines);
+});
+
+pageTest("what version 1 has stored opens whole", async (tab) => {
+  const status = { prompt: "> ", reminder: null, course: "forallx", signs: [["not", "¬"]] };
+  const memo = { effect: "memory", halts: [], uses: { reads: [], writes: [], has_failed: false }, entry: null };
+  const steps = ["set course forallx", "define f := A | B"].map((line) => ({
+    shown: [{ type: "echo", prompt: "> ", line }],
+    entered: { lines: [line], memo, status },
+  }));
+  await tab.page.evaluate(async (steps) => {
+    const opening = indexedDB.open("ponens-1");
+    await new Promise((resolve) => opening.addEventListener("success", resolve));
+    const transaction = opening.result.transaction("steps", "readwrite");
+    for (const [index, step] of steps.entries()) {
+      transaction.objectStore("steps").put(step, ["old", index]);
+    }
+    await new Promise((resolve) => transaction.addEventListener("complete", resolve));
+    const own = { tab: "old", editor: "yes", exercise: "A & B |- B", proof: "1 A & B  PR\n2 B  &E 1" };
+    const latest = { history: '["count f"]', exercise: "", proof: "another tab's" };
+    addEventListener("pagehide", () => {
+      sessionStorage.clear();
+      for (const [storage, texts] of /** @type {const} */ ([
+        [sessionStorage, own],
+        [localStorage, latest],
+      ])) {
+        for (const [name, text] of Object.entries(texts)) {
+          storage.setItem(`ponens-1:${name}`, text);
+        }
+      }
+    });
+  }, steps);
+  for (const _ of ["migration", "and afterwards"]) {
+    await tab.reload();
+    await tab.page.getByText("correct: it proves A ∧ B ⊢ B").waitFor();
+    assert.equal(await tab.page.getByLabel("Texts").getByRole("option").count(), 2);
+    await tab.field.press("ArrowUp");
+    assert.equal(await tab.run(await tab.field.inputValue()), "3");
+  }
+  assert.equal(await tab.page.getByLabel("Rules from").inputValue(), "forallx");
 });

@@ -55,7 +55,11 @@ pub fn next_step(context: &mut Context, course: &CourseRules, argument: &Sequent
         listed(cited.iter().unique().map(one), "and")
     };
     if let Some((rule, step)) = first_forward_step(context.formulas, context.budget, &course.own, &premises, goal)? {
-        return Ok(format!("to get {name}, try {} on {}", rule.name, cite(context, &step.lines)));
+        return Ok(format!(
+            "to get {name}, try {} on {}",
+            rule.name_on_screen(context.notation),
+            cite(context, &step.lines)
+        ));
     }
     let Some(proof) = search(context, course, Sequent { premises, conclusion: goal })? else {
         return Ok(format!("before you go on, test whether {name} follows from the lines that you may cite"));
@@ -72,7 +76,9 @@ pub fn next_step(context: &mut Context, course: &CourseRules, argument: &Sequent
         }
         true => format!("to get {name}, use a law to give it or one of your lines a form that a rule takes"),
         false if cited.is_empty() => format!("to get {name}, try a rule that cites no line"),
-        false if is_allowed => format!("to get {name}, try {} on {}", step.rule.name, cite(context, &cited)),
+        false if is_allowed => {
+            format!("to get {name}, try {} on {}", step.rule.name_on_screen(context.notation), cite(context, &cited))
+        }
         false => format!("to get {name}, see what the rules give from {}", cite(context, &cited)),
     })
 }

@@ -27,8 +27,8 @@ pub fn notation_of<'t>(mut notation: Notation, formulas: impl Iterator<Item = &'
             }
         }
     }
-    if notation.is_standard() && signs.iter().any(|sign| !sign.text().is_ascii()) {
-        notation.set_style(Style::Unicode);
+    if notation.is_standard() && !signs.is_empty() {
+        notation.set_style(if signs.iter().all(|sign| sign.text().is_ascii()) { Style::Ascii } else { Style::Unicode });
     }
     let chosen = notation.chosen_signs().chain(signs.into_iter().rev()).collect_vec();
     notation.choose_signs(chosen);

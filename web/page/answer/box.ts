@@ -1,10 +1,10 @@
 // The place where one exercise is answered: a widget with its buttons, and the feedback on it.
 
 import { showHelp } from "../dialogs.ts";
-import { fill, make, styled } from "../dom.ts";
+import { announce, fill, make, styled } from "../dom.ts";
 import type { Queries } from "../protocol.ts";
 import { Checking, type Standing } from "./checking.ts";
-import { drawRemark, type Feedback } from "./feedback.ts";
+import type { Feedback } from "./feedback.ts";
 import { type TextField, tool } from "./field.ts";
 import type { Form, Forms } from "./forms.ts";
 import { Grid } from "./grid.ts";
@@ -63,7 +63,8 @@ export class AnswerBox {
   readonly paper: Paper;
   /** The owner's buttons, such as that for a hint. */
   readonly extras = make("span", { className: "extras" });
-  readonly feedback = make("div", { className: "feedback", role: "status" });
+  private readonly feedback = make("div", { className: "feedback", role: "status" });
+  private readonly misfit = make("p", { className: "said", role: "alert" });
   private readonly stage = make("div");
   private readonly ownTools = make("div");
   private readonly signs = make("div", { className: "row signs", role: "group", ariaLabel: "Signs" });
@@ -77,7 +78,6 @@ export class AnswerBox {
   private widget: Widget;
   private history: UndoHistory;
   private lastField?: TextField;
-  private said = "";
 
   constructor(
     private readonly ask: Ask,
@@ -97,8 +97,12 @@ export class AnswerBox {
     this.history = new UndoHistory(this.snapshot());
     const tools = make("div", { className: "tools" }, [this.ownTools, this.signs]);
     const links = make("div", { className: "row links" }, [this.extras, this.undo, this.redo, this.ways]);
-    this.element = make("div", { className: "answer" }, [this.stage, tools, this.feedback, links]);
+    this.element = make("div", { className: "answer" }, [this.stage, tools, this.feedback, links, this.misfit]);
     this.element.addEventListener("keydown", (event) => this.onKey(event));
+    // What a button types is a step of its own.
+    for (const capture of [true, false]) {
+      this.element.addEventListener("click", () => this.history.pause(), { capture });
+    }
     this.stage.addEventListener("focusin", ({ target }) => {
       if (target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && target.type === "text")) {
         this.lastField = target;
@@ -112,6 +116,12 @@ export class AnswerBox {
 
   get text(): string {
     return this.widget.text;
+  }
+
+  /** The next small step from what the widget shows, which at first may be the premises. */
+  async nextStep(): Promise<string> {
+    const { hint, state } = await this.ask("check", { wants_hint: true }, this.widget.shownText);
+    return hint ?? (state === "right" ? "your answer is right, and needs none" : "there is none");
   }
 
   get isText(): boolean {
@@ -194,8 +204,7 @@ export class AnswerBox {
 
   /** An answer is never thrown away for a widget that cannot hold it. The student has to clear it first. */
   private switchTo(widget: Widget): void {
-    const [text, isKept] = [this.text, widget.load(this.text)];
-    if (isKept) {
+    if (widget.load(this.text)) {
       this.show(widget);
       this.changed("pressed");
       widget.focus();
@@ -207,8 +216,7 @@ export class AnswerBox {
       this.changed("pressed");
       widget.focus();
     });
-    this.said = text;
-    fill(this.feedback, [make("p", { className: "said pending" }, ["This answer does not fit there. ", clear])]);
+    this.misfit.replaceChildren("This answer does not fit there. ", clear);
   }
 
   /** Lines that are pasted into an empty answer are the answer. Otherwise they go below it, as text. */
@@ -234,6 +242,7 @@ export class AnswerBox {
   }
 
   private refresh(how: "typed" | "tapped" | "pressed"): void {
+    this.misfit.replaceChildren();
     this.undo.disabled = !this.history.canUndo;
     this.redo.disabled = !this.history.canRedo;
     this.checking.start(this.text, how);
@@ -271,24 +280,14 @@ export class AnswerBox {
     if (!feedback || !standing) {
       return;
     }
-    const unplaced = this.widget
-      .mark(feedback)
-      .map((remark) => ({ ...remark, isPending: this.widget.isPending(remark) }));
+    const unplaced = this.widget.drawRemarks(this.widget.mark(feedback));
     this.element.dataset.standing = standing;
     this.events.stands?.(standing, feedback);
-    // The reasons beside lines and cells are not read out as they come, so the first is repeated for a screen reader.
-    const first = standing === "wrong" && unplaced.length === 0 ? feedback.remarks[0] : undefined;
-    // A screen reader says whatever is put there, even if it is the same.
-    const said = JSON.stringify([unplaced, first, feedback.summary, feedback.reading]);
-    if (this.said !== said) {
-      this.said = said;
-      const reading = ["read as ", make("span", { className: "formula" }, [feedback.reading ?? ""])];
-      fill(this.feedback, [
-        ...(feedback.reading ? [make("p", { className: "reading" }, reading)] : []),
-        ...(first ? [make("p", { className: "unseen" }, styled(first.said))] : []),
-        ...unplaced.map((remark) => drawRemark(remark, remark.isPending)),
-        ...(feedback.summary.length > 0 ? [make("p", { className: "summary" }, styled(feedback.summary))] : []),
-      ]);
-    }
+    const reading = ["read as ", make("span", { className: "formula" }, [feedback.reading ?? ""])];
+    announce(this.feedback, [
+      ...(feedback.reading ? [make("p", { className: "reading" }, reading)] : []),
+      ...unplaced,
+      ...(feedback.summary.length > 0 ? [make("p", { className: "summary" }, styled(feedback.summary))] : []),
+    ]);
   }
 }

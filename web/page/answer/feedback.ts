@@ -32,7 +32,10 @@ export function failure(message: string): Feedback {
   ]);
 }
 
-/** A remark on a line that is still to be completed is not in red. */
-export function drawRemark({ said }: Pick<Remark, "said">, isPending = false): HTMLElement {
-  return make("p", { className: isPending ? "said pending" : "said" }, styled(said));
+/** A remark on a line that is still to be completed is not in red, and does not start by calling the line wrong. */
+export function drawRemark({ said }: Remark, isPending = false): HTMLElement {
+  const pending = said.map(([role, text]): Pieces[number] =>
+    role === "no" ? ["marked", "not finished"] : [role, text],
+  );
+  return make("p", { className: "said" }, styled(isPending ? pending : said));
 }

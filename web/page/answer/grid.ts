@@ -1,6 +1,6 @@
 // A truth table or a Karnaugh map, which is filled in by tap or key.
 
-import { fill, make } from "../dom.ts";
+import { announce, fill, make } from "../dom.ts";
 import { drawRemark, type Feedback, type Remark } from "./feedback.ts";
 import { Choice, LineField } from "./field.ts";
 import type { GridForm, Heading } from "./forms.ts";
@@ -21,11 +21,11 @@ function headingCell({ before, sign, after, is_joined, is_main }: Heading): HTML
 
 export class Grid extends Widget<Filling> {
   readonly element: HTMLElement;
-  private readonly table: HTMLElement;
+  private readonly table: HTMLTableElement;
   private readonly cells: HTMLButtonElement[] = [];
   /** For each row, the place of its reason. */
   private readonly margins: HTMLElement[] = [];
-  private readonly reason = make("div", { className: "cell-reason" });
+  private readonly reason = make("div", { ariaLive: "polite" });
   private readonly below?: Choice | LineField;
   /** How many columns are given, and how many are to be filled in. */
   private readonly given: number;
@@ -68,7 +68,10 @@ export class Grid extends Widget<Filling> {
     const scroller = make("div", { className: "grid" }, [this.table]);
     this.element = make("div", {}, [help, scroller, ...(this.below ? [this.below.element] : [])]);
     this.tools.push(this.reason);
-    new ResizeObserver(() => this.drawReasons()).observe(scroller);
+    new ResizeObserver(() => {
+      this.pinGivenColumns();
+      this.drawReasons();
+    }).observe(scroller);
   }
 
   override isAbout(remark: Remark): boolean {
@@ -117,11 +120,30 @@ export class Grid extends Widget<Filling> {
       this.cells.push(cell);
       return make("td", { className: `${is_joined ? "joined" : ""} ${is_main ? "main" : ""}` }, [cell]);
     });
-    // Each cell has its reason as a title too, which is what a screen reader says.
+    // A screen reader gets the reason from the cell's title, and from below the grid.
     const margin = make("div", { className: "margin", ariaHidden: "true" });
     this.margins.push(margin);
     toFill.at(-1)?.append(margin);
     return make("tr", {}, [...given.map((value) => make("th", { scope: "row" }, [value])), ...toFill]);
+  }
+
+  /** Keeps the given columns in view, unless they would take half of the room. */
+  private pinGivenColumns(): void {
+    const rows = [...this.table.rows];
+    const widths = [...(rows[0]?.cells ?? [])].slice(0, this.given).map((cell) => cell.getBoundingClientRect().width);
+    const lefts = widths.map((_, column) => widths.slice(0, column).reduce((sum, width) => sum + width, 0));
+    const isPinned = (lefts.at(-1) ?? 0) + (widths.at(-1) ?? 0) < this.element.clientWidth / 2;
+    for (const row of rows) {
+      for (const [column, left] of lefts.entries()) {
+        row.cells[column]?.classList.toggle("given", isPinned);
+        row.cells[column]?.style.setProperty("left", isPinned ? `${left}px` : "");
+      }
+    }
+    // A cell that gets the focus is scrolled out from under them.
+    this.table.parentElement?.style.setProperty(
+      "scroll-padding-left",
+      `${(lefts.at(-1) ?? 0) + (widths.at(-1) ?? 0)}px`,
+    );
   }
 
   /** The index of the cell that a remark is on, or -1. */
@@ -191,6 +213,10 @@ export class Grid extends Widget<Filling> {
     for (const [row, margin] of this.margins.entries()) {
       fill(margin, areBeside ? this.reasonAmong((index) => Math.floor(index / this.width) === row) : []);
     }
-    fill(this.reason, areBeside ? [] : this.reasonAmong(() => true));
+    this.reason.className = areBeside ? "unseen" : "";
+    announce(
+      this.reason,
+      this.reasonAmong(() => true),
+    );
   }
 }

@@ -11,12 +11,10 @@ const MOST_ROWS = 5000;
 export class Paper extends Widget<string> {
   readonly field: HTMLTextAreaElement = uncorrected(make("textarea", { wrap: "off", ariaLabel: "Answer as text" }));
   readonly backdrop = make("div", { className: "backdrop", ariaHidden: "true" });
-  readonly reasons = make("ul", { className: "line-reasons" });
   readonly directions = make("p", { className: "how" });
   readonly element = make("div", {}, [
     this.directions,
     make("div", { className: "paper" }, [this.backdrop, this.field]),
-    this.reasons,
   ]);
   private wrong = new Set<number>();
   /** What reasons and citations call the lines that have no number of their own. */
@@ -32,15 +30,20 @@ export class Paper extends Widget<string> {
   }
 
   override mark({ remarks, numbers, state }: Feedback): Remark[] {
-    const placed = state === "unreadable" ? [] : remarks;
-    this.wrong = new Set(placed.map(({ line }) => line));
+    this.wrong = new Set(state === "unreadable" ? [] : remarks.map(({ line }) => line));
     this.numbers = new Map(numbers);
     this.field.ariaInvalid = String(remarks.length > 0);
-    const reason = ({ line, said }: Remark) =>
-      make("li", {}, [make("button", { className: "said", onclick: () => this.select(line - 1) }, styled(said))]);
-    fill(this.reasons, placed.map(reason));
     this.draw();
-    return state === "unreadable" ? remarks : [];
+    return remarks;
+  }
+
+  /** A click on a reason selects its line. */
+  override drawRemarks(remarks: Remark[]): HTMLElement[] {
+    const reason = ({ line, said }: Remark) => {
+      const button = make("button", { className: "said", value: String(line), onclick: () => this.select(line - 1) });
+      return make("li", {}, [fill(button, styled(said))]);
+    };
+    return remarks.length > 0 ? [make("ul", { className: "line-reasons" }, remarks.map(reason))] : [];
   }
 
   protected read(text: string): string {

@@ -104,8 +104,9 @@ export class Editing {
     let deepest = 1;
     const steps = after.map((step) => {
       const depth = Math.max(0, Math.min(step.depth, deepest));
-      deepest = depth + 1;
-      return { ...step, depth, isNumbered: !isEmpty(step) || cited.has(step.id) };
+      const isNumbered = !isEmpty(step) || cited.has(step.id);
+      deepest = isNumbered ? depth + 1 : deepest;
+      return { ...step, depth, isNumbered };
     });
     const now = numbered(steps);
     const indices = new Map(now.map(({ id }, index) => [id, index]));

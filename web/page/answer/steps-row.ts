@@ -30,7 +30,7 @@ export interface Setting {
 
 export class Row {
   readonly element: HTMLElement;
-  readonly reasons = make("div", { className: "reasons" });
+  readonly reasons = make("div", { className: "reasons", ariaLive: "polite" });
   readonly fields: Partial<Record<Part, TextField>> = {};
   private readonly number: HTMLElement;
   private readonly bars = make("div", { className: "bars", ariaHidden: "true" });

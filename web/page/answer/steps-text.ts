@@ -41,7 +41,10 @@ export function splitReason(reason: string): Pick<Step, "rule" | "cites"> {
 
 /** The lines of a text in that layout, or in the like one that `prove` prints and that a handout asks for. */
 export function readSteps(form: StepsForm, editing: Editing, text: string): Step[] | undefined {
-  const lines = text.trimEnd().split("\n");
+  const lines = text
+    .trimEnd()
+    .split("\n")
+    .filter((line) => !/^[\s│]*├─+$/.test(line));
   const steps: Step[] = [];
   for (const [index, line] of lines.entries()) {
     const margin = form.kind === "chain" ? linkOf(form, line, index) : /^\s*(\d+)\.?\s+((?:[│|]\s?)*)/.exec(line);

@@ -1,6 +1,6 @@
 // The editor for a proof, a chain or a refutation, line by line.
 
-import { fill, make, typeInto } from "../dom.ts";
+import { announce, fill, make, typeInto } from "../dom.ts";
 import { drawRemark, type Feedback, type Remark } from "./feedback.ts";
 import { tool } from "./field.ts";
 import { Editing, isEmpty, newStep, numbered, type Step } from "./steps-model.ts";
@@ -89,7 +89,7 @@ export class Steps extends Widget<Step[]> {
       const shown = isWrong || !this.hasFocus(step) ? own : [];
       row.element.classList.toggle("wrong", isWrong);
       row.fields.formula?.setAttribute("aria-invalid", String(isWrong));
-      fill(
+      announce(
         row.reasons,
         shown.map((remark) => drawRemark(remark, !isWrong)),
       );

@@ -3,7 +3,7 @@
 // A tap on a formula offers its parts, and a tap on a part adds it at the tip of a branch. The student chooses which
 // parts, and whether the branch forks.
 
-import { fill, make } from "../dom.ts";
+import { announce, fill, make } from "../dom.ts";
 import { drawRemark, type Feedback, type Remark } from "./feedback.ts";
 import { tool } from "./field.ts";
 import type { TreeForm } from "./forms.ts";
@@ -33,6 +33,7 @@ const leadsTo = (path: number[], further: number[]) => path.every((branch, depth
 export class Tree extends Widget<Stretch> {
   readonly element: HTMLElement;
   private readonly drawing: TreeDrawing;
+  private readonly reasons = make("div", { ariaLive: "polite" });
   private readonly parts = make("div", { className: "row parts", role: "group" });
   /** The line that the student is in, and the formula whose parts are offered. */
   private here: Place = { path: [], index: 0 };
@@ -54,7 +55,7 @@ export class Tree extends Widget<Stretch> {
     });
     const how =
       "Tap a formula, and then the parts that it gives. Branch first where they go on two sides. You may also type.";
-    this.element = make("div", {}, [make("p", { className: "how" }, [how]), this.drawing.element]);
+    this.element = make("div", {}, [make("p", { className: "how" }, [how]), this.drawing.element, this.reasons]);
     const buttons = [
       tool("Branch", () => this.fork(), "Branch", "Ctrl-Enter"),
       tool("× Closed", () => this.end("×")),
@@ -84,13 +85,9 @@ export class Tree extends Widget<Stretch> {
         control.ariaInvalid = String(places.has(place));
       }
     }
-    this.drawing.element.nextElementSibling?.remove();
-    this.drawing.element.after(
-      make(
-        "div",
-        {},
-        wrong.map((remark) => drawRemark(remark)),
-      ),
+    announce(
+      this.reasons,
+      wrong.map((remark) => drawRemark(remark)),
     );
     return [];
   }
@@ -223,7 +220,11 @@ export class Tree extends Widget<Stretch> {
   /** Removes the student's line, or at a tip the line above it. An empty branch goes, and so does a fork of empty ones. */
   private remove(): void {
     const { path, index } = this.here;
-    this.source = undefined;
+    const isSourceAbove =
+      this.source &&
+      leadsTo(this.source.path, path) &&
+      (this.source.path.length < path.length || this.source.index < index - 1);
+    this.source = isSourceAbove ? this.source : undefined;
     if (stretchAt(this.state, path)?.lines.length !== 0 || path.length === 0) {
       this.edit(path, ({ lines }) => lines.splice(Math.min(index, lines.length - 1), 1));
       return;

@@ -32,6 +32,11 @@ export class UndoHistory {
     [this.present, this.later, this.typing] = [state, [], field === undefined ? undefined : { field, time }];
   }
 
+  /** What is typed next is undone apart from what has been typed. */
+  pause(): void {
+    this.typing = undefined;
+  }
+
   /** Gives whether there was a step to undo. */
   undo(): boolean {
     return this.move(this.earlier, this.later);

@@ -1,6 +1,6 @@
 // What all widgets have in common. A widget lays out the text that a student would type, and knows no logic.
 
-import type { Feedback, Remark } from "./feedback.ts";
+import { drawRemark, type Feedback, type Remark } from "./feedback.ts";
 
 /** The box that a widget is in. */
 export interface Host {
@@ -30,7 +30,11 @@ export abstract class Widget<State = unknown> {
   }
 
   get text(): string {
-    return this.state === this.blank ? "" : this.write(this.state);
+    return this.state === this.blank ? "" : this.shownText;
+  }
+
+  get shownText(): string {
+    return this.write(this.state);
   }
 
   /** Shows a text, unless it is laid out otherwise than this widget would. Gives whether it did. */
@@ -65,6 +69,11 @@ export abstract class Widget<State = unknown> {
   /** Puts remarks beside their lines or cells, in place of the earlier ones. Gives those that have no such place. */
   mark(feedback: Feedback): Remark[] {
     return feedback.remarks;
+  }
+
+  /** Draws the remarks that stand below it. */
+  drawRemarks(remarks: Remark[]): HTMLElement[] {
+    return remarks.map((remark) => drawRemark(remark, this.isPending(remark)));
   }
 
   protected change(state: State, how: Parameters<Host["changed"]>[0]): void {

@@ -37,7 +37,7 @@ export class Exercise {
     readonly posed: Posed,
     private readonly cover: Cover,
     text: string | undefined,
-    private readonly ask: Ask,
+    ask: Ask,
     events: { changed(text: string): void; stands(): void },
   ) {
     this.box = new AnswerBox(ask, {
@@ -78,17 +78,14 @@ export class Exercise {
 
   /** Gives the lecturer's hints one by one, and then the next step from the answer so far. */
   private async hint(): Promise<void> {
-    const [own, text] = [this.posed.hints[this.given], this.box.text];
+    const own = this.posed.hints[this.given];
     const label = make("strong", {}, ["Hint: "]);
     if (own) {
       this.given++;
       this.hints.append(make("div", {}, [label, typeset(own, this.cover.pictures)]));
       return;
     }
-    const hint = await this.ask("check", { wants_hint: true }, text).then(
-      ({ hint, state }) => hint ?? (state === "right" ? "your answer is right, and needs none" : "there is none"),
-      (error: Error) => error.message,
-    );
+    const hint = await this.box.nextStep().catch((error: Error) => error.message);
     this.hints.querySelector(".next")?.remove();
     this.hints.append(make("div", { className: "next" }, [label, hint]));
   }

@@ -3,7 +3,7 @@
 import { download } from "../dialogs.ts";
 import { fill, find, make, onClick } from "../dom.ts";
 import type { GivenFile } from "../files.ts";
-import { drawOutput } from "../output.ts";
+import { drawOutput, letKeyboardScroll } from "../output.ts";
 import type { Output } from "../protocol.ts";
 import type { SheetCore } from "./core.ts";
 import type { PageKind, Product } from "./protocol.ts";
@@ -16,9 +16,6 @@ const PRODUCTS: [button: string, Product, PageKind, ending: string][] = [
   ["save-text", "text", "homework", ".txt"],
   ["save-latex", "latex", "homework", ".tex"],
 ];
-
-/** Pictures are the sheet's, unless they come with a class's files. */
-const PICTURE = /\.(png|jpe?g|gif|webp|svg)$/i;
 
 /** The summary of a class is broken into lines of this many characters at most. */
 const COLUMNS = 100;
@@ -49,6 +46,8 @@ export class Lecturer {
   private isReady = false;
   /** The names of the other files, in the order in which they came. */
   private files: string[] = [];
+  /** The files that the sheet reads or shows, which are no student's. */
+  private ownFiles: string[] = [];
 
   constructor(
     private readonly core: SheetCore,
@@ -66,24 +65,17 @@ export class Lecturer {
   }
 
   /** Takes a sheet, the files that it reads, and a class's files, in any order and in as many drops as one likes. */
-  async take(files: GivenFile[]): Promise<void> {
-    let isChanged = !this.isReady;
-    for (const { name, bytes, kind } of files) {
+  async take(given: GivenFile[]): Promise<void> {
+    for (const { name, bytes } of given) {
       await this.core.addFile(name, bytes);
-      if (kind === "sheet") {
-        // A mended sheet marks the same class again. Another sheet has another class.
-        this.files =
-          this.sheet === undefined || this.sheet === name
-            ? this.files
-            : this.files.filter((file) => files.some(({ name }) => name === file));
-        [this.sheet, isChanged] = [name, true];
-      } else if (PICTURE.test(name) && !files.some((file) => file.kind === "hand_in")) {
-        isChanged = true;
-      } else {
-        this.files = [...this.files.filter((file) => file !== name), name];
-      }
     }
-    if (isChanged) {
+    const sheet = given.findLast(({ kind }) => kind === "sheet")?.name;
+    const names = given.filter(({ kind }) => kind !== "sheet").map(({ name }) => name);
+    // A mended sheet marks the same class again, and another sheet has another class.
+    const isOther = sheet !== undefined && this.sheet !== undefined && sheet !== this.sheet;
+    this.files = [...(isOther ? [] : this.files.filter((name) => !names.includes(name))), ...names];
+    this.sheet = sheet ?? this.sheet;
+    if (sheet !== undefined || !this.isReady || names.some((name) => this.ownFiles.includes(name))) {
       await this.open();
     }
     await this.mark();
@@ -99,6 +91,7 @@ export class Lecturer {
     try {
       const made = sheet && (await this.core.ask("make", { sheet, product: "preview", kind: "homework", student: "" }));
       if (made) {
+        this.ownFiles = made.own_files;
         await this.page.preview(made.text);
         fill(
           this.news,
@@ -125,7 +118,8 @@ export class Lecturer {
   }
 
   private async mark(): Promise<void> {
-    const [{ sheet, files }, outputs] = [this, [] as Output[]];
+    const [sheet, files] = [this.sheet, this.files.filter((name) => !this.ownFiles.includes(name))];
+    const outputs: Output[] = [];
     const [column, stop] = [this.column.value.trim() || null, find("stop-marking", HTMLElement)];
     find("with-class", HTMLElement).hidden = files.length === 0;
     find("class-files", HTMLElement).textContent = files.length > 5 ? `${files.length} files` : files.join(", ");
@@ -155,6 +149,7 @@ export class Lecturer {
         make("div", { className: "row" }, downloads),
         make("div", { className: "example" }, outputs.filter(({ type }) => type !== "file").map(drawOutput)),
       ]);
+      letKeyboardScroll(this.marks.querySelectorAll(".wide"));
     } catch (error) {
       fill(this.marks, [failed(error as Error)]);
     } finally {

@@ -49,7 +49,10 @@ export interface SheetRequests {
   hand_in: [{ student: string; answers: Answer[] }, { text: string; misread: number[] }];
   recover: [object, { student: string | null; answers: Answer[]; notes: string[] }];
   versions: [{ stamps: string[] }, string[]];
-  make: [{ sheet: string; product: Product; kind: PageKind; student: string }, { text: string; warnings: string[] }];
+  make: [
+    { sheet: string; product: Product; kind: PageKind; student: string },
+    { text: string; warnings: string[]; own_files: string[] },
+  ];
   mark: [
     { sheet: string; files: string[]; column: string | null; columns: number },
     { notes: string[]; gradebook_fault: string | null },

@@ -5,7 +5,7 @@ import { uncorrected } from "../answer/field.ts";
 import { confirmed, warn } from "../dialogs.ts";
 import { fill, make } from "../dom.ts";
 import { pickFiles } from "../files.ts";
-import { drawOutput } from "../output.ts";
+import { drawOutput, letKeyboardScroll } from "../output.ts";
 import type { Bytes, Queries } from "../protocol.ts";
 import { Answers, keptStamps } from "./answers.ts";
 import type { SheetCore } from "./core.ts";
@@ -233,6 +233,7 @@ export class Sheet {
       .ask("show", { student: this.student.id, part, columns }, undefined, (output) =>
         element.append(drawOutput(output)),
       )
+      .then(() => requestAnimationFrame(() => letKeyboardScroll(element.children)))
       .catch((error: Error) => element.append(`There is none: ${error.message}.`));
     return element;
   }

@@ -12,6 +12,7 @@ mod help;
 mod layouts;
 mod limits;
 mod marking;
+mod pages;
 mod program;
 mod rules;
 mod sheets;

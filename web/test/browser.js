@@ -9,7 +9,8 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import axe from "axe-core";
-import { chromium, firefox } from "playwright-core";
+import { chromium } from "playwright-core";
+import { launchFirefox, nextDownload } from "./firefox.js";
 
 export const ADDRESS = new URL("../dist/ponens.html", import.meta.url).href;
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -20,7 +21,7 @@ export const ENDLESS = "sat? pigeonhole(30)";
 
 export function launch() {
   if (process.env.FIREFOX) {
-    return firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX });
+    return launchFirefox(process.env.FIREFOX);
   }
   const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"]).toString().trim();
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
@@ -89,6 +90,9 @@ export class Tab {
 
   /** @param {string} name */
   async downloadBytes(name) {
+    if (process.env.FIREFOX) {
+      return this.button(name).last().click().then(nextDownload);
+    }
     const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(name).last().click()]);
     return readFileSync(await download.path());
   }

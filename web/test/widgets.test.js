@@ -51,7 +51,7 @@ widgetTest(
   ["set values words", "ask table p -> q, q |= p"],
   async (answer) => {
     await answer.fillGrid("tftt tftf ttff");
-    await answer.region.getByText("say below the table whether the argument is valid").waitFor();
+    await answer.region.getByText("not finished: say below the table whether the argument is valid").waitFor();
     await answer.choose("valid");
     await answer.stands("wrong");
     await answer.choose("not valid");

@@ -86,7 +86,7 @@ mod tests {
         for (typed, offered) in [
             ("tab", "table tableau"),
             ("assert not eq", "equiv?"),
-            ("verify \"a.txt\" as prove p --w", "--without"),
+            ("verify \"a.txt\" as prove p --wi", "--without"),
             ("assert dpll p --no", "--no-pure --no-units"),
             ("dpll p --heuristic f", "first frequent"),
             ("tree p --format ", "dot svg text"),

@@ -59,6 +59,7 @@ fn the_manuals_page_leads_from_an_empty_file_to_the_gradebook() {
         "Student,ID,SIS Login ID,Section,Week 3 (555)\nPoints Possible,,,,7\nDoe,11,1001,A,\nRoe,12,1002,A,\nPoe,13,1003,A,\n",
     );
     folder.write("class/a.txt", &texts[0]);
+    folder.write("ponens.html", include_str!("../../web/page/index.html"));
     let key = folder.run(&["sheet", "week3.md", "--key", "--student", "1001"]).out;
     let files = [
         ("doejo_11_9001_week3.txt", key.as_bytes()),

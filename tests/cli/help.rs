@@ -86,8 +86,8 @@ fn every_example_runs_and_every_listed_format_can_be_written() {
         for format in formats.into_iter().flat_map(|formats| formats.split(',')).filter(|_| name != "goals") {
             let first = example.lines().next().unwrap();
             let done = folder.run(&["-e", &format!("{first} --format {format}")]);
-            let has_only_notes_on_carnap = done.err.lines().all(|line| line.starts_with("note: Carnap"));
-            assert!(done.code == 0 && has_only_notes_on_carnap, "{name} as {format}: {done:?}");
+            let is_expected = |line: &str| line.starts_with("note: Carnap") || line.contains("has no key");
+            assert!(done.code == 0 && done.err.lines().all(is_expected), "{name} as {format}: {done:?}");
             assert!(
                 is_in_format(&done.out, format.trim(), &folder.run(&["-e", first]).out),
                 "{name} as {format}: {done:?}"

@@ -115,7 +115,7 @@ fn a_tie_is_handed_out_as_a_space_and_one_that_may_be_a_negation_gets_a_warning(
     let folder = folder_with(&sheet("A", &["Is $p,~q \\vdash r$ or $~p \\lor q$ so? || ask p"]));
     let done = folder.run(&["sheet", "a.md"]);
     assert!(done.out.contains("Is p, q ⊢ r or ¬p ∨ q so?"), "{done:?}");
-    assert!(done.err.contains("in $~p \\lor q$, `~` is read as \"not\"") && done.err.matches("warning").count() == 1);
+    assert!(done.err.contains("in $~p \\lor q$, `~` is read as \"not\"") && done.err.matches("warning").count() == 2);
 }
 
 #[test]

@@ -153,7 +153,7 @@ fn an_exercise_starts_at_its_own_number() {
 #[test]
 fn print_loses_no_sign_of_a_formula_in_the_prose() {
     let text = printed(&sheet("A", &["~(~p) and A*B + C*D and p \\/ q and *this* || ask p"]), &[]);
-    for (sign, count) in [("\\textasciitilde", 2), ("A*B + C*D", 1), ("\\textbackslash", 1), ("\\emph{this}", 1)] {
+    for (sign, count) in [("\\textasciitilde", 2), ("A{*}B + C{*}D", 1), ("\\textbackslash", 1), ("\\emph{this}", 1)] {
         assert_eq!(text.matches(sign).count(), count, "{sign}: {text}");
     }
 }

@@ -1,4 +1,4 @@
-//! Answers to tasks as students write them. `verify`, a script, a sheet, a replay and the page's editor have to agree on each.
+//! Answers to tasks as students write them. `verify`, a script, a sheet, a replay and the page have to agree on each.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -46,19 +46,29 @@ impl Page {
         Self { tab: Tab::new(|| Duration::ZERO, |_| {}, port), events }
     }
 
-    /// All the text that a request makes the page show.
-    fn send(&mut self, request: Value, bytes: &str) -> String {
+    /// The events of a request. The last one has its reply.
+    fn send(&mut self, request: Value, bytes: &str) -> Vec<Value> {
         self.tab.serve(request.to_string().as_bytes(), bytes.as_bytes());
-        let events = self.events.take();
-        let shown = events.iter().flat_map(|event| {
-            let mistakes = event["reply"]["mistakes"].as_array().into_iter().flatten().map(|mistake| &mistake[1]);
-            mistakes.chain([&event["pieces"], &event["reply"]["summary"]])
-        });
-        shown.filter_map(Value::as_array).flatten().filter_map(|piece| piece[1].as_str()).collect()
+        self.events.take()
     }
 
+    fn reply_to(&mut self, request: Value, bytes: &str) -> Value {
+        self.send(request, bytes).pop().unwrap()["reply"].take()
+    }
+
+    /// All the text that a line makes the page show.
     fn enter(&mut self, line: &str) -> String {
-        self.send(json!({"type": "enter", "lines": [line], "columns": 10_000, "halts": []}), "")
+        let events =
+            self.send(json!({"type": "enter", "lines": [line], "columns": 10_000, "halts": [], "manner": {}}), "");
+        let pieces = events.iter().filter_map(|event| event["pieces"].as_array()).flatten();
+        pieces.filter_map(|piece| piece[1].as_str()).collect()
+    }
+
+    fn feedback(&mut self, subject: Value, text: &str) -> Value {
+        self.reply_to(
+            json!({"type": "query", "subject": subject, "text": text, "query": {"ask": "check", "wants_hint": false}}),
+            "",
+        )
     }
 
     fn drop_file(&mut self, name: &str, text: &str) {
@@ -119,12 +129,36 @@ fn by_ask(case: &Case) -> &'static str {
     outcome_in(&page.enter("\"work.txt\""))
 }
 
+/// The outcome that the page's feedback states.
+fn outcome_of(feedback: &Value) -> &'static str {
+    match feedback["state"].as_str() {
+        Some("right") => "right",
+        Some("unfinished") => "unfinished",
+        Some("wrong" | "unreadable") => "wrong",
+        _ => "no report",
+    }
+}
+
 fn by_editor(case: &Case) -> &'static str {
     let mut page = Page::open();
     for line in &case.setup {
         page.enter(line);
     }
-    outcome_in(&page.send(json!({"type": "verify", "text": case.work, "exercise": format!("as {}", case.task)}), ""))
+    let course = page.reply_to(json!({"type": "abandon"}), "")["in_force"]["script"].take();
+    outcome_of(
+        &page.feedback(json!({"of": "editor", "goal": format!("as {}", case.task), "course": course}), case.work),
+    )
+}
+
+/// The feedback on a page of this kind, which has the case's task for its one exercise.
+fn on_sheets_page(case: &Case, kind: &str) -> Value {
+    let (mut page, setup) = (Page::open(), case.setup.iter().map(|line| format!("> {line}\n")).join(""));
+    page.drop_file("a.md", &format!("```ponens\n{setup}> ask {}\n```\n", case.task));
+    let made =
+        page.reply_to(json!({"type": "make", "sheet": "a.md", "product": "preview", "kind": kind, "student": ""}), "");
+    page.send(json!({"type": "open_sheet"}), made["text"].as_str().unwrap());
+    let part = page.reply_to(json!({"type": "variant", "student": "1"}), "")["parts"][0]["part"].take();
+    page.feedback(json!({"of": "sheet", "student": "1", "part": part}), case.work)
 }
 
 #[test]
@@ -133,13 +167,32 @@ fn every_place_that_checks_work_gives_each_answer_its_one_verdict() {
     for case in cases() {
         folder.write("ada/work.txt", case.work);
         let (verified, reply) = by_verify(&folder, &case);
-        let outcomes = [verified, by_mark(&folder, &case), by_sheet(&case), by_ask(&case), by_editor(&case)];
+        let outcomes = [
+            verified,
+            by_mark(&folder, &case),
+            by_sheet(&case),
+            by_ask(&case),
+            by_editor(&case),
+            outcome_of(&on_sheets_page(&case, "homework")),
+        ];
         let has_hint_if_due = reply["hint"].is_string() != (case.outcome == "right");
-        if outcomes != [case.outcome; 5] || !has_hint_if_due || !reply.to_string().contains(case.words) {
+        if outcomes != [case.outcome; 6] || !has_hint_if_due || !reply.to_string().contains(case.words) {
             wrong.push(format!("{case:?}\n{outcomes:?}\n{reply}"));
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
+}
+
+#[test]
+fn an_exam_reads_each_right_answer_and_says_of_no_answer_how_good_it_is() {
+    for case in cases() {
+        let feedback = on_sheets_page(&case, "exam");
+        let is_read = feedback["state"] == "read" && feedback["remarks"] == json!([]);
+        let may_be_unread = feedback["state"] == "unreadable" && case.outcome == "wrong";
+        let tells =
+            ["wrong", "correct", "finished", "counterexample"].iter().any(|word| feedback.to_string().contains(word));
+        assert!((is_read || may_be_unread) && !tells && feedback["score"] == 0.0, "{case:?}\n{feedback}");
+    }
 }
 
 #[test]

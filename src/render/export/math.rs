@@ -42,13 +42,26 @@ fn has_commands(math: &str) -> bool {
     math.split('\\').skip(1).any(|after| after.starts_with(|c: char| c.is_ascii_alphabetic()))
 }
 
+/// Mathematics with a space for each `~` that is LaTeX's tie, and a note for each doubt. Its length stays.
+///
+/// Prose is typeset, so a `~` straight after a comma is a tie, as in `p,~q \vdash r`. Others are read as at the prompt.
+fn with_ties_spaced(math: &str, notes: &mut Vec<String>) -> String {
+    if !has_commands(math) {
+        return math.to_owned();
+    }
+    if math.contains(",~") && !math.contains("\\neg") && !math.contains("\\lnot") {
+        notes.push("`~` after a comma is taken for a space; for \"not\" write \\neg".into());
+    }
+    with_ties_as_spaces(&math.replace(",~", ", "), notes).into_owned()
+}
+
 /// Mathematics in which the signs that LaTeX would swallow are spelled so that they show.
 ///
-/// Beside commands, a `~` is read as it is at the prompt: a negation in `~p \lor q`, and a space in `p,~q \vdash r`. With
+/// Beside commands, a `~` is a negation in `~p \lor q`, and a space in `p,~q \vdash r`. With
 /// no commands, braces are those of a set, as in `{p, q}`, unless they hold an index.
 fn with_signs_kept(math: &str) -> String {
     let (is_latex, mut out, mut closings) = (has_commands(math), String::new(), Vec::new());
-    let spaced = with_ties_as_spaces(math, &mut Vec::new());
+    let spaced = with_ties_spaced(math, &mut Vec::new());
     for (at, c) in math.char_indices() {
         match c {
             _ if out.ends_with('\\') => out.push(c),
@@ -149,7 +162,7 @@ pub fn doubtful_tildes(markdown: &str) -> Vec<String> {
     let doubt = |event| {
         let (Event::InlineMath(math) | Event::DisplayMath(math)) = event else { return None };
         let mut notes = Vec::new();
-        with_ties_as_spaces(&math, &mut notes);
+        with_ties_spaced(&math, &mut notes);
         Some(format!("in ${}$, {}", clipped(math.trim()), notes.first()?))
     };
     Parser::new_ext(markdown, Options::ENABLE_MATH).filter_map(doubt).collect()
@@ -173,7 +186,7 @@ mod tests {
     #[test]
     fn only_a_tilde_that_may_be_either_is_in_doubt() {
         assert_eq!(doubtful_tildes("$~p & q$, $p~\\land~q$ and $\\neg p,~q$"), [""; 0]);
-        assert_eq!(doubtful_tildes("$~p \\lor q$ or $~p~\\lor~q$").len(), 2);
+        assert_eq!(doubtful_tildes("$~p \\lor q$ or $~p~\\lor~q$, $p,~q \\vdash r$").len(), 3);
     }
 
     #[test]

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::protocol::Pieces;
 use crate::answer::{Answer, Block, OutputOptions, explained};
 use crate::error::Result;
-use crate::exercise::{Finding, MapTask, Outcome, Place, ReadAs, Report, Task, Work};
+use crate::exercise::{Finding, MapTask, Outcome, Place, ReadAs, Report, Task, UNREADABLE_VALUATION, Work};
 use crate::formula::{Brackets, Id, Style};
 use crate::proof::feedback::{NO_RULE, UNREADABLE_LINE};
 use crate::render::note_text;
@@ -119,6 +119,7 @@ impl Feedback {
     fn of_reading(task: &Task, Assessment { report, notes, .. }: Assessment) -> Self {
         let remark = |finding: &Finding| {
             let said = match (report.outcome(), finding.slip.as_deref()) {
+                (_, Some(UNREADABLE_VALUATION)) => return None,
                 (Outcome::Unreadable(_), _) => return Some(Remark::on(finding, &unread(finding))),
                 // The reason for such a line goes on to say which rule would do, or what else is wrong with the line.
                 (_, Some(UNREADABLE_LINE)) => format!("line {} cannot be read", finding.line()),

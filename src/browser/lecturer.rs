@@ -12,7 +12,8 @@ use super::protocol::Reply;
 use crate::budget::{Budget, Signals};
 use crate::error::Result;
 use crate::files::{Folder, MemoryFiles, decode, unpack};
-use crate::sheet::{Edition, HandIn, PackedSheet, PageKind, Poser, SheetFile, marking_runner};
+use crate::sheet::{Edition, HandIn, PackedSheet, PageKind, Poser, SheetFile, marking_runner, picture_file};
+use crate::transcript::is_markdown;
 use crate::variant::StudentId;
 
 #[derive(Serialize)]
@@ -27,7 +28,9 @@ impl FileKind {
     pub fn of(name: &str, bytes: &[u8]) -> Self {
         let Ok(bytes) = unpack(Ok(bytes), Path::new(name), &Budget::default()) else { return Self::Other };
         let text = decode(bytes).text;
-        if SheetFile::is_sheet(&text, Path::new(name)) {
+        // A Markdown file whose exercises have the wrong fence is taken for a sheet, so that its lecturer is told why not.
+        let is_meant_as_one = is_markdown(Path::new(name)) && text.lines().any(|line| line.starts_with("> ask "));
+        if is_meant_as_one || SheetFile::is_sheet(&text, Path::new(name)) {
             return Self::Sheet;
         }
         // Many a text has headings such as `## 1`, and so only one that names a student or a sheet is taken for a hand-in.
@@ -55,6 +58,7 @@ pub struct Lecturer<'a> {
 
 impl Lecturer<'_> {
     pub(super) fn poser(&self) -> Result<Poser> {
+        self.files.borrow_mut().ignores_folders = true;
         let (folder, name) = (Folder::in_memory(self.files.clone()), Path::new(self.sheet));
         let text = folder.read(name, &Budget::default())?;
         let mut file = SheetFile::parse(&text.text, name)?;
@@ -65,8 +69,13 @@ impl Lecturer<'_> {
     /// `page` is the built page, which only [`Product::Page`] needs. Only a text and LaTeX are of one student's variant.
     pub fn make(&self, product: Product, kind: PageKind, student: &str, page: &[u8]) -> Result<Reply> {
         let (mut poser, student) = (self.poser()?, StudentId::new(student));
-        let read = self.files.borrow().take_asked().into_iter().map(|path| path.to_string_lossy().into_owned());
-        let own_files = read.chain(poser.file.pictures()).collect();
+        let (read, pictures) =
+            (self.files.borrow().take_asked(), poser.file.pictures().map(|name| picture_file(&name)));
+        let own_files = read
+            .into_iter()
+            .chain(pictures)
+            .filter_map(|path| Some(path.file_name()?.to_string_lossy().into()))
+            .collect();
         let edition = if kind == PageKind::Key { Edition::Key } else { Edition::Questions };
         let packed = |poser: &Poser| PackedSheet::new(&poser.file, self.files, self.signals, kind, None);
         let (text, warnings) = match product {

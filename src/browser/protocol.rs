@@ -79,7 +79,7 @@ pub enum Request {
     },
     /// The bytes beside the request are a hand-in.
     Recover,
-    /// Which of these stamps are of the open sheet.
+    /// Where the exercises of the sheets with these stamps are on the open one.
     Versions {
         stamps: Vec<String>,
     },
@@ -193,7 +193,7 @@ pub enum Event<'a> {
     },
     /// The last event of each request.
     Done {
-        reply: Reply,
+        reply: &'a Reply,
     },
 }
 
@@ -218,6 +218,7 @@ pub enum Reply {
         completions: Vec<(String, String)>,
     },
     Texts(Vec<String>),
+    Renumberings(Vec<Vec<[ExerciseNumber; 2]>>),
     Forms(Forms),
     Feedback(Feedback),
     Kind(FileKind),
@@ -268,8 +269,8 @@ pub struct Status {
     /// That which the next line is read in, be it a lesson's.
     pub in_force: CourseScript,
     pub signs: Vec<Sign>,
-    /// The number of the exercise that waits, if it is one of a practice.
-    pub practice: Option<usize>,
+    /// What sets the exercise that waits apart from all others, if it is one of a practice: that one's seed, and its number.
+    pub practice: Option<(u64, usize)>,
 }
 
 /// A course, with the statements that set it up in a fresh session. The editor keeps one with each text.

@@ -18,6 +18,7 @@ use crate::files::{decode, unpack};
 use crate::render::{Typeset, typeset_prose};
 use crate::sheet::{
     Answers, ExerciseNumber, HandIn, PackedSheet, PageKind, Part, Points, PosedExercise, PosedSheet, Poser, Recovered,
+    check_id,
 };
 use crate::syntax::Input;
 use crate::text::Text;
@@ -105,6 +106,7 @@ impl OpenSheet {
 
     pub fn variant(&mut self, student: &str) -> Result<Variant> {
         let student = StudentId::new(student);
+        student.as_ref().map_or(Ok(()), check_id)?;
         let parts = self.poser.with_variant(student.as_ref(), |sheet| {
             (0..sheet.file.parts.len()).filter_map(|index| shown_part(sheet, index).transpose()).collect()
         })?;
@@ -117,7 +119,7 @@ impl OpenSheet {
         let reply = self.poser.with_variant(StudentId::new(student).as_ref(), |sheet| {
             let posed = exercise(sheet, part)?;
             sheet.go_to(part + 1);
-            let blank = posed.exercise.blank.as_ref();
+            let (blank, text) = (posed.exercise.blank.as_ref(), &sheet.without_blank(&posed, text)?);
             Asked { runner: sheet.runner, assignment: posed.assignment(), blank, disclosure }.answer(query, text)
         });
         or_unchecked(reply.map_err(Error::without_span), query, &Input::alone(""))
@@ -153,9 +155,9 @@ impl OpenSheet {
         Ok(Reply::Recovered { student, answers: answers.into_iter().collect(), notes })
     }
 
-    /// Those of these stamps that are of this sheet, or of a version of it with few changes.
-    pub fn versions_among(&self, stamps: Vec<String>) -> Vec<String> {
-        stamps.into_iter().filter(|stamp| self.poser.has_version(stamp)).collect()
+    /// For each of these stamps, the numbers that the exercises of its sheet have there and here.
+    pub fn renumberings(&self, stamps: &[String]) -> Vec<Vec<[ExerciseNumber; 2]>> {
+        stamps.iter().map(|stamp| self.poser.renumbering(stamp)).collect()
     }
 }
 

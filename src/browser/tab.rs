@@ -51,7 +51,7 @@ impl Tab {
             .map_err(|error| Error::usage(format!("the page's request cannot be read: {error}")));
         let reply = request.and_then(|request| self.reply_to(request, bytes));
         let reply = reply.unwrap_or_else(|error| Reply::Failure { failure: error.in_one_sentence() });
-        Event::Done { reply }.send(&self.port, &[]);
+        Event::Done { reply: &reply }.send(&self.port, &[]);
     }
 
     fn reply_to(&mut self, request: Request, bytes: &[u8]) -> Result<Reply> {
@@ -99,7 +99,7 @@ impl Tab {
             }
             Request::HandIn { student, answers } => sheet?.hand_in(&student, answers)?,
             Request::Recover => sheet?.recover(bytes)?,
-            Request::Versions { stamps } => Reply::Texts(sheet?.versions_among(stamps)),
+            Request::Versions { stamps } => Reply::Renumberings(sheet?.renumberings(&stamps)),
             Request::Make { sheet, product, kind, student } => {
                 Lecturer { files, sheet: &sheet, signals }.make(product, kind, &student, bytes)?
             }
@@ -118,7 +118,11 @@ impl Tab {
             course: self.session.runner.state.memory.settings.course.name.to_string(),
             in_force: CourseScript::of(self.session.runner.listener()),
             signs: typing::line_signs(self.session.runner.listener().state.memory.settings.notation),
-            practice: self.session.runner.practised().map(|practised| practised.number),
+            practice: self
+                .session
+                .runner
+                .practised()
+                .map(|practised| (practised.runner.practice_seed, practised.number)),
         }
     }
 

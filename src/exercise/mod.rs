@@ -31,7 +31,7 @@ pub use members::MembersTask;
 pub use number::NumberTask;
 pub use proof::ProofTask;
 pub use refutation::RefutationTask;
-pub use report::{Finding, Outcome, Place, ReadAs, Report, Step, UNREADABLE};
+pub use report::{Finding, Outcome, Place, ReadAs, Report, Step, UNREADABLE, UNREADABLE_VALUATION};
 pub use table::TableTask;
 pub use task::Task;
 pub use tree::TreeTask;

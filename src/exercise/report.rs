@@ -2,13 +2,16 @@
 
 use itertools::Itertools;
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::formula::{Id, Model};
 use crate::proof::Sequent;
 use crate::proof::feedback::Mistake;
 
 /// The slip of work that is no answer of the kind that is asked for.
 pub const UNREADABLE: &str = "it cannot be read";
+
+/// The slip of a valuation that cannot be read. One is read only beside a right verdict, so this tells that it is right.
+pub const UNREADABLE_VALUATION: &str = "its valuation cannot be read";
 
 #[derive(Clone)]
 pub enum Outcome {
@@ -139,6 +142,19 @@ impl Report {
     pub fn unreadable(file_line: usize, error: Error) -> Self {
         let reason = error.in_one_sentence();
         Self { outcome: Outcome::Unreadable(error), ..Self::wrong(file_line, reason, None) }
+    }
+
+    /// Whether an error says that work cannot be read, and not that there is no verdict on it.
+    pub(super) fn is_about_reading(error: &Error) -> bool {
+        matches!(error.kind(), ErrorKind::File | ErrorKind::Syntax | ErrorKind::Usage)
+    }
+
+    pub(super) fn unreadable_valuation(file_line: usize, error: Error) -> Self {
+        let report = Self::unreadable(file_line, error);
+        Self {
+            findings: report.findings.into_iter().map(|one| one.with_slip(UNREADABLE_VALUATION)).collect(),
+            ..report
+        }
     }
 
     /// The report on work that has findings or lacks something. `None` if it has neither fault.

@@ -4,7 +4,7 @@ use super::{
     ChainTask, FormulaTask, MapTask, MembersTask, NumberTask, Outcome, Place, ProofTask, RefutationTask, Report,
     TableTask, TreeTask, VerdictTask, Work,
 };
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::syntax::Context;
 use crate::written::typed_lines;
 
@@ -58,7 +58,7 @@ impl Task {
         };
         (context.declared, context.dialect, context.is_in_file) = (declared, dialect, was_in_file);
         let mut report = match report {
-            Err(error) if matches!(error.kind(), ErrorKind::File | ErrorKind::Syntax | ErrorKind::Usage) => {
+            Err(error) if Report::is_about_reading(&error) => {
                 let first = typed_lines(work.text).find(|(line, _)| !line.trim().is_empty());
                 Report::unreadable(first.map_or(1, |(_, file_line)| file_line), error)
             }

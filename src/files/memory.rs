@@ -20,6 +20,8 @@ pub struct MemoryFiles {
     pub folder: Option<PathBuf>,
     /// How to give it a file, if that is not by a program's call.
     pub hint_if_missing: Option<&'static str>,
+    /// Whether `a/b.txt` finds the file `b.txt`, as it has to where files are dropped and so have no folders.
+    pub ignores_folders: bool,
 }
 
 /// One path for all the ways to write it, as `a/../b` and `./b`.
@@ -37,7 +39,8 @@ fn key(path: &Path) -> PathBuf {
 
 impl MemoryFiles {
     pub fn get(&self, path: &Path) -> Option<&[u8]> {
-        self.files.get(&key(path)).map(|content| &**content)
+        let by_name = || self.files.get(Path::new(path.file_name()?)).filter(|_| self.ignores_folders);
+        self.files.get(&key(path)).or_else(by_name).map(|content| &**content)
     }
 
     /// The bytes of a file that is here or in the real folder, as they are stored.

@@ -21,15 +21,25 @@ pub struct Recovered {
     pub notes: Vec<String>,
 }
 
+/// Fails if a hand-in could not name this student, since it would then be marked by another variant than theirs.
+pub fn check_id(student: &StudentId) -> Result<()> {
+    let read = HandIn::read(&format!("Student: {student}\nVariant: {student}\n## 1"))?;
+    if read.variant == Some(VariantLine::Of(student.clone())) && read.student.as_ref() == Some(student) {
+        return Ok(());
+    }
+    Err(Error::usage("a hand-in cannot have this ID").with_hint("write it with no signs around it"))
+}
+
 impl Poser {
     /// What follows `Sheet:` in a hand-in.
     pub fn stamp(&self) -> String {
         self.stamp.to_string()
     }
 
-    /// Whether a stamp is that of this sheet, or of a version of it with few changes.
-    pub fn has_version(&self, stamp: &str) -> bool {
-        !matches!(Stamp::read(stamp).agreement_with(&self.stamp), Agreement::Other(_))
+    /// For each exercise of the sheet with this stamp that is still here, its number there and here. There are none
+    /// unless this is a version of that sheet with few changes.
+    pub fn renumbering(&self, stamp: &str) -> Vec<[ExerciseNumber; 2]> {
+        Stamp::read(stamp).renumbering_to(&self.stamp)
     }
 
     /// The text of a student's hand-in, and the exercises whose answers would not be read back from it as they are.
@@ -71,7 +81,7 @@ impl Poser {
             for posed in sheet.exercises() {
                 let Some(answer) = hand_in.answers.get(&posed.text.number) else { continue };
                 sheet.go_to(posed.part);
-                answers.insert(posed.text.number, sheet.without_blank(&posed, answer)?);
+                answers.insert(posed.text.number, sheet.without_blank(&posed, answer)?.trim_matches('\n').into());
             }
             Ok(answers)
         })?;

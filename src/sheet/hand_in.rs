@@ -183,7 +183,7 @@ impl HandIn {
     }
 
     fn take_student(&mut self, id: &str) {
-        match (&self.student, StudentId::new(&id[..id.floor_char_boundary(LONGEST_ID)])) {
+        match (&self.student, StudentId::new(&id.chars().take(LONGEST_ID).collect::<String>())) {
             (Some(first), Some(other)) if *first != other => {
                 self.notes.push(format!("it names a second student, {other}, who gets no mark from it"));
             }

@@ -92,24 +92,26 @@ impl PosedSheet<'_> {
     fn mark(&mut self, posed: &PosedExercise, answer: &str) -> Result<Mark> {
         self.go_to(posed.part);
         let question = self.typed(&posed.exercise.wording.lines(!posed.text.prose.is_empty()))?;
-        let answer = self.without_blank(posed, answer)?;
+        let answer = self.without_blank(posed, answer)?.trim_matches('\n').to_owned();
         let Judgement { share, reason, slips, notes } = self.judge(posed, &answer)?;
         let (exercise, possible) = (posed.text.number, posed.points());
         Ok(Mark { exercise, earned: possible.times(share), possible, reason, notes, slips, question, answer })
     }
 
-    /// An answer without the table or the map to fill in, if that stands in it as it was handed out.
-    pub(super) fn without_blank(&self, posed: &PosedExercise, answer: &str) -> Result<String> {
+    /// An answer in which the table or the map to fill in has given way to empty lines, if it stands there as it was
+    /// handed out. It stays if only one line stands beside it, since that is its verdict or its minimal form.
+    pub fn without_blank(&self, posed: &PosedExercise, answer: &str) -> Result<String> {
         let Some(blank) = posed.exercise.blank.as_ref().filter(|_| answer.contains('?')) else {
             return Ok(answer.into());
         };
         let (blank, mut lines) = (self.typed(std::slice::from_ref(blank))?, answer.lines().collect_vec());
         let blank = blank.lines().map(str::trim).collect_vec();
         let is_blank = |window: &[&str]| window.iter().map(|line| line.trim()).eq(blank.iter().copied());
-        if let Some(start) = lines.windows(blank.len().max(1)).position(is_blank) {
-            lines.drain(start..start + blank.len());
+        let has_one_more = lines.iter().filter(|line| !line.trim().is_empty()).count() == blank.len() + 1;
+        if let Some(start) = lines.windows(blank.len().max(1)).position(is_blank).filter(|_| !has_one_more) {
+            lines[start..start + blank.len()].fill("");
         }
-        Ok(lines.join("\n").trim_matches('\n').to_owned())
+        Ok(lines.join("\n"))
     }
 
     /// Only an interrupt is an error. An answer that is too large or too slow to check earns nothing.

@@ -28,12 +28,12 @@ mod prose;
 mod review;
 mod stamp;
 
-pub use desk::{Answers, Recovered};
+pub use desk::{Answers, Recovered, check_id};
 pub use file::{Part, SheetFile};
 pub use hand_in::HandIn;
 pub use handout::{Edition, holds_work, how_to_type};
 pub use marks::{Mark, Marks, Points};
 pub use numbering::ExerciseNumber;
-pub use packed::{PackedSheet, PageKind, is_sheet_page};
+pub use packed::{PackedSheet, PageKind, is_sheet_page, picture_file};
 pub use posed::{PosedExercise, PosedSheet, Poser, marking_runner};
 pub use print::is_printed_sheet;

@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use base64::Engine;
@@ -64,6 +64,11 @@ fn without_comments(statement: &str) -> String {
     text
 }
 
+/// The file that a picture's address names. Markdown writes a space in one as `%20`.
+pub fn picture_file(address: &str) -> PathBuf {
+    address.replace("%20", " ").into()
+}
+
 /// Text that stays text inside an HTML element.
 fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;")
@@ -84,7 +89,7 @@ impl PackedSheet {
             statement.text = without_comments(&statement.text);
         }
         if kind == PageKind::Exam {
-            file = Poser::new(file.into(), runner())?.without_answers(runner())?;
+            file = Poser::new(file.into(), runner())?.without_answers(&runner)?;
         }
         let mut warnings = std::mem::take(&mut file.warnings);
         // The page is not to give away the lecturer's folders.
@@ -101,7 +106,7 @@ impl PackedSheet {
         let mut pictures = BTreeMap::new();
         for name in file.pictures() {
             let kind = PICTURES.iter().find(|(own, _)| *own == extension(Path::new(&name)));
-            match kind.and_then(|(_, kind)| Some(format!("data:image/{kind};base64,{}", content(Path::new(&name))?))) {
+            match kind.and_then(|(_, kind)| Some(format!("data:image/{kind};base64,{}", content(&picture_file(&name))?))) {
                 Some(address) => drop(pictures.insert(name, address)),
                 None => warnings.push(format!(
                     "the page shows only the description of \"{name}\", since that is no PNG, JPEG, GIF, WebP or SVG file beside the sheet"

@@ -85,9 +85,42 @@ impl Stamp {
         Self { title: title.trim().to_owned(), codes }
     }
 
-    pub fn agreement_with(&self, sheet: &Self) -> Agreement {
+    fn is_titled_like(&self, other: &Self) -> bool {
         let letters = |title: &str| title.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
-        let (is_titled_alike, title) = (letters(&self.title) == letters(&sheet.title), clipped(&self.title));
+        letters(&self.title) == letters(&other.title)
+    }
+
+    /// For each exercise that another version of the sheet has too, its number here and there.
+    ///
+    /// An exercise is found by its code, even if it has moved. One that has been mended is found by its place after the
+    /// exercise above it. It is another sheet if fewer than half are found by their codes.
+    pub fn renumbering_to(&self, other: &Self) -> Vec<[ExerciseNumber; 2]> {
+        let mut free: BTreeSet<usize> = (0..other.codes.len()).collect();
+        let by_code = |(index, code): (usize, &u8)| {
+            let found =
+                free.iter().copied().filter(|&at| other.codes[at] == *code).min_by_key(|at| at.abs_diff(index))?;
+            free.take(&found)
+        };
+        let mut places = self.codes.iter().enumerate().map(by_code).collect_vec();
+        let is_retitled = self.codes == other.codes && self.codes.len() > 1;
+        let has_half = 2 * places.iter().flatten().count() >= self.codes.len().max(other.codes.len());
+        if !(is_retitled || has_half && self.is_titled_like(other)) {
+            return Vec::new();
+        }
+        let mut next = 0;
+        for place in &mut places {
+            *place = place.or_else(|| free.take(&next));
+            next = place.map_or(next, |at| at + 1);
+        }
+        places
+            .into_iter()
+            .zip(0..)
+            .filter_map(|(there, here)| Some([here, there?].map(|at| ExerciseNumber(at + 1))))
+            .collect()
+    }
+
+    pub fn agreement_with(&self, sheet: &Self) -> Agreement {
+        let (is_titled_alike, title) = (self.is_titled_like(sheet), clipped(&self.title));
         let count = self.codes.len().max(sheet.codes.len());
         let changed = (0..count).filter(|&index| self.codes.get(index) != sheet.codes.get(index)).collect_vec();
         match (is_titled_alike, &changed[..]) {
@@ -108,5 +141,25 @@ impl Stamp {
 impl fmt::Display for Stamp {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{} [{:02x}]", self.title, self.codes.iter().format(""))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_exercise_is_followed_into_another_version_of_its_sheet() {
+        for (old, new, expected) in [
+            ("A [0102]", "A [01ff]", "1>1 2>2"),
+            ("A [010203]", "A [ff010203]", "1>2 2>3 3>4"),
+            ("A [010203]", "A [0103]", "1>1 3>2"),
+            ("A [0102]", "B [0102]", "1>1 2>2"),
+            ("A [0102]", "B [01ff]", ""),
+            ("A [01]", "A [02]", ""),
+        ] {
+            let pairs = Stamp::read(old).renumbering_to(&Stamp::read(new));
+            assert_eq!(pairs.iter().map(|[old, new]| format!("{old}>{new}")).join(" "), expected, "{old} {new}");
+        }
     }
 }

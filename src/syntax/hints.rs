@@ -42,6 +42,14 @@ pub fn explain(source: &str, part: Span, offset: usize, expected: &[Rule], conte
         Some((lexeme, span)) if has_primes && source[span.range()].starts_with('/') => {
             failure.before(lexeme, span).at(span).with_hint(SLASH_FOR_NOT)
         }
+        Some((lexeme, span))
+            if !context.is_in_file && [":=", "≔"].iter().any(|sign| source[span.range()].starts_with(sign)) =>
+        {
+            failure
+                .before(lexeme, span)
+                .at(span)
+                .with_hint("to name a formula, start the line with `define`, as in `define F := p & q`")
+        }
         Some((lexeme, span)) => failure.before(lexeme, span).at(span),
         None => failure.at_end(offset),
     }
@@ -190,9 +198,6 @@ impl ParseFailure<'_> {
             }
             _ if found.starts_with('=') => {
                 unexpected.with_hint("write `<==>` for \"if and only if\", or `==>` for \"implies\"")
-            }
-            _ if found.starts_with(":=") || found.starts_with('≔') => {
-                unexpected.with_hint("to name a formula, start the line with `define`, as in `define F := p & q`")
             }
             _ if found.starts_with('?') => {
                 unexpected.with_hint("only a question such as `taut?` has a `?`, with no space before it")

@@ -74,7 +74,8 @@ fn an_exam_keeps_each_definition_and_draw_that_some_variant_needs() {
 
 #[test]
 fn where_letters_stand_side_by_side_an_exam_tells_a_name_from_a_word() {
-    let lines = ["set course digital\ndefine G := A + B", "Write it. || ask f := XYZ", "ask cnf GC"];
+    let lines =
+        ["set course digital\ndefine G := A + B", "Write it. || ask f := XYZ", "ask cnf GC", "ask kmap f(A,B) = Σm(1)"];
     let folder = folder_with(&sheet("A", &lines));
     assert_eq!(make(&folder, &["--exam"]).err, "");
     assert!(held(&folder).contains("A + B") && !held(&folder).contains("XYZ"));
@@ -85,9 +86,15 @@ fn the_lecturer_is_told_of_an_answer_or_a_file_that_an_exam_has_to_hold() {
     let folder = folder_with(&sheet("A", &["set course \"ours.txt\"", "Write it. || ask f := p -> q", "ask table f"]));
     folder.write("ours.txt", "set notation unicode");
     let done = make(&folder, &["--exam"]);
-    for warning in ["the page holds the answer to exercise 1", "the page holds all of \"ours.txt\""] {
+    for warning in ["this line has an answer or a part of one", "the page holds all of \"ours.txt\""] {
         assert!(done.code == 0 && done.err.contains(warning), "{done:?}");
     }
+}
+
+#[test]
+fn a_definition_that_both_an_answer_and_a_question_use_gets_a_warning() {
+    let folder = folder_with(&sheet("A", &["define f := p -> q", "Write it. || ask answer := f", "ask count f"]));
+    assert!(make(&folder, &["--exam"]).err.contains("a.md:6: this line has an answer"));
 }
 
 #[test]

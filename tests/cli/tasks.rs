@@ -153,7 +153,7 @@ fn by_editor(case: &Case) -> &'static str {
 /// The feedback on a page of this kind, which has the case's task for its one exercise.
 fn on_sheets_page(case: &Case, kind: &str) -> Value {
     let (mut page, setup) = (Page::open(), case.setup.iter().map(|line| format!("> {line}\n")).join(""));
-    page.drop_file("a.md", &format!("```ponens\n{setup}> ask {}\n```\n", case.task));
+    page.drop_file("a.md", &format!("`{0}`\n\n```ponens\n{setup}> ask {0}\n```\n", case.task));
     let made =
         page.reply_to(json!({"type": "make", "sheet": "a.md", "product": "preview", "kind": kind, "student": ""}), "");
     page.send(json!({"type": "open_sheet"}), made["text"].as_str().unwrap());
@@ -192,6 +192,14 @@ fn an_exam_reads_each_right_answer_and_says_of_no_answer_how_good_it_is() {
         let tells =
             ["wrong", "correct", "finished", "counterexample"].iter().any(|word| feedback.to_string().contains(word));
         assert!((is_read || may_be_unread) && !tells && feedback["score"] == 0.0, "{case:?}\n{feedback}");
+    }
+}
+
+#[test]
+fn in_an_exam_a_valuation_that_cannot_be_read_does_not_tell_which_verdict_is_right() {
+    for tasks in [["taut? p --why", "taut? p | ~p --why"], ["prove p |- q", "prove p |- p | q"]] {
+        let case = |task| Case { setup: Vec::new(), task, outcome: "wrong", words: "", work: "no: z = T" };
+        assert!(tasks.map(|task| on_sheets_page(&case(task), "exam")).iter().all_equal(), "{tasks:?}");
     }
 }
 

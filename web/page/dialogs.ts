@@ -7,6 +7,9 @@ import type { Bytes, Pieces } from "./protocol.ts";
 /** A longer file is not shown in place of its download. */
 const MOST_SHOWN = 1 << 20;
 
+/** In fewer columns the formulas of a law would be broken, so on a phone its page scrolls sideways. */
+const FEWEST_COLUMNS = 72;
+
 export function prepareDialogs(): void {
   for (const button of document.querySelectorAll<HTMLElement>("dialog .close")) {
     button.onclick = () => button.closest("dialog")?.close();
@@ -44,7 +47,10 @@ export async function showHelp(page: (columns: number) => Promise<Pieces>): Prom
   dialog.showModal();
   // No usual monospaced font is wider than this for its size.
   const columns = Math.floor(place.clientWidth / (0.61 * Number.parseFloat(getComputedStyle(place).fontSize)));
-  fill(place, await page(columns).then(styled, (error: Error) => [`error: ${error.message}`]));
+  fill(
+    place,
+    await page(Math.max(columns, FEWEST_COLUMNS)).then(styled, (error: Error) => [`error: ${error.message}`]),
+  );
 }
 
 export function download(name: string, content: string | Bytes): void {

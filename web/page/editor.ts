@@ -179,10 +179,13 @@ export class Editor {
     const [kept, own] = [this.texts.get(this.current.id), this.current];
     const differs = (kept?.text ?? "") !== own.text || (kept?.goal ?? "") !== own.goal;
     if (differs && kept && this.isChangedHere && !isBlank(own)) {
-      this.current = this.texts.fresh(own);
+      this.current = this.texts.fresh({ ...own, name: kept.name });
       this.change({});
     } else if (differs || String(kept?.course?.script) !== String(own.course?.script)) {
       this.show(kept ?? this.texts.fresh());
+    } else if (kept) {
+      // The other tab has at most renamed it.
+      this.current = kept;
     }
     this.drawHead();
   }

@@ -66,6 +66,13 @@ export class Log {
     }
   }
 
+  /** Brings the last step into view, or the start of a long one. */
+  showLastStep(): void {
+    this.scroller.scrollTop = this.last?.element.offsetTop ?? 0;
+    this.isAtEnd = false;
+    this.notePlace();
+  }
+
   private drawn(shown: Exclude<Shown, { type: "clear" }>, step: Step): HTMLElement {
     switch (shown.type) {
       case "echo": {
@@ -83,11 +90,10 @@ export class Log {
     }
   }
 
-  /** Lets the keyboard reach what scrolls sideways, and brings the last step into view, or the start of a long one. */
+  /** Lets the keyboard reach what scrolls sideways, and shows the last step. */
   private settle(): void {
     letKeyboardScroll(this.unsettled.splice(0));
-    this.scroller.scrollTop = this.last?.element.offsetTop ?? 0;
-    this.notePlace();
+    this.showLastStep();
   }
 
   private notePlace(): void {

@@ -13,17 +13,13 @@ export class Practice {
   private readonly draft = slot("sessionStorage", "practice");
   private shown?: string;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    private readonly showQuestion: () => void,
+  ) {}
 
   async setStatus({ practice }: Status): Promise<void> {
-    // The step that started a practice sets it apart from every other.
-    const start = this.session.steps.findLastIndex(({ entered }) => entered && !entered.status.practice);
-    const exercise = practice
-      ? JSON.stringify([
-          this.session.steps.slice(start + 1).find(({ entered }) => entered)?.entered?.memo.manner?.seed,
-          practice,
-        ])
-      : undefined;
+    const exercise = practice?.join(" ");
     if (exercise === this.shown) {
       return;
     }
@@ -34,6 +30,9 @@ export class Practice {
     const box = exercise === undefined ? undefined : await this.open(exercise).catch(() => undefined);
     if (hadFocus) {
       (box ?? find("line", HTMLElement)).focus();
+    }
+    if (box) {
+      this.showQuestion();
     }
   }
 

@@ -35,7 +35,7 @@ export interface Status {
   course: string;
   in_force: CourseScript;
   signs: Sign[];
-  practice: number | null;
+  practice: [seed: number, number: number] | null;
 }
 
 export interface CourseScript {

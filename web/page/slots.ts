@@ -44,8 +44,8 @@ export function onChangeElsewhere(listener: (name: string) => void, signal?: Abo
 /** Version 1 kept the session of a frame where it kept that of its tab. This copies such a session to the frame. */
 export function takeUnscopedSession(): void {
   const unscoped = (name: string) => slot("sessionStorage", name, "").get();
-  const isOfVersionOne = unscoped("tab") !== null && unscoped("steps") === null;
-  if (isOfVersionOne && slot("sessionStorage", "tab").get() === null) {
+  const isOfVersionOne = unscoped("tab") !== null && unscoped("runs") === null;
+  if (isOfVersionOne && slot("sessionStorage", "runs").get() === null) {
     for (const name of ["tab", "editor", "exercise", "proof", "draft"]) {
       const text = unscoped(name);
       text === null || slot("sessionStorage", name).set(text);

@@ -1,7 +1,7 @@
-// The steps of a session, which outlast a reload. They are in IndexedDB, under a name that the session storage has.
+// The steps of a session, which outlast a reload.
 //
-// A tab that the browser has copied starts with the name of its original. So a step is never written over: a tab that
-// finds the place of its next step taken moves all of its steps to a name of its own.
+// Each opening of the page writes a run of steps to IndexedDB, under a name that no other has. The session storage lists
+// the runs. A tab that the browser has copied starts with the same list, and from there adds only runs of its own.
 
 import type { Step } from "./journal.ts";
 import { PREFIX, slot } from "./slots.ts";
@@ -19,22 +19,24 @@ function result<T>(request: IDBRequest<T>): Promise<T> {
 async function open(): Promise<IDBDatabase> {
   const request = indexedDB.open(PREFIX);
   request.onupgradeneeded = () => {
-    // Steps by their tab and place, and for each tab when it was last used.
+    // Steps by their run and place, and for each run when it was last used.
     request.result.createObjectStore("steps");
     request.result.createObjectStore("tabs");
   };
   return result(request);
 }
 
-const stepsOf = (tab: string, from = 0) => IDBKeyRange.bound([tab, from], [tab, Infinity]);
-const freshName = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
+/** The name of a run, and how many of its steps are this session's. The list of them is a stored format. */
+type Run = [name: string, length: number];
+
+const stepsOf = (run: string, length = Infinity) => IDBKeyRange.bound([run, -1], [run, length], false, true);
+const freshRun = (): Run => [crypto.getRandomValues(new Uint32Array(4)).join("-"), 0];
 
 export class Store {
   private readonly database = open();
-  private readonly tabName = slot("sessionStorage", "tab");
-  /** How many steps are this tab's. Version 1 did not count them. */
-  private readonly count = slot("sessionStorage", "steps");
-  private tab = this.tabName.get() ?? "";
+  private readonly list = slot("sessionStorage", "runs");
+  private earlier: Run[] = [];
+  private own = freshRun();
   private steps: Step[] = [];
 
   /** `onFailure` is called whenever a step cannot be kept. */
@@ -42,69 +44,63 @@ export class Store {
 
   /** The steps that this tab had before it was reloaded. */
   async load(): Promise<Step[]> {
-    // While its original is open, a copy leaves it its name at once, since New there would remove the steps of both.
+    // Version 1 had one run, which was named by its tab.
+    const [list, ofVersionOne] = [this.list.get(), slot("sessionStorage", "tab").get()];
+    this.earlier = list === null && ofVersionOne ? [[ofVersionOne, Infinity]] : JSON.parse(list ?? "[]");
     const isOpen = slot("sessionStorage", "open");
-    const isCopy = isOpen.get() === "yes" || this.count.get() === null;
+    const isCopy = isOpen.get() === "yes";
     isOpen.set("yes");
     addEventListener("pageshow", () => isOpen.set("yes"));
     addEventListener("pagehide", () => isOpen.set("no"));
-    const none = { steps: [], isWhole: false };
-    const { steps, isWhole } = this.tab ? await this.read(this.tab).catch(() => none) : none;
-    this.steps = steps;
-    // Where a step could not be kept, the later ones move up, and so they need a new name too.
-    if (isCopy || !isWhole) {
-      this.moveToNewName();
+    this.steps = await this.read().catch(() => []);
+    // New in its original would remove the runs that a copy shares.
+    if (isCopy || list === null) {
+      this.rewrite();
     }
     this.change((steps, tabs) => this.sweep(steps, tabs)).catch(() => {});
-    return [...steps];
+    return [...this.steps];
   }
 
   keep(step: Step, index: number): void {
-    const [tab, isChanged] = [this.tab, index < this.steps.length];
+    const isChanged = index < this.steps.length;
     this.steps[index] = step;
-    if (isChanged) {
-      this.moveToNewName();
-      return;
-    }
-    this.count.set(String(this.steps.length));
-    this.add([step], index).catch((error: unknown) => {
-      const isTaken = error instanceof DOMException && error.name === "ConstraintError";
-      isTaken ? tab === this.tab && this.moveToNewName() : this.onFailure();
-    });
-  }
-
-  private moveToNewName(): void {
-    this.tab = freshName();
-    this.tabName.set(this.tab);
-    this.count.set(String(this.steps.length));
-    if (this.steps.length > 0) {
-      this.add([...this.steps], 0).catch(this.onFailure);
-    }
-  }
-
-  private async add(added: Step[], first: number): Promise<void> {
-    const tab = this.tab;
-    await this.change((steps) => {
-      for (const [index, step] of added.entries()) {
-        steps.add(step, [tab, first + index]);
-      }
-      steps.transaction.commit();
-    });
-    if (this.tabName.get() !== this.tab) {
-      this.onFailure();
-    }
+    isChanged ? this.rewrite() : this.append([step]);
   }
 
   async forget(): Promise<void> {
-    this.tabName.set("");
-    await this.change((steps) => steps.delete(stepsOf(this.tab))).catch(() => {});
+    this.list.set("[]");
+    const remove = (steps: IDBObjectStore) => {
+      for (const [run] of [...this.earlier, this.own]) {
+        steps.delete(stepsOf(run));
+      }
+    };
+    await this.change(remove).catch(() => {});
   }
 
-  private async read(tab: string): Promise<{ steps: Step[]; isWhole: boolean }> {
+  /** Writes all steps as one new run. */
+  private rewrite(): void {
+    [this.earlier, this.own] = [[], freshRun()];
+    this.append([...this.steps]);
+  }
+
+  private append(added: Step[]): void {
+    const [run, first] = this.own;
+    this.own = [run, first + added.length];
+    const isListed = this.list.set(JSON.stringify([...this.earlier, this.own]));
+    const put = (steps: IDBObjectStore) => {
+      for (const [index, step] of added.entries()) {
+        steps.put(step, [run, first + index]);
+      }
+      steps.transaction.commit();
+    };
+    if (added.length > 0) {
+      this.change(put).then(() => isListed || this.onFailure(), this.onFailure);
+    }
+  }
+
+  private async read(): Promise<Step[]> {
     const store = (await this.database).transaction("steps").objectStore("steps");
-    const count = Number(this.count.get() ?? Infinity);
-    const steps: Step[] = await result(store.getAll(IDBKeyRange.bound([tab, -1], [tab, count], false, true)));
-    return { steps, isWhole: (await result(store.count(stepsOf(tab, steps.length)))) === 0 };
+    return (await Promise.all(this.earlier.map((run) => result(store.getAll(stepsOf(...run)))))).flat();
   }
 
   private sweep(steps: IDBObjectStore, tabs: IDBObjectStore): void {
@@ -121,7 +117,9 @@ export class Store {
 
   private async change(work: (steps: IDBObjectStore, tabs: IDBObjectStore) => void): Promise<void> {
     const transaction = (await this.database).transaction(["steps", "tabs"], "readwrite");
-    transaction.objectStore("tabs").put(Date.now(), this.tab);
+    for (const [run] of [...this.earlier, this.own]) {
+      transaction.objectStore("tabs").put(Date.now(), run);
+    }
     work(transaction.objectStore("steps"), transaction.objectStore("tabs"));
     return new Promise((resolve, reject) => {
       transaction.oncomplete = () => resolve();

@@ -101,7 +101,11 @@ export async function startWorkbench(
     onFiles(files);
   };
 
-  const [prompt, editor, practice] = [new Prompt(session), new Editor(session), new Practice(session)];
+  const [prompt, editor, practice] = [
+    new Prompt(session),
+    new Editor(session),
+    new Practice(session, () => log.showLastStep()),
+  ];
   const controls = new Controls(
     [prompt.field, find("exercise", HTMLInputElement), find("proof", HTMLTextAreaElement)],
     command,

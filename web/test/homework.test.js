@@ -67,7 +67,7 @@ pageTest(
     await monday.signIn("1001");
     await doFirstHalf(monday);
     const half = await monday.download("Hand in");
-    await monday.page.getByText("Still unanswered: exercises 6 8").waitFor();
+    await monday.page.getByText("Still unanswered: exercises 6, 8").waitFor();
     await monday.page.getByText("Not finished: exercise 7").waitFor();
     await monday.page.close();
 
@@ -127,12 +127,12 @@ for (const path of ["philosophy", "discrete-maths", "digital-logic"]
 }
 
 pageTest("a sheet that reads files gets them in any order, and its page carries them", async (lecturer, folder) => {
-  const markdown = `${sheetOf(['set course "ours.txt"', "ask prove p & q |- q"])}\n![A gate](gate.svg)\n`;
+  const markdown = `${sheetOf(['set course "../ours.txt"', "ask prove p & q |- q"])}\n![A gate](img/a%20gate.svg)\n`;
   await lecturer.button("Sheets").click();
   await lecturer.dropAll({ "week3.md": markdown });
   await lecturer.page.getByText(/error: week3.md:4.*ours.txt/).waitFor();
   const gate = '<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10"/>';
-  await lecturer.dropAll({ "ours.txt": "rule Given := premise\nrule Right := A & B |- B", "gate.svg": gate });
+  await lecturer.dropAll({ "ours.txt": "rule Given := premise\nrule Right := A & B |- B", "a gate.svg": gate });
   await lecturer.button("Save as a page for students").waitFor();
   assert.equal(await lecturer.page.locator("#marks").innerText(), "");
   const address = pathToFileURL(join(folder, "saved.html")).href;
@@ -202,3 +202,13 @@ pageTest(
     assert.equal(marksOf(folder, await tab.download("Hand in")).score, marksOf(folder, key).results[0]?.score);
   },
 );
+
+pageTest("a student's copy of the sheet does not take the place of the lecturer's", async (lecturer) => {
+  await lecturer.dropAll({ "week3.md": sheetOf(["ask count p"]) });
+  await lecturer.page.getByRole("heading", { name: "Mark by week3.md" }).waitFor();
+  await lecturer.dropAll({ "a.txt": "Student: 1\n## 1\n1\n", "week3.md": sheetOf(["ask count p | q"]) });
+  await lecturer.button("It is a student's").click();
+  await lecturer.page.getByText("1 hand-in, with a mean of 1.0 of 1; no mark for 1 file").waitFor();
+  await lecturer.dropAll({ "week3 (1).md": sheetOf(["ask count p --points 2"]) });
+  await lecturer.page.getByText("1 hand-in, with a mean of 2.0 of 2").waitFor();
+});

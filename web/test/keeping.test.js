@@ -152,3 +152,34 @@ pageTest("the prompt beside a sheet starts in the sheet's course, in a session o
   await first.button("Sheet").click();
   await first.page.getByRole("region", { name: "Exercise 1" }).waitFor();
 });
+
+pageTest(
+  "of several versions of a sheet the latest answer counts, wherever its exercise has moved",
+  async (first, folder) => {
+    const tab = await SheetTab.open(first, publish(folder, sheetOf(LINES)));
+    await tab.signIn("1001");
+    for (const atom of ["a", "b", "c", "d"]) {
+      await tab.exercise(1).field().fill(atom);
+      publish(folder, sheetOf(LINES.with(2, `ask nnf ${atom}`)));
+      await tab.reload();
+    }
+    publish(folder, sheetOf(["ask nnf new", ...LINES]));
+    await tab.reload();
+    assert.deepEqual(await answersOn(tab), ["", "d", ""]);
+  },
+);
+
+pageTest("an answer with no ID replaces the student's own only if they say so", async (first, folder) => {
+  const tab = await SheetTab.open(first, publish(folder, sheetOf(LINES)));
+  await tab.signIn("1001");
+  await tab.exercise(2).field().fill("3");
+  await tab.signIn("");
+  await tab.page.getByText("kept under the ID 1001").waitFor();
+  await tab.exercise(2).field().fill("4");
+  await tab.signIn("1001");
+  assert.deepEqual(await answersOn(tab), ["", "3", ""]);
+  await tab.button("Use that instead").click();
+  assert.deepEqual(await answersOn(tab), ["", "4", ""]);
+  await tab.student.fill("*1001*");
+  await tab.page.getByText("a hand-in cannot have this ID").waitFor();
+});

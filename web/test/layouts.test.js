@@ -51,7 +51,7 @@ function edited(steps, draw, formula) {
     () => (lines[cited]?.formula && step.formula ? editing.update(steps, index, citing) : steps),
     () => editing.open(steps, index)[0],
     () => editing.close(steps, index)[0],
-    () => editing.update(steps, index, { depth: step.depth + 2 * draw(2) - 1 }),
+    () => editing.shift(steps, index, draw(2) ? 1 : -1),
     () => (draw(2) ? editing.remove(steps, index) : steps),
   ];
   return edits[draw(edits.length)]?.() ?? steps;
@@ -68,7 +68,9 @@ test("after any edits, a citation leads to the line that it led to, or says that
         assert.equal(cites, number ? String(number) : "?");
         checked++;
       }
-      assert.ok(steps.every(({ depth }, index) => depth >= 0 && depth <= (steps[index - 1]?.depth ?? 0) + 1));
+      assert.ok(
+        numbered(steps).every(({ depth }, index, all) => depth >= 0 && depth <= (all[index - 1]?.depth ?? 0) + 1),
+      );
     }
   }
   assert.ok(checked > 1000);

@@ -213,8 +213,9 @@ pageTest("a tab that was copied while it showed another site goes its own way", 
   await tab.run("define f := p | q");
   const kept = await tab.page.evaluate(() => ({ ...sessionStorage, "ponens-1:open": "no" }));
   const copy = new Tab(await tab.page.context().newPage());
-  await copy.page.addInitScript((kept) => sessionStorage.length === 0 && Object.assign(sessionStorage, kept), kept);
   await copy.open();
+  await copy.page.evaluate((kept) => addEventListener("pagehide", () => Object.assign(sessionStorage, kept)), kept);
+  await copy.reload();
   await copy.run("define g := f | r");
   await tab.run("define g := f & r\ncount p");
   await Promise.all([tab.reload(), copy.reload()]);

@@ -107,8 +107,8 @@ export class Answer {
   lines() {
     return this.region.locator(".steps li").evaluateAll((rows) =>
       rows.map((row) => {
-        const fields = [...row.querySelectorAll("textarea"), ...row.querySelectorAll("input")].map(
-          ({ value }) => value,
+        const fields = [...row.querySelectorAll("textarea"), ...row.querySelectorAll("input")].map(({ value }) =>
+          value.trim(),
         );
         const bars = "|".repeat(Math.max(row.querySelectorAll(".bars span").length - 1, 0));
         return [row.querySelector(".number")?.textContent, bars, ...fields].filter(Boolean).join(" ");

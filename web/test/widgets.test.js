@@ -210,7 +210,7 @@ widgetTest("a proof can be pasted, typed as text, or denied", ["ask prove p |- q
   await answer.field("Answer as text").fill("p  premise\n    q  assume");
   await answer.press("Line by line");
   assert.equal(await answer.field("Answer as text").inputValue(), "p  premise\n    q  assume");
-  await answer.press("It cannot be shown", "Start afresh there");
+  await answer.press("It cannot be shown", "Clear it");
   await answer.choose("not valid");
   await answer.choose("T", "p");
   await answer.choose("F", "q");
@@ -308,7 +308,11 @@ for (const [colorScheme, width] of SCREENS) {
         .replaceAll("  T ", "  F ")
         .replaceAll("&E", "&I");
       await tab.dropAll({ "key.txt": spoilt });
-      await tab.page.locator("li.wrong").first().waitFor();
+      await tab.page.locator(".backdrop .wrong").first().waitFor();
+      const proof = new Answer(tab.page.locator(".exercise", { hasText: "Give a proof" }).first());
+      await proof.press("Line by line", "Clear it");
+      await tab.page.keyboard.type("r  R 1\n");
+      await tab.page.locator("li.wrong").waitFor();
       await tab.download("Hand in");
       await assertAccessible(tab);
       await lecturer.dropAll({ "week3.md": markdown, "key.txt": spoilt });
@@ -333,4 +337,88 @@ pageTest("the keyboard reaches every control of a sheet, and is trapped nowhere"
     await tab.page.keyboard.press("Tab");
   }
   assert.deepEqual(await unreached.evaluate((left) => [...left].map((control) => control.outerHTML)), []);
+});
+
+widgetTest(
+  "typing an assumption opens a subproof, and a stray tap on its button costs nothing",
+  ["set course forallx", "ask prove B |- A -> (C -> B)"],
+  async (answer, tab, folder) => {
+    await answer.type("Formula of a new line", "A  AS\nC  AS\nB  R 1");
+    await answer.press("Close subproof");
+    await answer.keyboard.type("C -> B  ->I ");
+    await answer.region.locator(".number").nth(2).click();
+    await answer.region.locator(".number").nth(3).click();
+    await answer.press("Close subproof");
+    await answer.keyboard.type("A -> (C -> B)  ->I 2-5");
+    await answer.press("Open subproof");
+    assert.deepEqual((await answer.lines()).slice(2), [
+      "3 || C AS",
+      "4 || B R 1",
+      "5 | C -> B ->I 3-4",
+      "6 A -> (C -> B) ->I 2-5",
+      "| AS",
+    ]);
+    await tab.signIn("1");
+    assert.equal(marksOf(folder, await tab.download("Hand in")).score, 1);
+  },
+);
+
+widgetTest(
+  "a proof that was typed as text is handed in as it is, after a reload too",
+  ["set course forallx", "ask prove A |- B -> A"],
+  async (answer, tab, folder) => {
+    await tab.signIn("1");
+    for (const text of ["1 A PR\n2     B AS\n3     A R 1\n4 B → A →I 2-3", "1 A PR\n2 B AS\n3 A R 1\n4 B → A →I 2-3"]) {
+      await tab.dropAll({ "a.txt": `Student: 1\n## 1\n${text}` });
+      await tab.page.getByText("1 answer is back").waitFor();
+      await tab.reload();
+      const handIn = await tab.download("Hand in");
+      assert.ok(handIn.endsWith(`\n${text}\n`));
+      await answer.stands(marksOf(folder, handIn).score === 1 ? "right" : "wrong");
+      await tab.button("Forget my answers").click();
+      await tab.button("Remove them").click();
+      await answer.stands("empty");
+    }
+  },
+);
+
+widgetTest("above its minimal form, a map may show only its ones", ["ask kmap a & b | c"], async (answer, tab) => {
+  for (const index of [1, 2, 5, 6, 7]) {
+    await answer.region.getByRole("grid").getByRole("button").nth(index).press("1");
+  }
+  await answer.stands("unfinished");
+  await answer.type("Minimal form", "a & b | c");
+  await answer.stands("right");
+  await tab.reload();
+  await answer.region.getByRole("grid").waitFor();
+  await answer.stands("right");
+});
+
+widgetTest(
+  "a premise that is remembered late still goes into a tree's trunk",
+  ["ask tableau p | q |= q"],
+  async (answer) => {
+    await answer.press("Add p ∨ q");
+    await answer.field("Line 1").click();
+    await answer.press(
+      "Branch",
+      "Add p",
+      "Add q",
+      "Undo",
+      "Undo",
+      "Add p",
+      "Add q",
+      "Show the given formulas",
+      "Add ¬q",
+      "Type as text",
+    );
+    assert.equal(await answer.field("Answer as text").inputValue(), "1. p ∨ q\n2. ¬q\n+ 3. p\n+ 4. q");
+  },
+);
+
+pageTest("a practice that is started from another has its own widget", async (tab) => {
+  await tab.run("practice trees");
+  await tab.button("Branch").waitFor();
+  await tab.run("practice proofs");
+  await tab.button("Add line").waitFor();
 });

@@ -9,7 +9,7 @@ use crate::exercise::verdict::valuation;
 use crate::exercise::{Finding, GivenFormulas, Step};
 use crate::formula::Id;
 use crate::syntax::Context;
-use crate::words::{counted, listed};
+use crate::words::listed;
 
 /// The slip of a tick on a formula whose parts are not all there.
 const EARLY_TICK: &str = "a formula is ticked too soon";
@@ -153,11 +153,8 @@ impl<'t> Leaves<'t> {
     /// What the branches still need. With one that is open, the others need nothing.
     pub fn todo(&mut self) -> Option<Todo> {
         let Todo { missing, hint } = self.last_unmarked.take().filter(|_| !self.has_open_branch)?;
-        let missing = match self.unmarked - 1 {
-            0 => missing,
-            1 => format!("{missing}, and one other has no mark either"),
-            others => format!("{missing}, and {} have no mark either", counted(others, "other")),
-        };
+        let missing =
+            if self.unmarked > 1 { format!("{missing}; {} branches have no mark", self.unmarked) } else { missing };
         Some(Todo { missing, hint })
     }
 

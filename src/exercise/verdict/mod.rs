@@ -155,7 +155,12 @@ impl VerdictTask {
             return Ok(Report::with_finding(finding.with_slip("the verdict is wrong")));
         }
         if let Some(value) = self.question.shown_by(given.verdict).filter(|_| self.needs_valuation) {
-            return self.check_valuations(context, &given, subject, value);
+            return match self.check_valuations(context, &given, subject, value) {
+                Err(error) if Report::is_about_reading(&error) => {
+                    Ok(Report::unreadable_valuation(given.file_line, error))
+                }
+                report => report,
+            };
         }
         if [&given.below, &given.above].iter().any(|text| text.contains(char::is_alphanumeric)) {
             context.notes.push("only the verdict is marked".into());

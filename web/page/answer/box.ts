@@ -210,13 +210,13 @@ export class AnswerBox {
       widget.focus();
       return;
     }
-    const clear = tool("Start afresh there", () => {
+    const clear = tool("Clear it", () => {
       widget.load("");
       this.show(widget);
       this.changed("pressed");
       widget.focus();
     });
-    this.misfit.replaceChildren("This answer does not fit there. ", clear);
+    this.misfit.replaceChildren("For that, your answer has to be cleared. Undo brings it back. ", clear);
   }
 
   /** Lines that are pasted into an empty answer are the answer. Otherwise they go below it, as text. */

@@ -26,7 +26,10 @@ export function writeGrid({ grid }: GridForm, { cells, below }: Filling): string
   if (below.trim() === "" && cells.every((cell) => cell === BLANK)) {
     return "";
   }
-  return `${grid.template.map((piece, index) => piece + (cells[index] ?? "")).join("")}\n\n${below.trim()}`.trimEnd();
+  // Above its minimal form a map may show only its ones, as on paper. The core takes a `?` to mean that more is to come.
+  const isLeftEmpty = grid.is_map && below.trim() !== "" && cells.some((cell) => cell !== BLANK);
+  const written = cells.map((cell) => (isLeftEmpty && cell === BLANK ? " " : cell));
+  return `${grid.template.map((piece, index) => piece + (written[index] ?? "")).join("")}\n\n${below.trim()}`.trimEnd();
 }
 
 /** The filling of a text that has the template's own lines, as a handout has that was filled in with an editor. */
@@ -41,8 +44,10 @@ export function readGrid(form: GridForm, text: string): Filling | undefined {
     place += piece.length;
     cells.push(filled.charAt(place++));
   }
-  const isValue = (cell: string) => cell === BLANK || values.includes(cell);
+  const isValue = (cell: string) => cell === BLANK || (is_map && cell === " ") || values.includes(cell);
   const isAsGiven = template.map((piece, index) => piece + (cells[index] ?? "")).join("") === filled;
   const mayStandBelow = below === "" || (is_map ? !below.includes("\n") : form.verdicts.includes(below));
-  return isAsGiven && cells.every(isValue) && mayStandBelow ? { cells, below } : undefined;
+  return isAsGiven && cells.every(isValue) && mayStandBelow
+    ? { cells: cells.map((cell) => cell.trim() || BLANK), below }
+    : undefined;
 }

@@ -64,7 +64,9 @@ export class Grid extends Widget<Filling> {
     } else if (form.verdicts.length > 0) {
       this.below = new Choice("Verdict", form.verdicts, setBelow("pressed"));
     }
-    const help = make("p", { className: "how" }, [`Tap a cell to change it, or type ${values.join(" or ")}.`]);
+    const help = make("p", { className: "how" }, [
+      `Tap a cell to change it, or type ${[values.slice(0, -1).join(", "), values.at(-1)].join(" or ")}.`,
+    ]);
     const scroller = make("div", { className: "grid" }, [this.table]);
     this.element = make("div", {}, [help, scroller, ...(this.below ? [this.below.element] : [])]);
     this.tools.push(this.reason);

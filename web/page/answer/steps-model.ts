@@ -15,7 +15,7 @@ export interface Step {
 }
 
 /** What takes the place of the number of a line that has been removed. */
-const GONE = "?";
+export const GONE = "?";
 
 /** A line such as `3`, or a subproof such as `3-5`. */
 const CITATION = /(\d+)(?:(\s*[-–]\s*)(\d+))?/g;
@@ -57,6 +57,22 @@ export class Editing {
     const isOutside = (step: Step, at: number) => step.depth < depth || (step.depth === depth && this.opens(steps, at));
     const next = steps.findIndex((step, at) => at > index && isOutside(step, at));
     return (next < 0 ? steps.length : next) - 1;
+  }
+
+  /** Whether nothing has been typed in a line. A button has put in the rule of a subproof that is still empty. */
+  isBlank(steps: Step[], index: number): boolean {
+    const step = steps[index] ?? newStep();
+    const isBareAssumption = this.isAssumption(step.rule) && isEmpty({ ...step, rule: "" });
+    return isEmpty(step) || (isBareAssumption && this.endOfSubproof(steps, index) === index);
+  }
+
+  /** Moves a line into a subproof or out of one. The first line of a subproof takes the others along. */
+  shift(steps: Step[], index: number, change: 1 | -1): Step[] {
+    const end = this.opens(steps, index) ? this.endOfSubproof(steps, index) : index;
+    const mayMove =
+      change < 0 ? steps[index]?.depth !== 0 : (steps[index]?.depth ?? 0) <= (steps[index - 1]?.depth ?? 0);
+    const moved = steps.map((step, at) => (at >= index && at <= end ? { ...step, depth: step.depth + change } : step));
+    return mayMove ? this.renumbered(steps, moved) : steps;
   }
 
   update(steps: Step[], index: number, fields: Partial<Step>): Step[] {
@@ -102,9 +118,9 @@ export class Editing {
     const numbers = after.flatMap((step) => this.citationsOf(step).match(/\d+/g) ?? []);
     const cited = new Set(numbers.map((number) => old[Number(number) - 1]?.id));
     let deepest = 1;
-    const steps = after.map((step) => {
-      const depth = Math.max(0, Math.min(step.depth, deepest));
-      const isNumbered = !isEmpty(step) || cited.has(step.id);
+    const steps = after.map((step, index) => {
+      const depth = Math.max(Number(this.isAssumption(step.rule)), Math.min(step.depth, deepest));
+      const isNumbered = !this.isBlank(after, index) || cited.has(step.id);
       deepest = isNumbered ? depth + 1 : deepest;
       return { ...step, depth, isNumbered };
     });

@@ -90,6 +90,7 @@ export class Row {
       setText(field, step[part]);
     }
     this.formula.set(step.formula);
+    fields.rule?.style.setProperty("--letters", String(Math.min(step.rule.length, 9)));
     this.number.textContent = step.isNumbered ? String(number) : "";
     const bars = form.kind === "proof" ? Array.from({ length: step.depth + 1 }, () => make("span")) : [];
     fill(this.bars, form.kind === "chain" ? [isFirst ? "" : form.link] : bars);

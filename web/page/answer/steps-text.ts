@@ -39,18 +39,15 @@ export function splitReason(reason: string): Pick<Step, "rule" | "cites"> {
   return { rule: (last ? last[1] : first ? first[2] : reason) ?? "", cites: last?.[2] ?? first?.[1] ?? "" };
 }
 
-/** The lines of a text in that layout, or in the like one that `prove` prints and that a handout asks for. */
+/** The lines of a text in that layout, or in the like one that a handout asks for. */
 export function readSteps(form: StepsForm, editing: Editing, text: string): Step[] | undefined {
-  const lines = text
-    .trimEnd()
-    .split("\n")
-    .filter((line) => !/^[\s│]*├─+$/.test(line));
   const steps: Step[] = [];
-  for (const [index, line] of lines.entries()) {
-    const margin = form.kind === "chain" ? linkOf(form, line, index) : /^\s*(\d+)\.?\s+((?:[│|]\s?)*)/.exec(line);
+  for (const [index, line] of text.trimEnd().split("\n").entries()) {
+    const margin = form.kind === "chain" ? linkOf(form, line, index) : /^ *(\d+)\.? ((?:[│|] ?)*)/.exec(line);
     const isInPlace = margin && (form.kind === "chain" || Number(margin[1]) === index + 1);
     const [formula = "", reason = ""] = line.slice(margin?.[0]?.length).split(/(?:\s{2,}|\t)(.*)/);
-    if (!isInPlace || formula === "") {
+    // A formula that is indented may be in a subproof that has no bar.
+    if (!isInPlace || !/^\S/.test(formula)) {
       return undefined;
     }
     const fields = { proof: splitReason(squeezed(reason)), chain: { rule: reason }, refutation: { cites: reason } }[

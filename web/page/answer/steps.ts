@@ -3,7 +3,7 @@
 import { announce, fill, make, typeInto } from "../dom.ts";
 import { drawRemark, type Feedback, type Remark } from "./feedback.ts";
 import { tool } from "./field.ts";
-import { Editing, isEmpty, newStep, numbered, type Step } from "./steps-model.ts";
+import { Editing, GONE, isEmpty, newStep, numbered, type Step } from "./steps-model.ts";
 import { type Part, Row } from "./steps-row.ts";
 import { readSteps, type StepsForm, splitReason, writeSteps } from "./steps-text.ts";
 import { type Host, Widget } from "./widget.ts";
@@ -25,6 +25,23 @@ function givenSteps(form: StepsForm): Step[] {
   return [...premises, ...start, {}].map((fields) => newStep(fields));
 }
 
+/** The core's reason for a line with a `?` is about that sign, which the student has not typed. */
+function inOwnWords(remark: Remark, step: Step | undefined): Remark {
+  const reason =
+    step?.formula.trim() === ""
+      ? "it has no formula"
+      : step?.cites.includes(GONE) && "a line that it cites has been removed";
+  return reason
+    ? {
+        ...remark,
+        said: [
+          ["no", `line ${remark.line} is wrong`],
+          ["", `: ${reason}`],
+        ],
+      }
+    : remark;
+}
+
 export class Steps extends Widget<Step[]> {
   readonly element: HTMLElement;
   private readonly list = make("ol");
@@ -35,6 +52,8 @@ export class Steps extends Widget<Step[]> {
   private readonly closer = tool("Close subproof", () => this.close(), "Close subproof", "Shift-Enter");
   /** The index of the line that the student was last in. */
   private lastVisited?: number;
+  /** The id of the student's line, if its subproof was opened by typing its rule. */
+  private openedByTyping?: number;
 
   constructor(
     host: Host,
@@ -65,8 +84,9 @@ export class Steps extends Widget<Step[]> {
     this.goTo(this.here);
   }
 
+  /** The lines below the student's may rest on it. */
   override isAbout(remark: Remark): boolean {
-    return this.stepOf(remark) === this.state[this.here];
+    return this.state.indexOf(this.stepOf(remark) ?? newStep()) >= this.here;
   }
 
   override isPending(remark: Remark): boolean {
@@ -91,7 +111,7 @@ export class Steps extends Widget<Step[]> {
       row.fields.formula?.setAttribute("aria-invalid", String(isWrong));
       announce(
         row.reasons,
-        shown.map((remark) => drawRemark(remark, !isWrong)),
+        shown.map((remark) => drawRemark(inOwnWords(remark, step), !isWrong)),
       );
     }
     return remarks.filter((remark) => !placed.includes(remark) || this.stepOf(remark) === undefined);
@@ -145,6 +165,7 @@ export class Steps extends Widget<Step[]> {
         this.lastVisited = index;
         this.closer.disabled = this.state[index]?.depth === 0;
         if (hasMoved) {
+          this.openedByTyping = undefined;
           this.host.settle();
         }
       },
@@ -182,10 +203,25 @@ export class Steps extends Widget<Step[]> {
       next = update.cites ? "cites" : "rule";
     }
     this.lastVisited = index;
+    update = { ...update, depth: step.depth + this.depthChange(index, update.rule ?? step.rule) };
     this.change(this.editing.update(this.state, index, update), "typed");
     if (next !== part) {
       this.goTo(index, next);
     }
+  }
+
+  /** Typing an assumption's rule opens a subproof. Typing on, from `AS` to `Assoc`, takes that back. */
+  private depthChange(index: number, rule: string): number {
+    const [id, isAssumption] = [this.state[index]?.id, this.editing.isAssumption(rule)];
+    if (isAssumption && !this.editing.opens(this.state, index)) {
+      this.openedByTyping = id;
+      return 1;
+    }
+    if (!isAssumption && this.openedByTyping === id) {
+      this.openedByTyping = undefined;
+      return -1;
+    }
+    return 0;
   }
 
   /** Goes to the next field that the line needs, or else to a new line. At the start of a line, adds one above it. */
@@ -213,7 +249,7 @@ export class Steps extends Widget<Step[]> {
 
   /** Gives whether the key was taken. */
   private onKey(part: Part, { key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
-    const [index, step = newStep()] = [this.here, this.state[this.here]];
+    const index = this.here;
     const keys = `${ctrlKey || metaKey ? "Ctrl-" : ""}${altKey ? "Alt-" : ""}${shiftKey ? "Shift-" : ""}${key}`;
     const ofSubproofs: Record<string, () => void> = {
       "Ctrl-Enter": () => this.open(),
@@ -227,7 +263,7 @@ export class Steps extends Widget<Step[]> {
       Enter: () => this.enter(part),
       ...(this.hasSubproofs ? ofSubproofs : {}),
       ...(part === "rule" ? {} : moves),
-      ...(isEmpty(step) && part === "formula" ? { Backspace: () => this.remove() } : {}),
+      ...(this.editing.isBlank(this.state, index) && part === "formula" ? { Backspace: () => this.remove() } : {}),
     };
     actions[keys]?.();
     return keys in actions;
@@ -262,8 +298,7 @@ export class Steps extends Widget<Step[]> {
   }
 
   private shift(change: 1 | -1): void {
-    const depth = (this.state[this.here]?.depth ?? 0) + change;
-    this.edit([this.editing.update(this.state, this.here, { depth }), this.here]);
+    this.edit([this.editing.shift(this.state, this.here, change), this.here]);
   }
 
   private edit([steps, index]: [Step[], number]): void {
@@ -283,6 +318,9 @@ export class Steps extends Widget<Step[]> {
     const isWhole = this.editing.opens(this.state, index) && this.editing.endOfSubproof(this.state, index) < this.here;
     const citation = isWhole ? `${first + 1}-${this.editing.endOfSubproof(steps, first) + 1}` : `${first + 1}`;
     this.goTo(this.here, "cites");
-    typeInto(field, /\d\s*$/.test(field.value) ? `, ${citation}` : citation);
+    // A student may tap both ends of a subproof, and its first line has cited all of it.
+    if (!field.value.trimEnd().endsWith(`-${citation}`)) {
+      typeInto(field, /\d\s*$/.test(field.value) ? `, ${citation}` : citation);
+    }
   }
 }

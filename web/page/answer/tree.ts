@@ -30,6 +30,10 @@ const isTip = ({ branches, mark }: Stretch) => branches.length === 0 && !mark;
 const isBare = ({ lines, branches }: Stretch) => branches.length === 0 && lines.join("").trim() === "";
 const leadsTo = (path: number[], further: number[]) => path.every((branch, depth) => further[depth] === branch);
 
+function append(stretch: Stretch, formula: string): void {
+  stretch.lines = [...stretch.lines.filter((line) => line.trim()), formula];
+}
+
 export class Tree extends Widget<Stretch> {
   readonly element: HTMLElement;
   private readonly drawing: TreeDrawing;
@@ -68,6 +72,14 @@ export class Tree extends Widget<Stretch> {
 
   override focus(): void {
     this.goToTip();
+  }
+
+  override snapshot(): () => void {
+    const [restore, tip] = [super.snapshot(), this.chosenTip];
+    return () => {
+      this.chosenTip = tip;
+      restore();
+    };
   }
 
   /** A fork is judged as a whole, so nothing is wrong with it while one of its branches is still empty. */
@@ -147,10 +159,12 @@ export class Tree extends Widget<Stretch> {
     this.offered = source ?? "";
     const parts = source ? await this.host.parts(source).catch(() => []) : [];
     if (this.offered === (source ?? "")) {
-      const [label, offers] = parts.length > 0 ? [`Parts of ${source}`, parts] : ["Given", this.form.starts];
-      this.parts.ariaLabel = label;
-      const buttons = offers.map((formula) => tool(formula, () => this.grow(formula), `Add ${formula}`));
-      fill(this.parts, [make("span", { className: "faint" }, [parts.length > 0 ? "Parts:" : "Given:"]), ...buttons]);
+      const given = this.form.starts.map((formula) => tool(formula, () => this.addGiven(formula), `Add ${formula}`));
+      const own = parts.map((formula) => tool(formula, () => this.grow(formula), `Add ${formula}`));
+      const back = tool("Given…", () => this.offerGiven(), "Show the given formulas");
+      const lead = make("span", { className: "faint" }, [parts.length > 0 ? "Parts:" : "Given:"]);
+      this.parts.ariaLabel = parts.length > 0 ? `Parts of ${source}` : "Given";
+      fill(this.parts, [lead, ...(parts.length > 0 ? [...own, back] : given)]);
     }
   }
 
@@ -185,12 +199,20 @@ export class Tree extends Widget<Stretch> {
     return next < 0 ? path : [...path.slice(0, -1), next];
   }
 
+  private offerGiven(): void {
+    this.source = undefined;
+    this.drawChoices();
+  }
+
+  /** A given formula belongs in the trunk, even if it is remembered only after the first fork. */
+  private addGiven(formula: string): void {
+    this.edit([], (trunk) => append(trunk, formula), this.chosenTip);
+  }
+
+  /** Adds a part at the tip, or in the empty line that the student has opened above a fork. */
   private grow(formula: string): void {
-    const tip = this.tip;
-    const add = (stretch: Stretch) => {
-      stretch.lines = [...stretch.lines.filter((line) => line.trim()), formula];
-    };
-    this.edit(tip, add, tip && this.nextOfFork(tip));
+    const path = this.lineAt(this.here) === "" ? this.here.path : this.tip;
+    this.edit(path, (stretch) => append(stretch, formula), path && this.nextOfFork(path));
   }
 
   /** In a branch that is still empty, adds one more beside it. */

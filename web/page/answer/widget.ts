@@ -20,6 +20,8 @@ export abstract class Widget<State = unknown> {
   /** Rows of its own buttons, which stay in view below it. */
   readonly tools: HTMLElement[] = [];
   protected state: State;
+  /** The text that each loaded state came from. */
+  private readonly sources = new WeakMap<object, string>();
 
   /** `blank` may have what the question gives, such as the premises. Until it is changed there is no answer. */
   constructor(
@@ -33,13 +35,17 @@ export abstract class Widget<State = unknown> {
     return this.state === this.blank ? "" : this.shownText;
   }
 
+  /** A text that has been loaded stays as it is until it is edited, so that opening it cannot change its mark. */
   get shownText(): string {
-    return this.write(this.state);
+    return this.sources.get(Object(this.state)) ?? this.write(this.state);
   }
 
   /** Shows a text, unless it is laid out otherwise than this widget would. Gives whether it did. */
   load(text: string): boolean {
     const state = text.trim() === "" ? this.blank : this.read(text);
+    if (state !== undefined && state !== this.blank) {
+      this.sources.set(Object(state), text);
+    }
     if (state !== undefined) {
       this.restore(state);
     }

@@ -1,7 +1,7 @@
 // The answers that a browser keeps. Each has a name of its own in the local storage, so that two tabs which work on
-// different exercises cannot undo each other's work. The names are a stored format:
+// different exercises cannot undo each other's work. The names and the values are a stored format:
 //
-//     ponens-1:answer:["Week 3 [3fa9c2]","1001",2]
+//     ponens-1:answer:["Week 3 [3fa9c2]","1001",2]    {"text":"p → q","changed":1798884000000}
 
 import { namesStarting, onChangeElsewhere, slot } from "../slots.ts";
 import type { Answer } from "./protocol.ts";
@@ -10,6 +10,21 @@ const START = "answer:";
 
 /** The sheet's stamp, the student's ID in its one spelling, and the exercise's number. */
 type Key = [stamp: string, student: string, exercise: number];
+
+export interface KeptAnswer {
+  text: string;
+  /** In milliseconds since 1970. */
+  changed: number;
+}
+
+function parsed(json: string | null): KeptAnswer | undefined {
+  try {
+    const answer = JSON.parse(json ?? "");
+    return typeof answer.text === "string" ? answer : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 function keyOf(name: string): Key | undefined {
   try {
@@ -27,7 +42,7 @@ export const keptStamps = () => [...new Set(keptKeys().map(([stamp]) => stamp))]
 
 /** The answers to one sheet. Those that the browser refuses to keep last until the page is closed. */
 export class Answers {
-  private readonly unkept = new Map<string, string>();
+  private readonly unkept = new Map<string, KeptAnswer>();
 
   constructor(private readonly stamp: string) {}
 
@@ -35,18 +50,18 @@ export class Answers {
     return this.unkept.size === 0;
   }
 
-  /** `null` if the student has never answered. An answer that they have cleared is empty. */
-  get(student: string, exercise: number): string | null {
+  /** There is none if the student has never answered. An answer that they have cleared is empty. */
+  get(student: string, exercise: number): KeptAnswer | undefined {
     const name = this.nameOf(student, exercise);
-    return this.unkept.get(name) ?? slot("localStorage", name).get();
+    return this.unkept.get(name) ?? parsed(slot("localStorage", name).get());
   }
 
-  set(student: string, exercise: number, text: string): void {
+  set(student: string, exercise: number, text: string, changed = Date.now()): void {
     const name = this.nameOf(student, exercise);
-    if (slot("localStorage", name).set(text)) {
+    if (slot("localStorage", name).set(JSON.stringify({ text, changed }))) {
       this.unkept.delete(name);
     } else {
-      this.unkept.set(name, text);
+      this.unkept.set(name, { text, changed });
     }
   }
 
@@ -60,7 +75,9 @@ export class Answers {
   of(student: string): Answer[] {
     const keys = [...keptKeys(), ...[...this.unkept.keys()].map(keyOf)];
     const numbers = new Set(keys.flatMap((key) => (key?.[0] === this.stamp && key[1] === student ? [key[2]] : [])));
-    return [...numbers].map((number): Answer => [number, this.get(student, number) ?? ""]).filter(([, text]) => text);
+    return [...numbers]
+      .map((number): Answer => [number, this.get(student, number)?.text ?? ""])
+      .filter(([, text]) => text);
   }
 
   /** Calls `listener` whenever another tab has changed an answer. */

@@ -32,7 +32,7 @@ function listOf(lead: string, exercises: Exercise[]): HTMLElement[] {
     return make("button", { onclick, ariaLabel: `Go to exercise ${posed.number}` }, [String(posed.number)]);
   };
   const noun = exercises.length === 1 ? "exercise" : "exercises";
-  const numbers = exercises.flatMap((exercise) => [" ", button(exercise)]);
+  const numbers = exercises.flatMap((exercise, index) => [index > 0 ? ", " : " ", button(exercise)]);
   return exercises.length > 0 ? [make("p", {}, [`${lead}: ${noun}`, ...numbers])] : [];
 }
 

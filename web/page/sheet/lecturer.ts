@@ -1,6 +1,6 @@
 // The lecturer's side: a sheet is previewed and saved for students, and a class's files are marked.
 
-import { download } from "../dialogs.ts";
+import { confirmed, download } from "../dialogs.ts";
 import { fill, find, make, onClick } from "../dom.ts";
 import type { GivenFile } from "../files.ts";
 import { drawOutput, letKeyboardScroll } from "../output.ts";
@@ -66,23 +66,41 @@ export class Lecturer {
 
   /** Takes a sheet, the files that it reads, and a class's files, in any order and in as many drops as one likes. */
   async take(given: GivenFile[]): Promise<void> {
-    for (const { name, bytes } of given) {
+    const sheet = await this.sheetAmong(given);
+    const current = sheet?.name ?? this.sheet;
+    // A student's copy of the sheet is to be listed, and not to take the place of the lecturer's.
+    const renamed = (file: GivenFile) => (file.name === current ? { ...file, name: `copy of ${file.name}` } : file);
+    const others = given.filter((file) => file !== sheet).map(renamed);
+    for (const { name, bytes } of sheet ? [sheet, ...others] : others) {
       await this.core.addFile(name, bytes);
     }
-    const sheet = given.findLast(({ kind }) => kind === "sheet")?.name;
-    const names = given.filter(({ kind }) => kind !== "sheet").map(({ name }) => name);
-    // A mended sheet marks the same class again, and another sheet has another class.
-    const isOther = sheet !== undefined && this.sheet !== undefined && sheet !== this.sheet;
-    this.files = [...(isOther ? [] : this.files.filter((name) => !names.includes(name))), ...names];
-    this.sheet = sheet ?? this.sheet;
+    const names = others.map(({ name }) => name);
+    this.files = [...this.files.filter((name) => !names.includes(name) && name !== current), ...names];
+    this.sheet = current;
     if (sheet !== undefined || !this.isReady || names.some((name) => this.ownFiles.includes(name))) {
       await this.open();
     }
     await this.mark();
   }
 
+  /** The file that is to be the sheet from now on. The lecturer is asked wherever it may be a student's. */
+  private async sheetAmong(given: GivenFile[]): Promise<GivenFile | undefined> {
+    const sheets = given.filter(({ kind }) => kind === "sheet");
+    if (sheets.length === 1 && (given.length === 1 || this.sheet === undefined)) {
+      return sheets[0];
+    }
+    for (const sheet of sheets) {
+      if (await confirmed(`"${sheet.name}" is a sheet. Is it yours, to mark by?`, "It is mine", "It is a student's")) {
+        return sheet;
+      }
+    }
+    return undefined;
+  }
+
   private async open(): Promise<void> {
     const { sheet } = this;
+    fill(find("save-news", HTMLElement), []);
+    find("sheet-name", HTMLElement).textContent = sheet ?? "";
     fill(this.news, [
       sheet === undefined
         ? "Now drop the sheet, which is a .md file with lines such as `> ask table p -> q`."

@@ -48,7 +48,7 @@ export interface SheetRequests {
   show: [{ student: string; part: number; columns: number }, null];
   hand_in: [{ student: string; answers: Answer[] }, { text: string; misread: number[] }];
   recover: [object, { student: string | null; answers: Answer[]; notes: string[] }];
-  versions: [{ stamps: string[] }, string[]];
+  versions: [{ stamps: string[] }, [there: number, here: number][][]];
   make: [
     { sheet: string; product: Product; kind: PageKind; student: string },
     { text: string; warnings: string[]; own_files: string[] },

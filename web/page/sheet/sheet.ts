@@ -11,8 +11,8 @@ import { Answers, keptStamps } from "./answers.ts";
 import type { SheetCore } from "./core.ts";
 import { Exercise, inPoints } from "./exercise.ts";
 import { HandIn, progress } from "./hand-in.ts";
-import type { Cover, Posed, Variant } from "./protocol.ts";
-import { lastId, Student } from "./student.ts";
+import type { Answer, Cover, Posed, Variant } from "./protocol.ts";
+import { lastId, NOBODY, Student } from "./student.ts";
 import { typeset } from "./typeset.ts";
 
 const MILLISECONDS_AFTER_A_KEY = 300;
@@ -42,15 +42,25 @@ export class Sheet {
   /** Changes of the student come one after another. */
   private turns: Promise<unknown> = Promise.resolve();
   private timer?: number;
-  /** The last ID that was whole, in its one spelling. */
-  private lastWhole = "";
 
   static async open(core: SheetCore, packed: string, events: SheetEvents): Promise<Sheet> {
     const cover = await core.open(packed);
     const stamps = keptStamps().filter((stamp) => stamp !== cover.stamp);
-    const earlier = stamps.length > 0 ? await core.ask("versions", { stamps }) : [];
-    const sheet = new Sheet(core, cover, new Student(new Answers(cover.stamp), earlier), events);
-    await sheet.takeId("whole");
+    const renumberings = await core.ask("versions", { stamps });
+    const versions = stamps.map((stamp, index) => ({
+      answers: new Answers(stamp),
+      numbers: renumberings[index] ?? [],
+    }));
+    const student = new Student(
+      new Answers(cover.stamp),
+      versions.filter(({ numbers }) => numbers.length > 0),
+    );
+    const sheet = new Sheet(core, cover, student, events);
+    await sheet.takeId("whole").catch(() => {
+      // The ID that the page starts with may be one that no hand-in can have.
+      sheet.field.value = "";
+      return sheet.takeId("whole");
+    });
     return sheet;
   }
 
@@ -135,7 +145,7 @@ export class Sheet {
         [student.id, student.key] = [id, variant.student];
         fill(
           this.news,
-          student.takeEarlierAnswers()
+          student.takeFromOtherVersions()
             ? ["This sheet has changed since you worked on it. Look over your answers."]
             : [],
         );
@@ -144,30 +154,40 @@ export class Sheet {
           lastId.set(id);
         }
       }
-      if (state === "whole" && student.key !== "") {
+      if (state === "whole") {
         student.claim();
-        this.offerAnswersOf(this.lastWhole);
-        this.lastWhole = student.key;
+        this.offerOtherAnswers();
       }
     });
     this.turns = turn.catch(() => {});
     return turn;
   }
 
-  /** A student who mends a slip in their ID would otherwise think that their answers are lost. */
-  private offerAnswersOf(other: string): void {
+  /** A student who mends a slip in their ID, or who has cleared it, would otherwise think that their answers are lost. */
+  private offerOtherAnswers(): void {
     const { student } = this;
-    const answers = other === student.key ? [] : student.answers.of(other);
-    const onclick = () => {
-      student.take(answers.filter(([number]) => student.answer(number) === ""));
-      this.showAnswers();
-      fill(this.news, []);
+    const offer = (words: string, label: string, take: () => void) => {
+      const onclick = () => {
+        take();
+        this.showAnswers();
+        fill(this.news, []);
+      };
+      fill(this.news, [`${words} `, ...(student.key === NOBODY ? [] : [make("button", { onclick }, [label])])]);
     };
-    if (answers.length > 0 && student.answers.of(student.key).length === 0) {
-      fill(this.news, [
-        `The answers so far are kept under the ID ${other}. `,
-        make("button", { onclick }, ["Use them for this ID"]),
-      ]);
+    const [author, unclaimed] = [student.lastAuthor.get() ?? NOBODY, student.answers.of(NOBODY)];
+    const others = author === NOBODY || student.answers.of(student.key).length > 0 ? [] : student.answers.of(author);
+    if (student.key !== NOBODY && unclaimed.length > 0) {
+      const numbers = unclaimed.map(([number]) => number).join(", ");
+      offer(`You gave another answer to exercise ${numbers} while there was no ID.`, "Use that instead", () => {
+        student.take(unclaimed);
+        student.claim();
+      });
+    } else if (others.length > 0) {
+      // An answer to a generated exercise is for the other ID's formulas.
+      const isCommon = ([number]: Answer) => !this.exercises[number - 1]?.posed.is_drawn;
+      offer(`Your answers so far are kept under the ID ${author}.`, "Use them for this ID", () =>
+        student.take(others.filter(isCommon)),
+      );
     }
   }
 
@@ -209,7 +229,7 @@ export class Sheet {
         text,
         query: { ask, ...fields },
       }) as Promise<Queries[Q][1]>;
-    const isHidden = posed.is_drawn && key === "" && cover.kind !== "key";
+    const isHidden = posed.is_drawn && key === NOBODY && cover.kind !== "key";
     const exercise = new Exercise(posed, cover, isHidden ? undefined : student.answer(posed.number), ask, {
       changed: (text) => {
         student.keep(posed.number, text);
@@ -254,7 +274,7 @@ export class Sheet {
 
   private async download(): Promise<void> {
     await this.takeId("whole");
-    if (this.student.key === "") {
+    if (this.student.key === NOBODY) {
       this.field.focus();
       this.say(make("strong", {}, ["Give your ID first, and then hand in."]), " Your answers stay as they are.");
       return;
@@ -265,7 +285,7 @@ export class Sheet {
   private async forget(): Promise<void> {
     if (await confirmed("Remove your ID and your answers to this sheet from this browser?", "Remove them")) {
       this.student.forget();
-      [this.field.value, this.lastWhole] = ["", ""];
+      this.field.value = "";
       // Nothing is to be left to undo.
       this.drawn.clear();
       await this.takeId("whole").catch(this.report);

@@ -113,3 +113,12 @@ test("a tree's text is read back as the same tree", () => {
     assert.deepEqual(writeTree(tree) ? readTree(writeTree(tree)) : tree, tree);
   }
 });
+
+test("a number in a rule's own name is no citation", () => {
+  const steps = ["A1", "MP1,2"].map((rule) => newStep({ formula: "p", rule }));
+  const longer = new Editing([], true, ["A1", "MP"]).insert(steps, 0, { formula: "q" });
+  assert.deepEqual(
+    longer.map(({ rule }) => rule),
+    ["", "A1", "MP2,3"],
+  );
+});

@@ -31,18 +31,25 @@ export function isEmpty({ formula, rule, cites }: Step): boolean {
   return (formula + rule + cites).trim() === "";
 }
 
+const isAmong = (names: string[], typed: string) =>
+  names.some((name) => name.toLowerCase() === typed.trim().toLowerCase());
+
 export const numbered = (steps: Step[]) => steps.filter((step) => step.isNumbered);
 
 /** The edits of lines, for a course in which these rules open a subproof. Each gives new lines and changes none. */
 export class Editing {
-  /** `hasCitations` is false for a chain, in which a number such as that of `T5` is part of a law's name. */
+  /**
+   * `hasCitations` is false for a chain, in which a number such as that of `T5` is part of a law's name. `names` are
+   * those of the rules, which may end in a number too.
+   */
   constructor(
     private readonly assumptions: string[],
     private readonly hasCitations: boolean,
+    private readonly names: string[] = [],
   ) {}
 
   isAssumption(rule: string): boolean {
-    return this.assumptions.some((name) => name.toLowerCase() === rule.trim().toLowerCase());
+    return isAmong(this.assumptions, rule);
   }
 
   /** Whether a line is the first of a subproof. */
@@ -149,6 +156,6 @@ export class Editing {
 
   /** The text that has a line's citations. A student may have typed them after the rule's name, as in `MP1,2`. */
   private citationsOf({ rule, cites }: Step): string {
-    return !this.hasCitations ? "" : cites.trim() ? cites : rule;
+    return !this.hasCitations ? "" : cites.trim() || isAmong(this.names, rule) ? cites : rule;
   }
 }

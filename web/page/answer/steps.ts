@@ -61,9 +61,9 @@ export class Steps extends Widget<Step[]> {
   ) {
     super(host, givenSteps(form));
     const assumptions = form.kind === "proof" ? form.assumptions : [];
-    this.editing = new Editing(assumptions, form.kind !== "chain");
     this.hasSubproofs = assumptions.length > 0;
     const names = form.kind === "proof" ? form.rules : form.kind === "chain" ? form.laws : [];
+    this.editing = new Editing(assumptions, form.kind !== "chain", names);
     fill(
       this.names,
       names.map((value) => make("option", { value })),

@@ -216,7 +216,18 @@ export class Sheet {
       }
     }
     this.exercises = [...drawn.values()].filter((part) => part instanceof Exercise);
-    this.showAnswers();
+    // Undo is not to bring back the answer of another ID.
+    for (const { posed, box } of this.openExercises.filter(
+      ({ posed, box }) => box.text !== student.answer(posed.number),
+    )) {
+      box.open(posed.forms, student.answer(posed.number));
+    }
+    this.drawProgress();
+  }
+
+  /** Those that do not wait for an ID. */
+  private get openExercises(): Exercise[] {
+    return this.exercises.filter(({ element, box }) => element.contains(box.element));
   }
 
   private exercise(posed: Posed): Exercise {
@@ -259,7 +270,7 @@ export class Sheet {
   }
 
   private showAnswers(): void {
-    for (const { posed, box } of this.exercises.filter(({ element, box }) => element.contains(box.element))) {
+    for (const { posed, box } of this.openExercises) {
       box.replace(this.student.answer(posed.number));
     }
     this.drawProgress();

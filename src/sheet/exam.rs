@@ -50,8 +50,10 @@ enum Framing {
     Counted,
 }
 
-/// A line without those letters. One that draws is left whole, since a few variants cannot show that it does not use them.
-fn without_framing(line: &str) -> String {
+/// A line without the letters that only frame a list of rows: `A,B)` for `kmap F(A,B) = Σm(1)`.
+///
+/// One that draws is left whole, since a few variants cannot show that it does not use them.
+pub(super) fn without_framing(line: &str) -> String {
     let Some((head, rows)) =
         line.split_once('=').filter(|(_, rows)| rows.trim_start().starts_with(['Σ', 'Π', '∑', '∏']))
     else {

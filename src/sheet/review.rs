@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
+use super::exam::without_framing;
 use super::file::{ExerciseText, Part};
 use super::numbering::ExerciseNumber;
 use super::posed::{PosedExercise, PosedSheet, Poser};
@@ -85,7 +86,8 @@ impl PosedSheet<'_> {
                 secrets.remove(name.trim());
                 continue;
             }
-            let used = lexemes(&statement.text).filter_map(|(_, place)| secrets.get(&statement.text[place]));
+            let line = without_framing(&statement.text);
+            let used = lexemes(&line).filter_map(|(_, place)| secrets.get(&line[place]));
             let Some(ExerciseText { number, assertions, .. }) = used.max_by_key(|text| text.number) else { continue };
             if TABLE.after("assert", &statement.text).is_some() && !assertions.contains(&statement.text) {
                 let warning =

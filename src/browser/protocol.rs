@@ -1,4 +1,4 @@
-//! What the page and its session say to each other. web/page/protocol.ts has the same types.
+//! What the page and its session say to each other. web/page/protocol.ts and requests.ts have the same types.
 
 use std::rc::Rc;
 

@@ -1,6 +1,7 @@
 // One worker with the core in it. Once it has halted, it is of no more use.
 
-import type { Bytes, Cause, FromWorker, Output, Requests, ToWorker } from "./protocol.ts";
+import type { Bytes, Cause, FromWorker, Output, ToWorker } from "./protocol.ts";
+import type { Requests } from "./requests.ts";
 
 /** The bundled text of worker.ts. */
 declare const WORKER_SOURCE: string;

@@ -3,7 +3,8 @@
 import { AnswerBox, type Ask } from "./answer/box.ts";
 import { topicsFor } from "./answer/forms.ts";
 import { fill, find, make } from "./dom.ts";
-import type { Queries, Status } from "./protocol.ts";
+import type { Status } from "./protocol.ts";
+import type { Queries } from "./requests.ts";
 import type { Session } from "./session.ts";
 import { slot } from "./slots.ts";
 

@@ -1,8 +1,6 @@
 // What the page and its session say to each other. src/browser/protocol.rs has the same types, and explains them.
 
-import type { Feedback } from "./answer/feedback.ts";
-import type { Forms, Sign } from "./answer/forms.ts";
-import type { SheetRequests } from "./sheet/protocol.ts";
+import type { Sign } from "./answer/forms.ts";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 export type Pieces = [role: string, text: string][];
@@ -53,33 +51,6 @@ export interface Assistance {
   usage: string | null;
   word: string;
   completions: [shown: string, replacement: string][];
-}
-
-export type Subject =
-  | { of: "sheet"; student: string; part: number }
-  | { of: "practice" }
-  | { of: "editor"; goal: string; course: string[] };
-
-/** The fields of each query about an exercise, and its reply. */
-export interface Queries {
-  forms: [object, Forms];
-  check: [{ wants_hint: boolean }, Feedback];
-  parts: [{ formula: string }, string[]];
-  help: [{ topic: string; columns: number }, Pieces];
-}
-
-/** The fields of each request, and its reply. */
-export interface Requests extends SheetRequests {
-  about: [object, { lessons: Choice[]; courses: Choice[] }];
-  enter: [{ lines: string[]; columns: number; halts: Halt[]; manner: Manner }, { status: Status; memo: Memo | null }];
-  abandon: [object, Status];
-  restore: [{ lines: string[]; memo: Memo }, Status];
-  export: [{ lines: string[]; statement: number; format: Format }, string];
-  file: [{ name: string; is_users: boolean }, Status];
-  decode: [object, string];
-  typing: [{ before: string; after: string }, Assistance];
-  query: [{ subject: Subject; text: string; query: { ask: keyof Queries } }, Queries[keyof Queries][1]];
-  transcript: [object, string];
 }
 
 export interface Table {

@@ -2,7 +2,8 @@
 
 import { Engine, Halted } from "./engine.ts";
 import { remark, restore, type Shown, type Step } from "./journal.ts";
-import type { Bytes, Format, Halt, Manner, Requests, Status } from "./protocol.ts";
+import type { Bytes, Format, Halt, Manner, Status } from "./protocol.ts";
+import type { Requests } from "./requests.ts";
 
 /** A second press of Stop so soon after the first would only end the worker that is taking over. */
 const MILLISECONDS_BETWEEN_STOPS = 700;

@@ -2,7 +2,7 @@
 
 import { showHelp } from "../dialogs.ts";
 import { announce, fill, make, styled } from "../dom.ts";
-import type { Queries } from "../protocol.ts";
+import type { Queries } from "../requests.ts";
 import { Checking, type Standing } from "./checking.ts";
 import type { Feedback } from "./feedback.ts";
 import { type TextField, tool } from "./field.ts";

@@ -1,7 +1,8 @@
 // The worker that a sheet has to itself, so that nothing at the prompt can hold up its checks.
 
 import { Engine } from "../engine.ts";
-import type { Bytes, Output, Requests } from "../protocol.ts";
+import type { Bytes, Output } from "../protocol.ts";
+import type { Requests } from "../requests.ts";
 
 export class SheetCore {
   onProgress?: (text: string) => void;

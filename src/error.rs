@@ -140,12 +140,12 @@ impl Error {
         self
     }
 
-    /// Says what to do instead.
     /// The message and any hint, as one sentence.
     pub(crate) fn in_one_sentence(&self) -> String {
         self.hint().map_or(self.to_string(), |hint| format!("{self}; {hint}"))
     }
 
+    /// Says what to do instead.
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self

@@ -18,8 +18,8 @@ fn is_gradebook(name: &str) -> bool {
 }
 
 impl Lecturer<'_> {
-    /// Marks the files with these names. The marks go to `port` as a command's
-    /// answer does, and so do the files to download. `column` is the gradebook's, if the lecturer has named one.
+    /// Marks the files with these names. The marks and the files to download are sent to `port`.
+    /// `column` is the gradebook's, if the lecturer has named one.
     pub fn mark(&self, names: &[String], column: Option<&str>, columns: usize, port: &Port) -> Result<Reply> {
         let (mut poser, files) = (self.poser()?, self.files.borrow().clone());
         let (gradebooks, sent): (Vec<&String>, Vec<&String>) = names.iter().partition(|name| is_gradebook(name));
@@ -51,7 +51,7 @@ impl Lecturer<'_> {
                 Err(error) => gradebook_fault = Some(error.within(name).in_one_sentence()),
             }
         }
-        // No limit for one command's answer is one for a class's marks.
+        // The limits on time and length are lifted, so that the marks of a large class are written in full.
         let mut runner = marking_runner(Folder::in_memory(Default::default()), self.signals.clone());
         let settings = &mut runner.state.memory.settings;
         (settings.timeout, settings.limits.characters, settings.limits.shown) = (None, usize::MAX, usize::MAX);

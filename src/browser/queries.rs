@@ -88,7 +88,7 @@ fn peek<T>(runner: &mut Runner, work: impl FnOnce(&mut Runner) -> Result<T>) -> 
 pub fn of_practice(runner: &mut Runner, query: &Query, text: &str) -> Result<Reply> {
     let practised = runner.practised().ok_or_else(|| Error::usage("the practice is over"))?;
     let exercise = practised.exercise;
-    // If a wrong verdict or number were shown as that, one could try them all.
+    // A verdict such as `valid`, or a number, could be found by trial if the page said at once that it is wrong.
     let is_guessable = matches!(exercise.task, Task::Verdict(_) | Task::Number(_));
     // Their hints say how to find the answer, whatever has been given so far.
     let wants_hint = matches!(query, Query::Check { wants_hint: true });

@@ -42,7 +42,7 @@ pub struct Cover {
     points: f64,
     varies: bool,
     pictures: BTreeMap<String, String>,
-    /// That of its first exercise.
+    /// The course that is in force at the sheet's first exercise.
     course: CourseScript,
 }
 

@@ -10,7 +10,9 @@ use crate::proof::feedback::Mistake;
 /// The slip of work that is no answer of the kind that is asked for.
 pub const UNREADABLE: &str = "it cannot be read";
 
-/// The slip of a valuation that cannot be read. One is read only beside a right verdict, so this tells that it is right.
+/// The slip of a valuation that cannot be read.
+///
+/// The valuation in `invalid: p = T` is read only if `invalid` is right, so showing this slip gives the verdict away.
 pub const UNREADABLE_VALUATION: &str = "its valuation cannot be read";
 
 #[derive(Clone)]

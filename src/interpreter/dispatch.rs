@@ -6,9 +6,7 @@ use itertools::Itertools;
 
 use super::call::Call;
 use super::table::{Command, CommandTable, Operand};
-use super::{
-    options, {Memory, State},
-};
+use super::{Memory, State, options};
 use crate::answer::{Answer, OutputMode, OutputOptions};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Span};

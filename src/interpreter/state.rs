@@ -49,14 +49,18 @@ impl Memory {
 
     /// Whether no command has changed it since it was `before`.
     pub fn is_as(&self, before: &Memory) -> bool {
-        let is_set_alike = SETTINGS.iter().all(|setting| setting.get(&self.settings) == setting.get(&before.settings));
-        is_set_alike && self.definitions.ptr_eq(&before.definitions) && self.has_proof_of(before)
+        self.has_setting_values_of(before) && self.definitions.ptr_eq(&before.definitions) && self.has_proof_of(before)
+    }
+
+    /// Whether every setting shows the same value as it did `before`.
+    fn has_setting_values_of(&self, before: &Memory) -> bool {
+        SETTINGS.iter().all(|setting| setting.get(&self.settings) == setting.get(&before.settings))
     }
 
     /// Whether it has the very settings, rules and laws of `before`.
     pub fn has_settings_of(&self, before: &Memory) -> bool {
         let (now, then) = (&self.settings, &before.settings);
-        SETTINGS.iter().all(|setting| setting.get(now) == setting.get(then))
+        self.has_setting_values_of(before)
             && now.rules.are_as(&then.rules)
             && now.laws.are_as(&then.laws)
             && now.notation == then.notation

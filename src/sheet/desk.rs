@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::hand_in::{HandIn, VariantLine};
 use super::numbering::ExerciseNumber;
 use super::posed::Poser;
-use super::stamp::{Agreement, Stamp};
+use super::stamp::Stamp;
 use crate::error::{Error, Result};
 use crate::syntax::without_ignorables;
 use crate::variant::StudentId;
@@ -65,12 +65,7 @@ impl Poser {
 
     /// The answers in a hand-in. It fails if that is for another sheet.
     pub fn recover(&mut self, hand_in: &HandIn) -> Result<Recovered> {
-        let mut notes = hand_in.notes.clone();
-        match hand_in.stamp.as_ref().map(|stamp| stamp.agreement_with(&self.stamp)) {
-            Some(Agreement::Other(reason)) => return Err(Error::file(reason)),
-            Some(Agreement::Doubtful(note)) => notes.push(note),
-            Some(Agreement::Same) | None => {}
-        }
+        let mut notes = self.check_stamp(hand_in)?;
         let is_common = hand_in.variant == Some(VariantLine::Common);
         if self.varies() && (is_common || hand_in.other_owner().is_some()) {
             notes.push("it was handed out with another variant, so its generated exercises were other ones".into());

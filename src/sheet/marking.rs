@@ -39,14 +39,21 @@ impl Judgement {
 }
 
 impl Poser {
-    /// An error says why the hand-in gets no mark at all, unless it is an interrupt.
-    pub fn mark(&mut self, hand_in: &HandIn) -> Result<Marks> {
+    /// Fails if the hand-in's stamp says that it is for another sheet. Otherwise the result is the
+    /// notes from reading the hand-in, with one more if the stamp leaves its sheet in doubt.
+    pub(super) fn check_stamp(&self, hand_in: &HandIn) -> Result<Vec<String>> {
         let mut notes = hand_in.notes.clone();
         match hand_in.stamp.as_ref().map(|stamp| stamp.agreement_with(&self.stamp)) {
             Some(Agreement::Other(reason)) => return Err(Error::file(reason)),
             Some(Agreement::Doubtful(note)) => notes.push(note),
             Some(Agreement::Same) | None => {}
         }
+        Ok(notes)
+    }
+
+    /// An error says why the hand-in gets no mark at all, unless it is an interrupt.
+    pub fn mark(&mut self, hand_in: &HandIn) -> Result<Marks> {
+        let mut notes = self.check_stamp(hand_in)?;
         let count = self.file.exercises().count();
         let unknown = hand_in.answers.keys().filter(|number| !(1..=count).contains(&number.0)).take(5).collect_vec();
         if !unknown.is_empty() {

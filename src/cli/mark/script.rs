@@ -68,7 +68,7 @@ pub fn mark(
     }
     terminal.working(None);
     host.signals.reset();
-    // No limit for one command's answer is one for a class's marks.
+    // The limits on time and length are lifted, so that the marks of a large class are written in full.
     let settings = &mut host.state.memory.settings;
     (host.folder, settings.timeout, settings.limits.characters) = (Folder::default(), None, usize::MAX);
     let options = |format| OutputOptions { format, limit: usize::MAX, ..OutputOptions::default() };

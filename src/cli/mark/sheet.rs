@@ -33,7 +33,7 @@ pub fn mark(text: &Decoded, flags: &MarkFlags, host: &mut Runner, terminal: &mut
         Ok(marked) => marked,
         Err(error) => return Ok(report(&error, host.mode, terminal)),
     };
-    // No limit for one command's answer is one for a class's marks.
+    // The limits on time and length are lifted, so that the marks of a large class are written in full.
     let settings = &mut host.state.memory.settings;
     (settings.timeout, settings.limits.characters) = (None, usize::MAX);
     // The files come first, since nobody may read the output to its end.

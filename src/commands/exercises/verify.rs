@@ -89,8 +89,10 @@ fn check_as_guessed(call: &mut Call, name: &str) -> Result<(Report, String)> {
     Ok((report.blaming_last_line(), text))
 }
 
-/// The task for work that is in no file, and whether a hint is asked for. The call's whole source is the exercise: a task, with `as` before it or without, or
-/// else what may follow the file's name in `verify`, such as `p & q |- q`, or nothing.
+/// The task for work that is in no file, and whether a hint is asked for.
+///
+/// The call's whole source is the exercise. It is a task, with or without `as` before it, or else
+/// what may follow the file's name in `verify`, such as `p & q |- q`. It may also be empty.
 pub fn typed_task(call: &mut Call, text: &str) -> Result<(Task, bool)> {
     let (source, whole, work) = (call.source, Span::new(0, call.source.len()), Work::typed(text));
     let is_task = definition_in(source, whole).is_some() || call.table.recognise(source, whole)?.is_some();

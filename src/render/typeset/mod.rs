@@ -52,7 +52,7 @@ enum Element {
     Subscript,
     Superscript,
     Overline,
-    /// It changes nothing.
+    /// A group holds its parts together, and gives them no style of its own.
     Group,
 }
 

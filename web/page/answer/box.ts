@@ -15,7 +15,7 @@ import { Steps } from "./steps.ts";
 import { Tree } from "./tree.ts";
 import { UndoHistory } from "./undo.ts";
 import { Verdict } from "./verdict.ts";
-import type { Host, Widget } from "./widget.ts";
+import type { ChangeKind, Host, Widget } from "./widget.ts";
 
 /** Asks the core about the box's exercise, to which `text` is the answer so far. */
 export type Ask = <Q extends keyof Queries>(ask: Q, fields: Queries[Q][0], text: string) => Promise<Queries[Q][1]>;
@@ -235,13 +235,13 @@ export class AnswerBox {
     };
   }
 
-  private changed(how: "typed" | "tapped" | "pressed"): void {
+  private changed(how: ChangeKind): void {
     this.history.add(this.snapshot(), how === "typed" ? document.activeElement : undefined);
     this.events.changed(this.text);
     this.refresh(how);
   }
 
-  private refresh(how: "typed" | "tapped" | "pressed"): void {
+  private refresh(how: ChangeKind): void {
     this.misfit.replaceChildren();
     this.undo.disabled = !this.history.canUndo;
     this.redo.disabled = !this.history.canRedo;

@@ -1,7 +1,7 @@
 // Having an answer checked as it changes, and deciding how much of the feedback to show at each moment.
 
 import { type Feedback, failure, unchecked } from "./feedback.ts";
-import type { Widget } from "./widget.ts";
+import type { ChangeKind, Widget } from "./widget.ts";
 
 const MILLISECONDS_AFTER_A_KEY = 150;
 
@@ -15,7 +15,7 @@ export const MOST_CHARACTERS = 100_000;
 export type Standing = Feedback["state"] | "empty" | "begun";
 
 export class Checking {
-  /** That on the present text, once it has come. */
+  /** The feedback on the present text, once it has come. */
   feedback?: Feedback;
   private checkTimer?: number;
   private patienceTimer?: number;
@@ -28,7 +28,7 @@ export class Checking {
     private readonly onNews: () => void,
   ) {}
 
-  start(text: string, how: keyof typeof MILLISECONDS_OF_PATIENCE): void {
+  start(text: string, how: ChangeKind): void {
     const request = ++this.requests;
     clearTimeout(this.patienceTimer);
     this.feedback = undefined;

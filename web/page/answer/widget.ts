@@ -2,10 +2,16 @@
 
 import { drawRemark, type Feedback, type Remark } from "./feedback.ts";
 
+/**
+ * How a change was made, which decides how long a remark on it waits. A `typed` letter and a `tapped` cell may be on
+ * the way to something else, so their remarks wait for a pause. A `pressed` button, such as Undo, is complete at once.
+ */
+export type ChangeKind = "typed" | "tapped" | "pressed";
+
 /** The box that a widget is in. */
 export interface Host {
   /** The answer has changed. Changes that are typed into one field are undone together. */
-  changed(how: "typed" | "tapped" | "pressed"): void;
+  changed(how: ChangeKind): void;
   /** The student is through with a line, so what is wrong with it may be shown at once. */
   settle(): void;
   /** Text of several lines has been put into a field that takes one. */
@@ -82,7 +88,7 @@ export abstract class Widget<State = unknown> {
     return remarks.map((remark) => drawRemark(remark, this.isPending(remark)));
   }
 
-  protected change(state: State, how: Parameters<Host["changed"]>[0]): void {
+  protected change(state: State, how: ChangeKind): void {
     this.restore(state);
     this.host.changed(how);
   }

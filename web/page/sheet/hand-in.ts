@@ -7,7 +7,7 @@ import type { SheetCore } from "./core.ts";
 import { type Exercise, inPoints } from "./exercise.ts";
 import type { Answer, Cover } from "./protocol.ts";
 
-/** What is said of the exercises that stand so. */
+/** The words that start each list of exercises after a hand-in, and the standings that put an exercise in that list. */
 const SHORTCOMINGS: [string, Standing[]][] = [
   ["Still unanswered", ["empty"]],
   ["Not finished", ["begun", "unfinished"]],
